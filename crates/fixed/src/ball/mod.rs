@@ -1,0 +1,273 @@
+//! Scaled integers with error bounds.
+
+mod arithmetic;
+mod mag;
+
+use crate::int::Int;
+use crate::limits::MAX_WORKING_BITS;
+use crate::{Error, ErrorKind, Number, Precision, Rounded, Rounding, round};
+use core::cmp::Ordering;
+use core::fmt;
+use num_bigint::BigInt;
+
+pub use mag::Mag;
+
+/// Midpoints keep their exponents within this. One that would pass it becomes part of
+/// the radius, which may be infinite.
+const EXPONENT_LIMIT: i64 = 1 << 58;
+
+/// A real number known to lie within a radius of a midpoint, which is a big integer
+/// times a power of two.
+///
+/// Every operation returns a ball that contains the exact result for all values in its
+/// operands. Its `bits` say how many significant bits of the midpoint to keep; the radius
+/// grows by whatever is lost.
+///
+/// ```
+/// use emi_fixed::{Ball, Precision, Rounding};
+///
+/// let root = Ball::from(2).sqrt(200)?;
+/// let digits = root.round(Precision::Digits(30), Rounding::Nearest)?;
+/// assert_eq!(digits.to_string(), "1.41421356237309504880168872421");
+/// assert!(root.square(200).contains(&2.into()));
+/// # Ok::<(), emi_fixed::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Ball {
+    mid: Int,
+    exponent: i64,
+    radius: Mag,
+}
+
+impl Ball {
+    /// Exactly zero.
+    pub const ZERO: Ball = Ball { mid: Int::ZERO, exponent: 0, radius: Mag::ZERO };
+
+    /// A ball around a finite number, accurate to about `bits` bits.
+    ///
+    /// # Errors
+    /// If the number is infinite or NaN, or `bits` is past the limit.
+    pub fn enclosing(number: &Number, bits: u64) -> Result<Ball, Error> {
+        check_bits(bits)?;
+        number.require_finite()?;
+        Ok(number.to_ball(bits))
+    }
+
+    /// The centre.
+    pub fn midpoint(&self) -> Number {
+        Number::dyadic(self.mid.clone(), self.exponent)
+    }
+
+    /// The bound on the error.
+    pub fn radius(&self) -> Number {
+        if self.radius == Mag::INFINITE {
+            return Number::from(f64::INFINITY);
+        }
+        let (mantissa, exponent) = self.radius.parts();
+        Number::dyadic(mantissa.into(), exponent)
+    }
+
+    /// A lower and an upper bound of the ball.
+    pub fn bounds(&self) -> (Number, Number) {
+        if self.radius == Mag::INFINITE {
+            return (f64::NEG_INFINITY.into(), f64::INFINITY.into());
+        }
+        // Both ends go on a grid that is fine enough for the larger of midpoint and radius.
+        let (_, radius_exponent) = self.radius.parts();
+        let grid = if self.is_exact() { self.exponent } else { radius_exponent.max(self.exponent - 64) };
+        let grid = if self.mid.is_zero() { radius_exponent } else { grid };
+        let (mid, lost) = self.mid_on_grid(grid);
+        let reach = Int::from((self.radius + lost).shifted(-grid).ceiling());
+        (Number::dyadic(&mid - &reach, grid), Number::dyadic(mid + &reach, grid))
+    }
+
+    /// Whether the radius is zero.
+    #[inline]
+    pub fn is_exact(&self) -> bool {
+        self.radius.is_zero()
+    }
+
+    /// Whether `number` is between the [`bounds`](Ball::bounds).
+    pub fn contains(&self, number: &Number) -> bool {
+        let (lower, upper) = self.bounds();
+        lower <= *number && *number <= upper
+    }
+
+    /// How every value in the ball compares with zero, or `None` if they may differ.
+    #[inline]
+    pub fn sign(&self) -> Option<Ordering> {
+        if Mag::below_int(&self.mid, self.exponent) > self.radius {
+            Some(if self.mid.is_negative() { Ordering::Less } else { Ordering::Greater })
+        } else {
+            (self.mid.is_zero() && self.is_exact()).then_some(Ordering::Equal)
+        }
+    }
+
+    /// How every value in this ball compares with every value in the other, or `None` if
+    /// the balls touch and are not the same exact number.
+    pub fn compare(&self, other: &Ball) -> Option<Ordering> {
+        self.sub(other, 64).sign()
+    }
+
+    /// The rounding that all values in the ball share.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Undecided`] if the ball is too wide to tell the result and its
+    /// direction, and [`ErrorKind::Limit`] if the precision is past the limit.
+    pub fn round(&self, precision: Precision, rounding: Rounding) -> Result<Rounded, Error> {
+        if self.is_exact() {
+            return self.midpoint().round(precision, rounding);
+        }
+        precision.check()?;
+        round::decide(self, precision, rounding, &|| None)?
+            .ok_or_else(|| Error::new(ErrorKind::Undecided, "the error bound is too wide to decide the rounding"))
+    }
+}
+
+/// For the sibling crates.
+#[doc(hidden)]
+impl Ball {
+    /// `mid·2^exponent ± radius`.
+    #[inline]
+    pub fn new(mid: Int, exponent: i64, radius: Mag) -> Ball {
+        if mid.is_zero() || exponent.abs() > EXPONENT_LIMIT {
+            return Ball::around_zero(radius + Mag::above_int(&mid, exponent));
+        }
+        Ball { mid, exponent, radius }
+    }
+
+    /// Exactly `mid·2^exponent`.
+    #[inline]
+    pub fn exact(mid: Int, exponent: i64) -> Ball {
+        Ball::new(mid, exponent, Mag::ZERO)
+    }
+
+    /// `mid·2^exponent`, within `units` of its last bit.
+    #[inline]
+    pub fn within(mid: Int, exponent: i64, units: u64) -> Ball {
+        Ball::new(mid, exponent, Mag::above(units, exponent))
+    }
+
+    /// `0 ± radius`.
+    pub fn around_zero(radius: Mag) -> Ball {
+        Ball { radius, ..Ball::ZERO }
+    }
+
+    /// The midpoint's integer and exponent, and the radius.
+    #[inline]
+    pub fn parts(&self) -> (&Int, i64, Mag) {
+        (&self.mid, self.exponent, self.radius)
+    }
+
+    /// The same ball with `error` added to its radius.
+    #[inline]
+    pub fn widened(mut self, error: Mag) -> Ball {
+        self.radius = self.radius + error;
+        self
+    }
+
+    /// `self·2^shift`, for a shift below 2^61 in size.
+    #[inline]
+    pub fn shifted(self, shift: i64) -> Ball {
+        Ball::new(self.mid, self.exponent + shift, self.radius.shifted(shift))
+    }
+
+    /// `-self` if `negate` is set.
+    #[inline]
+    pub fn negated_if(self, negate: bool) -> Ball {
+        Ball { mid: self.mid.negated_if(negate), ..self }
+    }
+
+    /// At least the size of every value in the ball.
+    #[inline]
+    pub fn size_above(&self) -> Mag {
+        Mag::above_int(&self.mid, self.exponent) + self.radius
+    }
+
+    /// At most the size of every value in the ball.
+    #[inline]
+    pub fn size_below(&self) -> Mag {
+        Mag::below_int(&self.mid, self.exponent).sub_below(self.radius)
+    }
+
+    /// The least `n` with `|midpoint| < 2^n`, for a midpoint other than zero.
+    #[inline]
+    pub fn top(&self) -> i64 {
+        self.exponent + self.mid.bits() as i64
+    }
+
+    /// The midpoint in units of `2^grid`, cut toward zero, and a bound on what was cut.
+    #[inline]
+    pub fn mid_on_grid(&self, grid: i64) -> (Int, Mag) {
+        let shift = self.exponent - grid;
+        let lossless = self.mid.is_zero() || self.mid.trailing_zeros() as i64 + shift >= 0;
+        let lost = if lossless { Mag::ZERO } else { Mag::power_of_two(grid.min(self.top())) };
+        (self.mid.shifted(shift), lost)
+    }
+
+    /// A copy with at most `bits` bits in its midpoint.
+    pub fn truncated(&self, bits: u64) -> Ball {
+        let grid = self.exponent + self.mid.bits().saturating_sub(bits) as i64;
+        let (mid, lost) = self.mid_on_grid(grid);
+        Ball::new(mid, grid, self.radius + lost)
+    }
+
+    /// As [`Ball::truncated`], but it lets a midpoint that fills no more limbs stay.
+    #[inline]
+    pub fn trimmed(self, bits: u64) -> Ball {
+        if self.mid.limbs().len() as u64 <= bits.div_ceil(64) { self } else { self.truncated(bits) }
+    }
+}
+
+fn check_bits(bits: u64) -> Result<(), Error> {
+    if bits > MAX_WORKING_BITS {
+        return Err(Error::limit("the working precision", format_args!("at most {MAX_WORKING_BITS} bits"), bits));
+    }
+    Ok(())
+}
+
+macro_rules! from_integers {
+    ($($type:ty),+) => {$(
+        impl From<$type> for Ball {
+            #[inline]
+            fn from(value: $type) -> Ball {
+                Ball::exact(value.into(), 0)
+            }
+        }
+    )+};
+}
+
+from_integers!(u8, i8, u16, i16, u32, i32, u64, i64, u128, i128, usize, isize, &BigInt);
+
+#[doc(hidden)]
+impl From<Int> for Ball {
+    #[inline]
+    fn from(value: Int) -> Ball {
+        Ball::exact(value, 0)
+    }
+}
+
+impl core::ops::Neg for Ball {
+    type Output = Ball;
+    fn neg(self) -> Ball {
+        self.negated_if(true)
+    }
+}
+
+/// Prints `midpoint +/- radius` in decimal, with about as many digits as are known. The
+/// printed radius also covers the rounding of the printed midpoint.
+impl fmt::Display for Ball {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let known = self.top().saturating_sub(self.radius.ceiling_log2()).clamp(0, self.mid.bits() as i64 + 64);
+        let digits = (known as u64 * 30_103 / 100_000 + 2).min(crate::MAX_DIGITS);
+        let decimal = || {
+            let mid = self.midpoint().round(Precision::Digits(digits), Rounding::Nearest).ok()?;
+            let gap = self.sub(&Number::from(&mid).to_ball(known as u64 + 64), 64);
+            Some((mid, Ball::around_zero(gap.size_above()).radius().round(Precision::Digits(2), Rounding::Ceil).ok()?))
+        };
+        match (!self.is_exact()).then(decimal).flatten() {
+            Some((mid, radius)) => write!(f, "{mid} +/- {radius}"),
+            None => write!(f, "{} +/- {}", self.midpoint(), self.radius()),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The one error type of all the emi libraries.
+
+use alloc::{boxed::Box, format, string::String};
+use core::fmt;
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text that is malformed or ambiguous, or an unknown name.
+    Syntax,
+    /// A value for which the operation is not defined, such as `asin 2` or `1/0`.
+    Domain,
+    /// A request outside a stated limit.
+    Limit,
+    /// A request that needs more memory than the caller allows.
+    Memory,
+    /// An error bound too wide to decide the answer. More precision may help.
+    Undecided,
+    /// A check that failed, such as a formula that is false.
+    Mismatch,
+    /// The caller's [`Monitor`](crate::Monitor) stopped the work.
+    Cancelled,
+}
+
+/// A refusal. Its text names the cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    column: Option<usize>,
+    message: String,
+}
+
+impl Error {
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where in the text the fault is, in characters from 1, if it is in a text.
+    pub fn column(&self) -> Option<usize> {
+        self.0.column
+    }
+
+    #[doc(hidden)]
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error(Box::new(Details { kind, column: None, message: message.into() }))
+    }
+
+    #[doc(hidden)]
+    #[cold]
+    pub fn limit(what: &str, limit: impl fmt::Display, asked: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::Limit, format!("{what} must be {limit}, not {asked}"))
+    }
+
+    #[doc(hidden)]
+    pub fn at_column(mut self, column: usize) -> Error {
+        self.0.column = Some(column);
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.message)?;
+        self.0.column.map_or(Ok(()), |column| write!(f, " (column {column})"))
+    }
+}
+
+impl core::error::Error for Error {}

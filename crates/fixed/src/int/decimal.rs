@@ -1,0 +1,160 @@
+//! Conversion to and from decimal digits in softly linear time.
+//!
+//! Both directions halve the digits, counted in words of 19. Printing divides once,
+//! and from then on only multiplies (Bernstein's *Scaled remainder trees*). A node of
+//! `k` digits with the value `N` holds a fraction `y` with `y·10^k = N + 1/2 + e`:
+//!
+//! - The low digits get `f`, the fractional part of `y·10^h`, where `h` counts the high
+//!   digits. It has the same form, so it is too far from 0 and 1 to wrap around.
+//! - The high digits get `y + (1/2 - f)/10^h`, which is centred again.
+//!
+//! Fractions keep 40 bits more than their digits need. So a level adds less than 2^-38
+//! to `|e|`, which stays far below 1/2, and multiplying out gives exactly `N`.
+
+use super::{Int, Limbs, zeroed};
+use crate::kernel::{Backend, limbs, mul};
+use crate::progress::Progress;
+use crate::{Error, parallel};
+use alloc::{string::String, vec, vec::Vec};
+
+const WORD_DIGITS: usize = 19;
+const WORD: u64 = 10u64.pow(WORD_DIGITS as u32);
+/// The most words that are converted in quadratic time.
+const LEAF_WORDS: usize = 32;
+/// The fewest words for which the halves run in parallel.
+const FORK_WORDS: usize = 1000;
+
+/// Ten to the power of the digits in `words`, which is `factor·B^zeros`.
+struct Power {
+    words: usize,
+    factor: Int,
+    zeros: usize,
+}
+
+/// The powers that halve `words` down to a leaf, smallest first.
+fn powers(words: usize) -> Vec<Power> {
+    let levels = words.div_ceil(LEAF_WORDS).next_power_of_two().ilog2();
+    let mut powers: Vec<Power> = Vec::new();
+    for level in 0..levels {
+        let words = words.div_ceil(1 << levels) << level;
+        let (value, zeros) = match powers.last() {
+            Some(last) => (last.factor.square(), 2 * last.zeros),
+            None => (Int::from(WORD).pow(words as u64), 0),
+        };
+        let spare = (value.trailing_zeros() / 64) as usize;
+        powers.push(Power { words, factor: Int::from_limbs(&value.limbs[spare..]), zeros: zeros + spare });
+    }
+    powers
+}
+
+/// The largest power with fewer words than a node has, unless the node is a leaf.
+fn splitter(powers: &[Power], words: usize) -> Option<&Power> {
+    powers.iter().rev().find(|power| power.words < words)
+}
+
+/// The limbs of a fraction that holds `words`. A word has under 63.12 bits.
+fn fraction_len(words: usize) -> usize {
+    (words as u64 * 631_166_339 / 10_000_000 + 41).div_ceil(64) as usize
+}
+
+fn write_word(out: &mut [u8], word: u64) {
+    let (top, rest) = out.split_at_mut(3);
+    let parts = [word / 10u64.pow(16), word / 10u64.pow(8) % 10u64.pow(8), word % 10u64.pow(8)];
+    let [first, second, third] = parts.map(|part| {
+        // Splits eight digits into two lanes of four, four of two, and eight of one.
+        let fours = part / 10_000 | (part % 10_000) << 32;
+        let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+        let twos = hundreds | (fours - 100 * hundreds) << 16;
+        let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+        ((tens | (twos - 10 * tens) << 8) + u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+    });
+    top.copy_from_slice(&first[5..]);
+    rest[..8].copy_from_slice(&second);
+    rest[8..].copy_from_slice(&third);
+}
+
+fn write_fraction(out: &mut [u8], mut fraction: Limbs, powers: &[Power], progress: Progress) -> Result<(), Error> {
+    let words = out.len() / WORD_DIGITS;
+    let Some(power) = splitter(powers, words) else {
+        for out in out.chunks_exact_mut(WORD_DIGITS) {
+            write_word(out, limbs::scale(&mut fraction, WORD, 0));
+        }
+        return Ok(());
+    };
+    let mut low = zeroed(fraction_len(words - power.words));
+    let start = fraction.len() - power.zeros - low.len();
+    mul::mul_range(Backend::current(), &mut low, &fraction, power.factor.limbs(), start);
+
+    let len = fraction_len(power.words);
+    let mut high = Int::from_limbs(&fraction[fraction.len() - len..]);
+    drop(fraction);
+    // In units of `B^-len`, where `10^-h` is below 2^106; `f64` errs by 2^-50 of that.
+    let top = power.factor.bits() as i64 - 64;
+    let unit = libm::ldexp(1.0 / power.factor.window(top) as f64, (64 * (len - power.zeros) as i64 - top) as i32);
+    high += &Int::from(((0.5 - libm::ldexp(low[low.len() - 1] as f64, -64)) * unit) as i128);
+    high.limbs.resize(len, 0);
+
+    let (first, second) = out.split_at_mut(power.words * WORD_DIGITS);
+    let fork = words >= FORK_WORDS;
+    let [own, half] = progress.split_level(fork.then(|| (words / FORK_WORDS).ilog2() + 1));
+    own.finish()?;
+    let (first, second) = parallel::join(
+        fork,
+        || write_fraction(first, high.limbs, powers, half),
+        || write_fraction(second, low, powers, half),
+    );
+    first.and(second)
+}
+
+fn read(digits: &[u8], powers: &[Power]) -> Int {
+    let words = digits.len().div_ceil(WORD_DIGITS);
+    let Some(power) = splitter(powers, words) else {
+        let mut out = zeroed(words);
+        for (len, word) in digits.rchunks(WORD_DIGITS).rev().enumerate() {
+            let word = word.iter().fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
+            out[len] = limbs::scale(&mut out[..len], WORD, word);
+        }
+        return Int::new(false, out);
+    };
+    let (high, low) = digits.split_at(digits.len() - power.words * WORD_DIGITS);
+    let (high, mut low) = parallel::join(words >= FORK_WORDS, || read(high, powers), || read(low, powers));
+    low.add_limbs(false, (&high * &power.factor).limbs(), power.zeros);
+    low
+}
+
+impl Int {
+    /// The number that these ASCII decimal digits spell.
+    pub fn from_decimal(digits: &[u8]) -> Int {
+        read(digits, &powers(digits.len().div_ceil(WORD_DIGITS)))
+    }
+
+    /// The decimal digits of the magnitude.
+    pub fn to_decimal(&self) -> String {
+        self.to_decimal_with(Progress::NONE).expect("nothing can cancel it")
+    }
+
+    /// As [`Int::to_decimal`], with progress and cancellation.
+    pub fn to_decimal_with(&self, progress: Progress) -> Result<String, Error> {
+        // A word holds more than 63.116 bits.
+        let words = (self.bits() * 1000 / 63_116 + 1) as usize;
+        let mut out = vec![0; words * WORD_DIGITS];
+        if words <= 2 * LEAF_WORDS {
+            let mut rest = self.clone();
+            out.rchunks_exact_mut(WORD_DIGITS).for_each(|out| write_word(out, rest.div_word(WORD)));
+            progress.finish()?;
+        } else {
+            let (digits, len) = (out.len() as u64, fraction_len(words));
+            let start = || {
+                let centred = (self << 1).abs() + &Int::one();
+                centred.div_approx(&Int::from(5).pow(digits), (64 * len as u64 - digits - 1) as i64).0
+            };
+            let (mut fraction, powers) = parallel::join(words >= FORK_WORDS, start, || powers(words));
+            fraction.limbs.resize(len, 0);
+            progress.part(0.35).finish()?;
+            write_fraction(&mut out, fraction.limbs, &powers, progress.part(0.65))?;
+        }
+        let zeros = out.iter().position(|&digit| digit != b'0').unwrap_or(out.len() - 1);
+        out.drain(..zeros);
+        Ok(String::from_utf8(out).expect("digits are ASCII"))
+    }
+}

@@ -1,0 +1,72 @@
+//! Gaussian integers.
+
+use super::Product::{Minus, Plus};
+use super::{Int, sums_of_products};
+use core::ops::Mul;
+
+/// `re + im·i`. A zero part costs nothing, so this serves for real integers too.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Gaussian {
+    /// The real part.
+    pub re: Int,
+    /// The imaginary part.
+    pub im: Int,
+}
+
+impl Gaussian {
+    /// `re + im·i`.
+    pub fn new(re: impl Into<Int>, im: impl Into<Int>) -> Gaussian {
+        Gaussian { re: re.into(), im: im.into() }
+    }
+
+    /// The bits in the longer part.
+    pub fn bits(&self) -> u64 {
+        self.re.bits().max(self.im.bits())
+    }
+
+    /// The complex conjugate.
+    pub fn conjugate(self) -> Gaussian {
+        Gaussian { re: self.re, im: -self.im }
+    }
+
+    /// `re² + im²`.
+    pub fn norm(&self) -> Int {
+        let [norm] = sums_of_products([&[Plus(&self.re, &self.re), Plus(&self.im, &self.im)]]);
+        norm
+    }
+
+    /// The product with a real integer.
+    pub fn scaled(&self, factor: &Int) -> Gaussian {
+        let [re, im] = sums_of_products([&[Plus(&self.re, factor)], &[Plus(&self.im, factor)]]);
+        Gaussian { re, im }
+    }
+
+    /// The square.
+    pub fn square(&self) -> Gaussian {
+        let Gaussian { re, im } = self;
+        let [re, mut im] = sums_of_products([&[Plus(re, re), Minus(im, im)], &[Plus(re, im)]]);
+        im *= 2;
+        Gaussian { re, im }
+    }
+
+    /// `self` to a power.
+    pub fn pow(&self, exponent: u64) -> Gaussian {
+        let mut power = Gaussian::new(1, 0);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = power.square();
+            if exponent >> bit & 1 == 1 {
+                power = &power * self;
+            }
+        }
+        power
+    }
+}
+
+impl Mul for &Gaussian {
+    type Output = Gaussian;
+    fn mul(self, other: &Gaussian) -> Gaussian {
+        let (Gaussian { re: a, im: b }, Gaussian { re: c, im: d }) = (self, other);
+        let [re, im] = sums_of_products([&[Plus(a, c), Minus(b, d)], &[Plus(a, d), Plus(b, c)]]);
+        Gaussian { re, im }
+    }
+}

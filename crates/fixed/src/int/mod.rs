@@ -1,0 +1,179 @@
+//! Signed big integers on the crate's own kernels.
+
+mod convert;
+mod decimal;
+mod divide;
+mod gaussian;
+mod ops;
+mod products;
+mod sqrt;
+#[cfg(test)]
+mod tests;
+
+use crate::kernel::{limbs, ntt};
+use core::cmp::Ordering;
+use smallvec::SmallVec;
+
+pub use gaussian::Gaussian;
+pub use products::{Product, sums_of_products};
+
+/// Numbers of up to 115 digits stay off the heap.
+pub type Limbs = SmallVec<[u64; 6]>;
+
+/// A sign and a magnitude. The top limb is not zero, and zero is not negative.
+#[derive(Default, PartialEq, Eq, Hash)]
+pub struct Int {
+    negative: bool,
+    limbs: Limbs,
+}
+
+/// `len` zero limbs.
+#[inline]
+pub fn zeroed(len: usize) -> Limbs {
+    if len <= 6 {
+        return Limbs::from_buf_and_len([0; 6], len);
+    }
+    let mut limbs = alloc::vec![0; len];
+    ntt::advise_huge_pages(&mut limbs);
+    Limbs::from_vec(limbs)
+}
+
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Int {
+        Int { negative: self.negative, limbs: Limbs::from_slice(&self.limbs) }
+    }
+}
+
+impl Int {
+    /// Zero.
+    pub const ZERO: Int = Int { negative: false, limbs: Limbs::new_const() };
+
+    /// One.
+    #[inline]
+    pub fn one() -> Int {
+        Int::from(1u64)
+    }
+
+    /// The number with this sign and these limbs, least significant first.
+    #[inline]
+    pub fn new(negative: bool, mut limbs: Limbs) -> Int {
+        let len = limbs::trimmed(&limbs).len();
+        limbs.truncate(len);
+        Int { negative: negative && len > 0, limbs }
+    }
+
+    /// The natural number with these limbs.
+    #[inline]
+    pub fn from_limbs(limbs: &[u64]) -> Int {
+        Int { negative: false, limbs: Limbs::from_slice(limbs::trimmed(limbs)) }
+    }
+
+    /// The number that `limbs` hold in two's complement.
+    pub fn from_twos_complement(mut limbs: Limbs) -> Int {
+        let negative = limbs.last().is_some_and(|top| top >> 63 == 1);
+        if negative {
+            limbs::negate(&mut limbs);
+        }
+        Int::new(negative, limbs)
+    }
+
+    /// The magnitude's limbs.
+    #[inline]
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.limbs.is_empty()
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        !self.negative && matches!(*self.limbs, [1])
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.negative
+    }
+
+    /// Whether this is odd.
+    #[inline]
+    pub fn is_odd(&self) -> bool {
+        self.limbs.first().is_some_and(|low| low & 1 == 1)
+    }
+
+    /// The magnitude.
+    #[inline]
+    pub fn abs(mut self) -> Int {
+        self.negative = false;
+        self
+    }
+
+    /// `-self` if `negate` is set.
+    #[inline]
+    pub fn negated_if(mut self, negate: bool) -> Int {
+        self.negative ^= negate && !self.is_zero();
+        self
+    }
+
+    /// The bits in the magnitude; 0 for zero.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        self.limbs.last().map_or(0, |top| 64 * self.limbs.len() as u64 - u64::from(top.leading_zeros()))
+    }
+
+    /// The number of times that 2 divides this; 0 for zero.
+    #[inline]
+    pub fn trailing_zeros(&self) -> u64 {
+        let lowest = self.limbs.iter().position(|&limb| limb != 0);
+        lowest.map_or(0, |i| 64 * i as u64 + u64::from(self.limbs[i].trailing_zeros()))
+    }
+
+    /// The 64 bits of the magnitude from bit `start` on, which may be negative.
+    #[inline]
+    pub fn window(&self, start: i64) -> u64 {
+        let limb = |i: i64| usize::try_from(i).ok().and_then(|i| self.limbs.get(i).copied()).unwrap_or(0);
+        let (index, shift) = (start >> 6, start & 63);
+        limb(index) >> shift | limb(index + 1) << 1 << (63 - shift)
+    }
+
+    /// The base-2 logarithm of the magnitude, to about the precision of `f64`.
+    pub fn log2(&self) -> f64 {
+        let start = self.bits() as i64 - 64;
+        libm::log2(self.window(start) as f64) + start as f64
+    }
+
+    /// The magnitude, if it fits a word.
+    #[inline]
+    pub fn to_word(&self) -> Option<u64> {
+        (self.limbs.len() <= 1).then(|| self.window(0))
+    }
+
+    /// Compares magnitudes.
+    #[inline]
+    pub fn cmp_abs(&self, other: &Int) -> Ordering {
+        limbs::compare(&self.limbs, &other.limbs)
+    }
+}
+
+impl Ord for Int {
+    fn cmp(&self, other: &Int) -> Ordering {
+        match (self.negative, other.negative) {
+            (false, false) => self.cmp_abs(other),
+            (true, true) => other.cmp_abs(self),
+            _ => other.negative.cmp(&self.negative),
+        }
+    }
+}
+
+impl PartialOrd for Int {
+    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

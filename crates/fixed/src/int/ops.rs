@@ -1,0 +1,218 @@
+//! Sums, products, shifts and powers.
+
+use super::{Int, zeroed};
+use crate::kernel::{Backend, limbs, mul};
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
+
+impl Int {
+    /// `self += ±magnitude·B^offset`.
+    pub(super) fn add_limbs(&mut self, negative: bool, magnitude: &[u64], offset: usize) {
+        if magnitude.is_empty() {
+            return;
+        }
+        if self.is_zero() {
+            self.negative = negative;
+        }
+        let len = offset + magnitude.len();
+        if self.limbs.len() < len {
+            if len > self.limbs.capacity() {
+                self.limbs.reserve_exact(len + 1 - self.limbs.len());
+            }
+            self.limbs.resize(len, 0);
+        }
+        if self.negative == negative {
+            if limbs::add(&mut self.limbs[offset..], magnitude) != 0 {
+                self.limbs.reserve_exact(1);
+                self.limbs.push(1);
+            }
+        } else {
+            if limbs::sub(&mut self.limbs[offset..], magnitude) != 0 {
+                limbs::negate(&mut self.limbs);
+                self.negative = negative;
+            }
+            self.trim();
+        }
+    }
+
+    #[inline]
+    pub(super) fn trim(&mut self) {
+        let len = limbs::trimmed(&self.limbs).len();
+        self.limbs.truncate(len);
+        self.negative &= len > 0;
+    }
+
+    /// `self += other·2^shift`.
+    pub fn add_shifted(&mut self, other: &Int, shift: u64) {
+        let offset = (shift / 64) as usize;
+        match shift % 64 {
+            0 => self.add_limbs(other.negative, &other.limbs, offset),
+            bits => self.add_limbs(other.negative, &(other << bits).limbs, offset),
+        }
+    }
+
+    /// `self·2^shift`, rounded toward zero if `shift` is negative.
+    #[inline]
+    pub fn shifted(&self, shift: i64) -> Int {
+        if shift >= 0 { self << shift as u64 } else { self >> shift.unsigned_abs() }
+    }
+
+    /// `self = a·b`, reusing this number's memory.
+    #[inline]
+    pub fn assign_product(&mut self, a: &Int, b: &Int) {
+        let (x, y) = (a.limbs(), b.limbs());
+        let len = x.len() + y.len();
+        if self.limbs.len() + 1 == len {
+            self.limbs.push(0);
+        } else if self.limbs.len() != len {
+            self.limbs = zeroed(len);
+        }
+        mul::mul(Backend::current(), &mut self.limbs, x, y);
+        self.negative = a.negative != b.negative;
+        self.trim();
+    }
+
+    /// `self²`.
+    #[inline]
+    pub fn square(&self) -> Int {
+        self * self
+    }
+
+    /// `self·other / B^drop`, for a whole number of limbs, rounded toward zero by less
+    /// than 2. It costs less than the whole product.
+    pub fn mul_high(&self, other: &Int, drop: usize) -> Int {
+        let mut out = zeroed((self.limbs.len() + other.limbs.len()).saturating_sub(drop));
+        if !out.is_empty() {
+            mul::mul_range(Backend::current(), &mut out, &self.limbs, &other.limbs, drop);
+        }
+        // Only positive parts are left out, so the result cannot have wrapped below zero.
+        Int::new(self.negative != other.negative, out)
+    }
+
+    /// `self` to a power.
+    pub fn pow(&self, exponent: u64) -> Int {
+        let mut power = Int::one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = power.square();
+            if exponent >> bit & 1 == 1 {
+                power = &power * self;
+            }
+        }
+        power
+    }
+}
+
+impl Neg for Int {
+    type Output = Int;
+    #[inline]
+    fn neg(self) -> Int {
+        self.negated_if(true)
+    }
+}
+
+impl AddAssign<&Int> for Int {
+    #[inline]
+    fn add_assign(&mut self, other: &Int) {
+        self.add_limbs(other.negative, &other.limbs, 0);
+    }
+}
+
+impl SubAssign<&Int> for Int {
+    #[inline]
+    fn sub_assign(&mut self, other: &Int) {
+        self.add_limbs(!other.negative, &other.limbs, 0);
+    }
+}
+
+impl Add<&Int> for Int {
+    type Output = Int;
+    #[inline]
+    fn add(mut self, other: &Int) -> Int {
+        self += other;
+        self
+    }
+}
+
+impl Sub<&Int> for Int {
+    type Output = Int;
+    #[inline]
+    fn sub(mut self, other: &Int) -> Int {
+        self -= other;
+        self
+    }
+}
+
+impl Add for &Int {
+    type Output = Int;
+    fn add(self, other: &Int) -> Int {
+        self.clone() + other
+    }
+}
+
+impl Sub for &Int {
+    type Output = Int;
+    fn sub(self, other: &Int) -> Int {
+        self.clone() - other
+    }
+}
+
+impl Mul for &Int {
+    type Output = Int;
+    #[inline]
+    fn mul(self, other: &Int) -> Int {
+        let mut product = Int::ZERO;
+        if !self.is_zero() && !other.is_zero() {
+            product.assign_product(self, other);
+        }
+        product
+    }
+}
+
+impl MulAssign<u64> for Int {
+    #[inline]
+    fn mul_assign(&mut self, factor: u64) {
+        match limbs::scale(&mut self.limbs, factor, 0) {
+            0 => self.trim(),
+            carry => self.limbs.push(carry),
+        }
+    }
+}
+
+impl Mul<u64> for &Int {
+    type Output = Int;
+    #[inline]
+    fn mul(self, factor: u64) -> Int {
+        self * &Int::from(factor)
+    }
+}
+
+impl Shl<u64> for &Int {
+    type Output = Int;
+    #[inline]
+    fn shl(self, shift: u64) -> Int {
+        if self.is_zero() {
+            return Int::ZERO;
+        }
+        let (whole, len) = ((shift / 64) as usize, self.limbs.len());
+        let mut out = zeroed((self.bits() + shift).div_ceil(64) as usize);
+        let spill = limbs::shift_left(&mut out[whole..whole + len], &self.limbs, (shift % 64) as u32);
+        if spill != 0 {
+            out[whole + len] = spill;
+        }
+        Int { negative: self.negative, limbs: out }
+    }
+}
+
+/// Rounds toward zero.
+impl Shr<u64> for &Int {
+    type Output = Int;
+    #[inline]
+    fn shr(self, shift: u64) -> Int {
+        if shift >= self.bits() {
+            return Int::ZERO;
+        }
+        let kept = &self.limbs[(shift / 64) as usize..];
+        let mut out = zeroed(kept.len());
+        limbs::shift_right(&mut out, kept, (shift % 64) as u32);
+        Int::new(self.negative, out)
+    }
+}

@@ -1,0 +1,116 @@
+//! Integer operations against `num-bigint`.
+
+use super::Product::{Minus, Plus};
+use super::{Gaussian, Int, sums_of_products};
+use crate::kernel::Backend;
+use crate::testing::limb_patterns;
+use alloc::{format, string::ToString};
+use fastrand::Rng;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+fn random(rng: &mut Rng, len: usize) -> (Int, BigInt) {
+    let pattern = rng.usize(..3);
+    let int = &Int::from_limbs(&limb_patterns(rng, len)[pattern]) >> rng.u64(..64);
+    let int = int.negated_if(rng.bool());
+    let big = BigInt::from(&int);
+    (int, big)
+}
+
+fn random_up_to(rng: &mut Rng, most: usize) -> (Int, BigInt) {
+    let len = rng.usize(..=most);
+    random(rng, len)
+}
+
+#[test]
+fn ring_operations_and_shifts() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..3000 {
+        let ((a, x), (b, y)) = (random_up_to(&mut rng, 9), random_up_to(&mut rng, 9));
+        let shift = rng.u64(..200);
+        assert_eq!(&a + &b, Int::from(&(&x + &y)));
+        assert_eq!(&a - &b, Int::from(&(&x - &y)));
+        assert_eq!(&a * &b, Int::from(&(&x * &y)));
+        assert_eq!(a.pow(shift % 7), Int::from(&x.pow(shift as u32 % 7)));
+        assert_eq!(&a << shift, Int::from(&(&x << shift)));
+        assert_eq!(&a >> shift, Int::from(&(&x / (BigInt::from(1) << shift))));
+        assert_eq!(a.cmp(&b), x.cmp(&y));
+        let mut sum = a.clone();
+        sum.add_shifted(&b, shift);
+        assert_eq!(sum, Int::from(&(x + (y << shift))));
+    }
+}
+
+#[test]
+fn shared_products() {
+    let mut rng = Rng::with_seed(11);
+    for most in [5, 150, 400, 1500].repeat(12) {
+        let [(a, w), (b, x), (c, y), (d, z)] = [(); 4].map(|()| random_up_to(&mut rng, most));
+        let sums = sums_of_products([&[Plus(&a, &b), Minus(&c, &d), Plus(&a, &a)], &[], &[Minus(&b, &c)]]);
+        assert!(sums == [Int::from(&(&w * &x - &y * &z + &w * &w)), Int::ZERO, Int::from(&-(x * y))]);
+        let g = Gaussian::new(a, b);
+        assert!(g.pow(3) == &(&g * &g) * &g);
+        assert!(&g * &g.clone().conjugate() == Gaussian::new(g.norm(), 0));
+    }
+}
+
+#[test]
+fn division_on_both_sides_of_the_threshold() {
+    let mut rng = Rng::with_seed(12);
+    let edge = Backend::current().thresholds().newton;
+    let lens = [1, 2, 3, 7, edge - 1, edge, edge + 1, edge + 2, 2 * edge + 3, 700];
+    for (n, quotient_len) in lens.into_iter().flat_map(|n| lens.map(|len| (n, len))) {
+        for case in 0..8 {
+            let ((d, y), (q, _)) = (random(&mut rng, n), random(&mut rng, quotient_len));
+            let offset = [Int::ZERO, Int::from(-1), Int::one(), random(&mut rng, n).0];
+            let a = &d * &q + &offset[case % 4];
+            let x = BigInt::from(&a);
+            if d.is_zero() {
+                continue;
+            }
+            assert!(a.div_rem(&d) == (Int::from(&(&x / &y)), Int::from(&(&x % &y))), "{n}, {quotient_len}");
+            let shift = rng.i64(-100..100);
+            let (estimate, exact) = a.div_approx(&d, shift);
+            let miss = ((BigInt::from(&estimate) * &y) << 100u32) - (x << (100 + shift));
+            assert!(miss.abs() < (y.abs() << 100u32) * 3 && (!exact || miss == BigInt::ZERO));
+        }
+    }
+}
+
+#[test]
+fn square_roots() {
+    let mut rng = Rng::with_seed(13);
+    for len in (0..40).chain([150, 333, 900]).flat_map(|len| [len; 6]) {
+        let (a, x) = random(&mut rng, len);
+        let miss = BigInt::from(&a.sqrt_approx()) - x.abs().sqrt();
+        assert!(BigInt::from(-2) <= miss && miss <= BigInt::from(3), "{len} limbs");
+    }
+}
+
+#[test]
+fn text_both_ways() {
+    let mut rng = Rng::with_seed(14);
+    for len in (0..140).chain([255, 256, 257, 1100, 2500]) {
+        let (a, x) = random(&mut rng, len);
+        assert!(a.to_string() == x.to_string(), "{len} limbs");
+        assert!(a.to_hex() == format!("{:x}", x.abs()));
+        assert!(Int::from_decimal(a.to_decimal().as_bytes()) == a.clone().abs());
+        assert!(Int::from_hex(a.to_hex().to_uppercase().as_bytes()) == a.abs());
+    }
+}
+
+/// Runs of nines and zeros put the printer's fractions next to whole numbers.
+#[test]
+fn long_runs_of_nines_and_zeros() {
+    let mut rng = Rng::with_seed(15);
+    for digits in [1216, 1217, 1235, 2432, 5000, 30_000] {
+        let nines = "9".repeat(digits);
+        let zeros = format!("1{}", "0".repeat(digits));
+        let runs = (0..digits / 150).map(|_| ["0", "9"][rng.usize(..2)].repeat(rng.usize(1..300)));
+        let mixed = format!("5{}", runs.collect::<alloc::string::String>());
+        for text in [nines, zeros, mixed] {
+            let value = Int::from(&text.parse::<BigInt>().unwrap());
+            assert!(value.to_decimal() == text && Int::from_decimal(text.as_bytes()) == value);
+        }
+    }
+}

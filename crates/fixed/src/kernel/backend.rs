@@ -1,0 +1,122 @@
+//! Which instruction set the kernels use.
+
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+/// An instruction set that this processor has: holding the value proves it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Backend(Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// 64-bit scalar words.
+    Portable,
+    /// 32-bit scalar words.
+    Portable32,
+    /// AVX2 with FMA, BMI2 and ADX.
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    /// AVX-512 F and DQ, and all of `Avx2`.
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    /// AVX-512 IFMA, VBMI and BW, and all of `Avx512`.
+    #[cfg(target_arch = "x86_64")]
+    Ifma,
+}
+
+/// Fastest first.
+const KINDS: &[Kind] = &[
+    #[cfg(target_arch = "x86_64")]
+    Kind::Ifma,
+    #[cfg(target_arch = "x86_64")]
+    Kind::Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Kind::Avx2,
+    #[cfg(target_pointer_width = "64")]
+    Kind::Portable,
+    Kind::Portable32,
+    #[cfg(not(target_pointer_width = "64"))]
+    Kind::Portable,
+];
+
+/// The index in `KINDS` of the backend in use; out of range until first needed.
+static CURRENT: AtomicU8 = AtomicU8::new(u8::MAX);
+
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+macro_rules! has {
+    ($($feature:tt),+) => { $(std::is_x86_feature_detected!($feature))&&+ };
+}
+#[cfg(all(target_arch = "x86_64", not(feature = "std")))]
+macro_rules! has {
+    ($($feature:tt),+) => { cfg!(all($(target_feature = $feature),+)) };
+}
+
+impl Kind {
+    fn is_supported(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => has!("avx2", "fma", "bmi2", "adx"),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => Kind::Avx2.is_supported() && has!("avx512f", "avx512dq"),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => {
+                Kind::Avx512.is_supported() && has!("avx512ifma", "avx512vbmi", "avx512bw")
+            }
+            _ => true,
+        }
+    }
+}
+
+impl Backend {
+    /// Every backend that this processor can run, fastest first.
+    pub fn available() -> impl Iterator<Item = Backend> {
+        KINDS.iter().filter(|kind| kind.is_supported()).map(|&kind| Backend(kind))
+    }
+
+    /// The backend in use: the fastest, unless another was selected.
+    #[inline]
+    pub fn current() -> Backend {
+        match KINDS.get(usize::from(CURRENT.load(Relaxed))) {
+            Some(&kind) => Backend(kind),
+            None => Backend::detect(),
+        }
+    }
+
+    #[cold]
+    fn detect() -> Backend {
+        let fastest = Backend::available().next().unwrap_or(Backend(Kind::Portable));
+        fastest.select();
+        fastest
+    }
+
+    /// Makes this the backend of the whole process. Results do not depend on it.
+    pub fn select(self) {
+        if let Some(index) = KINDS.iter().position(|&kind| kind == self.0) {
+            CURRENT.store(index as u8, Relaxed);
+        }
+    }
+
+    /// A short lower-case name.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Kind::Portable => "portable",
+            Kind::Portable32 => "portable32",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => "avx512-ifma",
+        }
+    }
+
+    #[inline]
+    pub(super) fn kind(self) -> Kind {
+        self.0
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub(super) fn has_adx(self) -> bool {
+        matches!(self.0, Kind::Avx2 | Kind::Avx512 | Kind::Ifma)
+    }
+}

@@ -1,0 +1,100 @@
+//! Chooses the algorithm for a product.
+//!
+//! | Shorter operand | Algorithm |
+//! |---|---|
+//! | below `Thresholds::karatsuba` | schoolbook |
+//! | below `Thresholds::transform` | Karatsuba |
+//! | while the product fits the longest transform | number-theoretic transform |
+//! | above | Karatsuba down to transforms |
+
+use super::limbs::add;
+use super::ntt::{self, Sum, Term};
+use super::{Backend, karatsuba, schoolbook};
+use alloc::{vec, vec::Vec};
+use smallvec::{SmallVec, smallvec};
+
+/// `out = a·b`, where `out` is as long as both together. Passing the same slice
+/// twice squares it.
+#[inline]
+pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    mul_with(backend, out, long, short, &mut []);
+}
+
+/// As [`mul`], with the operands in order, and any scratch space that is at hand.
+#[inline]
+pub(super) fn mul_with(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    debug_assert!(out.len() == long.len() + short.len() && long.len() >= short.len());
+    if short.is_empty() {
+        out.fill(0);
+    } else if short.len() <= schoolbook::UNROLLED {
+        schoolbook::mul(backend, out, long, short);
+    } else {
+        mul_long(backend, out, long, short, scratch);
+    }
+}
+
+fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    let thresholds = backend.thresholds();
+    let squaring = core::ptr::eq(long, short);
+    if short.len() < thresholds.karatsuba && squaring {
+        schoolbook::square(backend, out, long);
+    } else if short.len() < thresholds.karatsuba {
+        schoolbook::mul(backend, out, long, short);
+    } else if 2 * short.len() < thresholds.transform
+        || out.len() < 2 * thresholds.transform
+        || out.len() > ntt::max_len(backend)
+    {
+        let needed = karatsuba::scratch_len(long.len().min(2 * short.len()));
+        if scratch.len() >= needed {
+            karatsuba::mul(backend, out, long, short, scratch);
+        } else {
+            karatsuba::mul(backend, out, long, short, &mut vec![0; needed]);
+        }
+    } else if long.len() > 10 * short.len() {
+        mul_by_pieces(backend, out, long, short);
+    } else {
+        ntt::mul_range(backend, out, long, short, 0);
+    }
+}
+
+/// Multiplies pieces of `long` by `short`, whose transform serves a batch of them.
+fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
+    const BATCH: usize = 8;
+    let len = (4 * short.len()).next_power_of_two();
+    let step = len - short.len();
+    let terms: [_; BATCH] = core::array::from_fn(|i| [Term { left: 0, right: i + 1, negative: false }]);
+    let mut products = vec![0; len * long.len().div_ceil(step).min(BATCH)];
+    out.fill(0);
+    for (batch, limbs) in long.chunks(BATCH * step).enumerate() {
+        let operands: Vec<&[u64]> = core::iter::once(short).chain(limbs.chunks(step)).collect();
+        let outputs = products.chunks_mut(len).zip(&terms).take(operands.len() - 1);
+        let mut sums: Vec<Sum> = outputs.map(|(out, terms)| Sum { terms, start: 0, out }).collect();
+        ntt::sums(backend, &operands, &mut sums);
+        for (i, sum) in sums.iter().enumerate() {
+            let product = &sum.out[..operands[i + 1].len() + short.len()];
+            add(&mut out[(batch * BATCH + i) * step..], product);
+        }
+    }
+}
+
+/// Writes `floor(a·b / B^start) - e` modulo `B^out.len()`, where `e` is 0 or 1, and 0
+/// if `start` is. This gives the low, middle or high part of a product for less than
+/// the whole costs.
+pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let end = start + out.len();
+    let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let len = long.len() + short.len();
+    if schoolbook::try_mul_range(backend, out, long, short, start) {
+        return;
+    }
+    let threshold = backend.thresholds().transform;
+    let balanced = 2 * short.len() >= threshold && long.len() <= 10 * short.len();
+    if balanced && (2 * threshold..=ntt::max_len(backend)).contains(&len) {
+        return ntt::mul_range(backend, out, long, short, start);
+    }
+    let mut whole: SmallVec<[u64; 32]> = smallvec![0; len.max(end)];
+    mul(backend, &mut whole[..len], long, short);
+    out.copy_from_slice(&whole[start..end]);
+}

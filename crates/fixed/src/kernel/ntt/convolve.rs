@@ -1,0 +1,127 @@
+//! Sums of products: transform, multiply point by point, and transform back.
+
+use super::lanes::{Lanes, Simd, Vector};
+use super::primes::MAX_PRIMES;
+use super::recombine::recombine;
+use super::scratch::Scratch;
+use super::transform::worth_forking;
+use super::{Sum, Term, truncated};
+use crate::parallel;
+use alloc::vec::Vec;
+
+/// Low coefficients that are read for their carries. Those below sum to less than
+/// `n·B²·B^(start - 3)·2`, which is under one unit of limb `start`.
+pub const GUARD: usize = 2;
+
+/// The number of points to evaluate at, in vectors.
+fn points_needed<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> usize {
+    let mut whole = 0;
+    let mut wrapped = operands.iter().map(|operand| operand.len()).max().unwrap_or(0);
+    for sum in sums {
+        for term in sum.terms {
+            let len = operands[term.left].len() + operands[term.right].len() - 1;
+            whole = whole.max(len);
+            // A cyclic product of length `n` adds coefficient `n + i` to `i`. That does
+            // no harm if it lands below those that are read, and they are all below `n`.
+            let spared = len.saturating_sub(sum.start.saturating_sub(GUARD));
+            wrapped = wrapped.max(spared).max(len.min(sum.start + sum.out.len()));
+        }
+    }
+    let vectors = |len: usize| len.div_ceil(L::WIDTH).max(L::WIDTH);
+    let (whole, wrapped) = (vectors(whole), vectors(wrapped).next_power_of_two());
+    // Finer steps would cost more in partial levels than they save.
+    let step = (whole.next_power_of_two() / 32).max(L::WIDTH);
+    let whole = whole.next_multiple_of(step);
+    if whole + whole / 16 >= wrapped { wrapped } else { whole }
+}
+
+/// See [`super::sums`].
+pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
+    let points = points_needed::<L>(operands, sums);
+    let len = points.next_power_of_two();
+    assert!(len * L::WIDTH <= 1 << lanes.family().two_adicity);
+    let shorter = |term: &Term| operands[term.left].len().min(operands[term.right].len());
+    let products = sums.iter().map(|sum| sum.terms.iter().map(shorter).sum()).max();
+    let primes = lanes.family().primes_for(products.unwrap_or(0)).len();
+
+    // Each sum keeps a row for each prime, and the operands use the rows after those. A
+    // lone sum overwrites the first operand, which saves a row and a pass over memory.
+    let in_place = sums.len() == 1;
+    let rows = operands.len() + sums.len() * primes - usize::from(in_place);
+    let mut scratch = Scratch::new::<L::Simd>(rows * len);
+    let mut rest = scratch.vectors::<L::Simd>(rows * len);
+    let mut residues: [&[Vector<L>]; MAX_PRIMES] = [&[]; MAX_PRIMES];
+
+    for (prime, residues) in residues.iter_mut().enumerate().take(primes) {
+        let lanes = lanes.modulo(prime);
+        let results;
+        (results, rest) = rest.split_at_mut(sums.len() * len);
+        let fork = worth_forking(&results[..len]) || worth_forking(rest) && len * L::WIDTH >= 4096;
+        let (own, shared) = operands.split_at(usize::from(in_place));
+        let inputs = &mut rest[..shared.len() * len];
+        let rows = results.chunks_mut(len).zip(own).chain(inputs.chunks_mut(len).zip(shared));
+        parallel::map(fork, rows, |(row, limbs)| truncated::forward_limbs(lanes, row, limbs, points));
+
+        let inputs = Inputs { rows: inputs, len, in_place };
+        parallel::map(fork, results.chunks_mut(len).zip(&*sums), |(row, sum)| {
+            pointwise(lanes, &mut row[..points], 0, &inputs, sum.terms);
+            truncated::inverse(lanes, row, points);
+        });
+        *residues = results;
+    }
+
+    let fork = worth_forking(residues[0]);
+    parallel::map(fork, sums.iter_mut().enumerate(), |(i, sum)| {
+        let rows: Vec<_> = residues[..primes].iter().map(|rows| &rows[i * len..][..points]).collect();
+        recombine(lanes, &rows, len * L::WIDTH, sum.start, sum.out);
+    });
+}
+
+/// The transformed operands. If `in_place`, operand 0 is in the result's row instead.
+struct Inputs<'a, V> {
+    rows: &'a [V],
+    len: usize,
+    in_place: bool,
+}
+
+/// Fills `out`, which starts at vector `offset` of its row, with a sum of products.
+fn pointwise<L: Lanes>(lanes: L, out: &mut [Vector<L>], offset: usize, inputs: &Inputs<Vector<L>>, terms: &[Term]) {
+    const STRIP: usize = 16;
+    if worth_forking(&out[..out.len() / 8]) {
+        let (low, high) = out.split_at_mut(out.len() / 2);
+        let middle = offset + low.len();
+        parallel::join(
+            true,
+            || pointwise(lanes, low, offset, inputs, terms),
+            || pointwise(lanes, high, middle, inputs, terms),
+        );
+        return;
+    }
+    lanes.simd().run(
+        #[inline(always)]
+        || {
+            let zero = lanes.simd().splat(0);
+            let mut sums = [zero; STRIP];
+            for (strip, out) in out.chunks_mut(STRIP).enumerate() {
+                let row = |operand: usize| match operand.checked_sub(usize::from(inputs.in_place)) {
+                    Some(row) => &inputs.rows[row * inputs.len + offset + strip * STRIP..][..out.len()],
+                    None => &*out,
+                };
+                for (i, term) in terms.iter().enumerate() {
+                    for ((sum, &a), &b) in sums.iter_mut().zip(row(term.left)).zip(row(term.right)) {
+                        let product = lanes.mul(a, lanes.factor(lanes.canonical(lanes.narrow(b))));
+                        *sum = match (i, term.negative) {
+                            (0, false) => product,
+                            (0, true) => lanes.narrow(lanes.sub(zero, product)),
+                            (_, false) => lanes.narrow(lanes.add(*sum, product)),
+                            (_, true) => lanes.narrow(lanes.sub(*sum, product)),
+                        };
+                    }
+                }
+                for (x, &sum) in out.iter_mut().zip(&sums) {
+                    *x = sum;
+                }
+            }
+        },
+    );
+}

@@ -1,0 +1,98 @@
+//! Exact products by a number-theoretic transform.
+//!
+//! Each limb is one coefficient of a polynomial. The polynomials are multiplied
+//! modulo several primes, and the Chinese remainder theorem recovers the integer
+//! coefficients. One skeleton serves every instruction set through [`lanes::Lanes`].
+//!
+//! # Why the result is exact
+//!
+//! 1. Every operation of a `Lanes` instance is exact modulo its prime, provided that
+//!    its inputs are in the ranges that the trait names. `montgomery` and `float`
+//!    prove that their outputs are back in range, so no error builds up with length.
+//! 2. The transform evaluates at distinct roots of unity, of an order that divides
+//!    `p - 1`, so it is invertible. It takes as many points as the product has
+//!    coefficients, or wraps the excess onto coefficients that nobody reads.
+//! 3. A coefficient of a sum of products is below `n·2^128` in size, where `n` is the
+//!    total length of each product's shorter operand. [`primes::Family::primes_for`]
+//!    picks primes whose product `P` exceeds that by a factor of over 2.03, and
+//!    `recombine` returns the one value below `P/2.03` with the given residues.
+//!
+//! The 50-bit primes allow 2^28 points, which is a product of two 2^33-bit numbers,
+//! and the 30-bit primes 2^23. Longer products are split before they come here.
+
+mod convolve;
+mod float;
+mod lanes;
+mod montgomery;
+mod primes;
+mod recombine;
+mod scalar;
+mod scratch;
+mod transform;
+mod truncated;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use super::backend::{Backend, Kind};
+use lanes::Lanes;
+pub use scratch::advise_huge_pages;
+
+/// One product in a [`Sum`]: the indices of two operands, and a sign.
+#[derive(Clone, Copy, Debug)]
+pub struct Term {
+    /// The index of one factor.
+    pub left: usize,
+    /// The index of the other.
+    pub right: usize,
+    /// Whether the product is subtracted.
+    pub negative: bool,
+}
+
+/// A signed sum of products, and where its limbs go.
+pub struct Sum<'a> {
+    /// The products.
+    pub terms: &'a [Term],
+    /// The first limb wanted. Unless it is 0, the sum must be one positive product,
+    /// and the result may be one unit too low.
+    pub start: usize,
+    /// Receives limbs from `start` on, in two's complement.
+    pub out: &'a mut [u64],
+}
+
+/// Evaluates `$body` with `$lanes` bound to the backend's instance.
+macro_rules! with_lanes {
+    ($backend:expr, $lanes:ident => $body:expr) => {
+        match $backend.kind() {
+            Kind::Portable => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar64), $body),
+            Kind::Portable32 => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar32), $body),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => with_lanes!(@ $lanes = float::Float::new(x86::Avx2::new($backend)), $body),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => with_lanes!(@ $lanes = float::Float::new(x86::Avx512::new($backend)), $body),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => with_lanes!(@ $lanes = montgomery::Montgomery::new(x86::Ifma::new($backend)), $body),
+        }
+    };
+    (@ $lanes:ident = $value:expr, $body:expr) => {{
+        let $lanes = $value;
+        $body
+    }};
+}
+
+/// The longest product, in limbs, that one transform can hold.
+pub fn max_len(backend: Backend) -> usize {
+    with_lanes!(backend, lanes => 1 << lanes.family().two_adicity)
+}
+
+/// Computes several sums of products, transforming each operand once. No operand is
+/// empty, and no product is longer than [`max_len`].
+pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
+    with_lanes!(backend, lanes => convolve::sums(lanes, operands, sums));
+}
+
+/// As [`super::mul::mul_range`], by the transform.
+pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    let right = usize::from(!core::ptr::eq(a, b));
+    let terms = &[Term { left: 0, right, negative: false }];
+    sums(backend, &[a, b][..=right], &mut [Sum { terms, start, out }]);
+}

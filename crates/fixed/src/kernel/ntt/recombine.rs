@@ -1,0 +1,115 @@
+//! From residues to limbs.
+//!
+//! Garner's method finds digits with `x = v0 + p0·(v1 + p1·(v2 + …))`. The top digit is
+//! centred and the others are below their primes in size, so this is at most
+//! `(1/2 + 2^-27)·P`. The true coefficient is below `P/2.03` and has the same residues,
+//! so the two differ by less than `P` and are equal.
+
+use super::convolve::GUARD;
+use super::lanes::{Lanes, Simd, Vector};
+use super::primes::MAX_PRIMES;
+use crate::kernel::limbs::{add_limb, sub_limb};
+use crate::kernel::word::mul_add;
+use crate::parallel;
+
+/// Coefficients converted at a time: a multiple of every width.
+const STRIP: usize = 128;
+/// Limbs from which the work is split between threads.
+const FORK_LIMBS: usize = 1 << 13;
+
+/// Writes limbs from `start` on, given each prime's row from an inverse transform of
+/// length `len`. Coefficients past the rows' ends are zero.
+pub fn recombine<L: Lanes>(lanes: L, rows: &[&[Vector<L>]], len: usize, start: usize, out: &mut [u64]) {
+    let mut guard = [0; GUARD];
+    let guard = &mut guard[..GUARD.min(start)];
+    let carry = run(lanes, rows, len, start - guard.len(), guard, 0);
+    run(lanes, rows, len, start, out, carry);
+}
+
+/// Adds up the coefficients from `start` on, and `carry`; returns the carry out.
+fn run<L: Lanes>(lanes: L, rows: &[&[Vector<L>]], len: usize, start: usize, out: &mut [u64], carry: i128) -> i128 {
+    if out.len() >= FORK_LIMBS && parallel::threads() > 1 {
+        let (low, high) = out.split_at_mut(out.len() / 2);
+        let middle = start + low.len();
+        let (inner, outer) = parallel::join(
+            true,
+            || run(lanes, rows, len, start, low, carry),
+            || run(lanes, rows, len, middle, high, 0),
+        );
+        return outer + add_signed(high, inner);
+    }
+    let fewest = lanes.family().primes.len() - 1;
+    lanes.simd().run(
+        #[inline(always)]
+        || match (fewest, rows.len() > fewest) {
+            (3, false) => strips::<L, 3>(lanes, rows, len, start, out, carry),
+            (3, true) => strips::<L, 4>(lanes, rows, len, start, out, carry),
+            (_, false) => strips::<L, 5>(lanes, rows, len, start, out, carry),
+            (_, true) => strips::<L, MAX_PRIMES>(lanes, rows, len, start, out, carry),
+        },
+    )
+}
+
+/// `limbs += value`; returns the signed carry out.
+fn add_signed(limbs: &mut [u64], value: i128) -> i128 {
+    let size = value.unsigned_abs();
+    let step = if value < 0 { sub_limb } else { add_limb };
+    let carry = step(limbs, size as u64) + step(&mut limbs[1..], (size >> 64) as u64);
+    i128::from(carry) * value.signum()
+}
+
+#[inline(always)]
+fn strips<L: Lanes, const PRIMES: usize>(
+    lanes: L,
+    rows: &[&[Vector<L>]],
+    len: usize,
+    start: usize,
+    out: &mut [u64],
+    mut carry: i128,
+) -> i128 {
+    let primes = lanes.family().primes;
+    let end = (start + out.len()).min(rows[0].len() * L::WIDTH).max(start);
+    let (known, beyond) = out.split_at_mut(end - start);
+    let mut vectors = [[lanes.simd().splat(0); 16]; PRIMES];
+    let mut digits = [[0; STRIP]; PRIMES];
+    let step = 16 * L::WIDTH;
+
+    for first in (start / L::WIDTH * L::WIDTH..end).step_by(step) {
+        let count = (end - first).min(step).div_ceil(L::WIDTH);
+        for j in 0..PRIMES {
+            let lanes = lanes.modulo(j);
+            let table = lanes.table();
+            let scale = lanes.constant(table.scales[len.ilog2() as usize]);
+            let mut garner = [scale; PRIMES];
+            for (factor, &word) in garner.iter_mut().zip(&table.garner) {
+                *factor = lanes.constant(word);
+            }
+            for (k, &residue) in rows[j][first / L::WIDTH..][..count].iter().enumerate() {
+                let mut digit = lanes.mul(residue, scale);
+                for i in 0..j {
+                    // Canonical for one prime of a family is wide for every other.
+                    digit = lanes.narrow(lanes.sub(digit, lanes.mul(vectors[i][k], garner[i])));
+                }
+                vectors[j][k] = lanes.canonical(digit);
+                lanes.store_digits(vectors[j][k], j + 1 == PRIMES, &mut digits[j][k * L::WIDTH..]);
+            }
+        }
+        let (from, to) = (first.max(start), end.min(first + step));
+        for (limb, k) in known[from - start..to - start].iter_mut().zip(from - first..STRIP) {
+            // A coefficient is below 2^160 with 50-bit primes and 2^155 with 30-bit ones,
+            // so its quotient by `p0` fits, and so does the carry.
+            let mut upper = i128::from(digits[PRIMES - 1][k] as i64);
+            for j in (1..PRIMES - 1).rev() {
+                upper = upper * i128::from(primes[j] as i64) + i128::from(digits[j][k] as i64);
+            }
+            let (low, high) = mul_add(upper as u64, primes[0], 0, 0);
+            let sum = (i128::from(high) << 64 | i128::from(low)) + i128::from(digits[0][k] as i64) + carry;
+            *limb = sum as u64;
+            carry = (sum >> 64) + i128::from((upper >> 64) as i64) * i128::from(primes[0] as i64);
+        }
+    }
+    for limb in beyond {
+        (*limb, carry) = (carry as u64, carry >> 64);
+    }
+    carry
+}

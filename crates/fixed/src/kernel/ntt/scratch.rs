@@ -1,0 +1,73 @@
+//! Working memory for transforms.
+//!
+//! Fresh pages cost about as much as the transform that fills them, so with `std`
+//! each thread keeps a few buffers of bounded size, and large ones ask for huge pages.
+
+use super::lanes::Simd;
+use alloc::{vec, vec::Vec};
+
+/// Spare words, so that the vectors can start on a cache line.
+const SLACK: usize = 8;
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static SPARE: core::cell::RefCell<Vec<Vec<u64>>> = const { core::cell::RefCell::new(Vec::new()) };
+}
+
+/// A buffer with arbitrary contents.
+pub struct Scratch(Vec<u64>);
+
+impl Scratch {
+    /// Room for `len` vectors.
+    pub fn new<S: Simd>(len: usize) -> Scratch {
+        let words = (len * size_of::<S::Vector>()).div_ceil(8) + SLACK;
+        #[cfg(feature = "std")]
+        if let Ok(Some(spare)) = SPARE.try_with(|spare| spare.borrow_mut().pop())
+            && spare.len() >= words
+        {
+            return Scratch(spare);
+        }
+        let mut buffer = vec![0; words];
+        advise_huge_pages(&mut buffer);
+        Scratch(buffer)
+    }
+
+    /// The first `len` vectors.
+    pub fn vectors<S: Simd>(&mut self, len: usize) -> &mut [S::Vector] {
+        let skip = (self.0.as_ptr().addr().wrapping_neg() % 64) / 8;
+        // SAFETY: the words are initialised, and `Simd` promises that any bits are a
+        // valid vector and that vectors have no padding.
+        let (_, vectors, _) = unsafe { self.0[skip..].align_to_mut() };
+        &mut vectors[..len]
+    }
+}
+
+#[cfg(feature = "std")]
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        /// 64 MiB.
+        const KEPT_WORDS: usize = (1 << 23) + SLACK;
+        let _ = SPARE.try_with(|spare| {
+            let mut spare = spare.borrow_mut();
+            if spare.iter().map(Vec::len).sum::<usize>() + self.0.len() <= KEPT_WORDS {
+                spare.push(core::mem::take(&mut self.0));
+            }
+        });
+    }
+}
+
+/// Asks Linux to back a large buffer with 2 MiB pages. Elsewhere it does nothing.
+#[inline]
+pub fn advise_huge_pages(buffer: &mut [u64]) {
+    #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+    {
+        const PAGE: usize = 1 << 21;
+        let skip = buffer.as_ptr().addr().wrapping_neg() % PAGE;
+        let bytes = size_of_val(buffer).saturating_sub(skip) / PAGE * PAGE;
+        if bytes > 0 {
+            // SAFETY: the range is inside the buffer, and this advice changes no contents.
+            unsafe { libc::madvise(buffer.as_mut_ptr().byte_add(skip).cast(), bytes, libc::MADV_HUGEPAGE) };
+        }
+    }
+    let _ = buffer;
+}

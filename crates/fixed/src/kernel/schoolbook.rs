@@ -1,0 +1,163 @@
+//! Products in quadratic time.
+
+use super::Backend;
+use super::limbs::{add, add_scaled};
+use super::word::{add_carry, mul_add};
+#[cfg(target_arch = "x86_64")]
+use super::{backend::Kind, x86::ifma};
+
+/// The longest operand whose rows are kept in registers.
+pub const UNROLLED: usize = 8;
+
+/// `row += a·factor`; returns the limb carried out. Two plain carry chains compile to
+/// better code than one double-width chain.
+#[inline(always)]
+pub fn add_row<const N: usize>(row: &mut [u64; N], a: &[u64; N], factor: u64) -> u64 {
+    let products: [(u64, u64); N] = core::array::from_fn(|i| mul_add(a[i], factor, 0, 0));
+    let mut carry = false;
+    for i in 0..N {
+        (row[i], carry) = add_carry(row[i], products[i].0, carry);
+    }
+    let top = add_carry(products[N - 1].1, 0, carry).0;
+    carry = false;
+    for i in 1..N {
+        (row[i], carry) = add_carry(row[i], products[i - 1].1, carry);
+    }
+    add_carry(top, 0, carry).0
+}
+
+#[inline(always)]
+fn rows<const N: usize>(out: &mut [u64], long: &[u64], short: &[u64]) {
+    let short: &[u64; N] = short.first_chunk().expect("the caller matched the length");
+    let (low, high) = out.split_at_mut(long.len());
+    let mut row = [0; N];
+    for (limb, &factor) in low.iter_mut().zip(long) {
+        let top = add_row(&mut row, short, factor);
+        *limb = row[0];
+        row = core::array::from_fn(|i| if i + 1 < N { row[i + 1] } else { top });
+    }
+    high[..N].copy_from_slice(&row);
+}
+
+#[inline(always)]
+fn unrolled(out: &mut [u64], long: &[u64], short: &[u64]) {
+    match short.len() {
+        1 => rows::<1>(out, long, short),
+        2 => rows::<2>(out, long, short),
+        3 => rows::<3>(out, long, short),
+        4 => rows::<4>(out, long, short),
+        5 => rows::<5>(out, long, short),
+        6 => rows::<6>(out, long, short),
+        7 => rows::<7>(out, long, short),
+        _ => rows::<UNROLLED>(out, long, short),
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "bmi2")]
+fn unrolled_bmi2(out: &mut [u64], long: &[u64], short: &[u64]) {
+    unrolled(out, long, short);
+}
+
+/// Whether IFMA repays its change of base on operands of these lengths.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+fn suits_ifma(backend: Backend, long: usize, short: usize) -> bool {
+    backend.kind() == Kind::Ifma && (3..=ifma::MAX_LIMBS).contains(&short) && long * (short - 2) > 70
+}
+
+/// `out = long·short`, where `out` is as long as both together and `short` is not empty.
+#[inline]
+pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if suits_ifma(backend, long.len(), short.len()) {
+        return mul_ifma(backend, out, long, short);
+    } else if backend.has_adx() && short.len() <= UNROLLED {
+        // SAFETY: the backend proves BMI2.
+        return unsafe { unrolled_bmi2(out, long, short) };
+    }
+    mul_by_rows(backend, out, long, short);
+}
+
+fn mul_by_rows(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
+    if short.len() <= UNROLLED {
+        return unrolled(out, long, short);
+    }
+    out[..long.len()].fill(0);
+    for (i, &factor) in short.iter().enumerate() {
+        out[i + long.len()] = add_scaled(backend, &mut out[i..i + long.len()], long, factor);
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+fn mul_ifma(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
+    assert!(backend.kind() == Kind::Ifma);
+    // SAFETY: the backend proves the features.
+    let piece = |out: &mut [u64], a: &[u64]| unsafe { ifma::mul_range(out, a, short, 0) };
+    if long.len() <= ifma::MAX_LIMBS {
+        return piece(out, long);
+    }
+    let mut overlap = [0; ifma::MAX_LIMBS];
+    let overlap = &mut overlap[..short.len()];
+    for (i, a) in long.chunks(ifma::MAX_LIMBS).enumerate() {
+        let out = &mut out[i * ifma::MAX_LIMBS..][..a.len() + short.len()];
+        piece(out, a);
+        add(out, overlap);
+        overlap.copy_from_slice(&out[a.len()..]);
+    }
+}
+
+/// `out = a²`, computing each cross product once where that is faster.
+pub fn square(backend: Backend, out: &mut [u64], a: &[u64]) {
+    let n = a.len();
+    #[cfg(target_arch = "x86_64")]
+    if suits_ifma(backend, n, n) {
+        return mul_ifma(backend, out, a, a);
+    }
+    if n <= UNROLLED {
+        return mul(backend, out, a, a);
+    }
+    out.fill(0);
+    for i in 0..n - 1 {
+        out[i + n] = add_scaled(backend, &mut out[2 * i + 1..i + n], &a[i + 1..], a[i]);
+    }
+    let (mut spill, mut carry) = (0, false);
+    for (pair, &limb) in out.chunks_exact_mut(2).zip(a) {
+        let (low, high) = mul_add(limb, limb, 0, 0);
+        let doubled = [pair[0] << 1 | spill, pair[1] << 1 | pair[0] >> 63];
+        spill = pair[1] >> 63;
+        (pair[0], carry) = add_carry(doubled[0], low, carry);
+        (pair[1], carry) = add_carry(doubled[1], high, carry);
+    }
+}
+
+/// As [`super::mul::mul_range`], if skipping columns is the fastest way at these
+/// lengths. Returns whether it was.
+pub fn try_mul_range(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], start: usize) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if backend.kind() == Kind::Ifma {
+        let suits = suits_ifma(backend, long.len(), short.len()) && long.len() <= ifma::MAX_LIMBS;
+        if suits {
+            // SAFETY: the backend proves the features.
+            unsafe { ifma::mul_range(out, long, short, start) };
+        }
+        return suits;
+    }
+    if short.len() <= UNROLLED || short.len() > 3 * backend.thresholds().karatsuba {
+        return false;
+    }
+    // Limb products below column `start - 2` are left out. They sum to less than
+    // `short.len()·B^(start - 1)`, which is below one unit of limb `start`.
+    let (first, end) = (start.saturating_sub(2), start + out.len());
+    let mut columns = alloc::vec![0; end - first + 1];
+    for (i, &factor) in short.iter().enumerate().take(end) {
+        let (from, to) = (first.saturating_sub(i), long.len().min(end - i));
+        if from < to {
+            let row = &mut columns[i + from - first..i + to - first];
+            let carry = add_scaled(backend, row, &long[from..to], factor);
+            add(&mut columns[i + to - first..], &[carry]);
+        }
+    }
+    out.copy_from_slice(&columns[start - first..end - first]);
+    true
+}

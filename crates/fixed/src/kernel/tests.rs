@@ -1,0 +1,147 @@
+//! Every kernel against `num-bigint`, on every backend that the processor has.
+
+use super::ntt::{self, Sum, Term};
+use super::{Backend, limbs, mul};
+use crate::testing::{big, limb_patterns, random_limbs};
+use alloc::{vec, vec::Vec};
+use fastrand::Rng;
+use num_bigint::BigInt;
+
+fn check_product(backend: Backend, a: &[u64], b: &[u64]) {
+    let mut out = vec![0xdead; a.len() + b.len()];
+    mul::mul(backend, &mut out, a, b);
+    assert!(big(&out) == big(a) * big(b), "{} by {} limbs on {}", a.len(), b.len(), backend.name());
+}
+
+#[test]
+fn single_passes() {
+    let mut rng = Rng::with_seed(1);
+    for len in 0..20 {
+        for (a, b) in limb_patterns(&mut rng, len).into_iter().zip(limb_patterns(&mut rng, len)) {
+            let unit = BigInt::from(1) << (64 * len);
+            let factor = if rng.bool() { u64::MAX } else { rng.u64(1..) >> rng.u32(..64) | 1 };
+            let apply = |f: &dyn Fn(&mut [u64]) -> u64| {
+                let mut out = a.clone();
+                let carry = f(&mut out);
+                (big(&out), BigInt::from(carry))
+            };
+            let (sum, carry) = apply(&|x| limbs::add(x, &b));
+            assert_eq!(sum + carry * &unit, big(&a) + big(&b));
+            let (rest, borrow) = apply(&|x| limbs::sub(x, &b));
+            assert_eq!(rest - borrow * &unit, big(&a) - big(&b));
+            assert_eq!(apply(&|x| limbs::divide(x, factor)), (big(&a) / factor, big(&a) % factor));
+            for backend in Backend::available() {
+                let (sum, carry) = apply(&|x| limbs::add_scaled(backend, x, &b, factor));
+                assert_eq!(sum + carry * &unit, big(&a) + big(&b) * factor);
+                let (rest, borrow) = apply(&|x| limbs::sub_scaled(backend, x, &b, factor));
+                assert_eq!(rest - borrow * &unit, big(&a) - big(&b) * factor);
+            }
+        }
+    }
+}
+
+#[test]
+fn short_products_of_every_shape() {
+    let mut rng = Rng::with_seed(2);
+    for backend in Backend::available() {
+        for long in 0..42 {
+            for short in 0..=long {
+                for (a, b) in limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short)) {
+                    check_product(backend, a, b);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn products_and_squares_at_the_thresholds() {
+    let mut rng = Rng::with_seed(3);
+    for backend in Backend::available() {
+        let thresholds = backend.thresholds();
+        for edge in [12, thresholds.karatsuba, thresholds.transform / 2, thresholds.transform, 260] {
+            for short in edge - 1..=edge + 1 {
+                for long in [short, short + 1, 2 * short - 1, 2 * short + 1, 3 * short + 2, 11 * short] {
+                    for (a, b) in limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short)) {
+                        check_product(backend, a, b);
+                    }
+                }
+                limb_patterns(&mut rng, short).iter().for_each(|a| check_product(backend, a, a));
+            }
+        }
+        let short = thresholds.transform;
+        check_product(backend, &random_limbs(&mut rng, 70 * short), &random_limbs(&mut rng, short));
+    }
+}
+
+#[test]
+fn transforms_of_every_truncation() {
+    let mut rng = Rng::with_seed(4);
+    for len in (2..700).step_by(23).chain((2048..4200).step_by(121)).chain([9000, 17_000, 40_000]) {
+        let short = rng.usize(1..=len / 2);
+        let (a, b) = (random_limbs(&mut rng, len - short), random_limbs(&mut rng, short));
+        let expected = big(&a) * big(&b);
+        for backend in Backend::available() {
+            let mut out = vec![0; len];
+            ntt::mul_range(backend, &mut out, &a, &b, 0);
+            assert!(big(&out) == expected, "{len} limbs on {}", backend.name());
+        }
+    }
+}
+
+/// All-ones operands give the largest coefficients, and `(B^n - 1)²` is known.
+#[test]
+fn the_largest_coefficients_on_both_sides_of_an_extra_prime() {
+    for backend in Backend::available() {
+        let capacity = if ntt::max_len(backend) == 1 << 23 { 550_000 } else { 2_060_000 };
+        for n in [capacity, capacity + capacity / 8] {
+            let ones = vec![u64::MAX; n];
+            let mut out = vec![0; 2 * n];
+            mul::mul(backend, &mut out, &ones, &ones);
+            assert!(out[0] == 1 && out[1..n].iter().all(|&limb| limb == 0));
+            assert!(out[n] == u64::MAX - 1 && out[n + 1..] == ones[1..]);
+        }
+    }
+}
+
+#[test]
+fn parts_of_products_are_at_most_one_unit_low() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..400 {
+        let most = [20, 100, 300, 2500][rng.usize(..4)];
+        let (m, n) = (rng.usize(1..most), rng.usize(1..most));
+        let start = if rng.u8(..5) == 0 { 0 } else { rng.usize(..m + n) };
+        let len = rng.usize(1..=m + n - start + 2);
+        let pattern = rng.usize(..3);
+        let (a, b) = (&limb_patterns(&mut rng, m)[pattern], &limb_patterns(&mut rng, n)[pattern]);
+        let exact = (big(a) * big(b)) >> (64 * start);
+        for backend in Backend::available() {
+            let mut out = vec![7; len];
+            mul::mul_range(backend, &mut out, a, b, start);
+            let shortfall = (&exact - big(&out)) % (BigInt::from(1) << (64 * len));
+            let allowed = [BigInt::from(0), BigInt::from(start.min(1))];
+            assert!(allowed.contains(&shortfall), "{m} by {n} from {start} on {}", backend.name());
+        }
+    }
+}
+
+#[test]
+fn signed_sums_share_their_operands() {
+    let mut rng = Rng::with_seed(6);
+    for len in [3, 200, 5000] {
+        let operands: Vec<_> = (0..4).map(|i| limb_patterns(&mut rng, len + i).swap_remove(i % 3)).collect();
+        let slices: Vec<&[u64]> = operands.iter().map(Vec::as_slice).collect();
+        let term = |left, right, negative| Term { left, right, negative };
+        let lists = [[term(0, 1, false), term(2, 3, true)], [term(0, 3, true), term(1, 1, true)]];
+        for (backend, count) in Backend::available().flat_map(|backend| [(backend, 1), (backend, 2)]) {
+            let mut outs = vec![vec![0; 2 * len + 7]; count];
+            let mut sums: Vec<_> = outs.iter_mut().zip(&lists).map(|(out, terms)| Sum { terms, start: 0, out }).collect();
+            ntt::sums(backend, &slices, &mut sums);
+            for (out, terms) in outs.iter().zip(&lists) {
+                let signed = |t: &Term| big(slices[t.left]) * big(slices[t.right]) * if t.negative { -1 } else { 1 };
+                let expected: BigInt = terms.iter().map(signed).sum();
+                assert!(big(out) == expected & ((BigInt::from(1) << (64 * out.len())) - 1));
+            }
+        }
+    }
+}

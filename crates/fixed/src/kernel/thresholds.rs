@@ -1,0 +1,35 @@
+//! The sizes at which one algorithm overtakes another.
+//!
+//! `cargo run --release -p emi-fixed --example calibrate` measures them. Those
+//! below are from an AMD EPYC (Zen 4). They affect time only.
+
+use super::backend::{Backend, Kind};
+
+/// Each field is the first size, in limbs, that uses the named algorithm.
+#[derive(Clone, Copy, Debug)]
+pub struct Thresholds {
+    /// Karatsuba's method, by the shorter operand.
+    pub karatsuba: usize,
+    /// The transform, by the shorter operand.
+    pub transform: usize,
+    /// Newton's division, by the shorter of divisor and quotient.
+    pub newton: usize,
+}
+
+impl Backend {
+    /// This backend's thresholds.
+    #[inline]
+    pub fn thresholds(self) -> Thresholds {
+        let (karatsuba, transform, newton) = match self.kind() {
+            Kind::Portable => (24, 1200, 250),
+            Kind::Portable32 => (24, 3000, 250),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => (26, 130, 150),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => (26, 110, 130),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Ifma => (150, 240, 32),
+        };
+        Thresholds { karatsuba, transform, newton }
+    }
+}

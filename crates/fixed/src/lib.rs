@@ -1,0 +1,75 @@
+//! Big fixed-point numbers with proved error bounds and correct rounding, in pure Rust.
+//!
+//! Three types do three jobs:
+//!
+//! - A [`Number`] is exact. It reads and prints text, and converts with Rust's numbers,
+//!   [`BigInt`] and [`BigRational`].
+//! - A [`Ball`] is a scaled big integer and a bound on its error. Arithmetic is done on these.
+//! - A [`Rounded`] is a value rounded once, to a [`Precision`] and by a [`Rounding`].
+//!
+//! ```
+//! use emi_fixed::{Ball, Precision, Rounding};
+//!
+//! let bits = 200;
+//! let golden = Ball::from(5).sqrt(bits)?.add(&1.into(), bits).div(&2.into(), bits)?;
+//! let digits = golden.round(Precision::Places(40), Rounding::Nearest)?;
+//! assert_eq!(digits.to_string(), "1.6180339887498948482045868343656381177203");
+//! # Ok::<(), emi_fixed::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `parallel` (default) | Long products and conversions use the caller's rayon pool. Implies `std`. |
+//! | `std` | Picks the SIMD path at run time. Without it the crate needs only `alloc`. |
+//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `bigdecimal`, `rust_decimal` | Exact conversions with those crates' types. |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod ball;
+mod error;
+mod int;
+mod kernel;
+mod limits;
+mod names;
+mod number;
+mod parallel;
+mod progress;
+mod round;
+#[cfg(test)]
+mod testing;
+
+pub use ball::Ball;
+pub use error::{Error, ErrorKind};
+pub use limits::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use number::{Argument, Number};
+pub use progress::Monitor;
+pub use round::{Precision, Rounded, Rounding};
+
+/// The name of the SIMD path in use, such as `avx512-ifma`, `avx2` or `portable`. The path
+/// changes the time, never a result.
+pub fn simd_path() -> &'static str {
+    kernel::Backend::current().name()
+}
+
+/// What the sibling crates build on. It may change in any release, as may every other
+/// item that is hidden from the documentation.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::ball::Mag;
+    pub use crate::int::{Gaussian, Int, Limbs, Product, sums_of_products, zeroed};
+    pub use crate::kernel::{Backend, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, word};
+    pub use crate::limits::{MAX_WORKING_BITS, check_memory};
+    pub use crate::names::{named_enum, unknown_name};
+    pub use crate::parallel::{join, map, threads};
+    pub use crate::progress::Progress;
+    pub use crate::round::{Anchor, decide, drive};
+}

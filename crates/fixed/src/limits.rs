@@ -1,0 +1,38 @@
+//! The limits on what may be asked.
+
+use crate::{Error, ErrorKind};
+use alloc::{format, string::String};
+
+/// The most decimal digits or places in a result: 10^9 on 64-bit targets, and 10^7 on
+/// 32-bit ones.
+pub const MAX_DIGITS: u64 = if cfg!(target_pointer_width = "64") { 1_000_000_000 } else { 10_000_000 };
+
+/// The most bits in a result: the equal of [`MAX_DIGITS`].
+pub const MAX_BITS: u64 = MAX_DIGITS * 3_321_929 / 1_000_000;
+
+/// The largest size of an exponent written in a number.
+pub const MAX_EXPONENT: i64 = 1_000_000_000;
+
+/// The most bits that a ball works with, which leaves room to decide any rounding.
+pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
+
+/// Refuses work whose estimated peak of memory is above the caller's budget, in bytes.
+#[inline]
+pub fn check_memory(needed: u64, budget: Option<u64>) -> Result<(), Error> {
+    match budget {
+        Some(budget) if needed > budget => Err(out_of_memory(needed, budget)),
+        _ => Ok(()),
+    }
+}
+
+#[cold]
+fn out_of_memory(needed: u64, budget: u64) -> Error {
+    let message = format!("this needs about {} of memory, and {} is available", size(needed), size(budget));
+    Error::new(ErrorKind::Memory, message)
+}
+
+fn size(bytes: u64) -> String {
+    let step = (bytes.max(1).ilog2() / 10).min(4);
+    let tenths = (u128::from(bytes) * 10) >> (10 * step);
+    format!("{}.{} {}", tenths / 10, tenths % 10, ["B", "KiB", "MiB", "GiB", "TiB"][step as usize])
+}

@@ -1,0 +1,151 @@
+//! Conversions between exact numbers and Rust's own, `BigInt` and `BigRational`.
+
+use super::{Class, Number};
+use crate::int::Int;
+use crate::{Error, ErrorKind, MAX_BITS, Precision, Rounded, Rounding};
+use alloc::{borrow::Cow, string::String};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+/// Something that stands for an exact [`Number`]: text, a primitive integer or float, a
+/// `BigInt`, a `BigRational`, a [`Rounded`] result, or a reference to one of those.
+pub trait Argument {
+    /// The exact value.
+    ///
+    /// # Errors
+    /// If this is text that does not spell a number.
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error>;
+}
+
+impl Argument for Number {
+    #[inline]
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        Ok(Cow::Borrowed(self))
+    }
+}
+
+impl<T: Argument + ?Sized> Argument for &T {
+    #[inline]
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        (**self).to_number()
+    }
+}
+
+impl Argument for str {
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        self.parse().map(Cow::Owned)
+    }
+}
+
+impl Argument for String {
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        self.as_str().to_number()
+    }
+}
+
+/// Given the conversion from a reference, adds that from a value, and `Argument`.
+macro_rules! exact_source {
+    ($($type:ty),+ => |$value:ident| $body:expr) => {$(
+        impl From<&$type> for Number {
+            #[inline]
+            fn from($value: &$type) -> Number {
+                $body
+            }
+        }
+
+        impl From<$type> for Number {
+            #[inline]
+            fn from(value: $type) -> Number {
+                Number::from(&value)
+            }
+        }
+
+        impl $crate::Argument for $type {
+            #[inline]
+            fn to_number(&self) -> Result<alloc::borrow::Cow<'_, Number>, $crate::Error> {
+                Ok(alloc::borrow::Cow::Owned(self.into()))
+            }
+        }
+    )+};
+}
+#[allow(unused_imports, reason = "only optional features use it")]
+pub(super) use exact_source;
+
+exact_source!(u8, i8, u16, i16, u32, i32, u64, i64, u128, i128, usize, isize => |value| Number::dyadic((*value).into(), 0));
+exact_source!(BigInt => |value| Number::dyadic(value.into(), 0));
+exact_source!(Rounded => |value| value.exact_value());
+exact_source!(f32 => |value| f64::from(*value).into());
+exact_source!(f64 => |value| {
+    let (field, fraction) = ((value.to_bits() >> 52 & 0x7ff) as i64, value.to_bits() & ((1 << 52) - 1));
+    let size = match field {
+        0x7ff => Number::special(if fraction == 0 { Class::Infinite } else { Class::Nan }, false),
+        0 => Number::dyadic(fraction.into(), -1074),
+        _ => Number::dyadic((fraction | 1 << 52).into(), field - 1075),
+    };
+    size.with_sign(value.is_sign_negative())
+});
+// Only `new_raw` can make a ratio with a zero denominator, which is no number.
+exact_source!(BigRational => |value| match Int::from(value.denom()) {
+    denominator if denominator.is_zero() => Number::special(Class::Nan, false),
+    denominator => Number::new(value.numer().into(), denominator, 0, 0),
+});
+
+impl Number {
+    /// The nearest `f64`, with ties to even. Subnormal results are rounded once too.
+    pub fn to_f64(&self) -> f64 {
+        let size = match self.class {
+            Class::Nan => return f64::NAN,
+            Class::Infinite => f64::INFINITY,
+            Class::Finite if self.is_zero() || self.log2() < -1100.0 => 0.0,
+            Class::Finite if self.log2() > 1100.0 => f64::INFINITY,
+            Class::Finite => {
+                // Below 2^-1021 every `f64` is a multiple of 2^-1074.
+                let is_small = self.log2() < -1021.5;
+                let precision = if is_small { Precision::Places(0) } else { Precision::Bits(53) };
+                let scaled = Number { twos: self.twos + 1074, ..self.abs() };
+                let rounded = scaled.round(precision, Rounding::Nearest).expect("53 bits are within the limits");
+                let (mantissa, exponent) = rounded.scaled();
+                libm::ldexp(mantissa.window(0) as f64, exponent as i32 - 1074)
+            }
+        };
+        if self.negative { -size } else { size }
+    }
+
+    fn checked_fraction(&self) -> Result<(Int, Int), Error> {
+        self.require_finite()?;
+        if self.expanded_bits() > MAX_BITS {
+            return Err(Error::limit("a fraction", format_args!("at most {MAX_BITS} bits long"), self.expanded_bits()));
+        }
+        Ok(self.to_fraction())
+    }
+}
+
+/// Fails for an infinity, NaN, or a fraction longer than [`MAX_BITS`].
+impl TryFrom<&Number> for BigRational {
+    type Error = Error;
+
+    fn try_from(number: &Number) -> Result<BigRational, Error> {
+        let (numerator, denominator) = number.checked_fraction()?;
+        let twos = numerator.trailing_zeros().min(denominator.trailing_zeros());
+        let (top, bottom) = (BigInt::from(&(&numerator >> twos)), BigInt::from(&(&denominator >> twos)));
+        // Binary fractions, and most decimal ones, need no quadratic gcd.
+        let coprime = number.denominator.is_one() && (number.fives >= 0 || numerator.clone().div_word(5) != 0);
+        Ok(if coprime { BigRational::new_raw(top, bottom) } else { BigRational::new(top, bottom) })
+    }
+}
+
+/// Fails unless the number is an integer of at most [`MAX_BITS`] bits.
+impl TryFrom<&Number> for BigInt {
+    type Error = Error;
+
+    fn try_from(number: &Number) -> Result<BigInt, Error> {
+        if number.is_zero() || !number.is_finite() || number.log2() > -1.0 {
+            let (numerator, denominator) = number.checked_fraction()?;
+            let (quotient, remainder) = numerator.div_rem(&denominator);
+            if remainder.is_zero() {
+                return Ok((&quotient).into());
+            }
+        }
+        Err(Error::new(ErrorKind::Domain, "the number is not an integer"))
+    }
+}

@@ -1,0 +1,196 @@
+//! Exact numbers.
+
+mod compare;
+mod convert;
+mod display;
+mod interop;
+mod parse;
+
+use crate::int::Int;
+use crate::round::{self, Anchor};
+use crate::{Ball, Error, ErrorKind, Precision, Rounded, Rounding};
+use core::cmp::Ordering;
+
+pub use convert::Argument;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Finite,
+    Infinite,
+    Nan,
+}
+
+/// An exact number: a fraction times powers of 2 and 10, a signed zero, an infinity, or NaN.
+///
+/// `0.1` is exactly one tenth, and `1e-999999999` takes a few bytes. Numbers compare by
+/// value, as floats do: the zeros are equal, and NaN is unordered.
+///
+/// Text may be a decimal (`-0.5`, `.5`, `1E+5`, `1.5D-3`, `1_000.000_1`), a hexadecimal float
+/// (`0x1.8p-3`), a fraction of two of those (`1/239`), `inf` or `nan`. Spaces and quotes around
+/// it are ignored. Whatever `Display` prints reads back as the same number.
+///
+/// ```
+/// use emi_fixed::{Number, Precision, Rounding};
+///
+/// let third: Number = "1/3".parse()?;
+/// assert_eq!(third.round(Precision::Digits(5), Rounding::Ceil)?.to_string(), "0.33334");
+/// assert!(Number::from(0.1) > "0.1".parse()?);
+/// # Ok::<(), emi_fixed::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Number {
+    class: Class,
+    negative: bool,
+    /// The size is `numerator/denominator·2^twos·5^fives`, not always in lowest terms.
+    numerator: Int,
+    denominator: Int,
+    twos: i64,
+    fives: i64,
+}
+
+impl Number {
+    /// Whether this is NaN.
+    #[inline]
+    pub fn is_nan(&self) -> bool {
+        self.class == Class::Nan
+    }
+
+    /// Whether this is an infinity.
+    #[inline]
+    pub fn is_infinite(&self) -> bool {
+        self.class == Class::Infinite
+    }
+
+    /// Whether this is neither an infinity nor NaN.
+    #[inline]
+    pub fn is_finite(&self) -> bool {
+        self.class == Class::Finite
+    }
+
+    /// Whether this is a zero of either sign.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.is_finite() && self.numerator.is_zero()
+    }
+
+    /// Whether this is below zero, or is `-0`.
+    #[inline]
+    pub fn is_sign_negative(&self) -> bool {
+        self.negative
+    }
+
+    /// The number without its sign.
+    pub fn abs(&self) -> Number {
+        Number { negative: false, ..self.clone() }
+    }
+
+    /// The number rounded once.
+    ///
+    /// # Errors
+    /// If the precision, or the length of the result, is past the limit.
+    pub fn round(&self, precision: Precision, rounding: Rounding) -> Result<Rounded, Error> {
+        precision.check()?;
+        if !self.is_finite() || self.is_zero() {
+            return Ok(Rounded::special(self.class, self.negative, precision));
+        }
+        let whole_bits = if precision.is_relative() { 0 } else { self.log2().max(0.0) as u64 };
+        if whole_bits > crate::MAX_BITS {
+            let limit = format_args!("at most {}", crate::MAX_DIGITS);
+            return Err(Error::limit("the digits before the point", limit, whole_bits * 30_103 / 100_000));
+        }
+        let anchor = || Some(Anchor { value: self.clone(), side: Ordering::Equal });
+        round::drive(precision, rounding, &anchor, |bits| Ok(self.to_ball(bits + whole_bits)))
+    }
+}
+
+/// For the sibling crates.
+#[doc(hidden)]
+impl Number {
+    /// `numerator/denominator·2^twos·5^fives`, for a denominator other than zero.
+    #[inline]
+    pub fn new(numerator: Int, denominator: Int, twos: i64, fives: i64) -> Number {
+        debug_assert!(!denominator.is_zero());
+        let negative = !numerator.is_zero() && numerator.is_negative() != denominator.is_negative();
+        let (twos, fives) = if numerator.is_zero() { (0, 0) } else { (twos, fives) };
+        Number { class: Class::Finite, negative, numerator: numerator.abs(), denominator: denominator.abs(), twos, fives }
+    }
+
+    /// `mantissa·2^exponent`.
+    #[inline]
+    pub fn dyadic(mantissa: Int, exponent: i64) -> Number {
+        Number::new(mantissa, Int::one(), exponent, 0)
+    }
+
+    /// The size of a finite number, as the arguments of [`Number::new`].
+    #[inline]
+    pub fn parts(&self) -> (&Int, &Int, i64, i64) {
+        (&self.numerator, &self.denominator, self.twos, self.fives)
+    }
+
+    /// The same size with this sign.
+    #[inline]
+    pub fn with_sign(self, negative: bool) -> Number {
+        Number { negative: negative && !self.is_nan(), ..self }
+    }
+
+    /// The exact quotient of finite numbers, by a divisor other than zero.
+    pub fn quotient(&self, divisor: &Number) -> Number {
+        let (numerator, denominator) = (&self.numerator * &divisor.denominator, &self.denominator * &divisor.numerator);
+        Number::new(numerator, denominator, self.twos - divisor.twos, self.fives - divisor.fives)
+            .with_sign(self.negative != divisor.negative)
+    }
+
+    /// The base-2 logarithm of the size, within `2^-40` of the sum of its terms' sizes.
+    pub fn log2(&self) -> f64 {
+        self.numerator.log2() - self.denominator.log2() + self.twos as f64 + self.fives as f64 * LOG2_FIVE
+    }
+
+    /// At least the bits in the longer integer of [`Number::to_fraction`].
+    #[inline]
+    pub fn expanded_bits(&self) -> u64 {
+        let length = |int: &Int, twos: i64, fives: i64| {
+            int.bits() + twos.max(0) as u64 + (fives.max(0) as u64).saturating_mul(7).div_ceil(3)
+        };
+        length(&self.numerator, self.twos, self.fives).max(length(&self.denominator, -self.twos, -self.fives))
+    }
+
+    /// A finite number as a signed numerator and a positive denominator, with its powers
+    /// multiplied out. Look at [`Number::expanded_bits`] first.
+    pub fn to_fraction(&self) -> (Int, Int) {
+        let expand = |int: &Int, twos: i64, fives: i64| match fives {
+            ..=0 => int << twos.max(0) as u64,
+            _ => &(int * &Int::from(5).pow(fives as u64)) << twos.max(0) as u64,
+        };
+        let numerator = expand(&self.numerator, self.twos, self.fives).negated_if(self.negative);
+        (numerator, expand(&self.denominator, -self.twos, -self.fives))
+    }
+
+    /// A ball around a finite number, accurate to about `bits` bits.
+    pub fn to_ball(&self, bits: u64) -> Ball {
+        let bits = bits.min(crate::limits::MAX_WORKING_BITS - 4) + 4;
+        let mut ball = Ball::exact(self.numerator.clone().negated_if(self.negative), self.twos);
+        if !self.denominator.is_one() {
+            ball = ball.div(&self.denominator.clone().into(), bits).expect("the denominator is exact and not zero");
+        }
+        if self.fives == 0 { ball.trimmed(bits) } else { ball.mul_power_of_five(self.fives, bits) }
+    }
+
+    /// Fails for an infinity or NaN.
+    pub fn require_finite(&self) -> Result<(), Error> {
+        if self.is_finite() { Ok(()) } else { Err(Error::new(ErrorKind::Domain, alloc::format!("{self} is not finite"))) }
+    }
+
+    pub(crate) fn special(class: Class, negative: bool) -> Number {
+        Number { class, ..Number::from(0) }.with_sign(negative)
+    }
+}
+
+const LOG2_FIVE: f64 = core::f64::consts::LOG2_10 - 1.0;
+
+impl core::ops::Neg for Number {
+    type Output = Number;
+    fn neg(self) -> Number {
+        let negative = !self.negative;
+        self.with_sign(negative)
+    }
+}

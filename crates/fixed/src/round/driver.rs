@@ -1,0 +1,165 @@
+//! The one rounding loop (Ziv's strategy).
+//!
+//! Measure the value in halves of the result's last unit. Every boundary of every
+//! rounding mode is then an integer, so it is enough to know the integer part, and whether
+//! anything is left over. A ball that lies between two integers tells both. One that
+//! holds an integer does not, and the loop asks for a narrower one.
+//!
+//! That would never end for a value on a boundary, and would take too long for one that
+//! hugs it: `atan(1e-999999999)` is within `10^-2999999997` of its argument. So the caller
+//! names the one exact number that the value may equal or hug, and on which side the value
+//! is. If the integer in the ball is that anchor, the side decides.
+
+use super::{Precision, Rounded, Rounding};
+use crate::ball::Mag;
+use crate::int::Int;
+use crate::limits::MAX_WORKING_BITS;
+use crate::{Ball, Error, ErrorKind, MAX_BITS, Number};
+use core::cmp::Ordering;
+use core::f64::consts::{LOG2_10, LOG10_2};
+
+/// An exact number, and how the true value compares with it.
+pub struct Anchor {
+    /// The exact number.
+    pub value: Number,
+    /// `Less` if the true value is below it.
+    pub side: Ordering,
+}
+
+/// Rounds a value other than zero. `enclose(bits)` gives a ball around it whose radius is
+/// about `2^-bits` of its size.
+#[inline]
+pub fn drive(
+    precision: Precision,
+    rounding: Rounding,
+    anchor: &dyn Fn() -> Option<Anchor>,
+    mut enclose: impl FnMut(u64) -> Result<Ball, Error>,
+) -> Result<Rounded, Error> {
+    // An angle has up to 8 bits before the point. The rest sets how rare a second try is.
+    let bits = precision.bits() + if precision.is_relative() { 0 } else { 8 };
+    let mut extra = if bits < 1000 { 12 } else { 40 };
+    while bits + extra <= MAX_WORKING_BITS - 1000 {
+        if let Some(rounded) = decide(&enclose(bits + extra)?, precision, rounding, anchor)? {
+            return Ok(rounded);
+        }
+        extra = (4 * extra).max(bits / 8);
+    }
+    Err(Error::new(ErrorKind::Limit, "the rounding is still undecided at the highest working precision"))
+}
+
+/// The rounding of the value in `ball`, if the ball and the anchor decide it.
+pub fn decide(
+    ball: &Ball,
+    precision: Precision,
+    rounding: Rounding,
+    anchor: &dyn Fn() -> Option<Anchor>,
+) -> Result<Option<Rounded>, Error> {
+    let Some(sign) = ball.sign().filter(|sign| sign.is_ne()) else { return Ok(None) };
+    let negative = sign.is_lt();
+    let mut exponent = last_place(ball, precision)?;
+    loop {
+        let Some((halves, exact)) = count_halves(ball, precision, exponent, anchor) else { return Ok(None) };
+        let units = &halves >> 1;
+        // The first guess at the exponent can be wrong next to a power of the base.
+        let length = compare_length(&units, precision);
+        if length.is_ne() {
+            exponent += length as i64;
+            continue;
+        }
+        let is_exact = exact && !halves.is_odd();
+        let away = !is_exact
+            && match rounding {
+                Rounding::Nearest => halves.is_odd() && (!exact || units.is_odd()),
+                Rounding::Floor => negative,
+                Rounding::Ceil => !negative,
+                Rounding::Zero => false,
+                Rounding::Away => true,
+            };
+        let mut units = if away { units + &Int::one() } else { units };
+        if away && !units.is_odd() && compare_length(&units, precision).is_gt() {
+            units.div_word(if precision.is_decimal() { 10 } else { 2 });
+            exponent += 1;
+        }
+        let direction = match (is_exact, away != negative) {
+            (true, _) => Ordering::Equal,
+            (false, true) => Ordering::Greater,
+            (false, false) => Ordering::Less,
+        };
+        return Ok(Some(Rounded::finite(negative, units, exponent, precision, direction)));
+    }
+}
+
+/// The exponent, of 10 or 2, of the result's last place, perhaps off by one.
+#[inline]
+fn last_place(ball: &Ball, precision: Precision) -> Result<i64, Error> {
+    let top = ball.top();
+    let most = if precision.is_relative() { 1 << 45 } else { MAX_BITS as i64 };
+    if top > most || top < -(1 << 45) {
+        return Err(Error::limit("the binary exponent of a result", format_args!("from -2^45 to {most}"), top));
+    }
+    Ok(match precision {
+        Precision::Bits(count) => top - count as i64,
+        Precision::HexPlaces(count) => -4 * count as i64,
+        Precision::Places(count) => -(count as i64),
+        Precision::Digits(count) => {
+            let (mid, exponent, _) = ball.parts();
+            libm::floor((mid.log2() + exponent as f64) * LOG10_2) as i64 + 1 - count as i64
+        }
+    })
+}
+
+/// Whether `units` has too few significant digits, the right number, or too many.
+#[inline]
+fn compare_length(units: &Int, precision: Precision) -> Ordering {
+    // The logarithm is good to 2^-18, so the power is formed only when it is close.
+    let reaches = |power: u64| match units.log2() - power as f64 * LOG2_10 {
+        gap if gap.abs() > 1e-4 => gap > 0.0,
+        _ => *units >= &Int::from(5).pow(power) << power,
+    };
+    match precision {
+        Precision::Bits(count) => units.bits().cmp(&count),
+        Precision::Digits(count) if reaches(count) => Ordering::Greater,
+        Precision::Digits(count) if !reaches(count - 1) => Ordering::Less,
+        _ => Ordering::Equal,
+    }
+}
+
+/// The size of the value in halves of the place at `exponent`, rounded down, and whether
+/// that is exact.
+fn count_halves(
+    ball: &Ball,
+    precision: Precision,
+    exponent: i64,
+    anchor: &dyn Fn() -> Option<Anchor>,
+) -> Option<(Int, bool)> {
+    let fives = if precision.is_decimal() { exponent } else { 0 };
+    let product;
+    let scaled = if fives == 0 {
+        ball
+    } else {
+        product = ball.mul_power_of_five(-fives, ball.parts().0.bits().max(precision.bits() + 24) + 8);
+        &product
+    };
+    let (mid, mid_exponent, radius) = scaled.parts();
+    let shift = mid_exponent + 1 - exponent;
+    let radius = radius.shifted(1 - exponent);
+
+    // The first 64 bits after the point nearly always tell.
+    let (fraction, reach) = (mid.window(-shift - 64), radius.shifted(64).ceiling());
+    if reach >= 1 << 62 {
+        return None;
+    }
+    let whole = mid.shifted(shift).abs();
+    if fraction > reach && fraction < u64::MAX - reach {
+        return Some((whole, false));
+    }
+
+    let nearest = if fraction >> 63 == 1 { whole + &Int::one() } else { whole };
+    let size = Ball::new(mid.clone().abs(), shift, Mag::ZERO).widened(radius);
+    let side = size.compare(&nearest.clone().into()).or_else(|| {
+        let Anchor { value, side } = anchor()?;
+        let boundary = Number::new(nearest.clone().negated_if(mid.is_negative()), Int::one(), exponent - 1, fives);
+        (value == boundary).then_some(if mid.is_negative() { side.reverse() } else { side })
+    })?;
+    Some((if side.is_lt() { nearest - &Int::one() } else { nearest }, side.is_eq()))
+}

@@ -1,0 +1,9 @@
+//! Correct rounding.
+
+mod driver;
+mod precision;
+mod rounded;
+
+pub use driver::{Anchor, decide, drive};
+pub use precision::{Precision, Rounding};
+pub use rounded::{Rounded, write_decimal, write_hex_float};

@@ -1,0 +1,76 @@
+//! How much of a result to keep, and which way to round it.
+
+use crate::names::named_enum;
+use crate::{Error, MAX_BITS, MAX_DIGITS};
+
+/// How much of a result to keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Precision {
+    /// Significant decimal digits, at least one.
+    Digits(u64),
+    /// Decimal digits after the point.
+    Places(u64),
+    /// Significant bits, at least one. The exponent is unbounded.
+    Bits(u64),
+    /// Hexadecimal digits after the point.
+    HexPlaces(u64),
+}
+
+/// For the sibling crates.
+#[doc(hidden)]
+impl Precision {
+    /// Fails if this is past a limit.
+    #[inline]
+    pub fn check(self) -> Result<(), Error> {
+        let (what, count, least, most) = match self {
+            Precision::Digits(count) => ("the number of digits", count, 1, MAX_DIGITS),
+            Precision::Places(count) => ("the number of places", count, 0, MAX_DIGITS),
+            Precision::Bits(count) => ("the number of bits", count, 1, MAX_BITS),
+            Precision::HexPlaces(count) => ("the number of hexadecimal places", count, 0, MAX_BITS / 4),
+        };
+        if (least..=most).contains(&count) {
+            return Ok(());
+        }
+        Err(Error::limit(what, format_args!("from {least} to {most}"), count))
+    }
+
+    /// The bits that hold as much, for a precision within the limits.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        match self {
+            Precision::Digits(count) | Precision::Places(count) => count * 3_321_928_095 / 1_000_000_000 + 1,
+            Precision::Bits(count) => count,
+            Precision::HexPlaces(count) => 4 * count,
+        }
+    }
+
+    /// Whether this counts from the first significant digit.
+    #[inline]
+    pub fn is_relative(self) -> bool {
+        matches!(self, Precision::Digits(_) | Precision::Bits(_))
+    }
+
+    /// Whether this counts decimal digits.
+    #[inline]
+    pub fn is_decimal(self) -> bool {
+        matches!(self, Precision::Digits(_) | Precision::Places(_))
+    }
+}
+
+named_enum! {
+    /// Which way to round a result that the precision cannot hold.
+    pub enum Rounding as "rounding" {
+        /// To the nearest, and from a tie to an even last digit.
+        #[default]
+        Nearest = "nearest",
+        /// Toward minus infinity.
+        Floor = "floor",
+        /// Toward plus infinity.
+        Ceil = "ceil",
+        /// Toward zero.
+        Zero = "zero",
+        /// Away from zero.
+        Away = "away",
+    }
+}

@@ -5,7 +5,8 @@ use alloc::{format, string::String};
 
 /// The most decimal digits or places in a result: 10^9 on 64-bit targets, and 10^7 on
 /// 32-bit ones.
-pub const MAX_DIGITS: u64 = if cfg!(target_pointer_width = "64") { 1_000_000_000 } else { 10_000_000 };
+pub const MAX_DIGITS: u64 =
+    if cfg!(target_pointer_width = "64") { 1_000_000_000 } else { 10_000_000 };
 
 /// The most bits in a result: the equal of [`MAX_DIGITS`].
 pub const MAX_BITS: u64 = MAX_DIGITS * 3_321_929 / 1_000_000;
@@ -27,7 +28,8 @@ pub fn check_memory(needed: u64, budget: Option<u64>) -> Result<(), Error> {
 
 #[cold]
 fn out_of_memory(needed: u64, budget: u64) -> Error {
-    let message = format!("this needs about {} of memory, and {} is available", size(needed), size(budget));
+    let message =
+        format!("this needs about {} of memory, and {} is available", size(needed), size(budget));
     Error::new(ErrorKind::Memory, message)
 }
 

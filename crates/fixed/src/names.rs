@@ -49,5 +49,8 @@ pub use __named_enum as named_enum;
 /// The error for a name that is none of `known`.
 pub fn unknown_name(what: &str, name: &str, known: &[&str]) -> Error {
     let shown: alloc::string::String = name.chars().take(40).collect();
-    Error::new(ErrorKind::Syntax, alloc::format!("unknown {what} {shown:?}; choose from {}", known.join(", ")))
+    Error::new(
+        ErrorKind::Syntax,
+        alloc::format!("unknown {what} {shown:?}; choose from {}", known.join(", ")),
+    )
 }

@@ -31,7 +31,9 @@ impl Monitor {
 
     /// A monitor that passes each new fraction to `callback`, on whichever thread did the
     /// work. Returning `Break` cancels.
-    pub fn with_callback(callback: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Monitor {
+    pub fn with_callback(
+        callback: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Monitor {
         Monitor { callback: Some(Box::new(callback)), ..Monitor::default() }
     }
 
@@ -53,18 +55,27 @@ impl Monitor {
     fn advance(&self, share: f64) -> Result<(), Error> {
         let step = (share * f64::from(WHOLE)) as u32;
         if step > 0 {
-            let _ = self.done.fetch_update(Relaxed, Relaxed, |done| Some(done.saturating_add(step).min(WHOLE)));
+            let _ = self
+                .done
+                .fetch_update(Relaxed, Relaxed, |done| Some(done.saturating_add(step).min(WHOLE)));
             if self.callback.as_ref().is_some_and(|callback| callback(self.fraction()).is_break()) {
                 self.cancel();
             }
         }
-        if self.is_cancelled() { Err(Error::new(ErrorKind::Cancelled, "cancelled")) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl fmt::Debug for Monitor {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_struct("Monitor").field("fraction", &self.fraction()).field("cancelled", &self.cancelled).finish()
+        f.debug_struct("Monitor")
+            .field("fraction", &self.fraction())
+            .field("cancelled", &self.cancelled)
+            .finish()
     }
 }
 

@@ -53,7 +53,11 @@ impl Ball {
 
     /// This ball, or a shorter copy if it has far more than `bits` bits.
     fn shortened(&self, bits: u64) -> Cow<'_, Ball> {
-        if self.mid.bits() > bits + 128 { Cow::Owned(self.truncated(bits + 8)) } else { Cow::Borrowed(self) }
+        if self.mid.bits() > bits + 128 {
+            Cow::Owned(self.truncated(bits + 8))
+        } else {
+            Cow::Borrowed(self)
+        }
     }
 
     /// The product.
@@ -71,13 +75,15 @@ impl Ball {
 
     /// The error is at most `(|a| + r)·s + |b|·r`.
     fn mul_short(&self, other: &Ball, bits: u64) -> Ball {
-        let radius = self.size_above() * other.radius + Mag::above_int(&other.mid, other.exponent) * self.radius;
+        let radius = self.size_above() * other.radius
+            + Mag::above_int(&other.mid, other.exponent) * self.radius;
         let exponent = self.exponent + other.exponent;
         let drop = (self.mid.bits() + other.mid.bits()).saturating_sub(bits + 4) / 64;
         if drop < 8 {
             return Ball::new(&self.mid * &other.mid, exponent, radius).trimmed(bits);
         }
-        Ball::within(self.mid.mul_high(&other.mid, drop as usize), exponent + 64 * drop as i64, 2).widened(radius)
+        Ball::within(self.mid.mul_high(&other.mid, drop as usize), exponent + 64 * drop as i64, 2)
+            .widened(radius)
     }
 
     /// The quotient.
@@ -96,7 +102,8 @@ impl Ball {
         }
         let shift = (usable(bits) + 2 + divisor.mid.bits()) as i64 - self.mid.bits() as i64;
         let (mid, exact) = self.mid.div_approx(&divisor.mid, shift);
-        let quotient = Ball::within(mid, self.exponent - divisor.exponent - shift, if exact { 0 } else { 3 });
+        let quotient =
+            Ball::within(mid, self.exponent - divisor.exponent - shift, if exact { 0 } else { 3 });
         // `|x/y - a/b| = |(x - a) - (a/b)(y - b)| / |y|`.
         let error = (self.radius + quotient.size_above() * divisor.radius).div_above(least);
         Ok(quotient.widened(error))
@@ -110,8 +117,15 @@ impl Ball {
     pub fn sqrt(&self, bits: u64) -> Result<Ball, Error> {
         check_bits(bits)?;
         match self.sign() {
-            None => return Err(Error::new(ErrorKind::Undecided, "the number under a square root may be negative")),
-            Some(sign) if sign.is_lt() => return Err(Error::new(ErrorKind::Domain, "square root of a negative number")),
+            None => {
+                return Err(Error::new(
+                    ErrorKind::Undecided,
+                    "the number under a square root may be negative",
+                ));
+            }
+            Some(sign) if sign.is_lt() => {
+                return Err(Error::new(ErrorKind::Domain, "square root of a negative number"));
+            }
             Some(sign) if sign.is_eq() => return Ok(Ball::ZERO),
             Some(_) => {}
         }
@@ -128,10 +142,13 @@ impl Ball {
     fn exact_root(&self, near: &Ball) -> Option<Ball> {
         // An exact root is a multiple of `2^grid`, so it is the one nearest to `near`.
         let grid = (self.exponent + self.mid.trailing_zeros() as i64) >> 1;
-        let spare = u64::try_from(grid - near.exponent).ok().filter(|&spare| spare >= 4 && self.is_exact())?;
+        let spare = u64::try_from(grid - near.exponent)
+            .ok()
+            .filter(|&spare| spare >= 4 && self.is_exact())?;
         let root = &(&near.mid + &Int::from(4)) >> spare;
         let plausible = (&near.mid - &(&root << spare)).bits() <= 3;
-        (plausible && root.square() == self.mid.shifted(self.exponent - 2 * grid)).then(|| Ball::exact(root, grid))
+        (plausible && root.square() == self.mid.shifted(self.exponent - 2 * grid))
+            .then(|| Ball::exact(root, grid))
     }
 
     /// `self` to a power.
@@ -150,7 +167,9 @@ impl Ball {
     pub fn mul_power_of_five(&self, exponent: i64, bits: u64) -> Ball {
         let power = match exponent.unsigned_abs() {
             small @ ..=55 => Ball::from(5u128.pow(small as u32)),
-            large => Ball::from(5u64.pow(27)).pow(large / 27, bits + 16).mul(&5u64.pow((large % 27) as u32).into(), bits + 16),
+            large => Ball::from(5u64.pow(27))
+                .pow(large / 27, bits + 16)
+                .mul(&5u64.pow((large % 27) as u32).into(), bits + 16),
         };
         if exponent >= 0 {
             return self.mul(&power, bits);

@@ -31,7 +31,8 @@ impl Mag {
         let mantissa = (top >> 33) + u64::from(top << 31 != 0);
         let carry = mantissa >> 31;
         let exponent = exponent + 33 - i64::from(zeros) + carry as i64;
-        Mag { exponent: exponent.max(-EXPONENT_LIMIT), mantissa: mantissa >> carry }.min(Mag::INFINITE)
+        Mag { exponent: exponent.max(-EXPONENT_LIMIT), mantissa: mantissa >> carry }
+            .min(Mag::INFINITE)
     }
 
     /// At most `value·2^exponent`.
@@ -117,7 +118,10 @@ impl Mag {
         if divisor.is_zero() || self == Mag::INFINITE {
             return Mag::INFINITE;
         }
-        Mag::above((self.mantissa << 32).div_ceil(divisor.mantissa), self.exponent - 32 - divisor.exponent)
+        Mag::above(
+            (self.mantissa << 32).div_ceil(divisor.mantissa),
+            self.exponent - 32 - divisor.exponent,
+        )
     }
 
     /// At least `self` to a power.
@@ -132,9 +136,13 @@ impl Add for Mag {
     type Output = Mag;
     #[inline]
     fn add(self, other: Mag) -> Mag {
-        let (large, small) = if self.exponent >= other.exponent { (self, other) } else { (other, self) };
+        let (large, small) =
+            if self.exponent >= other.exponent { (self, other) } else { (other, self) };
         let gap = (large.exponent - small.exponent).min(63);
-        Mag::above((large.mantissa << 32) + (small.mantissa << 32).div_ceil(1 << gap), large.exponent - 32)
+        Mag::above(
+            (large.mantissa << 32) + (small.mantissa << 32).div_ceil(1 << gap),
+            large.exponent - 32,
+        )
     }
 }
 

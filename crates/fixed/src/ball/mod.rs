@@ -74,7 +74,8 @@ impl Ball {
         }
         // Both ends go on a grid that is fine enough for the larger of midpoint and radius.
         let (_, radius_exponent) = self.radius.parts();
-        let grid = if self.is_exact() { self.exponent } else { radius_exponent.max(self.exponent - 64) };
+        let grid =
+            if self.is_exact() { self.exponent } else { radius_exponent.max(self.exponent - 64) };
         let grid = if self.mid.is_zero() { radius_exponent } else { grid };
         let (mid, lost) = self.mid_on_grid(grid);
         let reach = Int::from((self.radius + lost).shifted(-grid).ceiling());
@@ -119,8 +120,9 @@ impl Ball {
             return self.midpoint().round(precision, rounding);
         }
         precision.check()?;
-        round::decide(self, precision, rounding, &|| None)?
-            .ok_or_else(|| Error::new(ErrorKind::Undecided, "the error bound is too wide to decide the rounding"))
+        round::decide(self, precision, rounding, &|| None)?.ok_or_else(|| {
+            Error::new(ErrorKind::Undecided, "the error bound is too wide to decide the rounding")
+        })
     }
 }
 
@@ -221,7 +223,11 @@ impl Ball {
 
 fn check_bits(bits: u64) -> Result<(), Error> {
     if bits > MAX_WORKING_BITS {
-        return Err(Error::limit("the working precision", format_args!("at most {MAX_WORKING_BITS} bits"), bits));
+        return Err(Error::limit(
+            "the working precision",
+            format_args!("at most {MAX_WORKING_BITS} bits"),
+            bits,
+        ));
     }
     Ok(())
 }
@@ -258,12 +264,21 @@ impl core::ops::Neg for Ball {
 /// printed radius also covers the rounding of the printed midpoint.
 impl fmt::Display for Ball {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let known = self.top().saturating_sub(self.radius.ceiling_log2()).clamp(0, self.mid.bits() as i64 + 64);
+        let known = self
+            .top()
+            .saturating_sub(self.radius.ceiling_log2())
+            .clamp(0, self.mid.bits() as i64 + 64);
         let digits = (known as u64 * 30_103 / 100_000 + 2).min(crate::MAX_DIGITS);
         let decimal = || {
             let mid = self.midpoint().round(Precision::Digits(digits), Rounding::Nearest).ok()?;
             let gap = self.sub(&Number::from(&mid).to_ball(known as u64 + 64), 64);
-            Some((mid, Ball::around_zero(gap.size_above()).radius().round(Precision::Digits(2), Rounding::Ceil).ok()?))
+            Some((
+                mid,
+                Ball::around_zero(gap.size_above())
+                    .radius()
+                    .round(Precision::Digits(2), Rounding::Ceil)
+                    .ok()?,
+            ))
         };
         match (!self.is_exact()).then(decimal).flatten() {
             Some((mid, radius)) => write!(f, "{mid} +/- {radius}"),

@@ -60,8 +60,12 @@ impl From<&BigInt> for Int {
 
 impl From<&Int> for BigInt {
     fn from(value: &Int) -> BigInt {
-        let halves: Vec<u32> = value.limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
-        BigInt::from_biguint(if value.negative { Sign::Minus } else { Sign::Plus }, BigUint::new(halves))
+        let halves: Vec<u32> =
+            value.limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        BigInt::from_biguint(
+            if value.negative { Sign::Minus } else { Sign::Plus },
+            BigUint::new(halves),
+        )
     }
 }
 

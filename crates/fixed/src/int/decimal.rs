@@ -42,7 +42,11 @@ fn powers(words: usize) -> Vec<Power> {
             None => (Int::from(WORD).pow(words as u64), 0),
         };
         let spare = (value.trailing_zeros() / 64) as usize;
-        powers.push(Power { words, factor: Int::from_limbs(&value.limbs[spare..]), zeros: zeros + spare });
+        powers.push(Power {
+            words,
+            factor: Int::from_limbs(&value.limbs[spare..]),
+            zeros: zeros + spare,
+        });
     }
     powers
 }
@@ -73,7 +77,12 @@ fn write_word(out: &mut [u8], word: u64) {
     rest[8..].copy_from_slice(&third);
 }
 
-fn write_fraction(out: &mut [u8], mut fraction: Limbs, powers: &[Power], progress: Progress) -> Result<(), Error> {
+fn write_fraction(
+    out: &mut [u8],
+    mut fraction: Limbs,
+    powers: &[Power],
+    progress: Progress,
+) -> Result<(), Error> {
     let words = out.len() / WORD_DIGITS;
     let Some(power) = splitter(powers, words) else {
         for out in out.chunks_exact_mut(WORD_DIGITS) {
@@ -90,7 +99,10 @@ fn write_fraction(out: &mut [u8], mut fraction: Limbs, powers: &[Power], progres
     drop(fraction);
     // In units of `B^-len`, where `10^-h` is below 2^106; `f64` errs by 2^-50 of that.
     let top = power.factor.bits() as i64 - 64;
-    let unit = libm::ldexp(1.0 / power.factor.window(top) as f64, (64 * (len - power.zeros) as i64 - top) as i32);
+    let unit = libm::ldexp(
+        1.0 / power.factor.window(top) as f64,
+        (64 * (len - power.zeros) as i64 - top) as i32,
+    );
     high += &Int::from(((0.5 - libm::ldexp(low[low.len() - 1] as f64, -64)) * unit) as i128);
     high.limbs.resize(len, 0);
 
@@ -117,7 +129,8 @@ fn read(digits: &[u8], powers: &[Power]) -> Int {
         return Int::new(false, out);
     };
     let (high, low) = digits.split_at(digits.len() - power.words * WORD_DIGITS);
-    let (high, mut low) = parallel::join(words >= FORK_WORDS, || read(high, powers), || read(low, powers));
+    let (high, mut low) =
+        parallel::join(words >= FORK_WORDS, || read(high, powers), || read(low, powers));
     low.add_limbs(false, (&high * &power.factor).limbs(), power.zeros);
     low
 }
@@ -146,9 +159,12 @@ impl Int {
             let (digits, len) = (out.len() as u64, fraction_len(words));
             let start = || {
                 let centred = (self << 1).abs() + &Int::one();
-                centred.div_approx(&Int::from(5).pow(digits), (64 * len as u64 - digits - 1) as i64).0
+                centred
+                    .div_approx(&Int::from(5).pow(digits), (64 * len as u64 - digits - 1) as i64)
+                    .0
             };
-            let (mut fraction, powers) = parallel::join(words >= FORK_WORDS, start, || powers(words));
+            let (mut fraction, powers) =
+                parallel::join(words >= FORK_WORDS, start, || powers(words));
             fraction.limbs.resize(len, 0);
             progress.part(0.35).finish()?;
             write_fraction(&mut out, fraction.limbs, &powers, progress.part(0.65))?;

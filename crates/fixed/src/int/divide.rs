@@ -14,7 +14,10 @@ impl Int {
         let shift = normalising_shift(divisor);
         let (quotient, remainder) = divide(self << shift, divisor << shift, true);
         let remainder = remainder.expect("it was asked for");
-        (quotient.negated_if(self.negative != divisor.negative), (&remainder >> shift).negated_if(self.negative))
+        (
+            quotient.negated_if(self.negative != divisor.negative),
+            (&remainder >> shift).negated_if(self.negative),
+        )
     }
 
     /// Divides by a nonzero word, toward zero, and returns the remainder's magnitude.
@@ -34,7 +37,8 @@ impl Int {
         let kept = significant.min(quotient_bits + 8).next_multiple_of(64);
         let scale = kept as i64 - divisor.bits() as i64;
         let lossless = kept >= significant && self.trailing_zeros() as i64 + shift + scale >= 0;
-        let (quotient, remainder) = divide(self.shifted(shift + scale), divisor.shifted(scale), false);
+        let (quotient, remainder) =
+            divide(self.shifted(shift + scale), divisor.shifted(scale), false);
         let exact = lossless && remainder.is_some_and(|remainder| remainder.is_zero());
         (quotient.negated_if(self.negative != divisor.negative), exact)
     }
@@ -63,8 +67,11 @@ fn divide(dividend: Int, divisor: Int, exact: bool) -> (Int, Option<Int>) {
     }
     let backend = Backend::current();
     let newton = n.min(rest.len() - n) >= backend.thresholds().newton;
-    let quotient =
-        if newton { by_reciprocal(backend, &mut rest, divisor, exact) } else { long_division(backend, &mut rest, divisor) };
+    let quotient = if newton {
+        by_reciprocal(backend, &mut rest, divisor, exact)
+    } else {
+        long_division(backend, &mut rest, divisor)
+    };
     (Int::new(false, quotient), (exact || !newton).then(|| Int::from_limbs(&rest[..n])))
 }
 
@@ -115,7 +122,13 @@ fn by_reciprocal(backend: Backend, rest: &mut [u64], divisor: &[u64], exact: boo
     while end > 0 {
         let start = end.saturating_sub(block);
         let mut estimate = zeroed(end - start + 1);
-        mul::mul_range(backend, &mut estimate, &rest[start + n - 1..end + n], inverse.limbs(), m + 1);
+        mul::mul_range(
+            backend,
+            &mut estimate,
+            &rest[start + n - 1..end + n],
+            inverse.limbs(),
+            m + 1,
+        );
         if start > 0 || exact {
             // The new rest is within 3 divisors of zero, so its low `n + 1` limbs tell it.
             let window = &mut rest[start..=start + n];

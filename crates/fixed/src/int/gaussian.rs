@@ -2,6 +2,7 @@
 
 use super::Product::{Minus, Plus};
 use super::{Int, sums_of_products};
+use crate::ball::Mag;
 use core::ops::Mul;
 
 /// `re + im·i`. A zero part costs nothing, so this serves for real integers too.
@@ -22,6 +23,30 @@ impl Gaussian {
     /// The bits in the longer part.
     pub fn bits(&self) -> u64 {
         self.re.bits().max(self.im.bits())
+    }
+
+    /// At least the absolute value.
+    pub fn size_above(&self) -> Mag {
+        let (size, exponent) = self.leading_size();
+        Mag::above(size + 3 * u64::from(size > 0), exponent)
+    }
+
+    /// At most the absolute value.
+    pub fn size_below(&self) -> Mag {
+        let (size, exponent) = self.leading_size();
+        Mag::below(size, exponent)
+    }
+
+    /// The absolute value's leading bits, too low by less than `√2 + 1`, and their exponent.
+    fn leading_size(&self) -> (u64, i64) {
+        let start = self.bits() as i64 - 31;
+        let [re, im] = [&self.re, &self.im].map(|part| part.window(start).pow(2));
+        ((re + im).isqrt(), start)
+    }
+
+    /// Both parts shifted right, toward zero.
+    pub fn shifted_down(&self, shift: u64) -> Gaussian {
+        Gaussian { re: &self.re >> shift, im: &self.im >> shift }
     }
 
     /// The complex conjugate.

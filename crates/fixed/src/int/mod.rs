@@ -125,7 +125,9 @@ impl Int {
     /// The bits in the magnitude; 0 for zero.
     #[inline]
     pub fn bits(&self) -> u64 {
-        self.limbs.last().map_or(0, |top| 64 * self.limbs.len() as u64 - u64::from(top.leading_zeros()))
+        self.limbs
+            .last()
+            .map_or(0, |top| 64 * self.limbs.len() as u64 - u64::from(top.leading_zeros()))
     }
 
     /// The number of times that 2 divides this; 0 for zero.
@@ -138,7 +140,8 @@ impl Int {
     /// The 64 bits of the magnitude from bit `start` on, which may be negative.
     #[inline]
     pub fn window(&self, start: i64) -> u64 {
-        let limb = |i: i64| usize::try_from(i).ok().and_then(|i| self.limbs.get(i).copied()).unwrap_or(0);
+        let limb =
+            |i: i64| usize::try_from(i).ok().and_then(|i| self.limbs.get(i).copied()).unwrap_or(0);
         let (index, shift) = (start >> 6, start & 63);
         limb(index) >> shift | limb(index + 1) << 1 << (63 - shift)
     }

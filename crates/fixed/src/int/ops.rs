@@ -177,6 +177,18 @@ impl MulAssign<u64> for Int {
     }
 }
 
+impl MulAssign<&Int> for Int {
+    #[inline]
+    fn mul_assign(&mut self, factor: &Int) {
+        if let [word] = *factor.limbs {
+            self.negative ^= factor.negative;
+            *self *= word;
+        } else {
+            *self = &*self * factor;
+        }
+    }
+}
+
 impl Mul<u64> for &Int {
     type Output = Int;
     #[inline]
@@ -194,7 +206,8 @@ impl Shl<u64> for &Int {
         }
         let (whole, len) = ((shift / 64) as usize, self.limbs.len());
         let mut out = zeroed((self.bits() + shift).div_ceil(64) as usize);
-        let spill = limbs::shift_left(&mut out[whole..whole + len], &self.limbs, (shift % 64) as u32);
+        let spill =
+            limbs::shift_left(&mut out[whole..whole + len], &self.limbs, (shift % 64) as u32);
         if spill != 0 {
             out[whole + len] = spill;
         }

@@ -37,7 +37,8 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
     let longest = all().map(|(a, b, _)| a.limbs.len() + b.limbs.len()).max().unwrap_or(0);
     let sharing = (threshold..=MOST_SHARED).contains(&longest) && {
         // Sharing saves about half of the transforms, which halves the threshold.
-        longest >= 2 * threshold || all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count() > 2
+        longest >= 2 * threshold
+            || all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count() > 2
     };
     let is_shared = |a: &Int, b: &Int| {
         let (a, b) = (a.limbs.len(), b.limbs.len());
@@ -48,7 +49,8 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
     if sharing {
         let mut operands: SmallVec<[&[u64]; 8]> = SmallVec::new();
         let terms = lists.map(|list| {
-            let shared = list.iter().map(|product| product.parts()).filter(|(a, b, _)| is_shared(a, b));
+            let shared =
+                list.iter().map(|product| product.parts()).filter(|(a, b, _)| is_shared(a, b));
             let term = |(a, b, minus)| {
                 let [left, right] = [a, b].map(|factor| index_of(&mut operands, factor));
                 Term { left, right, negative: minus ^ a.negative ^ b.negative }
@@ -61,7 +63,8 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
             zeroed(terms.iter().map(len).max().unwrap_or(0))
         });
         let wanted = terms.iter().zip(&mut outs).filter(|(terms, _)| !terms.is_empty());
-        let mut sums: alloc::vec::Vec<_> = wanted.map(|(terms, out)| Sum { terms, start: 0, out }).collect();
+        let mut sums: alloc::vec::Vec<_> =
+            wanted.map(|(terms, out)| Sum { terms, start: 0, out }).collect();
         if !sums.is_empty() {
             ntt::sums(backend, &operands, &mut sums);
         }

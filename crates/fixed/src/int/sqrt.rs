@@ -11,7 +11,9 @@ impl Int {
     pub fn sqrt_approx(&self) -> Int {
         let bits = self.bits();
         if bits <= 128 {
-            return Int::from((u128::from(self.window(64)) << 64 | u128::from(self.window(0))).isqrt());
+            return Int::from(
+                (u128::from(self.window(64)) << 64 | u128::from(self.window(0))).isqrt(),
+            );
         }
         let k = (bits - 16) / 4;
         let top = (self >> (2 * k)).sqrt_approx();

@@ -46,8 +46,11 @@ fn shared_products() {
     let mut rng = Rng::with_seed(11);
     for most in [5, 150, 400, 1500].repeat(12) {
         let [(a, w), (b, x), (c, y), (d, z)] = [(); 4].map(|()| random_up_to(&mut rng, most));
-        let sums = sums_of_products([&[Plus(&a, &b), Minus(&c, &d), Plus(&a, &a)], &[], &[Minus(&b, &c)]]);
-        assert!(sums == [Int::from(&(&w * &x - &y * &z + &w * &w)), Int::ZERO, Int::from(&-(x * y))]);
+        let sums =
+            sums_of_products([&[Plus(&a, &b), Minus(&c, &d), Plus(&a, &a)], &[], &[Minus(&b, &c)]]);
+        assert!(
+            sums == [Int::from(&(&w * &x - &y * &z + &w * &w)), Int::ZERO, Int::from(&-(x * y))]
+        );
         let g = Gaussian::new(a, b);
         assert!(g.pow(3) == &(&g * &g) * &g);
         assert!(&g * &g.clone().conjugate() == Gaussian::new(g.norm(), 0));
@@ -68,7 +71,10 @@ fn division_on_both_sides_of_the_threshold() {
             if d.is_zero() {
                 continue;
             }
-            assert!(a.div_rem(&d) == (Int::from(&(&x / &y)), Int::from(&(&x % &y))), "{n}, {quotient_len}");
+            assert!(
+                a.div_rem(&d) == (Int::from(&(&x / &y)), Int::from(&(&x % &y))),
+                "{n}, {quotient_len}"
+            );
             let shift = rng.i64(-100..100);
             let (estimate, exact) = a.div_approx(&d, shift);
             let miss = ((BigInt::from(&estimate) * &y) << 100u32) - (x << (100 + shift));

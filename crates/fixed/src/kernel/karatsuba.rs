@@ -57,7 +57,13 @@ pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scrat
 }
 
 /// Multiplies `short` by each piece of `long` of its own length.
-fn mul_unbalanced(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+fn mul_unbalanced(
+    backend: Backend,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
     let (overlap, scratch) = scratch.split_at_mut(short.len());
     overlap.fill(0);
     for (i, piece) in long.chunks(short.len()).enumerate() {

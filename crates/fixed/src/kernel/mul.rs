@@ -23,7 +23,13 @@ pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
 
 /// As [`mul`], with the operands in order, and any scratch space that is at hand.
 #[inline]
-pub(super) fn mul_with(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+pub(super) fn mul_with(
+    backend: Backend,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
     debug_assert!(out.len() == long.len() + short.len() && long.len() >= short.len());
     if short.is_empty() {
         out.fill(0);
@@ -63,7 +69,8 @@ fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64])
     const BATCH: usize = 8;
     let len = (4 * short.len()).next_power_of_two();
     let step = len - short.len();
-    let terms: [_; BATCH] = core::array::from_fn(|i| [Term { left: 0, right: i + 1, negative: false }]);
+    let terms: [_; BATCH] =
+        core::array::from_fn(|i| [Term { left: 0, right: i + 1, negative: false }]);
     let mut products = vec![0; len * long.len().div_ceil(step).min(BATCH)];
     out.fill(0);
     for (batch, limbs) in long.chunks(BATCH * step).enumerate() {

@@ -63,7 +63,9 @@ fn unrolled_bmi2(out: &mut [u64], long: &[u64], short: &[u64]) {
 #[cfg(target_arch = "x86_64")]
 #[inline]
 fn suits_ifma(backend: Backend, long: usize, short: usize) -> bool {
-    backend.kind() == Kind::Ifma && (3..=ifma::MAX_LIMBS).contains(&short) && long * (short - 2) > 70
+    backend.kind() == Kind::Ifma
+        && (3..=ifma::MAX_LIMBS).contains(&short)
+        && long * (short - 2) > 70
 }
 
 /// `out = long·short`, where `out` is as long as both together and `short` is not empty.
@@ -133,7 +135,13 @@ pub fn square(backend: Backend, out: &mut [u64], a: &[u64]) {
 
 /// As [`super::mul::mul_range`], if skipping columns is the fastest way at these
 /// lengths. Returns whether it was.
-pub fn try_mul_range(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], start: usize) -> bool {
+pub fn try_mul_range(
+    backend: Backend,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    start: usize,
+) -> bool {
     #[cfg(target_arch = "x86_64")]
     if backend.kind() == Kind::Ifma {
         let suits = suits_ifma(backend, long.len(), short.len()) && long.len() <= ifma::MAX_LIMBS;

@@ -46,7 +46,9 @@ fn short_products_of_every_shape() {
     for backend in Backend::available() {
         for long in 0..42 {
             for short in 0..=long {
-                for (a, b) in limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short)) {
+                for (a, b) in
+                    limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short))
+                {
                     check_product(backend, a, b);
                 }
             }
@@ -59,10 +61,15 @@ fn products_and_squares_at_the_thresholds() {
     let mut rng = Rng::with_seed(3);
     for backend in Backend::available() {
         let thresholds = backend.thresholds();
-        for edge in [12, thresholds.karatsuba, thresholds.transform / 2, thresholds.transform, 260] {
+        for edge in [12, thresholds.karatsuba, thresholds.transform / 2, thresholds.transform, 260]
+        {
             for short in edge - 1..=edge + 1 {
-                for long in [short, short + 1, 2 * short - 1, 2 * short + 1, 3 * short + 2, 11 * short] {
-                    for (a, b) in limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short)) {
+                for long in
+                    [short, short + 1, 2 * short - 1, 2 * short + 1, 3 * short + 2, 11 * short]
+                {
+                    for (a, b) in
+                        limb_patterns(&mut rng, long).iter().zip(&limb_patterns(&mut rng, short))
+                    {
                         check_product(backend, a, b);
                     }
                 }
@@ -129,16 +136,25 @@ fn parts_of_products_are_at_most_one_unit_low() {
 fn signed_sums_share_their_operands() {
     let mut rng = Rng::with_seed(6);
     for len in [3, 200, 5000] {
-        let operands: Vec<_> = (0..4).map(|i| limb_patterns(&mut rng, len + i).swap_remove(i % 3)).collect();
+        let operands: Vec<_> =
+            (0..4).map(|i| limb_patterns(&mut rng, len + i).swap_remove(i % 3)).collect();
         let slices: Vec<&[u64]> = operands.iter().map(Vec::as_slice).collect();
         let term = |left, right, negative| Term { left, right, negative };
         let lists = [[term(0, 1, false), term(2, 3, true)], [term(0, 3, true), term(1, 1, true)]];
-        for (backend, count) in Backend::available().flat_map(|backend| [(backend, 1), (backend, 2)]) {
+        for (backend, count) in
+            Backend::available().flat_map(|backend| [(backend, 1), (backend, 2)])
+        {
             let mut outs = vec![vec![0; 2 * len + 7]; count];
-            let mut sums: Vec<_> = outs.iter_mut().zip(&lists).map(|(out, terms)| Sum { terms, start: 0, out }).collect();
+            let mut sums: Vec<_> = outs
+                .iter_mut()
+                .zip(&lists)
+                .map(|(out, terms)| Sum { terms, start: 0, out })
+                .collect();
             ntt::sums(backend, &slices, &mut sums);
             for (out, terms) in outs.iter().zip(&lists) {
-                let signed = |t: &Term| big(slices[t.left]) * big(slices[t.right]) * if t.negative { -1 } else { 1 };
+                let signed = |t: &Term| {
+                    big(slices[t.left]) * big(slices[t.right]) * if t.negative { -1 } else { 1 }
+                };
                 let expected: BigInt = terms.iter().map(signed).sum();
                 assert!(big(out) == expected & ((BigInt::from(1) << (64 * out.len())) - 1));
             }

@@ -24,11 +24,11 @@ impl Backend {
             Kind::Portable => (24, 1200, 250),
             Kind::Portable32 => (24, 3000, 250),
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 => (26, 130, 150),
+            Kind::Avx2 => return super::x86::thresholds::AVX2,
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx512 => (26, 110, 130),
+            Kind::Avx512 => return super::x86::thresholds::AVX512,
             #[cfg(target_arch = "x86_64")]
-            Kind::Ifma => (150, 240, 32),
+            Kind::Ifma => return super::x86::thresholds::IFMA,
         };
         Thresholds { karatsuba, transform, newton }
     }

@@ -104,6 +104,10 @@ impl Divisor {
         let over = u64::from(remainder > fraction).wrapping_neg();
         quotient = quotient.wrapping_add(over);
         remainder = remainder.wrapping_add(self.value & over);
-        if remainder >= self.value { (quotient + 1, remainder - self.value) } else { (quotient, remainder) }
+        if remainder >= self.value {
+            (quotient + 1, remainder - self.value)
+        } else {
+            (quotient, remainder)
+        }
     }
 }

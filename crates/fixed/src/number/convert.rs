@@ -103,7 +103,9 @@ impl Number {
                 let is_small = self.log2() < -1021.5;
                 let precision = if is_small { Precision::Places(0) } else { Precision::Bits(53) };
                 let scaled = Number { twos: self.twos + 1074, ..self.abs() };
-                let rounded = scaled.round(precision, Rounding::Nearest).expect("53 bits are within the limits");
+                let rounded = scaled
+                    .round(precision, Rounding::Nearest)
+                    .expect("53 bits are within the limits");
                 let (mantissa, exponent) = rounded.scaled();
                 libm::ldexp(mantissa.window(0) as f64, exponent as i32 - 1074)
             }
@@ -114,7 +116,11 @@ impl Number {
     fn checked_fraction(&self) -> Result<(Int, Int), Error> {
         self.require_finite()?;
         if self.expanded_bits() > MAX_BITS {
-            return Err(Error::limit("a fraction", format_args!("at most {MAX_BITS} bits long"), self.expanded_bits()));
+            return Err(Error::limit(
+                "a fraction",
+                format_args!("at most {MAX_BITS} bits long"),
+                self.expanded_bits(),
+            ));
         }
         Ok(self.to_fraction())
     }
@@ -127,9 +133,11 @@ impl TryFrom<&Number> for BigRational {
     fn try_from(number: &Number) -> Result<BigRational, Error> {
         let (numerator, denominator) = number.checked_fraction()?;
         let twos = numerator.trailing_zeros().min(denominator.trailing_zeros());
-        let (top, bottom) = (BigInt::from(&(&numerator >> twos)), BigInt::from(&(&denominator >> twos)));
+        let (top, bottom) =
+            (BigInt::from(&(&numerator >> twos)), BigInt::from(&(&denominator >> twos)));
         // Binary fractions, and most decimal ones, need no quadratic gcd.
-        let coprime = number.denominator.is_one() && (number.fives >= 0 || numerator.clone().div_word(5) != 0);
+        let coprime = number.denominator.is_one()
+            && (number.fives >= 0 || numerator.clone().div_word(5) != 0);
         Ok(if coprime { BigRational::new_raw(top, bottom) } else { BigRational::new(top, bottom) })
     }
 }

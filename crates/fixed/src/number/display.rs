@@ -40,7 +40,8 @@ impl fmt::Display for Number {
 /// `digits·10^exponent`, with no trailing zeros after the point.
 fn write_plain(text: &mut String, digits: &Int, exponent: i64) {
     let all = digits.to_decimal();
-    let zeros = (all.len() - all.trim_end_matches('0').len()).min(exponent.min(0).unsigned_abs() as usize);
+    let zeros =
+        (all.len() - all.trim_end_matches('0').len()).min(exponent.min(0).unsigned_abs() as usize);
     write_decimal(text, &all[..all.len() - zeros], exponent + zeros as i64);
 }
 

@@ -87,11 +87,18 @@ mod with_rust_decimal {
             let (digits, exponent) = value.decimal_parts()?;
             let fit = || {
                 let digits = &digits * &Int::from(10).pow(exponent.clamp(0, 40) as u64);
-                let size = (digits.bits() <= 96).then(|| i128::from(digits.window(64)) << 64 | i128::from(digits.window(0)))?;
+                let size = (digits.bits() <= 96)
+                    .then(|| i128::from(digits.window(64)) << 64 | i128::from(digits.window(0)))?;
                 let scale = u32::try_from(-exponent.min(0)).ok()?;
-                Decimal::try_from_i128_with_scale(if digits.is_negative() { -size } else { size }, scale).ok()
+                Decimal::try_from_i128_with_scale(
+                    if digits.is_negative() { -size } else { size },
+                    scale,
+                )
+                .ok()
             };
-            fit().ok_or_else(|| Error::new(ErrorKind::Limit, "a Decimal holds at most 28 places and 96 bits"))
+            fit().ok_or_else(|| {
+                Error::new(ErrorKind::Limit, "a Decimal holds at most 28 places and 96 bits")
+            })
         }
     }
 }

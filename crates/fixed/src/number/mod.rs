@@ -96,7 +96,11 @@ impl Number {
         let whole_bits = if precision.is_relative() { 0 } else { self.log2().max(0.0) as u64 };
         if whole_bits > crate::MAX_BITS {
             let limit = format_args!("at most {}", crate::MAX_DIGITS);
-            return Err(Error::limit("the digits before the point", limit, whole_bits * 30_103 / 100_000));
+            return Err(Error::limit(
+                "the digits before the point",
+                limit,
+                whole_bits * 30_103 / 100_000,
+            ));
         }
         let anchor = || Some(Anchor { value: self.clone(), side: Ordering::Equal });
         round::drive(precision, rounding, &anchor, |bits| Ok(self.to_ball(bits + whole_bits)))
@@ -112,7 +116,14 @@ impl Number {
         debug_assert!(!denominator.is_zero());
         let negative = !numerator.is_zero() && numerator.is_negative() != denominator.is_negative();
         let (twos, fives) = if numerator.is_zero() { (0, 0) } else { (twos, fives) };
-        Number { class: Class::Finite, negative, numerator: numerator.abs(), denominator: denominator.abs(), twos, fives }
+        Number {
+            class: Class::Finite,
+            negative,
+            numerator: numerator.abs(),
+            denominator: denominator.abs(),
+            twos,
+            fives,
+        }
     }
 
     /// `mantissa·2^exponent`.
@@ -135,14 +146,17 @@ impl Number {
 
     /// The exact quotient of finite numbers, by a divisor other than zero.
     pub fn quotient(&self, divisor: &Number) -> Number {
-        let (numerator, denominator) = (&self.numerator * &divisor.denominator, &self.denominator * &divisor.numerator);
+        let (numerator, denominator) =
+            (&self.numerator * &divisor.denominator, &self.denominator * &divisor.numerator);
         Number::new(numerator, denominator, self.twos - divisor.twos, self.fives - divisor.fives)
             .with_sign(self.negative != divisor.negative)
     }
 
     /// The base-2 logarithm of the size, within `2^-40` of the sum of its terms' sizes.
     pub fn log2(&self) -> f64 {
-        self.numerator.log2() - self.denominator.log2() + self.twos as f64 + self.fives as f64 * LOG2_FIVE
+        self.numerator.log2() - self.denominator.log2()
+            + self.twos as f64
+            + self.fives as f64 * LOG2_FIVE
     }
 
     /// At least the bits in the longer integer of [`Number::to_fraction`].
@@ -151,7 +165,11 @@ impl Number {
         let length = |int: &Int, twos: i64, fives: i64| {
             int.bits() + twos.max(0) as u64 + (fives.max(0) as u64).saturating_mul(7).div_ceil(3)
         };
-        length(&self.numerator, self.twos, self.fives).max(length(&self.denominator, -self.twos, -self.fives))
+        length(&self.numerator, self.twos, self.fives).max(length(
+            &self.denominator,
+            -self.twos,
+            -self.fives,
+        ))
     }
 
     /// A finite number as a signed numerator and a positive denominator, with its powers
@@ -170,14 +188,20 @@ impl Number {
         let bits = bits.min(crate::limits::MAX_WORKING_BITS - 4) + 4;
         let mut ball = Ball::exact(self.numerator.clone().negated_if(self.negative), self.twos);
         if !self.denominator.is_one() {
-            ball = ball.div(&self.denominator.clone().into(), bits).expect("the denominator is exact and not zero");
+            ball = ball
+                .div(&self.denominator.clone().into(), bits)
+                .expect("the denominator is exact and not zero");
         }
         if self.fives == 0 { ball.trimmed(bits) } else { ball.mul_power_of_five(self.fives, bits) }
     }
 
     /// Fails for an infinity or NaN.
     pub fn require_finite(&self) -> Result<(), Error> {
-        if self.is_finite() { Ok(()) } else { Err(Error::new(ErrorKind::Domain, alloc::format!("{self} is not finite"))) }
+        if self.is_finite() {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Domain, alloc::format!("{self} is not finite")))
+        }
     }
 
     pub(crate) fn special(class: Class, negative: bool) -> Number {

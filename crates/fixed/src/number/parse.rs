@@ -6,7 +6,8 @@ use crate::{Error, ErrorKind, MAX_EXPONENT};
 use alloc::{format, string::String, vec::Vec};
 use core::str::FromStr;
 
-const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('\u{201c}', '\u{201d}'), ('\u{2018}', '\u{2019}')];
+const QUOTES: [(char, char); 4] =
+    [('"', '"'), ('\'', '\''), ('\u{201c}', '\u{201d}'), ('\u{2018}', '\u{2019}')];
 
 fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
@@ -17,8 +18,10 @@ impl FromStr for Number {
 
     fn from_str(whole: &str) -> Result<Number, Error> {
         let text = whole.trim_matches(is_space);
-        let unquoted = QUOTES.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-        let mut reader = Reader { whole, rest: unquoted.map_or(text, |inner| inner.trim_matches(is_space)) };
+        let unquoted =
+            QUOTES.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+        let mut reader =
+            Reader { whole, rest: unquoted.map_or(text, |inner| inner.trim_matches(is_space)) };
         if reader.rest.is_empty() {
             return Err(Error::new(ErrorKind::Syntax, "the number is empty"));
         }
@@ -35,7 +38,12 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn number(&mut self) -> Result<Number, Error> {
         let negative = self.sign();
-        for (name, class) in [("inf", Class::Infinite), ("infinity", Class::Infinite), ("∞", Class::Infinite), ("nan", Class::Nan)] {
+        for (name, class) in [
+            ("inf", Class::Infinite),
+            ("infinity", Class::Infinite),
+            ("∞", Class::Infinite),
+            ("nan", Class::Nan),
+        ] {
             if self.rest.eq_ignore_ascii_case(name) {
                 return Ok(Number::special(class, negative));
             }
@@ -51,7 +59,11 @@ impl Reader<'_> {
                 number = number.quotient(&denominator);
             }
         }
-        if self.rest.is_empty() { Ok(number) } else { Err(self.unexpected("the end of the number")) }
+        if self.rest.is_empty() {
+            Ok(number)
+        } else {
+            Err(self.unexpected("the end of the number"))
+        }
     }
 
     fn eat(&mut self, choices: &[char]) -> bool {
@@ -65,13 +77,16 @@ impl Reader<'_> {
 
     /// Appends a run of digits, with single underscores between them; returns how many.
     fn digits(&mut self, hex: bool, out: &mut Vec<u8>) -> usize {
-        let is_digit = |byte: &u8| if hex { byte.is_ascii_hexdigit() } else { byte.is_ascii_digit() };
+        let is_digit =
+            |byte: &u8| if hex { byte.is_ascii_hexdigit() } else { byte.is_ascii_digit() };
         let before = out.len();
         loop {
             let bytes = self.rest.as_bytes();
             let len = bytes.iter().position(|byte| !is_digit(byte)).unwrap_or(bytes.len());
             out.extend_from_slice(&bytes[..len]);
-            let grouped = len > 0 && bytes.get(len) == Some(&b'_') && bytes.get(len + 1).is_some_and(is_digit);
+            let grouped = len > 0
+                && bytes.get(len) == Some(&b'_')
+                && bytes.get(len + 1).is_some_and(is_digit);
             self.rest = &self.rest[len + usize::from(grouped)..];
             if !grouped {
                 return out.len() - before;
@@ -109,11 +124,21 @@ impl Reader<'_> {
         if self.digits(false, &mut digits) == 0 {
             return Err(self.unexpected("the exponent's digits"));
         }
-        let size = digits.iter().fold(0i64, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()));
+        let size = digits
+            .iter()
+            .fold(0i64, |sum, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()));
         if size > MAX_EXPONENT {
             let shown: String = digits.iter().take(30).map(|&digit| char::from(digit)).collect();
-            let asked = format!("{}{shown}{}", if negative { "-" } else { "" }, if digits.len() > 30 { "…" } else { "" });
-            return Err(Error::limit("an exponent", format_args!("at most {MAX_EXPONENT} in size"), asked));
+            let asked = format!(
+                "{}{shown}{}",
+                if negative { "-" } else { "" },
+                if digits.len() > 30 { "…" } else { "" }
+            );
+            return Err(Error::limit(
+                "an exponent",
+                format_args!("at most {MAX_EXPONENT} in size"),
+                asked,
+            ));
         }
         Ok(if negative { -size } else { size })
     }
@@ -123,10 +148,17 @@ impl Reader<'_> {
         let after_digit = read.ends_with(|c: char| c.is_ascii_digit());
         let mut ahead = self.rest.chars();
         let message = match (ahead.next(), ahead.next().is_some_and(|c| c.is_ascii_digit())) {
-            (Some(','), true) => "a comma is ambiguous: write a decimal mark as '.', and leave thousands marks out".into(),
+            (Some(','), true) => {
+                "a comma is ambiguous: write a decimal mark as '.', and leave thousands marks out"
+                    .into()
+            }
             (Some('.'), _) if read.contains('.') => "a second decimal point".into(),
-            (Some('e' | 'E'), _) if after_digit && read.contains(['e', 'E', 'd', 'D']) => "a second exponent".into(),
-            (Some(c), true) if is_space(c) => "a space inside a number: group digits with '_' or not at all".into(),
+            (Some('e' | 'E'), _) if after_digit && read.contains(['e', 'E', 'd', 'D']) => {
+                "a second exponent".into()
+            }
+            (Some(c), true) if is_space(c) => {
+                "a space inside a number: group digits with '_' or not at all".into()
+            }
             (Some(c), _) => format!("expected {wanted}, found {c:?}"),
             (None, _) => format!("expected {wanted}, but the number ends"),
         };

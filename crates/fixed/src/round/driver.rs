@@ -44,7 +44,10 @@ pub fn drive(
         }
         extra = (4 * extra).max(bits / 8);
     }
-    Err(Error::new(ErrorKind::Limit, "the rounding is still undecided at the highest working precision"))
+    Err(Error::new(
+        ErrorKind::Limit,
+        "the rounding is still undecided at the highest working precision",
+    ))
 }
 
 /// The rounding of the value in `ball`, if the ball and the anchor decide it.
@@ -58,7 +61,9 @@ pub fn decide(
     let negative = sign.is_lt();
     let mut exponent = last_place(ball, precision)?;
     loop {
-        let Some((halves, exact)) = count_halves(ball, precision, exponent, anchor) else { return Ok(None) };
+        let Some((halves, exact)) = count_halves(ball, precision, exponent, anchor) else {
+            return Ok(None);
+        };
         let units = &halves >> 1;
         // The first guess at the exponent can be wrong next to a power of the base.
         let length = compare_length(&units, precision);
@@ -95,7 +100,11 @@ fn last_place(ball: &Ball, precision: Precision) -> Result<i64, Error> {
     let top = ball.top();
     let most = if precision.is_relative() { 1 << 45 } else { MAX_BITS as i64 };
     if top > most || top < -(1 << 45) {
-        return Err(Error::limit("the binary exponent of a result", format_args!("from -2^45 to {most}"), top));
+        return Err(Error::limit(
+            "the binary exponent of a result",
+            format_args!("from -2^45 to {most}"),
+            top,
+        ));
     }
     Ok(match precision {
         Precision::Bits(count) => top - count as i64,
@@ -137,7 +146,8 @@ fn count_halves(
     let scaled = if fives == 0 {
         ball
     } else {
-        product = ball.mul_power_of_five(-fives, ball.parts().0.bits().max(precision.bits() + 24) + 8);
+        product =
+            ball.mul_power_of_five(-fives, ball.parts().0.bits().max(precision.bits() + 24) + 8);
         &product
     };
     let (mid, mid_exponent, radius) = scaled.parts();
@@ -158,7 +168,12 @@ fn count_halves(
     let size = Ball::new(mid.clone().abs(), shift, Mag::ZERO).widened(radius);
     let side = size.compare(&nearest.clone().into()).or_else(|| {
         let Anchor { value, side } = anchor()?;
-        let boundary = Number::new(nearest.clone().negated_if(mid.is_negative()), Int::one(), exponent - 1, fives);
+        let boundary = Number::new(
+            nearest.clone().negated_if(mid.is_negative()),
+            Int::one(),
+            exponent - 1,
+            fives,
+        );
         (value == boundary).then_some(if mid.is_negative() { side.reverse() } else { side })
     })?;
     Some((if side.is_lt() { nearest - &Int::one() } else { nearest }, side.is_eq()))

@@ -27,7 +27,9 @@ impl Precision {
             Precision::Digits(count) => ("the number of digits", count, 1, MAX_DIGITS),
             Precision::Places(count) => ("the number of places", count, 0, MAX_DIGITS),
             Precision::Bits(count) => ("the number of bits", count, 1, MAX_BITS),
-            Precision::HexPlaces(count) => ("the number of hexadecimal places", count, 0, MAX_BITS / 4),
+            Precision::HexPlaces(count) => {
+                ("the number of hexadecimal places", count, 0, MAX_BITS / 4)
+            }
         };
         if (least..=most).contains(&count) {
             return Ok(());
@@ -39,7 +41,9 @@ impl Precision {
     #[inline]
     pub fn bits(self) -> u64 {
         match self {
-            Precision::Digits(count) | Precision::Places(count) => count * 3_321_928_095 / 1_000_000_000 + 1,
+            Precision::Digits(count) | Precision::Places(count) => {
+                count * 3_321_928_095 / 1_000_000_000 + 1
+            }
             Precision::Bits(count) => count,
             Precision::HexPlaces(count) => 4 * count,
         }

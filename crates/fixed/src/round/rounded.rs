@@ -33,7 +33,13 @@ pub struct Rounded {
 
 impl Rounded {
     #[inline]
-    pub(crate) fn finite(negative: bool, units: Int, exponent: i64, precision: Precision, direction: Ordering) -> Rounded {
+    pub(crate) fn finite(
+        negative: bool,
+        units: Int,
+        exponent: i64,
+        precision: Precision,
+        direction: Ordering,
+    ) -> Rounded {
         Rounded { class: Class::Finite, negative, units, exponent, precision, direction }
     }
 
@@ -44,7 +50,10 @@ impl Rounded {
             Precision::HexPlaces(count) => -4 * count as i64,
             _ => 0,
         };
-        Rounded { class, ..Rounded::finite(negative, Int::ZERO, exponent, precision, Ordering::Equal) }
+        Rounded {
+            class,
+            ..Rounded::finite(negative, Int::ZERO, exponent, precision, Ordering::Equal)
+        }
     }
 
     /// How this compares with the exact value: `Less` if it was rounded down, and `Equal`
@@ -110,7 +119,8 @@ impl Rounded {
             return Ok((units, self.exponent));
         }
         Precision::Places(self.exponent.unsigned_abs()).check()?;
-        let factor = Int::from(if self.exponent < 0 { 5 } else { 2 }).pow(self.exponent.unsigned_abs());
+        let factor =
+            Int::from(if self.exponent < 0 { 5 } else { 2 }).pow(self.exponent.unsigned_abs());
         Ok((&units * &factor, self.exponent.min(0)))
     }
 }
@@ -121,9 +131,13 @@ impl fmt::Display for Rounded {
         match (self.class, self.precision) {
             (Class::Nan, _) => text.push_str("nan"),
             (Class::Infinite, _) => text.push_str("inf"),
-            (_, Precision::Digits(_)) => write_decimal(&mut text, &self.units.to_decimal(), self.exponent),
+            (_, Precision::Digits(_)) => {
+                write_decimal(&mut text, &self.units.to_decimal(), self.exponent)
+            }
             (_, Precision::Bits(_)) => write_hex_float(&mut text, &self.units, self.exponent),
-            (_, Precision::Places(count)) => write_places(&mut text, &self.units.to_decimal(), count as usize),
+            (_, Precision::Places(count)) => {
+                write_places(&mut text, &self.units.to_decimal(), count as usize)
+            }
             (_, Precision::HexPlaces(count)) => {
                 text.push_str(if f.alternate() { "0x" } else { "" });
                 write_places(&mut text, &self.units.to_hex(), count as usize);

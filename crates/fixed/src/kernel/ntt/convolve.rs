@@ -60,7 +60,9 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
         let (own, shared) = operands.split_at(usize::from(in_place));
         let inputs = &mut rest[..shared.len() * len];
         let rows = results.chunks_mut(len).zip(own).chain(inputs.chunks_mut(len).zip(shared));
-        parallel::map(fork, rows, |(row, limbs)| truncated::forward_limbs(lanes, row, limbs, points));
+        parallel::map(fork, rows, |(row, limbs)| {
+            truncated::forward_limbs(lanes, row, limbs, points)
+        });
 
         let inputs = Inputs { rows: inputs, len, in_place };
         parallel::map(fork, results.chunks_mut(len).zip(&*sums), |(row, sum)| {
@@ -72,7 +74,8 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
 
     let fork = worth_forking(residues[0]);
     parallel::map(fork, sums.iter_mut().enumerate(), |(i, sum)| {
-        let rows: Vec<_> = residues[..primes].iter().map(|rows| &rows[i * len..][..points]).collect();
+        let rows: Vec<_> =
+            residues[..primes].iter().map(|rows| &rows[i * len..][..points]).collect();
         recombine(lanes, &rows, len * L::WIDTH, sum.start, sum.out);
     });
 }
@@ -85,7 +88,13 @@ struct Inputs<'a, V> {
 }
 
 /// Fills `out`, which starts at vector `offset` of its row, with a sum of products.
-fn pointwise<L: Lanes>(lanes: L, out: &mut [Vector<L>], offset: usize, inputs: &Inputs<Vector<L>>, terms: &[Term]) {
+fn pointwise<L: Lanes>(
+    lanes: L,
+    out: &mut [Vector<L>],
+    offset: usize,
+    inputs: &Inputs<Vector<L>>,
+    terms: &[Term],
+) {
     const STRIP: usize = 16;
     if worth_forking(&out[..out.len() / 8]) {
         let (low, high) = out.split_at_mut(out.len() / 2);
@@ -104,11 +113,14 @@ fn pointwise<L: Lanes>(lanes: L, out: &mut [Vector<L>], offset: usize, inputs: &
             let mut sums = [zero; STRIP];
             for (strip, out) in out.chunks_mut(STRIP).enumerate() {
                 let row = |operand: usize| match operand.checked_sub(usize::from(inputs.in_place)) {
-                    Some(row) => &inputs.rows[row * inputs.len + offset + strip * STRIP..][..out.len()],
+                    Some(row) => {
+                        &inputs.rows[row * inputs.len + offset + strip * STRIP..][..out.len()]
+                    }
                     None => &*out,
                 };
                 for (i, term) in terms.iter().enumerate() {
-                    for ((sum, &a), &b) in sums.iter_mut().zip(row(term.left)).zip(row(term.right)) {
+                    for ((sum, &a), &b) in sums.iter_mut().zip(row(term.left)).zip(row(term.right))
+                    {
                         let product = lanes.mul(a, lanes.factor(lanes.canonical(lanes.narrow(b))));
                         *sum = match (i, term.negative) {
                             (0, false) => product,

@@ -153,7 +153,8 @@ impl<S: Floats> Lanes for Float<S> {
     fn forward4(self, x: [S::Vector; 4], w: &[S::Vector; 3]) -> [S::Vector; 4] {
         let [a, c] = self.forward(x[0], x[2], w[0]);
         let [b, d] = self.spread(x[1], self.mul(x[3], w[0]));
-        let ([a, b], [c, d]) = (self.spread(a, self.mul(b, w[1])), self.spread(c, self.mul(d, w[2])));
+        let ([a, b], [c, d]) =
+            (self.spread(a, self.mul(b, w[1])), self.spread(c, self.mul(d, w[2])));
         [a, b, c, d]
     }
 

@@ -183,14 +183,24 @@ pub const fn lane_twiddles<const LEN: usize, const PRIMES: usize>(
 }
 
 impl Twiddles {
-    const fn new(roots: [u64; MAX_LEVELS], p: u64, encoding: Encoding, lanes: &'static [u64]) -> Twiddles {
+    const fn new(
+        roots: [u64; MAX_LEVELS],
+        p: u64,
+        encoding: Encoding,
+        lanes: &'static [u64],
+    ) -> Twiddles {
         let block = encoding.encode_all(sequence(&roots, p), p);
         Twiddles { roots: encoding.encode_all(roots, p), block, lanes }
     }
 }
 
 impl Table {
-    pub const fn new(family: &Family, index: usize, encoding: Encoding, lanes: [&'static [u64]; 2]) -> Table {
+    pub const fn new(
+        family: &Family,
+        index: usize,
+        encoding: Encoding,
+        lanes: [&'static [u64]; 2],
+    ) -> Table {
         let p = family.primes[index];
         let mut garner = [1; MAX_PRIMES];
         let mut i = index;

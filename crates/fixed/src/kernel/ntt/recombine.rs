@@ -19,7 +19,13 @@ const FORK_LIMBS: usize = 1 << 13;
 
 /// Writes limbs from `start` on, given each prime's row from an inverse transform of
 /// length `len`. Coefficients past the rows' ends are zero.
-pub fn recombine<L: Lanes>(lanes: L, rows: &[&[Vector<L>]], len: usize, start: usize, out: &mut [u64]) {
+pub fn recombine<L: Lanes>(
+    lanes: L,
+    rows: &[&[Vector<L>]],
+    len: usize,
+    start: usize,
+    out: &mut [u64],
+) {
     let mut guard = [0; GUARD];
     let guard = &mut guard[..GUARD.min(start)];
     let carry = run(lanes, rows, len, start - guard.len(), guard, 0);
@@ -27,7 +33,14 @@ pub fn recombine<L: Lanes>(lanes: L, rows: &[&[Vector<L>]], len: usize, start: u
 }
 
 /// Adds up the coefficients from `start` on, and `carry`; returns the carry out.
-fn run<L: Lanes>(lanes: L, rows: &[&[Vector<L>]], len: usize, start: usize, out: &mut [u64], carry: i128) -> i128 {
+fn run<L: Lanes>(
+    lanes: L,
+    rows: &[&[Vector<L>]],
+    len: usize,
+    start: usize,
+    out: &mut [u64],
+    carry: i128,
+) -> i128 {
     if out.len() >= FORK_LIMBS && parallel::threads() > 1 {
         let (low, high) = out.split_at_mut(out.len() / 2);
         let middle = start + low.len();
@@ -103,7 +116,9 @@ fn strips<L: Lanes, const PRIMES: usize>(
                 upper = upper * i128::from(primes[j] as i64) + i128::from(digits[j][k] as i64);
             }
             let (low, high) = mul_add(upper as u64, primes[0], 0, 0);
-            let sum = (i128::from(high) << 64 | i128::from(low)) + i128::from(digits[0][k] as i64) + carry;
+            let sum = (i128::from(high) << 64 | i128::from(low))
+                + i128::from(digits[0][k] as i64)
+                + carry;
             *limb = sum as u64;
             carry = (sum >> 64) + i128::from((upper >> 64) as i64) * i128::from(primes[0] as i64);
         }

@@ -66,7 +66,9 @@ pub fn advise_huge_pages(buffer: &mut [u64]) {
         let bytes = size_of_val(buffer).saturating_sub(skip) / PAGE * PAGE;
         if bytes > 0 {
             // SAFETY: the range is inside the buffer, and this advice changes no contents.
-            unsafe { libc::madvise(buffer.as_mut_ptr().byte_add(skip).cast(), bytes, libc::MADV_HUGEPAGE) };
+            unsafe {
+                libc::madvise(buffer.as_mut_ptr().byte_add(skip).cast(), bytes, libc::MADV_HUGEPAGE)
+            };
         }
     }
     let _ = buffer;

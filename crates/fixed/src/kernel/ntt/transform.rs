@@ -22,14 +22,18 @@ pub fn twiddle<L: Lanes>(lanes: L, inverse: bool, index: usize) -> Vector<L> {
     let mut product = lanes.simd().splat(twiddles.block[index % (BLOCK / 2)]);
     let mut rest = index & !(BLOCK / 2 - 1);
     while rest != 0 {
-        product = lanes.compose(product, lanes.constant(twiddles.roots[rest.trailing_zeros() as usize]));
+        product =
+            lanes.compose(product, lanes.constant(twiddles.roots[rest.trailing_zeros() as usize]));
         rest &= rest - 1;
     }
     product
 }
 
 /// Calls `f` on matching pieces of slices of one length, in parallel if they are long.
-pub fn in_pieces<T: Send, const N: usize>(slices: [&mut [T]; N], f: &(impl Fn([&mut [T]; N]) + Sync)) {
+pub fn in_pieces<T: Send, const N: usize>(
+    slices: [&mut [T]; N],
+    f: &(impl Fn([&mut [T]; N]) + Sync),
+) {
     if size_of_val(slices[0]) < 4 * FORK_BYTES || parallel::threads() == 1 {
         return f(slices);
     }
@@ -90,7 +94,12 @@ fn outer_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>],
 }
 
 /// The butterflies between matching parts of the two halves of block `index`.
-pub fn one_level<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [Vector<L>], high: &mut [Vector<L>], index: usize) {
+pub fn one_level<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    low: &mut [Vector<L>],
+    high: &mut [Vector<L>],
+    index: usize,
+) {
     in_pieces([low, high], &|[low, high]| {
         lanes.simd().run(
             #[inline(always)]
@@ -109,19 +118,33 @@ fn quarters<T>(data: &mut [T]) -> [&mut [T]; 4] {
 }
 
 #[inline(always)]
-fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, x: Vector<L>, y: Vector<L>, w: L::Factor) -> [Vector<L>; 2] {
+fn butterfly<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    x: Vector<L>,
+    y: Vector<L>,
+    w: L::Factor,
+) -> [Vector<L>; 2] {
     if INVERSE { lanes.inverse(x, y, w) } else { lanes.forward(x, y, w) }
 }
 
 #[inline(always)]
-fn radix2<L: Lanes, const INVERSE: bool>(lanes: L, low: &mut [Vector<L>], high: &mut [Vector<L>], w: L::Factor) {
+fn radix2<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    low: &mut [Vector<L>],
+    high: &mut [Vector<L>],
+    w: L::Factor,
+) {
     for (x, y) in low.iter_mut().zip(high) {
         [*x, *y] = butterfly::<L, INVERSE>(lanes, *x, *y, w);
     }
 }
 
 #[inline(always)]
-fn radix4<L: Lanes, const INVERSE: bool>(lanes: L, [a, b, c, d]: [&mut [Vector<L>]; 4], w: &[L::Factor; 3]) {
+fn radix4<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    [a, b, c, d]: [&mut [Vector<L>]; 4],
+    w: &[L::Factor; 3],
+) {
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
         let x = [*a, *b, *c, *d];
         [*a, *b, *c, *d] = if INVERSE { lanes.inverse4(x, w) } else { lanes.forward4(x, w) };
@@ -186,18 +209,28 @@ fn cached_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>],
 /// The levels inside a vector, on transposed squares, which stay transposed. The
 /// table's twiddles are multiplied by `firsts` if `shifted`.
 #[inline(always)]
-fn lane_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>], shifted: bool, firsts: &[Vector<L>]) {
+fn lane_levels<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    data: &mut [Vector<L>],
+    shifted: bool,
+    firsts: &[Vector<L>],
+) {
     if L::WIDTH == 1 {
         return;
     }
     let (simd, width) = (lanes.simd(), L::WIDTH);
     let table = lanes.table().twiddles[usize::from(INVERSE)].lanes;
     let firsts = [lanes.factor(firsts[0]), lanes.factor(firsts[1]), lanes.factor(firsts[2])];
-    for (square, table) in data.chunks_exact_mut(width).zip(table.chunks_exact(width * (width - 1))) {
+    for (square, table) in data.chunks_exact_mut(width).zip(table.chunks_exact(width * (width - 1)))
+    {
         let mut w = [firsts[0]; MAX_WIDTH];
         for part in 1..width {
             let entry = simd.load(&table[(part - 1) * width..]);
-            w[part] = lanes.factor(if shifted { lanes.compose(entry, firsts[part.ilog2() as usize]) } else { entry });
+            w[part] = lanes.factor(if shifted {
+                lanes.compose(entry, firsts[part.ilog2() as usize])
+            } else {
+                entry
+            });
         }
         let mut x = [square[0]; MAX_WIDTH];
         x[..width].copy_from_slice(square);
@@ -215,7 +248,11 @@ fn lane_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>], 
 /// The transform across the first `WIDTH` of `x`, in which part `j` at depth `k` takes
 /// `w[2^k + j]`.
 #[inline(always)]
-fn square_levels<L: Lanes, const INVERSE: bool>(lanes: L, x: &mut [Vector<L>; MAX_WIDTH], w: &[L::Factor; MAX_WIDTH]) {
+fn square_levels<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    x: &mut [Vector<L>; MAX_WIDTH],
+    w: &[L::Factor; MAX_WIDTH],
+) {
     let (low, high) = x[..L::WIDTH].split_at_mut(L::WIDTH / 2);
     match L::WIDTH {
         2 => radix2::<L, INVERSE>(lanes, low, high, w[1]),

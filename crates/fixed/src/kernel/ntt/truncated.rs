@@ -53,7 +53,9 @@ fn forward<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, filled: usi
     if points <= half {
         return forward(lanes, low, 2 * index, filled, points);
     }
-    in_pieces([&mut low[paired..filled], &mut high[paired..filled]], &|[low, high]| high.copy_from_slice(low));
+    in_pieces([&mut low[paired..filled], &mut high[paired..filled]], &|[low, high]| {
+        high.copy_from_slice(low)
+    });
     parallel::join(
         fork,
         || forward(lanes, low, 2 * index, filled, half),

@@ -153,7 +153,8 @@ impl Integers for Ifma {
     /// `low + high·(2^50 - p)` is below `2^50 + 2^14·2^36`, which is wide.
     #[inline(always)]
     fn reduce_limbs(lanes: Montgomery<Self>, limbs: &[u64]) -> __m512i {
-        let (limbs, excess) = (lanes.simd().load(limbs), lanes.simd().splat((1 << 50) - lanes.prime()));
+        let (limbs, excess) =
+            (lanes.simd().load(limbs), lanes.simd().splat((1 << 50) - lanes.prime()));
         // SAFETY: `lanes` holds the token.
         unsafe {
             let low = _mm512_and_si512(limbs, _mm512_set1_epi64(LOW_FIFTY));

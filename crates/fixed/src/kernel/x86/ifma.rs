@@ -76,7 +76,9 @@ fn spread(digits: &mut Digits, a: &[u64]) -> (*const u64, usize) {
             let mask = (1 << (bytes - 52 * i).min(52)) - 1;
             let packed = _mm512_maskz_loadu_epi8(mask, a.as_ptr().cast::<i8>().add(52 * i));
             // IFMA ignores the bits above the digit.
-            first.add(i).write(_mm512_srlv_epi64(_mm512_permutexvar_epi8(vector(&SPREAD), packed), shifts));
+            first
+                .add(i)
+                .write(_mm512_srlv_epi64(_mm512_permutexvar_epi8(vector(&SPREAD), packed), shifts));
         }
         (first.cast(), (64 * a.len()).div_ceil(52))
     }
@@ -143,7 +145,11 @@ pub fn mul_range(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
                 let (factor, first, second) = unsafe {
                     let digits = long.offset(column as isize - (row + odd) as isize);
                     let factor = _mm512_set1_epi64(short.add(row + odd).read() as i64);
-                    (factor, _mm512_loadu_si512(digits.cast()), _mm512_loadu_si512(digits.add(8).cast()))
+                    (
+                        factor,
+                        _mm512_loadu_si512(digits.cast()),
+                        _mm512_loadu_si512(digits.add(8).cast()),
+                    )
                 };
                 let sums = &mut sums[4 * odd..];
                 sums[0] = _mm512_madd52lo_epu64(sums[0], factor, first);
@@ -159,9 +165,12 @@ pub fn mul_range(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
             let packed = packer.pack(low, high);
             let first = 104 * block + 52 * half;
             let below = |byte: usize| (1u64 << byte.saturating_sub(first).min(52)) - 1;
-            let target = out.as_mut_ptr().cast::<i8>().wrapping_add(first).wrapping_sub(wanted.start);
+            let target =
+                out.as_mut_ptr().cast::<i8>().wrapping_add(first).wrapping_sub(wanted.start);
             // SAFETY: the mask keeps exactly the bytes that fall inside `out`.
-            unsafe { _mm512_mask_storeu_epi8(target, below(wanted.end) & !below(wanted.start), packed) };
+            unsafe {
+                _mm512_mask_storeu_epi8(target, below(wanted.end) & !below(wanted.start), packed)
+            };
         }
     }
 }

@@ -1,0 +1,59 @@
+//! Correctly rounded inverse trigonometric functions to any precision, in pure Rust.
+//!
+//! The result is the exact value rounded once, for every argument. An argument may be text,
+//! an integer, a float, or any other [`Argument`], and is taken exactly.
+//!
+//! ```
+//! use emi_atan::{Options, Precision::Digits, Rounding, Unit, asin, atan};
+//!
+//! assert_eq!(atan("1/239", Digits(20))?.to_string(), "0.0041840760020747238645");
+//!
+//! let options = Options::new(Digits(5)).unit(Unit::Degrees).rounding(Rounding::Ceil);
+//! assert_eq!(asin(0.5, options)?.to_string(), "30.000");
+//! # Ok::<(), emi_atan::Error>(())
+//! ```
+//!
+//! [`Angle`] also gives an enclosure, an account of what ran, and batches. The [`series`]
+//! module has the raw sums of the EMI series and of those that it is compared with.
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `parallel` (default) | Long work and batches use the caller's rayon pool. Implies `std`. |
+//! | `std` | Caches π and the reduction tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
+//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod angle;
+mod enclose;
+mod exact;
+mod explain;
+mod functions;
+mod options;
+mod reduce;
+pub mod series;
+
+pub use angle::Angle;
+pub use emi_fixed::{
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, MAX_BITS, MAX_DIGITS, MAX_EXPONENT,
+    Monitor, Number, Precision, Rounded, Rounding, simd_path,
+};
+pub use explain::{Explanation, Step};
+pub use functions::{acos, acot, asin, atan, atan2};
+pub use options::{MAX_SUBINTERVALS, Options, Series, Unit};
+
+/// What the sibling crates build on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::enclose::{Context, atan_of_ball};
+    pub use crate::explain::Trace;
+    pub use crate::series::{Ratio, Summation};
+}

@@ -1,0 +1,177 @@
+//! The raw series, with no argument reduction.
+//!
+//! Equation numbers are those of Abrarov, Siddiqui, Jagpal and Quine, *A generalized series
+//! expansion of the arctangent function based on the enhanced midpoint integration* (2023).
+//! Arguments are finite, with numerators and denominators of up to 2^24 bits.
+//!
+//! ```
+//! use emi_atan::{BigRational, Precision, Rounding, Series, series};
+//!
+//! // Two terms of equation 15 at x = 1, with one subinterval.
+//! assert_eq!(series::exact_partial_sum(1, 1, 2)?, BigRational::new(296.into(), 375.into()));
+//!
+//! let sum = series::partial_sum(Series::Emi, 1, 3, 10, 100)?;
+//! assert_eq!(sum.round(Precision::Digits(20), Rounding::Nearest)?.to_string(), "0.78539816339744830620");
+//! # Ok::<(), emi_atan::Error>(())
+//! ```
+
+mod emi;
+mod equation15;
+mod euler;
+mod iteration;
+mod leaf;
+mod maclaurin;
+mod odd_powers;
+mod ratio;
+mod summation;
+#[cfg(test)]
+mod tests;
+
+use crate::explain::Trace;
+use crate::{Argument, Ball, BigRational, Error, Series};
+use emi_fixed::internal::{Int, Mag, Progress};
+
+pub(crate) use emi::Subinterval;
+#[doc(hidden)]
+pub use {ratio::Ratio, summation::Summation};
+
+/// How far to sum.
+#[derive(Clone, Copy)]
+pub(crate) enum Length {
+    /// This many terms. The ball holds the partial sum.
+    Terms(u64),
+    /// Until the tail is below the error allowed. The ball holds the limit.
+    Converged,
+}
+
+/// Bounds on a series: term `n`, from 0, is at most `first·ratio^n` in size.
+#[derive(Clone, Copy)]
+pub(crate) struct Decay {
+    first: Mag,
+    ratio: Mag,
+}
+
+impl Decay {
+    /// The bits gained a term, less what the roundings of [`Decay::tail`] lose.
+    fn gain(self) -> f64 {
+        -self.ratio.log2() - 1e-8
+    }
+
+    /// A bound on all that follows `terms` terms: `first·ratio^terms / (1 - ratio)`.
+    fn tail(self, terms: u64) -> Mag {
+        (self.first * self.ratio.pow(terms)).div_above(Mag::power_of_two(0).sub_below(self.ratio))
+    }
+
+    /// The terms to sum for an error of about `2^-places`, and a bound on what they omit.
+    fn terms(self, length: Length, places: u64) -> Result<(u64, Mag), Error> {
+        match length {
+            Length::Terms(terms) => Ok((terms, Mag::ZERO)),
+            Length::Converged => {
+                let terms = (places as f64 + self.tail(0).log2()) / self.gain();
+                if !(self.gain() > 0.0 && terms < MAX_TERMS as f64) {
+                    return Err(Error::limit(
+                        "the number of terms",
+                        "at most 2^40",
+                        "what so slow a series needs",
+                    ));
+                }
+                let terms = terms as u64 + 1;
+                Ok((terms, self.tail(terms)))
+            }
+        }
+    }
+}
+
+const MAX_TERMS: u64 = 1 << 40;
+
+/// One series, summed.
+pub(crate) struct Sum {
+    pub ball: Ball,
+    pub terms: u64,
+    /// Whether by iteration, and not by binary splitting.
+    pub iterated: bool,
+}
+
+fn check_places(places: u64) -> Result<(), Error> {
+    crate::Precision::Bits(places.max(1)).check()
+}
+
+fn check_terms(terms: u64, subintervals: u64, most: u64) -> Result<(), Error> {
+    match terms.saturating_mul(subintervals) {
+        total if total > most => {
+            Err(Error::limit("the number of terms in all", format_args!("at most {most}"), total))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The first `terms` terms of equation 15 in each of its `subintervals`, as an exact
+/// fraction, by the paper's two-step iteration. This is the slow reference form.
+///
+/// # Errors
+/// If the argument is not finite, `subintervals` is out of range, or there are more than
+/// 10,000 terms in all.
+pub fn exact_partial_sum(
+    x: impl Argument,
+    subintervals: u64,
+    terms: u64,
+) -> Result<BigRational, Error> {
+    Summation::new(Series::Emi, subintervals)?;
+    check_terms(terms, subintervals, 10_000)?;
+    let (negative, Ratio { p, q }) = Ratio::of(&*x.to_number()?)?;
+    Ok(equation15::partial_sum(
+        &BigRational::new((&p.negated_if(negative)).into(), (&q).into()),
+        subintervals,
+        terms,
+    ))
+}
+
+/// The first `terms` terms of a series, within about `2^-bits`. The ball holds that partial
+/// sum, not the arctangent, and a diverging series is summed all the same. The EMI series,
+/// which [`Series::Auto`] also stands for, takes `terms` in each of its `subintervals`.
+///
+/// # Errors
+/// If the argument is not finite, or a count or the size of the sum is past its limit.
+pub fn partial_sum(
+    series: Series,
+    x: impl Argument,
+    subintervals: u64,
+    terms: u64,
+    bits: u64,
+) -> Result<Ball, Error> {
+    let summation = Summation::new(series, subintervals)?;
+    check_terms(terms, summation.subintervals(), MAX_TERMS)?;
+    check_places(bits)?;
+    let (negative, ratio) = Ratio::of(&*x.to_number()?)?;
+    if ratio.p.is_zero() || terms == 0 {
+        return Ok(Ball::ZERO);
+    }
+    check_places(bits.saturating_add((-summation.gain(&ratio) * terms as f64) as u64))?;
+    let part = [(Int::one().negated_if(negative), ratio)];
+    summation.run(&part, Length::Terms(terms), bits, Progress::NONE, &mut Trace::default())
+}
+
+/// The whole sum of subinterval `m`, from 1 to `subintervals`, within about `2^-bits`. With
+/// M subintervals it is `atan(m·x/M) - atan((m - 1)·x/M)`.
+///
+/// # Errors
+/// If the argument is not finite, a count is out of range, or the series is too slow to sum.
+pub fn subinterval_sum(
+    x: impl Argument,
+    m: u64,
+    subintervals: u64,
+    bits: u64,
+) -> Result<Ball, Error> {
+    Summation::new(Series::Emi, subintervals)?;
+    if !(1..=subintervals).contains(&m) {
+        return Err(Error::limit("the subinterval", format_args!("from 1 to {subintervals}"), m));
+    }
+    check_places(bits)?;
+    let (negative, ratio) = Ratio::of(&*x.to_number()?)?;
+    if ratio.p.is_zero() {
+        return Ok(Ball::ZERO);
+    }
+    let sum =
+        Subinterval::new(&ratio, m, subintervals).sum(Length::Converged, bits, Progress::NONE)?;
+    Ok(sum.ball.negated_if(negative))
+}

@@ -1,0 +1,222 @@
+//! Sums of arctangents by a named series, with all their subintervals spread over the pool.
+
+use super::{Decay, Length, Ratio, Subinterval, Sum, euler, maclaurin};
+use crate::explain::Trace;
+use crate::{Ball, Error, MAX_SUBINTERVALS, Series};
+use alloc::{format, vec::Vec};
+use core::ops::Range;
+use emi_fixed::internal::{Int, Progress, join};
+
+/// The cost, in bits of exact integers, from which jobs are worth sharing between threads.
+const FORK_COST: f64 = 20_000.0;
+/// From this precision on, one sum keeps the pool busy, and several at once would only
+/// multiply the memory.
+const SERIAL_PLACES: u64 = 100_000_000;
+
+/// A named series and its M.
+#[derive(Clone, Copy, Debug)]
+pub struct Summation {
+    series: Series,
+    subintervals: u64,
+}
+
+/// What the jobs of one arctangent did.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    terms: u64,
+    most_terms: u64,
+    iterated: u64,
+}
+
+impl Summation {
+    /// Maclaurin's series.
+    pub const MACLAURIN: Summation = Summation { series: Series::Maclaurin, subintervals: 1 };
+
+    /// This series, with [`Series::Auto`] standing for EMI. Fails if M is out of range.
+    #[inline]
+    pub fn new(series: Series, subintervals: u64) -> Result<Summation, Error> {
+        if !(1..=MAX_SUBINTERVALS).contains(&subintervals) {
+            return Err(Error::limit(
+                "M, the number of subintervals,",
+                format_args!("from 1 to {MAX_SUBINTERVALS}"),
+                subintervals,
+            ));
+        }
+        Ok(match series {
+            Series::Auto | Series::Emi => Summation { series: Series::Emi, subintervals },
+            _ => Summation { series, subintervals: 1 },
+        })
+    }
+
+    /// What a caller's options name, or `None` if they leave the choice open.
+    #[inline]
+    pub fn choose(series: Series, subintervals: Option<u64>) -> Result<Option<Summation>, Error> {
+        if series == Series::Auto && subintervals.is_none() {
+            return Ok(None);
+        }
+        Summation::new(series, subintervals.unwrap_or(1)).map(Some)
+    }
+
+    /// The series; never [`Series::Auto`].
+    pub fn series(self) -> Series {
+        self.series
+    }
+
+    /// M, or 1 for a series that has none.
+    pub fn subintervals(self) -> u64 {
+        self.subintervals
+    }
+
+    fn decay(self, ratio: &Ratio) -> Decay {
+        match self.series {
+            Series::Maclaurin => maclaurin::decay(ratio),
+            Series::Euler => euler::decay(ratio),
+            _ => Subinterval::new(ratio, 1, self.subintervals).decay(),
+        }
+    }
+
+    /// The bits that a term gains in the slowest subinterval, for an argument other than
+    /// zero. It is not positive if the series diverges.
+    pub fn gain(self, ratio: &Ratio) -> f64 {
+        self.decay(ratio).gain()
+    }
+
+    /// About how many bits the exact integers of a subinterval's sum have, to which the time
+    /// is nearly proportional.
+    pub fn cost(self, ratio: &Ratio, m: u64, places: u64) -> f64 {
+        let (p, q) = (ratio.p.log2(), ratio.q.log2());
+        let hypot =
+            |a: f64, b: f64| 2.0 * a.max(b) + libm::log2(1.0 + libm::exp2(-2.0 * (a - b).abs()));
+        let size = match self.series {
+            Series::Maclaurin => 2.0 * q,
+            Series::Euler => hypot(p, q),
+            _ => hypot(
+                p + libm::log2((2 * m - 1) as f64),
+                q + libm::log2(2.0 * self.subintervals as f64),
+            ),
+        };
+        let terms = places as f64 / (size - 2.0 * p).max(0.01) + 1.0;
+        terms * (size + libm::log2(terms) + 1.0)
+    }
+
+    /// `Σ c·atan(p/q)` within about `2^-places`, each arctangent summed as it stands. No
+    /// argument is zero. Fails if the series does not converge at one.
+    pub fn combination(
+        self,
+        parts: &[(Int, Ratio)],
+        places: u64,
+        progress: Progress,
+        trace: &mut Trace,
+    ) -> Result<Ball, Error> {
+        self.run(parts, Length::Converged, places, progress, trace)
+    }
+
+    pub(super) fn run(
+        self,
+        parts: &[(Int, Ratio)],
+        length: Length,
+        places: u64,
+        progress: Progress,
+        trace: &mut Trace,
+    ) -> Result<Ball, Error> {
+        let count = parts.len() * self.subintervals as usize;
+        let places = places + u64::from(count.max(1).ilog2()) + 3;
+        let mut jobs = Jobs {
+            summation: self,
+            parts,
+            length,
+            places,
+            costs: Vec::with_capacity(count + 1),
+            progress,
+        };
+        jobs.costs.push(0.0);
+        for (_, ratio) in parts {
+            for m in 1..=self.subintervals {
+                let cost = if count > 1 { self.cost(ratio, m, places) } else { 1.0 };
+                jobs.costs.push(jobs.costs[jobs.costs.len() - 1] + cost);
+            }
+        }
+        let (ball, tallies) = jobs.run(0..count)?;
+        for ((_, ratio), tally) in parts.iter().zip(tallies) {
+            trace.sum(Some(self.series), self.subintervals, tally.terms, || {
+                let form = match tally.iterated {
+                    0 => "binary splitting",
+                    all if all == self.subintervals => "iteration",
+                    _ => "binary splitting and iteration",
+                };
+                let Tally { terms, most_terms, .. } = tally;
+                match self.series {
+                    Series::Emi => format!(
+                        "atan({ratio}): emi series, M = {}, {terms} terms ({most_terms} in the first subinterval), by {form}",
+                        self.subintervals
+                    ),
+                    series => format!("atan({ratio}): {series} series, {terms} terms, by {form}"),
+                }
+            });
+        }
+        Ok(ball)
+    }
+}
+
+/// One job for each subinterval of each arctangent.
+struct Jobs<'a> {
+    summation: Summation,
+    parts: &'a [(Int, Ratio)],
+    length: Length,
+    places: u64,
+    /// The total cost of the jobs before each.
+    costs: Vec<f64>,
+    progress: Progress<'a>,
+}
+
+impl Jobs<'_> {
+    /// The sum of some jobs, and a tally for each arctangent that they touch.
+    fn run(&self, range: Range<usize>) -> Result<(Ball, Vec<Tally>), Error> {
+        let subintervals = self.summation.subintervals as usize;
+        let (before, after) = (self.costs[range.start], self.costs[range.end]);
+        if range.len() <= 1 {
+            return self.one(range.start).map(|(ball, tally)| (ball, alloc::vec![tally]));
+        }
+        // Halves of equal cost.
+        let inner = &self.costs[range.start + 1..range.end - 1];
+        let middle = range.start + 1 + inner.partition_point(|&cost| cost < (before + after) / 2.0);
+        let fork = after - before >= FORK_COST && self.places < SERIAL_PLACES;
+        let (first, second) =
+            join(fork, || self.run(range.start..middle), || self.run(middle..range.end));
+        let ((first, mut tallies), (second, more)) = (first?, second?);
+        let mut more = more.into_iter();
+        if middle % subintervals != 0
+            && let (Some(tally), Some(rest)) = (tallies.last_mut(), more.next())
+        {
+            tally.terms += rest.terms;
+            tally.iterated += rest.iterated;
+        }
+        tallies.extend(more);
+        let whole_bits = first.top().max(second.top()).max(0) as u64;
+        Ok((first.add(&second, self.places + whole_bits + 8), tallies))
+    }
+
+    fn one(&self, job: usize) -> Result<(Ball, Tally), Error> {
+        let Summation { series, subintervals } = self.summation;
+        let Some((coefficient, ratio)) = self.parts.get(job / subintervals as usize) else {
+            return self.progress.finish().map(|()| (Ball::ZERO, Tally::default()));
+        };
+        let progress = self
+            .progress
+            .part((self.costs[job + 1] - self.costs[job]) / self.costs[self.costs.len() - 1]);
+        let places = self.places + coefficient.bits();
+        let Sum { ball, terms, iterated } = match series {
+            Series::Maclaurin => maclaurin::sum(ratio, self.length, places, progress),
+            Series::Euler => euler::sum(ratio, self.length, places, progress),
+            _ => Subinterval::new(ratio, job as u64 % subintervals + 1, subintervals).sum(
+                self.length,
+                places,
+                progress,
+            ),
+        }?;
+        let bits = ball.parts().0.bits() + coefficient.bits();
+        let ball =
+            if coefficient.is_one() { ball } else { ball.mul(&coefficient.clone().into(), bits) };
+        Ok((ball, Tally { terms, most_terms: terms, iterated: iterated.into() }))
+    }
+}

@@ -1,0 +1,37 @@
+//! The `emi` command.
+
+#![forbid(unsafe_code)]
+
+mod args;
+mod commands;
+mod failure;
+mod input;
+mod memory;
+mod output;
+mod progress;
+mod report;
+mod values;
+
+use args::{Cli, Command};
+use commands::angle::Function;
+use failure::Failure;
+use std::process::ExitCode;
+
+fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
+    common.select_simd()?;
+    match command {
+        Command::Pi(args) => commands::pi::run(&args, &common),
+        Command::Atan(args) => commands::angle::run_unary(Function::Atan, &args, &common),
+        Command::Asin(args) => commands::angle::run_unary(Function::Asin, &args, &common),
+        Command::Acos(args) => commands::angle::run_unary(Function::Acos, &args, &common),
+        Command::Acot(args) => commands::angle::run_unary(Function::Acot, &args, &common),
+        Command::Atan2(args) => commands::angle::run_binary(&args, &common),
+    }
+}
+
+fn main() -> ExitCode {
+    match args::parse().and_then(run) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}

@@ -1,0 +1,46 @@
+//! The parts of `--json` and `--explain` that commands share.
+
+use emi_atan::Explanation;
+use emi_fixed::{Precision, Rounded, Rounding};
+use serde_json::{Value, json};
+use std::cmp::Ordering;
+
+/// Adds a result and how it was rounded to a JSON object.
+pub fn add_rounded(object: &mut Value, rounded: &Rounded, rounding: Rounding) {
+    object["value"] = rounded.to_string().into();
+    let (name, count) = match rounded.precision() {
+        Precision::Digits(count) => ("digits", count),
+        Precision::Places(count) | Precision::HexPlaces(count) => ("places", count),
+        precision => ("bits", precision.bits()),
+    };
+    object[name] = count.into();
+    object["round"] = rounding.name().into();
+    object["direction"] = match rounded.direction() {
+        Ordering::Less => "down",
+        Ordering::Equal => "exact",
+        Ordering::Greater => "up",
+    }
+    .into();
+}
+
+pub fn explanation_json(explanation: &Explanation) -> Value {
+    let steps = explanation.steps().iter().map(|step| {
+        let series = step.series().map(|series| series.name());
+        json!({ "text": step.to_string(), "series": series, "m": step.subintervals(), "terms": step.terms() })
+    });
+    json!({
+        "steps": steps.collect::<Value>(),
+        "working_bits": explanation.working_bits(),
+        "attempts": explanation.attempts(),
+        "threads": rayon::current_num_threads(),
+        "simd": emi_fixed::simd_path(),
+    })
+}
+
+pub fn explanation_text(explanation: &Explanation) -> String {
+    format!(
+        "{explanation}\nthreads: {}; SIMD: {}",
+        rayon::current_num_threads(),
+        emi_fixed::simd_path()
+    )
+}

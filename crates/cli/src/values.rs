@@ -1,0 +1,42 @@
+//! Reads the values of options.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use emi_fixed::{BigInt, Number};
+use std::convert::Infallible;
+use std::fmt::Debug;
+use std::str::FromStr;
+
+/// Stands for the `-` that starts a value, so that it is not taken for an option.
+pub const MINUS: char = '\u{2212}';
+
+/// Text that may start with a minus sign.
+pub fn text(value: &str) -> Result<String, Infallible> {
+    Ok(value.strip_prefix(MINUS).map_or_else(|| value.to_owned(), |rest| format!("-{rest}")))
+}
+
+/// A whole number, written in any form that a number may have: `1000000`, `1_000_000`, `1e6`.
+pub fn count(value: &str) -> Result<u64, String> {
+    let number: Number = value.parse().map_err(|error: emi_fixed::Error| error.to_string())?;
+    if number < 0.into() {
+        return Err("it must not be negative".into());
+    }
+    if number > u64::MAX.into() {
+        return Err(format!(
+            "it is past every limit; the precision, for one, ends at {} digits",
+            emi_fixed::MAX_DIGITS
+        ));
+    }
+    BigInt::try_from(&number)
+        .ok()
+        .and_then(|whole| whole.try_into().ok())
+        .ok_or_else(|| "it must be a whole number".into())
+}
+
+/// One of an enumeration's names, which the help then lists.
+pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err: Debug> + Send + Sync,
+{
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .map(|name| name.parse().expect("the name was listed"))
+}

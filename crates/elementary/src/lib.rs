@@ -1,0 +1,33 @@
+//! Constants and elementary functions on [`Ball`]s, each with a proved error bound.
+//!
+//! ```
+//! use emi_elementary::{Precision, Rounding, pi};
+//!
+//! let digits = pi(100)?.round(Precision::Digits(20), Rounding::Nearest)?;
+//! assert_eq!(digits.to_string(), "3.1415926535897932385");
+//! # Ok::<(), emi_elementary::Error>(())
+//! ```
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod chudnovsky;
+mod chunks;
+mod hypergeometric;
+mod pi;
+
+pub use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
+pub use pi::pi;
+
+/// What the sibling crates build on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::chudnovsky::{chudnovsky, chudnovsky_terms};
+    pub use crate::chunks::{Chunk, Plan, Quotient};
+    pub use crate::hypergeometric::{Term, hypergeometric};
+    pub use crate::pi::pi_with;
+}

@@ -1,0 +1,90 @@
+//! What a caller may choose for π.
+
+use crate::{Monitor, PiFormula, Precision, Rounding, Series};
+
+/// A precision, and everything else that may be chosen for π.
+///
+/// A [`Precision`] converts into the default options: the EMI series on the formula that is
+/// fastest with it, and the digits cut off as in a table of π.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) precision: Precision,
+    pub(crate) rounding: Rounding,
+    pub(crate) formula: Option<PiFormula>,
+    pub(crate) series: Series,
+    pub(crate) subintervals: Option<u64>,
+    pub(crate) verify: bool,
+    pub(crate) monitor: Option<&'a Monitor>,
+    pub(crate) memory_limit: Option<u64>,
+}
+
+impl<'a> Options<'a> {
+    /// The default options at this precision.
+    pub fn new(precision: Precision) -> Self {
+        Options {
+            precision,
+            rounding: Rounding::Zero,
+            formula: None,
+            series: Series::Emi,
+            subintervals: None,
+            verify: false,
+            monitor: None,
+            memory_limit: None,
+        }
+    }
+
+    /// Sets the rounding mode. The default is [`Rounding::Zero`].
+    pub fn rounding(self, rounding: Rounding) -> Self {
+        Options { rounding, ..self }
+    }
+
+    /// Sets the formula.
+    pub fn formula(self, formula: PiFormula) -> Self {
+        Options { formula: Some(formula), ..self }
+    }
+
+    /// Sets the series that sums the arctangents. The default is [`Series::Emi`].
+    /// [`Series::Auto`] takes the fastest way: Chudnovsky's series, unless a formula or M is set.
+    pub fn series(self, series: Series) -> Self {
+        Options { series, ..self }
+    }
+
+    /// Sets M for the EMI series, from 1, the default, to [`MAX_SUBINTERVALS`](crate::MAX_SUBINTERVALS).
+    pub fn subintervals(self, subintervals: u64) -> Self {
+        Options { subintervals: Some(subintervals), ..self }
+    }
+
+    /// Computes π again by a second formula, and fails with
+    /// [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) unless both agree.
+    pub fn verify(self, verify: bool) -> Self {
+        Options { verify, ..self }
+    }
+
+    /// Reports progress to `monitor`, which can also cancel the work.
+    pub fn monitor(self, monitor: &'a Monitor) -> Self {
+        Options { monitor: Some(monitor), ..self }
+    }
+
+    /// Refuses work whose estimated peak of memory is more than this many bytes.
+    pub fn memory_limit(self, bytes: u64) -> Self {
+        Options { memory_limit: Some(bytes), ..self }
+    }
+
+    /// The formula that these options lead to.
+    pub fn chosen_formula(&self) -> PiFormula {
+        match &self.formula {
+            Some(formula) => formula.clone(),
+            None if self.series == Series::Auto && self.subintervals.is_none() => {
+                PiFormula::CHUDNOVSKY
+            }
+            None => PiFormula::default(),
+        }
+    }
+}
+
+impl From<Precision> for Options<'_> {
+    fn from(precision: Precision) -> Self {
+        Options::new(precision)
+    }
+}

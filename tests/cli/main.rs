@@ -1,1 +1,11 @@
-//! End-to-end tests.
+//! End-to-end tests of the `emi` binary.
+
+mod angles;
+mod bench;
+mod converge;
+mod formula;
+mod integrate;
+mod pi;
+mod plot;
+mod run;
+mod streams;

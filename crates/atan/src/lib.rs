@@ -33,11 +33,13 @@ extern crate alloc;
 extern crate std;
 
 mod angle;
+pub mod converge;
 mod enclose;
 mod exact;
 mod explain;
 mod functions;
 mod options;
+pub mod paper;
 mod reduce;
 pub mod series;
 

@@ -1,6 +1,6 @@
 //! The command line: the commands, and the options that they all take.
 
-use crate::commands::{angle, pi};
+use crate::commands::{angle, bench, converge, formula, integrate, pi, plot};
 use crate::failure::Failure;
 use crate::values::{self, MINUS};
 use clap::{Args, Parser, Subcommand};
@@ -42,6 +42,16 @@ pub enum Command {
     Acos(angle::UnaryArgs),
     /// The arccotangent of X, which is atan(1/X)
     Acot(angle::UnaryArgs),
+    /// List, prove and generate Machin-like formulas
+    Formula(formula::Args),
+    /// The error of raw partial sums, term by term
+    Converge(converge::Args),
+    /// Time the series and values of M on this machine
+    Bench(bench::Args),
+    /// Draw the paper's figures
+    Plot(plot::Args),
+    /// Integrate an expression, with a proved error
+    Integrate(integrate::Args),
 }
 
 #[derive(Args)]

@@ -10,6 +10,7 @@ mod memory;
 mod output;
 mod progress;
 mod report;
+mod tables;
 mod values;
 
 use args::{Cli, Command};
@@ -26,6 +27,11 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
         Command::Acos(args) => commands::angle::run_unary(Function::Acos, &args, &common),
         Command::Acot(args) => commands::angle::run_unary(Function::Acot, &args, &common),
         Command::Atan2(args) => commands::angle::run_binary(&args, &common),
+        Command::Formula(args) => commands::formula::run(&args, &common),
+        Command::Converge(args) => commands::converge::run(&args, &common),
+        Command::Bench(args) => commands::bench::run(&args, &common),
+        Command::Plot(args) => commands::plot::run(&args, &common),
+        Command::Integrate(args) => commands::integrate::run(&args, &common),
     }
 }
 

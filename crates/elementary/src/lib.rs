@@ -17,6 +17,7 @@ extern crate std;
 
 mod chudnovsky;
 mod chunks;
+mod functions;
 mod hypergeometric;
 mod pi;
 

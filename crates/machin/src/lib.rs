@@ -23,6 +23,7 @@ extern crate alloc;
 extern crate std;
 
 mod catalogue;
+pub mod converge;
 mod options;
 mod pi;
 mod source;

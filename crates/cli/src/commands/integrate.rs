@@ -1,0 +1,11 @@
+//! `emi integrate`.
+
+use crate::args::Common;
+use crate::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args, _: &Common) -> Result<(), Failure> {
+    Err(Failure::Usage("integrate is not available".into()))
+}

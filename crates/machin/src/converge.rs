@@ -1,0 +1,1 @@
+//! The errors of partial sums for π.

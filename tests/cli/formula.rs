@@ -1,0 +1,1 @@
+//! `emi formula`.

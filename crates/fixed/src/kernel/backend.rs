@@ -7,6 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 pub struct Backend(Kind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code, reason = "a 32-bit target has one backend")]
 pub(super) enum Kind {
     /// 64-bit scalar words.
     Portable,
@@ -21,9 +22,15 @@ pub(super) enum Kind {
     /// AVX-512 IFMA, VBMI and BW, and all of `Avx512`.
     #[cfg(target_arch = "x86_64")]
     Ifma,
+    /// NEON, on ARM64.
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    Neon,
+    /// WebAssembly's SIMD128, which is chosen at build time.
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
 }
 
-/// Fastest first.
+/// Fastest first. A 32-bit target gets just one, so that no other is linked.
 const KINDS: &[Kind] = &[
     #[cfg(target_arch = "x86_64")]
     Kind::Ifma,
@@ -31,11 +38,14 @@ const KINDS: &[Kind] = &[
     Kind::Avx512,
     #[cfg(target_arch = "x86_64")]
     Kind::Avx2,
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    Kind::Neon,
     #[cfg(target_pointer_width = "64")]
     Kind::Portable,
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Kind::Simd128,
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
     Kind::Portable32,
-    #[cfg(not(target_pointer_width = "64"))]
-    Kind::Portable,
 ];
 
 /// The index in `KINDS` of the backend in use; out of range until first needed.
@@ -75,6 +85,9 @@ impl Backend {
     /// The backend in use: the fastest, unless another was selected.
     #[inline]
     pub fn current() -> Backend {
+        if let &[only] = KINDS {
+            return Backend(only);
+        }
         match KINDS.get(usize::from(CURRENT.load(Relaxed))) {
             Some(&kind) => Backend(kind),
             None => Backend::detect(),
@@ -83,7 +96,7 @@ impl Backend {
 
     #[cold]
     fn detect() -> Backend {
-        let fastest = Backend::available().next().unwrap_or(Backend(Kind::Portable));
+        let fastest = Backend::available().next().unwrap_or(Backend(Kind::Portable32));
         fastest.select();
         fastest
     }
@@ -106,12 +119,16 @@ impl Backend {
             Kind::Avx512 => "avx512",
             #[cfg(target_arch = "x86_64")]
             Kind::Ifma => "avx512-ifma",
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            Kind::Neon => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Kind::Simd128 => "simd128",
         }
     }
 
     #[inline]
     pub(super) fn kind(self) -> Kind {
-        self.0
+        if let &[only] = KINDS { only } else { self.0 }
     }
 
     #[cfg(target_arch = "x86_64")]

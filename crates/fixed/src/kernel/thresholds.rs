@@ -29,6 +29,12 @@ impl Backend {
             Kind::Avx512 => return super::x86::thresholds::AVX512,
             #[cfg(target_arch = "x86_64")]
             Kind::Ifma => return super::x86::thresholds::IFMA,
+            // An estimate, between the portable and the AVX2 values: not measured.
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            Kind::Neon => (24, 400, 200),
+            // In Node 20.
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Kind::Simd128 => (20, 160, 120),
         };
         Thresholds { karatsuba, transform, newton }
     }

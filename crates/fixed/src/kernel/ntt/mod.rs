@@ -24,10 +24,14 @@ mod convolve;
 mod float;
 mod lanes;
 mod montgomery;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
 mod primes;
 mod recombine;
 mod scalar;
 mod scratch;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 mod transform;
 mod truncated;
 #[cfg(target_arch = "x86_64")]
@@ -71,6 +75,10 @@ macro_rules! with_lanes {
             Kind::Avx512 => with_lanes!(@ $lanes = float::Float::new(x86::Avx512::new($backend)), $body),
             #[cfg(target_arch = "x86_64")]
             Kind::Ifma => with_lanes!(@ $lanes = montgomery::Montgomery::new(x86::Ifma::new($backend)), $body),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            Kind::Neon => with_lanes!(@ $lanes = float::Float::new(neon::Neon), $body),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Kind::Simd128 => with_lanes!(@ $lanes = montgomery::Montgomery::new(simd128::Simd128), $body),
         }
     };
     (@ $lanes:ident = $value:expr, $body:expr) => {{

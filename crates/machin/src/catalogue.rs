@@ -1,25 +1,89 @@
 //! Named formulas for π/4.
 
-/// The term `coefficient·atan(p/q)`, as `(coefficient, p, q)`.
-pub type Term = (i64, u64, u64);
+use crate::fraction::Fraction;
+use crate::{Error, Formula, Term};
+use alloc::vec::Vec;
+use emi_fixed::internal::unknown_name;
 
-#[derive(Debug)]
+/// A named formula for π/4.
+#[derive(Debug, PartialEq, Eq)]
 pub struct Entry {
-    pub name: &'static str,
-    pub terms: &'static [Term],
+    name: &'static str,
+    credit: &'static str,
+    /// Each `coefficient·atan(p/q)`, as `(coefficient, p, q)`.
+    pub(crate) terms: &'static [(i64, u64, u64)],
 }
 
-pub const CATALOGUE: &[Entry] = &[
-    Entry { name: "euler", terms: &[(1, 1, 2), (1, 1, 3)] },
-    Entry { name: "hermann", terms: &[(2, 1, 2), (-1, 1, 7)] },
-    Entry { name: "hutton", terms: &[(2, 1, 3), (1, 1, 7)] },
-    Entry { name: "machin", terms: &[(4, 1, 5), (-1, 1, 239)] },
-    Entry { name: "klingenstierna", terms: &[(8, 1, 10), (-1, 1, 239), (-4, 1, 515)] },
-    Entry { name: "gauss", terms: &[(12, 1, 18), (8, 1, 57), (-5, 1, 239)] },
-    Entry { name: "takano", terms: &[(12, 1, 49), (32, 1, 57), (-5, 1, 239), (12, 1, 110_443)] },
-    Entry { name: "stormer", terms: &[(44, 1, 57), (7, 1, 239), (-12, 1, 682), (24, 1, 12_943)] },
+impl Entry {
+    /// The name that [`Formula`] and [`PiFormula`](crate::PiFormula) read.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Whom the formula is known after.
+    pub fn credit(&self) -> &'static str {
+        self.credit
+    }
+
+    /// The formula.
+    pub fn formula(&self) -> Formula {
+        let term = |&(c, p, q): &(i64, u64, u64)| Term {
+            coefficient: Fraction::new(c, 1),
+            argument: Fraction::new(p, q),
+        };
+        Formula { terms: self.terms.iter().map(term).collect(), claim: None }
+    }
+}
+
+/// The named formulas, from the highest Lehmer measure to the lowest.
+///
+/// ```
+/// for entry in emi_machin::catalogue() {
+///     assert_eq!(entry.formula().prove()?.to_string(), "pi/4");
+/// }
+/// # Ok::<(), emi_machin::Error>(())
+/// ```
+pub fn catalogue() -> &'static [Entry] {
+    CATALOGUE
+}
+
+/// The entry with this name, in any case. The error lists `other_names` too.
+pub fn find(name: &str, other_names: &[&'static str]) -> Result<&'static Entry, Error> {
+    let plain = name.replace(['ø', 'Ø', 'ö', 'Ö'], "o").replace('ß', "ss");
+    CATALOGUE.iter().find(|entry| entry.name.eq_ignore_ascii_case(&plain)).ok_or_else(|| {
+        let names = CATALOGUE.iter().map(Entry::name).chain(other_names.iter().copied());
+        unknown_name("formula", name, &names.chain(["two-term:K"]).collect::<Vec<_>>())
+    })
+}
+
+const CATALOGUE: &[Entry] = &[
+    Entry { name: "euler", credit: "Leonhard Euler", terms: &[(1, 1, 2), (1, 1, 3)] },
+    Entry { name: "hermann", credit: "Jakob Hermann", terms: &[(2, 1, 2), (-1, 1, 7)] },
+    Entry { name: "hutton", credit: "Charles Hutton", terms: &[(2, 1, 3), (1, 1, 7)] },
+    Entry { name: "machin", credit: "John Machin", terms: &[(4, 1, 5), (-1, 1, 239)] },
+    Entry {
+        name: "klingenstierna",
+        credit: "Samuel Klingenstierna",
+        terms: &[(8, 1, 10), (-1, 1, 239), (-4, 1, 515)],
+    },
+    Entry {
+        name: "gauss",
+        credit: "Carl Friedrich Gauss",
+        terms: &[(12, 1, 18), (8, 1, 57), (-5, 1, 239)],
+    },
+    Entry {
+        name: "takano",
+        credit: "Kikuo Takano",
+        terms: &[(12, 1, 49), (32, 1, 57), (-5, 1, 239), (12, 1, 110_443)],
+    },
+    Entry {
+        name: "stormer",
+        credit: "Carl Størmer",
+        terms: &[(44, 1, 57), (7, 1, 239), (-12, 1, 682), (24, 1, 12_943)],
+    },
     Entry {
         name: "hwang",
+        credit: "Hwang Chien-Lih",
         terms: &[
             (183, 1, 239),
             (32, 1, 1023),
@@ -31,6 +95,7 @@ pub const CATALOGUE: &[Entry] = &[
     },
     Entry {
         name: "wetherfield",
+        credit: "Michael Wetherfield",
         terms: &[
             (83, 1, 107),
             (17, 1, 1710),

@@ -13,6 +13,19 @@
 //! # Ok::<(), emi_machin::Error>(())
 //! ```
 //!
+//! A [`Formula`] is read from text and proved exactly, and a true one gives π:
+//!
+//! ```
+//! use emi_machin::{Formula, Options, Precision::Places, pi};
+//!
+//! let formula: Formula = "atan(1) + atan(2) + atan(3)".parse()?;
+//! assert_eq!(formula.prove()?.to_string(), "pi");
+//! assert_eq!(pi(Options::new(Places(5)).formula(formula.try_into()?))?.to_string(), "3.14159");
+//! # Ok::<(), emi_machin::Error>(())
+//! ```
+//!
+//! [`catalogue()`] lists the named formulas, and [`TwoTerm`] generates a family of new ones.
+//!
 //! The features are those of `emi-atan`.
 
 #![no_std]
@@ -24,14 +37,24 @@ extern crate std;
 
 mod catalogue;
 pub mod converge;
+mod formula;
+mod fraction;
+mod gcd;
 mod options;
 mod pi;
+mod proof;
 mod source;
+mod sum;
+mod two_term;
 
+pub use catalogue::{Entry, catalogue};
 pub use emi_atan::{
-    Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_DIGITS, MAX_SUBINTERVALS,
-    Monitor, Number, Precision, Rounded, Rounding, Series, Step,
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_DIGITS,
+    MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
 };
+pub use formula::{Formula, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Term};
 pub use options::Options;
 pub use pi::{explain_pi, pi};
+pub use proof::Verdict;
 pub use source::PiFormula;
+pub use two_term::{MAX_K, TwoTerm};

@@ -1,47 +1,162 @@
 //! What π is computed from.
 
-use crate::catalogue::{CATALOGUE, Entry};
-use crate::{Ball, Error};
-use alloc::{format, vec::Vec};
+use crate::catalogue::{self, Entry};
+use crate::formula::{Spelling, bare};
+use crate::fraction::{Fraction, TimesPi};
+use crate::sum::{Plan, Slope, WholeSum};
+use crate::two_term::Pair;
+use crate::{Ball, Error, ErrorKind, Formula, Monitor, TwoTerm, Verdict};
+use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::{fmt, str::FromStr};
 use emi_atan::internal::{Ratio, Summation, Trace};
 use emi_elementary::internal::{chudnovsky, chudnovsky_terms};
-use emi_fixed::internal::{Int, Progress, unknown_name};
+use emi_fixed::internal::{Int, Progress};
 
-/// A way to compute π that is known to be right. It is read from a catalogue name, such as
-/// `machin` or `takano`, or from `chudnovsky`.
-#[derive(Clone, Debug)]
+/// A way to compute π that is known to be right. It is read from:
+///
+/// - a name in the [`catalogue`](crate::catalogue()), such as `machin` or `takano`;
+/// - `chudnovsky`;
+/// - `two-term:K`, the [`TwoTerm`] formula, whose second argument is then found only to the
+///   precision in use;
+/// - the text of a [`Formula`], which is proved first, and may equal any multiple of π but zero.
+///
+/// ```
+/// use emi_machin::{ErrorKind, Options, PiFormula, Precision::Places, pi};
+///
+/// for text in ["gauss", "two-term:40", "3*pi/4 = atan(2) + atan(3)"] {
+///     assert_eq!(pi(Options::new(Places(100)).formula(text.parse()?))?, pi(Places(100))?);
+/// }
+/// assert_eq!("4[5] - 1[238]".parse::<PiFormula>().unwrap_err().kind(), ErrorKind::Mismatch);
+/// # Ok::<(), emi_machin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PiFormula(Kind);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 enum Kind {
     Chudnovsky,
     Named(&'static Entry),
+    TwoTerm(Box<Pair>),
+    /// A formula, and the multiple of π that it equals.
+    Proved(Box<(Formula, Fraction)>),
+}
+
+/// `π = Σ coefficient·atan(slope) / divisor`. No coefficient is zero.
+pub(crate) struct Expansion {
+    pub terms: Vec<(Int, Slope)>,
+    pub divisor: Int,
 }
 
 impl PiFormula {
     /// The Chudnovskys' series. It has no arctangents, so it takes no series and no M.
     pub const CHUDNOVSKY: PiFormula = PiFormula(Kind::Chudnovsky);
 
-    pub(crate) fn named(name: &str) -> PiFormula {
-        name.parse().expect("the name is in the catalogue")
+    /// As `str::parse`, with progress and cancellation for the proof.
+    ///
+    /// # Errors
+    /// If the text is no formula, the formula is false or equals zero, or the work is cancelled.
+    pub fn parse_with(text: &str, monitor: &Monitor) -> Result<PiFormula, Error> {
+        PiFormula::read(text, Progress::start(Some(monitor)))
     }
 
-    /// A formula to check this one with. No arctangent has the same coefficient in both, so a
-    /// fault in one sum cannot move both results alike.
-    pub(crate) fn partner(&self) -> PiFormula {
-        match self.0 {
-            Kind::Named(entry) if entry.name == "stormer" => PiFormula::named("takano"),
-            _ => PiFormula::named("stormer"),
+    fn read(text: &str, progress: Progress) -> Result<PiFormula, Error> {
+        if bare(text).eq_ignore_ascii_case("chudnovsky") {
+            return Ok(PiFormula::CHUDNOVSKY);
         }
+        Ok(PiFormula(match Spelling::of(text, &["chudnovsky"])? {
+            Spelling::Named(entry) => Kind::Named(entry),
+            Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(progress)?.into()),
+            Spelling::Text(formula) => return PiFormula::proved(formula, progress),
+        }))
+    }
+
+    fn proved(formula: Formula, progress: Progress) -> Result<PiFormula, Error> {
+        let Verdict { multiple, miss, .. } = crate::proof::prove(&formula, progress)?;
+        let cause = match (multiple, miss, &formula.claim) {
+            (Some(multiple), None, _) if multiple.is_zero() => {
+                let message = "the formula's sum is 0, so pi cannot be found from it";
+                return Err(Error::new(ErrorKind::Domain, message));
+            }
+            (Some(multiple), None, _) => {
+                return Ok(PiFormula(Kind::Proved((formula, multiple).into())));
+            }
+            (Some(multiple), _, Some(claim)) => {
+                format!("its sum is {}, not {}", TimesPi(&multiple), TimesPi(claim))
+            }
+            (_, miss, claim) => {
+                let target = claim.as_ref().map(|claim| format!("{}", TimesPi(claim)));
+                let target = target.as_deref().unwrap_or("the nearest possible multiple of pi");
+                let miss = miss.map_or(String::new(), |miss| format!("{miss}"));
+                format!("it misses {target} by {}", miss.trim_start_matches('-'))
+            }
+        };
+        Err(Error::new(ErrorKind::Mismatch, format!("the formula is false: {cause}")))
+    }
+
+    pub(crate) fn named(name: &str) -> PiFormula {
+        PiFormula(Kind::Named(catalogue::find(name, &[]).expect("the name is in the catalogue")))
+    }
+
+    /// A formula to check this one with. No arctangent has the same weight in both, so a fault
+    /// in one sum cannot move both results alike.
+    pub(crate) fn partner(&self) -> PiFormula {
+        let Ok(Some(own)) = self.expand(64, Progress::NONE) else {
+            return PiFormula::named("stormer");
+        };
+        let is_shared = |&(c, p, q): &(i64, u64, u64)| {
+            own.terms.iter().any(|(coefficient, slope)| {
+                matches!(slope, Slope::Exact(ratio) if ratio.p == p.into() && ratio.q == q.into())
+                    && *coefficient == &own.divisor * &Int::from(4 * c)
+            })
+        };
+        let candidates = ["stormer", "takano", "hwang", "wetherfield"].map(PiFormula::named);
+        let is_apart = |other: &PiFormula| matches!(other.0, Kind::Named(entry) if !entry.terms.iter().any(is_shared));
+        candidates.into_iter().find(is_apart).unwrap_or(PiFormula::CHUDNOVSKY)
     }
 
     /// The number of arctangents.
     pub(crate) fn arctangents(&self) -> u64 {
-        match self.0 {
+        match &self.0 {
             Kind::Chudnovsky => 0,
             Kind::Named(entry) => entry.terms.len() as u64,
+            Kind::TwoTerm(_) => 2,
+            Kind::Proved(proved) => proved.0.terms.len() as u64,
         }
+    }
+
+    /// The arctangents, or `None` for Chudnovsky's series. A slope that is not exact is within
+    /// about `2^-places`.
+    pub(crate) fn expand(
+        &self,
+        places: u64,
+        progress: Progress,
+    ) -> Result<Option<Expansion>, Error> {
+        let exact = |formula: &Formula, multiple: &Fraction| {
+            let WholeSum { terms, scale } = WholeSum::of(formula);
+            let Fraction { numerator, denominator } =
+                Fraction::new(multiple.denominator.clone(), &multiple.numerator * &scale).reduced();
+            let terms = terms.into_iter().map(|(n, ratio)| (&n * &numerator, Slope::Exact(ratio)));
+            Expansion { terms: terms.collect(), divisor: denominator }
+        };
+        let quarter = Fraction::new(1, 4);
+        Ok(Some(match &self.0 {
+            Kind::Chudnovsky => return Ok(None),
+            Kind::Named(entry) => exact(&entry.formula(), &quarter),
+            Kind::Proved(proved) => exact(&proved.0, &proved.1),
+            Kind::TwoTerm(pair) if pair.k < 8 && pair.fraction_bits() < 100.0 => {
+                exact(&pair.formula(progress)?, &quarter)
+            }
+            Kind::TwoTerm(pair) => {
+                let Fraction { numerator: q, denominator: p } = pair.gamma.clone();
+                // The extra places settle the sign, and γ is rounded down.
+                let second = pair.enclose(places.max(pair.k + 64), progress)?;
+                let terms = vec![
+                    (&Int::one() << (pair.k + 1), Slope::Exact(Ratio { p, q })),
+                    (Int::from(-4), Slope::Near(-second)),
+                ];
+                Expansion { terms, divisor: Int::one() }
+            }
+        }))
     }
 
     /// π within about `2^-places`.
@@ -52,27 +167,25 @@ impl PiFormula {
         progress: Progress,
         trace: &mut Trace,
     ) -> Result<Ball, Error> {
-        match self.0 {
-            Kind::Chudnovsky => {
-                let terms = chudnovsky_terms(places);
-                trace.sum(None, 1, terms, || {
-                    format!("Chudnovsky's series, {terms} terms, by binary splitting")
-                });
-                chudnovsky(places, progress)
+        let share = if matches!(self.0, Kind::TwoTerm(_)) { 0.1 } else { 0.0 };
+        let Some(Expansion { terms, divisor }) = self.expand(places + 4, progress.part(share))?
+        else {
+            let terms = chudnovsky_terms(places);
+            trace.sum(None, 1, terms, || {
+                format!("Chudnovsky's series, {terms} terms, by binary splitting")
+            });
+            return chudnovsky(places, progress);
+        };
+        trace.note(|| match &self.0 {
+            Kind::Proved(proved) => {
+                format!("formula: as given, proved to be {}", TimesPi(&proved.1))
             }
-            Kind::Named(entry) => {
-                trace.note(|| format!("formula: {self}"));
-                let part = |&(c, p, q): &(i64, u64, u64)| {
-                    (Int::from(4 * c), Ratio { p: p.into(), q: q.into() })
-                };
-                summation.combination(
-                    &entry.terms.iter().map(part).collect::<Vec<_>>(),
-                    places,
-                    progress,
-                    trace,
-                )
-            }
-        }
+            _ => format!("formula: {self}"),
+        });
+        let mut plan = Plan::new(Some(summation), places);
+        terms.into_iter().for_each(|(coefficient, slope)| plan.add(coefficient, slope));
+        let sum = plan.run(progress.part(1.0 - share), trace)?;
+        if divisor.is_one() { Ok(sum) } else { sum.div(&divisor.into(), places + 8) }
     }
 }
 
@@ -83,32 +196,32 @@ impl Default for PiFormula {
     }
 }
 
+/// Proves the formula. Fails with [`ErrorKind::Mismatch`] if it is false, and with
+/// [`ErrorKind::Domain`] if its sum is zero.
+impl TryFrom<Formula> for PiFormula {
+    type Error = Error;
+
+    fn try_from(formula: Formula) -> Result<PiFormula, Error> {
+        PiFormula::proved(formula, Progress::NONE)
+    }
+}
+
 impl FromStr for PiFormula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<PiFormula, Error> {
-        let is = |name: &str| name.eq_ignore_ascii_case(text.trim());
-        if is("chudnovsky") {
-            return Ok(PiFormula::CHUDNOVSKY);
-        }
-        CATALOGUE
-            .iter()
-            .find(|entry| is(entry.name))
-            .map(|entry| PiFormula(Kind::Named(entry)))
-            .ok_or_else(|| {
-                let names: Vec<_> =
-                    CATALOGUE.iter().map(|entry| entry.name).chain(["chudnovsky"]).collect();
-                unknown_name("formula", text, &names)
-            })
+        PiFormula::read(text, Progress::NONE)
     }
 }
 
 /// Text that reads back as the same formula.
 impl fmt::Display for PiFormula {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(match self.0 {
-            Kind::Chudnovsky => "chudnovsky",
-            Kind::Named(entry) => entry.name,
-        })
+        match &self.0 {
+            Kind::Chudnovsky => f.pad("chudnovsky"),
+            Kind::Named(entry) => f.pad(entry.name()),
+            Kind::TwoTerm(pair) => f.pad(&format!("two-term:{}", pair.k)),
+            Kind::Proved(proved) => proved.0.fmt(f),
+        }
     }
 }

@@ -1,18 +1,23 @@
 //! `emi pi`.
 
+use super::formula::fault;
 use crate::args::Common;
 use crate::failure::{Failure, say};
+use crate::input::{Answer, Stream};
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{choice, count, text};
 use crate::{memory, report};
 use emi_machin::{Options, PiFormula, Precision, Rounding, Series, explain_pi};
 use serde_json::json;
+use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
   emi pi 1000
   emi pi 1e6 --formula takano -M 2 --verify
+  emi pi 1000 --formula '2[3] + 1[7]'
+  emi pi 10000 --formula two-term:27
   emi pi 100 --hex
   emi pi 1e8 --formula chudnovsky -o pi.txt";
 
@@ -22,9 +27,13 @@ pub struct Args {
     /// Digits after the point
     #[arg(value_parser = count)]
     places: u64,
-    /// A formula's name, such as machin, takano or stormer; or chudnovsky [default: the fastest]
+    /// A name such as machin, takano or chudnovsky; two-term:K; a formula, which is proved
+    /// first; or - to read one from each line of standard input [default: the fastest]
     #[arg(long, value_name = "F", value_parser = text)]
     formula: Option<String>,
+    /// Compute pi by each formula of FILE, one a line
+    #[arg(long, value_name = "FILE", conflicts_with = "formula")]
+    input: Option<PathBuf>,
     /// The series for the arctangents; auto takes whatever is fastest
     #[arg(long, value_name = "S", default_value = "emi", value_parser = choice(Series::ALL, Series::name))]
     series: Series,
@@ -42,47 +51,68 @@ pub struct Args {
     round: Rounding,
 }
 
-pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
-    common.start_threads()?;
-    let mut output = Output::open(common.output.as_deref())?;
-    let bar = Bar::new(common.quiet);
-    let precision =
-        if args.hex { Precision::HexPlaces(args.places) } else { Precision::Places(args.places) };
-    let mut options =
-        Options::new(precision).rounding(args.round).series(args.series).verify(args.verify);
-    options = options.monitor(bar.monitor()).memory_limit(memory::available());
-    if let Some(subintervals) = args.subintervals {
-        options = options.subintervals(subintervals);
+impl Args {
+    fn options(&self, memory: u64) -> Options<'static> {
+        let precision = if self.hex { Precision::HexPlaces } else { Precision::Places };
+        let options = Options::new(precision(self.places)).rounding(self.round).series(self.series);
+        let options = options.verify(self.verify).memory_limit(memory);
+        match self.subintervals {
+            Some(subintervals) => options.subintervals(subintervals),
+            None => options,
+        }
     }
-    if let Some(formula) = &args.formula {
-        options = options.formula(formula.parse::<PiFormula>()?);
-    }
-    let formula = options.chosen_formula();
-    let (pi, explanation) = explain_pi(options)?;
 
-    bar.stage("printing");
-    let line = if common.json {
+    fn answer(
+        &self,
+        formula: Option<&str>,
+        common: &Common,
+        memory: u64,
+    ) -> Result<Answer, String> {
+        let bar = Bar::new(common.quiet);
+        let mut options = self.options(memory).monitor(bar.monitor());
+        if let Some(text) = formula {
+            bar.stage("proving");
+            let formula = PiFormula::parse_with(text, bar.monitor());
+            options = options.formula(formula.map_err(|error| fault(text, &error))?);
+            bar.stage("computing");
+        }
+        let formula = options.chosen_formula();
+        let (pi, explanation) = explain_pi(options).map_err(|error| error.to_string())?;
+
+        bar.stage("printing");
+        if !common.json {
+            let remark = if common.explain {
+                Some(report::explanation_text(&explanation))
+            } else {
+                let verdict = explanation.steps().last().filter(|_| self.verify && !common.quiet);
+                verdict.map(ToString::to_string)
+            };
+            return Ok(Answer { text: pi.to_string(), remark, failed: false });
+        }
         let mut object = json!({ "function": "pi" });
-        report::add_rounded(&mut object, &pi, args.round);
-        object["base"] = if args.hex { 16 } else { 10 }.into();
+        report::add_rounded(&mut object, &pi, self.round);
+        object["base"] = if self.hex { 16 } else { 10 }.into();
         object["formula"] = formula.to_string().into();
-        object["verified"] = args.verify.into();
+        object["verified"] = self.verify.into();
         if common.explain {
             object["explain"] = report::explanation_json(&explanation);
         }
-        object.to_string()
-    } else {
-        pi.to_string()
-    };
-    drop(bar);
-    output.line(line)?;
-    output.finish()?;
-    if common.explain && !common.json {
-        say(report::explanation_text(&explanation));
-    } else if let Some(verdict) =
-        explanation.steps().last().filter(|_| args.verify && !common.quiet && !common.json)
-    {
-        say(verdict);
+        Ok(Answer { text: object.to_string(), remark: None, failed: false })
     }
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    common.start_threads()?;
+    let mut output = Output::open(common.output.as_deref())?;
+    let memory = memory::available();
+    if args.input.is_some() || args.formula.as_deref() == Some("-") {
+        let stream = Stream { path: args.input.as_deref(), batch: 1, memory, json: common.json };
+        return stream.answer(output, |line| args.answer(Some(line), common, memory));
+    }
+    let Answer { text, remark, .. } =
+        args.answer(args.formula.as_deref(), common, memory).map_err(Failure::Message)?;
+    output.line(text)?;
+    output.finish()?;
+    remark.into_iter().for_each(say);
     Ok(())
 }

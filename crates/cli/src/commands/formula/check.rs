@@ -1,0 +1,95 @@
+//! `emi formula check`.
+
+use super::{fault, measure_text};
+use crate::args::Common;
+use crate::failure::{Failure, say};
+use crate::input::{Answer, Stream};
+use crate::memory;
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::values::text;
+use emi_machin::{Error, Formula, Monitor, TwoTerm};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Prints the multiple of pi and the Lehmer measure, or false and the miss.
+In a formula, c[b] stands for c*atan(1/b).
+
+Examples:
+  emi formula check '4[5] - 1[239]'
+  emi formula check 'pi = 16 arccot(5) - 4 arccot(239)'
+  emi formula check two-term:20
+  emi formula check --input formulas.txt";
+
+/// A line of this length takes long enough to be worth a progress bar.
+const LONG_LINE: usize = 1 << 20;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A formula, a name, two-term:K, or - to read one from each line of standard input
+    #[arg(value_name = "F", value_parser = text)]
+    #[arg(required_unless_present = "input", conflicts_with = "input")]
+    formula: Option<String>,
+    /// Read one formula from each line of FILE
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+}
+
+fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result<Answer, Error> {
+    let formula: Formula = match text.parse::<TwoTerm>() {
+        // The proof forms a product of twice the fraction's length.
+        Ok(two_term) => two_term.monitor(monitor).memory_limit(memory / 2).formula()?,
+        Err(_) => text.parse()?,
+    };
+    let verdict = formula.prove_with(monitor)?;
+    let miss = verdict.miss().map(|miss| miss.to_string());
+    let measure = formula.lehmer_measure();
+    let explanation = common.explain.then(|| verdict.explanation());
+    let failed = !verdict.is_true();
+    if !common.json {
+        let figure = miss.map_or(measure_text(measure), |miss| miss.trim_start_matches('-').into());
+        let remark = explanation.map(String::from);
+        return Ok(Answer { text: format!("{verdict} {figure}"), remark, failed });
+    }
+    let mut object = json!({
+        "value": verdict.to_string(),
+        "true": verdict.is_true(),
+        "multiple": verdict.multiple().map(|multiple| multiple.to_string()),
+        "lehmer_measure": (!failed).then_some(measure),
+        "miss": miss,
+        "terms": formula.terms().len(),
+    });
+    if let Some(explanation) = explanation {
+        object["explain"] = json!({ "steps": [{ "text": explanation }] });
+    }
+    Ok(Answer { text: object.to_string(), remark: None, failed })
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let mut output = Output::open(common.output.as_deref())?;
+    let memory = memory::available();
+    let watched = |text: &str, memory: u64| {
+        let bar = Bar::new(common.quiet);
+        bar.stage("proving");
+        answer(text, common, memory, bar.monitor())
+    };
+    let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
+        let stream = Stream { path: args.input.as_deref(), batch: 1024, memory, json: common.json };
+        let share = memory / rayon::current_num_threads() as u64;
+        return stream.answer(output, |line| {
+            let answer = match line.len() {
+                LONG_LINE.. => watched(line, share),
+                _ => answer(line, common, share, &Monitor::new()),
+            };
+            answer.map_err(|error| fault(line, &error))
+        });
+    };
+    let Answer { text, remark, failed } =
+        watched(text, memory).map_err(|error| Failure::Message(fault(text, &error)))?;
+    output.line(text)?;
+    output.finish()?;
+    remark.into_iter().for_each(say);
+    if failed { Err(Failure::Reported) } else { Ok(()) }
+}

@@ -1,0 +1,95 @@
+//! `emi formula two-term`.
+
+use crate::args::Common;
+use crate::failure::{Failure, say};
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::values::{choice, count};
+use crate::{memory, report};
+use emi_machin::{ErrorKind, Precision, Rounding, TwoTerm};
+use serde_json::json;
+
+const EXAMPLES: &str = "\
+Gamma is a_K/sqrt(2 - a_(K-1)) rounded down, where a_0 = 0 and a_(K+1) = sqrt(2 + a_K).
+
+Examples:
+  emi formula two-term 4
+  emi formula two-term 6 --decimals 2 --ceil
+  emi formula two-term 1000 --digits 50
+  emi formula two-term 27 -o formula.txt";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// From 1 to 27 for the exact formula, and to 10000 with --digits
+    #[arg(value_parser = count)]
+    k: u64,
+    /// Decimals to keep in gamma
+    #[arg(long, value_name = "D", default_value = "0", value_parser = count)]
+    decimals: u64,
+    /// Round gamma up
+    #[arg(long)]
+    ceil: bool,
+    /// Print gamma, then the second argument to N digits, without forming its fraction
+    #[arg(long, value_name = "N", value_parser = count)]
+    digits: Option<u64>,
+    /// How to round the last of those digits
+    #[arg(long, value_name = "R", requires = "digits", default_value = "nearest")]
+    #[arg(value_parser = choice(Rounding::ALL, Rounding::name))]
+    round: Rounding,
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let mut output = Output::open(common.output.as_deref())?;
+    let bar = Bar::new(common.quiet);
+    let two_term = TwoTerm::new(args.k).decimals(args.decimals).ceil(args.ceil);
+    let two_term = two_term.monitor(bar.monitor()).memory_limit(memory::available());
+    let gamma = two_term.gamma()?.to_string();
+    let mut object =
+        json!({ "k": args.k, "decimals": args.decimals, "ceil": args.ceil, "gamma": gamma });
+    let steps = [
+        "gamma from the nested radicals, on balls".into(),
+        format!(
+            "{} squarings of gamma + i, {}",
+            args.k - 1,
+            if args.digits.is_some() { "on balls" } else { "on exact integers" }
+        ),
+    ];
+
+    let text = if let Some(digits) = args.digits {
+        let argument = two_term.second_argument(Precision::Digits(digits), args.round)?;
+        bar.stage("printing");
+        if common.json {
+            report::add_rounded(&mut object, &argument, args.round);
+        }
+        (!common.json).then(|| format!("{gamma}\n{argument}"))
+    } else {
+        bar.stage("powering");
+        let formula = two_term.formula().map_err(|error| match error.kind() {
+            ErrorKind::Limit | ErrorKind::Memory => Failure::Message(format!(
+                "{error}; --digits N gives the second argument without forming its fraction"
+            )),
+            _ => error.into(),
+        })?;
+        bar.stage("printing");
+        let text = formula.to_string_with(bar.monitor())?;
+        if common.json {
+            object["formula"] = text.into();
+            object["lehmer_measure"] = formula.lehmer_measure().into();
+            None
+        } else {
+            Some(text)
+        }
+    };
+    drop(bar);
+    if common.explain && common.json {
+        object["explain"] =
+            json!({ "steps": steps.each_ref().map(|text| json!({ "text": text })) });
+    }
+    output.line(text.unwrap_or_else(|| object.to_string()))?;
+    output.finish()?;
+    if common.explain && !common.json {
+        steps.into_iter().for_each(say);
+    }
+    Ok(())
+}

@@ -1,0 +1,225 @@
+//! Sums of arctangents of fractions.
+
+mod parse;
+mod print;
+mod tokens;
+
+use crate::catalogue;
+use crate::fraction::Fraction;
+use crate::{BigInt, BigRational, Error, Monitor, Number, TwoTerm, Verdict, proof};
+use alloc::{format, vec::Vec};
+use core::f64::consts::{LN_10, LOG10_2};
+use core::str::FromStr;
+use emi_fixed::internal::{Int, Progress};
+
+/// The most terms in a formula.
+pub const MAX_TERMS: usize = 1000;
+
+/// The most digits in a coefficient's numerator, and in the common denominator of all the
+/// coefficients.
+pub const MAX_COEFFICIENT_DIGITS: u64 = 10_000;
+
+/// The largest k that `two-term:K` may have where nobody can set a budget of memory.
+const MOST_PARSED_K: u64 = 22;
+
+/// A sum of rational multiples of arctangents of fractions, and perhaps the multiple of π that
+/// it is claimed to equal. It may be false: [`prove`](Formula::prove) tells.
+///
+/// It is read from a name in the [`catalogue`](crate::catalogue()), from `two-term:K` with K up
+/// to 22 (see [`TwoTerm`] for more), or from text, in which `c[b]` stands for `c·atan(1/b)`:
+///
+/// - `4[5] - 1[239]`
+/// - `pi/4 = 4*arctan(1/5) - arctan(1/239)`
+/// - `4 (4 arccot 5 − arccot 239) = π`
+///
+/// `Display` prints the first form, which reads back as an equal formula.
+///
+/// ```
+/// use emi_machin::Formula;
+///
+/// let formula: Formula = "4 atan(1/5) - atan(1/239)".parse()?;
+/// assert_eq!(formula.to_string(), "4[5] - 1[239]");
+/// assert_eq!(formula.prove()?.to_string(), "pi/4");
+/// assert_eq!(format!("{:.5}", formula.lehmer_measure()), "1.85113");
+///
+/// let error = "4[5] - 1[239".parse::<Formula>().unwrap_err();
+/// assert_eq!(error.column(), Some(13));
+/// # Ok::<(), emi_machin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Formula {
+    pub(crate) terms: Vec<Term>,
+    /// In lowest terms.
+    pub(crate) claim: Option<Fraction>,
+}
+
+/// One term of a [`Formula`]: `coefficient·atan(argument)`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// In lowest terms.
+    pub(crate) coefficient: Fraction,
+    /// Not negative.
+    pub(crate) argument: Fraction,
+}
+
+impl Formula {
+    /// The sum of `coefficient·atan(argument)` over these pairs, with no claim.
+    ///
+    /// ```
+    /// use emi_machin::Formula;
+    ///
+    /// assert_eq!(Formula::from_terms([(2, "1/2"), (-1, "1/7")])?, "hermann".parse()?);
+    /// # Ok::<(), emi_machin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no term, a number is not finite, or a limit is passed.
+    pub fn from_terms(
+        terms: impl IntoIterator<Item = (impl crate::Argument, impl crate::Argument)>,
+    ) -> Result<Formula, Error> {
+        let mut expander = parse::Expander::default();
+        let terms = terms.into_iter().take(MAX_TERMS + 1).map(|(coefficient, argument)| {
+            let coefficient = parse::coefficient(expander.expand(&*coefficient.to_number()?)?)?;
+            Ok(Term::new(coefficient, expander.expand(&*argument.to_number()?)?))
+        });
+        parse::checked(Formula { terms: terms.collect::<Result<_, Error>>()?, claim: None })
+    }
+
+    /// The terms, as they were written.
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
+    /// The multiple of π on the other side of the `=`, if one was written.
+    pub fn claim(&self) -> Option<BigRational> {
+        self.claim.as_ref().map(Fraction::to_rational)
+    }
+
+    /// Lehmer's measure of the work that the formula takes: the sum of `1/log10(1/x)` over the
+    /// terms' arguments. It is infinite if one of them is 1 or more.
+    pub fn lehmer_measure(&self) -> f64 {
+        self.terms.iter().map(Term::lehmer_measure).sum()
+    }
+
+    /// Decides, exactly, which rational multiple of π the sum is, or that it is none.
+    ///
+    /// ```
+    /// use emi_machin::Formula;
+    ///
+    /// let verdict = "4[5] - 1[239] + atan(1e-800)".parse::<Formula>()?.prove()?;
+    /// assert!(!verdict.is_true());
+    /// assert_eq!(verdict.miss().unwrap().to_string(), "1.00000e-800");
+    /// # Ok::<(), emi_machin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Only if the miss is too small to find at the highest working precision. A false formula
+    /// is no error.
+    pub fn prove(&self) -> Result<Verdict, Error> {
+        proof::prove(self, Progress::NONE)
+    }
+
+    /// As [`prove`](Formula::prove), with progress and cancellation.
+    ///
+    /// # Errors
+    /// Also if the work is cancelled.
+    pub fn prove_with(&self, monitor: &Monitor) -> Result<Verdict, Error> {
+        proof::prove(self, Progress::start(Some(monitor)))
+    }
+}
+
+impl Term {
+    /// The coefficient is in lowest terms.
+    pub(crate) fn new(coefficient: Fraction, argument: Fraction) -> Term {
+        /// Above this, a gcd costs more than reading or proving does.
+        const MOST_REDUCED_BITS: u64 = 1 << 16;
+        let is_short = argument.numerator.bits().min(argument.denominator.bits());
+        let argument = if is_short <= MOST_REDUCED_BITS { argument.reduced() } else { argument };
+        let negative = argument.is_negative();
+        Term {
+            coefficient: coefficient.negated_if(negative),
+            argument: argument.negated_if(negative),
+        }
+    }
+
+    /// The coefficient, which carries the term's sign.
+    pub fn coefficient(&self) -> BigRational {
+        self.coefficient.to_rational()
+    }
+
+    /// The argument of the arctangent: 1/5 for `4[5]`. It is never negative.
+    pub fn argument(&self) -> Number {
+        self.argument.to_number()
+    }
+
+    /// The argument's numerator and denominator. They are in lowest terms, unless the caller
+    /// gave both with more than 2^16 bits and a common factor.
+    pub fn argument_fraction(&self) -> (BigInt, BigInt) {
+        ((&self.argument.numerator).into(), (&self.argument.denominator).into())
+    }
+
+    fn lehmer_measure(&self) -> f64 {
+        let Fraction { numerator: p, denominator: q } = &self.argument;
+        if p >= q {
+            f64::INFINITY
+        } else if p.is_zero() {
+            0.0
+        } else if q.bits() > p.bits() + 500 {
+            1.0 / ((q.log2() - p.log2()) * LOG10_2)
+        } else {
+            // The difference of two logarithms would cancel next to 1.
+            let rough = |value: &Int| value.window(value.bits() as i64 - 64) as f64;
+            let gap = q - p;
+            let scale = (gap.bits() as i64 - p.bits() as i64).max(-2000) as i32;
+            LN_10 / libm::log1p(libm::ldexp(rough(&gap) / rough(p), scale))
+        }
+    }
+}
+
+impl FromStr for Formula {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Formula, Error> {
+        match Spelling::of(text, &[])? {
+            Spelling::Named(entry) => Ok(entry.formula()),
+            Spelling::TwoTerm(k @ ..=MOST_PARSED_K) => TwoTerm::new(k).formula(),
+            Spelling::TwoTerm(k) => {
+                Err(Error::limit("k", format!("at most {MOST_PARSED_K} in a formula's name"), k))
+            }
+            Spelling::Text(formula) => Ok(formula),
+        }
+    }
+}
+
+/// The ways to give a formula.
+pub enum Spelling {
+    Named(&'static catalogue::Entry),
+    TwoTerm(u64),
+    Text(Formula),
+}
+
+impl Spelling {
+    /// `other_names` are those that the caller knows, for the message about an unknown one.
+    pub fn of(text: &str, other_names: &[&'static str]) -> Result<Spelling, Error> {
+        let bare = bare(text);
+        if let Some(k) = crate::two_term::k_in_name(bare) {
+            return k.map(Spelling::TwoTerm);
+        }
+        let is_name = bare.starts_with(char::is_alphabetic)
+            && bare.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_'));
+        match parse::parse(text) {
+            Err(_) if is_name => catalogue::find(bare, other_names).map(Spelling::Named),
+            parsed => parsed.map(Spelling::Text),
+        }
+    }
+}
+
+/// Text without the spaces and quotes around it.
+pub fn bare(text: &str) -> &str {
+    const QUOTES: [(char, char); 5] =
+        [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’'), ('$', '$')];
+    let text = text.trim_matches(tokens::is_space);
+    let inner =
+        QUOTES.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+    inner.map_or(text, |inner| inner.trim_matches(tokens::is_space))
+}

@@ -1,0 +1,1 @@
+//! The three exact methods against one another.

@@ -9,3 +9,4 @@ mod pi;
 mod plot;
 mod run;
 mod streams;
+mod table;

@@ -3,7 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod chart;
 mod commands;
+mod compare;
 mod failure;
 mod input;
 mod memory;

@@ -14,8 +14,10 @@
 //! # Ok::<(), emi_atan::Error>(())
 //! ```
 
+mod cost;
 mod options;
 mod powers;
+mod raw;
 mod table;
 mod tabulate;
 mod terms;
@@ -28,6 +30,8 @@ pub use table::{Row, Table};
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use super::cost::Cost;
+    pub use super::raw::RawArgument;
     pub use super::tabulate::{Expansion, Term, tabulate};
     pub use super::terms::Arctangents;
 }

@@ -1,5 +1,6 @@
 //! The terms of each series on balls, with the bounds on their tails. Terms count from 0.
 
+use super::cost::lifted;
 use super::powers::{Complex, imaginary_parts};
 use super::tabulate::{Expansion, Term};
 use super::{Options, RawSeries};
@@ -48,10 +49,6 @@ impl<'a> Arctangents<'a> {
 fn gain(series: RawSeries, subintervals: u64, x: &Ball) -> f64 {
     let (mid, exponent, _) = x.parts();
     let inverse = -Mag::below_int(mid, exponent).log2();
-    // `log2(1 + y²)` from `log2 y`.
-    let lifted = |y: f64| {
-        2.0 * y.max(0.0) + libm::log1p(libm::exp2(-2.0 * y.abs())) * core::f64::consts::LOG2_E
-    };
     match series {
         RawSeries::Emi | RawSeries::Binomial => {
             lifted(inverse + libm::log2(2.0 * subintervals as f64))

@@ -120,3 +120,28 @@ fn bad_requests_are_refused() {
     monitor.cancel();
     assert_eq!(kind("1", Options::new(MAX_TERMS).monitor(&monitor)), ErrorKind::Cancelled);
 }
+
+#[test]
+fn raw_sums_give_the_rounded_arctangent_in_about_the_modelled_terms() {
+    let precision = Precision::Digits(300);
+    let variants = [(Series::Emi, 1), (Series::Emi, 5), (Series::Euler, 1), (Series::Maclaurin, 1)];
+    for x in ["0", "-0", "1/239", "-0.75", "7", "2.5e-400", "0.123456789012345678901234567"] {
+        let number: Number = x.parse().unwrap();
+        let raw = internal::RawArgument::new(&number).unwrap();
+        for (series, m) in variants {
+            let summation = series::Summation::new(series, m).unwrap();
+            let Some(cost) = raw.cost(summation, precision) else {
+                assert_eq!((x, series), ("7", Series::Maclaurin));
+                continue;
+            };
+            let mut trace = crate::explain::Trace::new(true);
+            let sum = raw.atan(summation, precision, u64::MAX, None, &mut trace).unwrap();
+            assert_eq!(sum, atan(x, precision).unwrap(), "{series} at {x}");
+            if m == 1 && number.abs().to_f64() > 0.0 {
+                let terms = trace.finish().steps()[0].terms() as f64;
+                assert!((terms * cost.gain / 1000.0 - 1.0).abs() < 0.15, "{series} at {x}");
+            }
+            assert!(cost.longest <= cost.work && cost.work <= cost.longest * m as f64);
+        }
+    }
+}

@@ -1,11 +1,186 @@
 //! `emi converge`.
 
 use crate::args::Common;
-use crate::failure::Failure;
+use crate::chart::{self, Axis, Chart, Curve, Style};
+use crate::compare::lists::{self, List, merged};
+use crate::compare::{self, Kind, Method, Steps, Subject, SubjectArgs, Subjects};
+use crate::failure::{Failure, say};
+use crate::output::Output;
+use crate::tables::{self, Cell, Format};
+use crate::{memory, values};
+use emi_atan::converge::{Options, RawSeries, Row, Table};
+use emi_atan::{Precision, Rounding};
+use serde_json::{Value, json};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+The sums are raw: there is no argument reduction. Lists look like 1,2,4 or 1-8.
+
+Examples:
+  emi converge 1 -M 1-5
+  emi converge 2 --series emi,maclaurin,euler --terms 40 --plot errors.svg
+  emi converge --formula two-term:27 --formula chudnovsky --csv";
+
+/// The most rows in all.
+const MAX_ROWS: u64 = 10_000_000;
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    subjects: SubjectArgs,
+    /// Any of emi, maclaurin, euler, lampret, binomial and adegoke [default: the first three; emi
+    /// with -M or --formula]
+    #[arg(long, value_name = "S,…", value_parser = lists::series)]
+    series: Vec<List<RawSeries>>,
+    /// Subintervals of the EMI series [default: 1]
+    #[arg(short = 'M', long, value_name = "M,…", value_parser = lists::subintervals)]
+    subintervals: Vec<List<u64>>,
+    /// Show the sums of 1 to N terms
+    #[arg(long, value_name = "N", default_value = "10", value_parser = values::count)]
+    terms: u64,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+    /// Also draw the errors in FILE, which ends in .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+}
 
-pub fn run(_: &Args, _: &Common) -> Result<(), Failure> {
-    Err(Failure::Usage("converge is not available".into()))
+struct Variant<'a> {
+    subject: &'a Subject,
+    method: Method,
+    table: Table,
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let format = Format::choose(args.csv, common)?;
+    Options::new(args.terms).check()?;
+    common.start_threads()?;
+    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    let mut output = Output::open(common.output.as_deref())?;
+    let subjects = args.subjects.read(None)?;
+
+    let subintervals = merged(&args.subintervals);
+    let series =
+        merged(&args.series).unwrap_or(if subintervals.is_some() || subjects.are_formulas {
+            vec![RawSeries::Emi]
+        } else {
+            vec![RawSeries::Emi, RawSeries::Maclaurin, RawSeries::Euler]
+        });
+    let pairs = subjects.with_methods(&Method::all(&series, &subintervals.unwrap_or(vec![1])))?;
+    if picture.is_some() {
+        chart::check_curves(pairs.len())?;
+    }
+    let variants = tabulate(&pairs, args.terms, common.quiet)?;
+
+    // The picture comes first, so that a reader who closes the pipe early still gets it.
+    picture.map(|picture| picture.draw(&plot(&subjects, &variants))).transpose()?;
+    write(&mut output, format, &subjects, &variants, common.explain)?;
+    output.finish()?;
+    subjects.verdict()
+}
+
+fn tabulate<'a>(
+    pairs: &[(&'a Subject, Method)],
+    terms: u64,
+    quiet: bool,
+) -> Result<Vec<Variant<'a>>, Failure> {
+    let width =
+        |(subject, method): &(&Subject, Method)| subject.arctangents().max(1) * method.subintervals;
+    let whole: u64 = pairs.iter().map(width).sum();
+    compare::check_size("the number of rows", terms * pairs.len() as u64, MAX_ROWS)?;
+    compare::check_work(terms.saturating_mul(whole))?;
+    let memory = memory::available();
+    let kept = terms * pairs.len() as u64 * size_of::<Row>() as u64;
+    emi_fixed::internal::check_memory(kept, Some(memory))?;
+
+    let (steps, mut done) = (Steps::new(quiet), 0.0);
+    let variant = |pair @ &(subject, method): &(&'a Subject, Method)| {
+        let share = width(pair) as f64 / whole as f64;
+        let monitor = steps.monitor(done, share, || false);
+        done += share;
+        let options = Options::new(terms)
+            .series(method.series.unwrap_or_default())
+            .subintervals(method.subintervals)
+            .monitor(&monitor)
+            .memory_limit(memory - kept);
+        let table = match &subject.kind {
+            Kind::Argument(x) => emi_atan::converge::errors(x, options),
+            Kind::Formula(formula, _) => emi_machin::converge::errors(formula, options),
+        }?;
+        Ok(Variant { subject, method, table })
+    };
+    pairs.iter().map(variant).collect()
+}
+
+fn write(
+    output: &mut Output,
+    format: Format,
+    subjects: &Subjects,
+    variants: &[Variant],
+    explain: bool,
+) -> Result<(), Failure> {
+    let columns = [
+        ("series", Some("series")),
+        ("m", Some("M")),
+        ("terms", Some("terms")),
+        ("log10_error", Some("log10 error")),
+        ("log10_bound", Some("log10 bound")),
+        ("digits_gained", Some("digits gained")),
+        ("digits_per_term", Some("long-run gain")),
+        ("error", Some("error")),
+        subjects.column(),
+    ];
+    let rows = variants.iter().flat_map(|Variant { subject, method, table }| {
+        table.rows().iter().map(|row| {
+            let error = row.error().round(Precision::Digits(4), Rounding::Nearest);
+            [
+                Cell::words(method.series_name()),
+                Cell::Count(method.subintervals),
+                Cell::Count(row.terms()),
+                Cell::Logarithm(row.log10_error()),
+                row.log10_bound().map_or(Cell::Empty, Cell::Logarithm),
+                row.digits_gained().map_or(Cell::Empty, Cell::Logarithm),
+                row.digits_gained()
+                    .map_or(Cell::Empty, |_| Cell::Logarithm(table.digits_per_term())),
+                error.map_or(Cell::Empty, |error| Cell::Numeral(error.to_string())),
+                Cell::words(&subject.name),
+            ]
+        })
+    });
+    let precisions = variants.iter().filter(|_| explain).map(|variant| {
+        (subjects.name_of(variant.subject, variant.method), variant.table.working_bits())
+    });
+    let mut about = json!({ "command": "converge" });
+    if format != Format::Json {
+        precisions
+            .for_each(|(name, bits)| say(format_args!("{name}: raw sums on balls of {bits} bits")));
+    } else if explain {
+        let entry = |(name, bits)| json!({ "variant": name, "working_bits": bits });
+        about["explain"] = precisions.map(entry).collect::<Value>();
+    }
+    tables::write(output, format, &about, columns, rows)
+}
+
+fn plot(subjects: &Subjects, variants: &[Variant]) -> Chart {
+    let curve = |(n, Variant { subject, method, table }): (usize, &Variant)| Curve {
+        name: subjects.name_of(subject, *method),
+        points: table.rows().iter().map(|row| [row.terms() as f64, row.log10_error()]).collect(),
+        style: Style::nth(n, 1, variants.len()),
+    };
+    let curves: Vec<_> = variants.iter().enumerate().map(curve).collect();
+    let errors = chart::extent(&curves, 1);
+    let is_exact = |curve: &Curve| curve.points[0][1].is_infinite();
+    let subtitle = match curves.iter().any(is_exact) {
+        true => "At x = 0 every sum is exact, so there is no error to draw",
+        false => "Raw partial sums, with no argument reduction",
+    };
+    Chart {
+        title: format!("The error of {}, term by term", subjects.title()),
+        subtitle: subtitle.into(),
+        x: Axis::whole("terms", [1.0, curves[0].points.len() as f64]).padded(),
+        y: Axis::linear("log₁₀ |error|", errors.unwrap_or([-1.0, 0.0])).padded(),
+        curves,
+    }
 }

@@ -1,7 +1,7 @@
 //! Files and pipes of cases, one a line.
 
 pub mod cells;
-mod lines;
+pub mod lines;
 
 use crate::failure::{Failure, say};
 use crate::output::Output;

@@ -1,0 +1,111 @@
+//! `emi bench`.
+
+mod machine;
+mod measure;
+mod plan;
+mod plot;
+mod report;
+
+use crate::args::{Common, MAX_THREADS};
+use crate::compare::lists::{self, List, merged};
+use crate::compare::{self, Method, SubjectArgs};
+use crate::failure::Failure;
+use crate::output::Output;
+use crate::tables::Format;
+use crate::values;
+use emi_atan::Number;
+use emi_atan::converge::RawSeries;
+use plan::Request;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+X is 1/239 unless it is given, and is summed as it stands, with no argument reduction.
+Lists look like 1,2,4 or 1-8. Here --threads takes a list too [default: 1 and all cores].
+
+Examples:
+  emi bench
+  emi bench 5 -M 1-16 --digits 10000 --threads 1 --plot m.svg
+  emi bench --formula machin --formula stormer --formula chudnovsky -M 1 --csv";
+
+const MAX_RUNS: u64 = 1000;
+/// Every pool lives for the whole run, so that their turns can be interleaved.
+const MAX_POOLED_THREADS: u64 = 4096;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    subjects: SubjectArgs,
+    /// Any of emi, maclaurin and euler [default: all; emi with -M]
+    #[arg(long, value_name = "S,…", value_parser = lists::fast_series)]
+    series: Vec<List<RawSeries>>,
+    /// Subintervals of the EMI series [default: 1,2,4,8]
+    #[arg(short = 'M', long, value_name = "M,…", value_parser = lists::subintervals)]
+    subintervals: Vec<List<u64>>,
+    /// Significant digits [default: three powers of ten, up to 100000, that take only seconds]
+    #[arg(long, value_name = "N,…", value_parser = lists::digits)]
+    digits: Vec<List<u64>>,
+    /// Timed runs of each variant, after its warm-up
+    #[arg(long, value_name = "N", default_value = "5", value_parser = values::count)]
+    runs: u64,
+    /// Leave out a variant that needs more seconds than this for one run [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<f64>,
+    /// Print CSV
+    #[arg(long)]
+    csv: bool,
+    /// Also draw the times in FILE, which ends in .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.parse::<Number>().map_err(|error| error.to_string())?.to_f64();
+    let is_sound = seconds > 0.0 && seconds.is_finite();
+    is_sound.then_some(seconds).ok_or_else(|| "it must be a positive number of seconds".into())
+}
+
+fn thread_counts(common: &Common) -> Result<Vec<u64>, Failure> {
+    let default = format!("1,{}", machine::cores().min(MAX_THREADS));
+    let list = common.threads.as_ref().unwrap_or(&default);
+    let list = lists::counts(list, "a thread count", MAX_THREADS)
+        .map_err(|cause| Failure::Message(format!("--threads: {cause}")))?;
+    let counts = merged(&[list]).unwrap_or_default();
+    compare::check_size("the sum of the thread counts", counts.iter().sum(), MAX_POOLED_THREADS)?;
+    Ok(counts)
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let format = Format::choose(args.csv, common)?;
+    if !(1..=MAX_RUNS).contains(&args.runs) {
+        let message = format!("--runs must be from 1 to {MAX_RUNS}, not {}", args.runs);
+        return Err(Failure::Message(message));
+    }
+    let threads = thread_counts(common)?;
+    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    let mut output = Output::open(common.output.as_deref())?;
+    let subjects = args.subjects.read(Some("1/239"))?;
+
+    let subintervals = merged(&args.subintervals);
+    let series = merged(&args.series).unwrap_or(match subintervals {
+        Some(_) => vec![RawSeries::Emi],
+        None => vec![RawSeries::Emi, RawSeries::Maclaurin, RawSeries::Euler],
+    });
+    let methods = Method::all(&series, &subintervals.unwrap_or(vec![1, 2, 4, 8]));
+    let mut plan = plan::plan(Request {
+        pairs: subjects.with_methods(&methods)?,
+        digits: merged(&args.digits),
+        threads,
+        runs: args.runs,
+        time_limit: args.time_limit,
+    })?;
+    if picture.is_some() {
+        plot::check(&plan)?;
+    }
+    measure::measure(&mut plan, &subjects, common.quiet)?;
+
+    picture.map(|picture| picture.draw(&plot::chart(&plan, &subjects))).transpose()?;
+    report::write(&mut output, format, &plan, &subjects, common)?;
+    output.finish()?;
+    subjects.verdict()
+}

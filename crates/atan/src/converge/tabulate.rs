@@ -9,9 +9,10 @@
 //! - Otherwise the series is taken further, to at most about twice its length, where the
 //!   proved bound on the rest is negligible. The errors are added up from there.
 //!
-//! Subintervals and arctangents can still cancel one another. The balls show it, and the
-//! precision is doubled until every row is sure. That ends, because a partial sum is
-//! algebraic, and the true value is transcendental unless every term is zero.
+//! Subintervals and arctangents can still cancel one another. The precision starts with an
+//! estimate of that, and is doubled until the balls show every row to be sure. That ends,
+//! because a partial sum is algebraic, and the true value is transcendental unless every term
+//! is zero.
 
 use super::{MAX_WORK, Options, Row, Table};
 use crate::{Ball, Error};
@@ -36,6 +37,10 @@ pub trait Expansion {
     fn gain(&self) -> f64;
     /// How many simple terms make up a term.
     fn width(&self) -> u64;
+    /// About how many bits cancel within a term, at worst, among the first `rows`.
+    fn cancellation(&self, _rows: u64) -> u64 {
+        0
+    }
     /// The first `count` terms, computed with `bits` bits.
     fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error>;
     /// The true value, to about `bits` bits.
@@ -51,7 +56,7 @@ pub fn tabulate(series: &dyn Expansion, options: &Options) -> Result<Table, Erro
         let what = "the number of terms in all subintervals and arctangents";
         return Err(Error::limit(what, format_args!("at most {MAX_WORK}"), work));
     }
-    let mut accuracy = 72;
+    let mut accuracy = 72 + series.cancellation(options.terms);
     loop {
         let progress = Progress::start(options.monitor);
         let gained = gain.max(0.0) * rows as f64;

@@ -7,6 +7,7 @@ use super::{Options, RawSeries};
 use crate::{Ball, Error};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
+use core::f64::consts::{LOG2_E, TAU};
 use core::ops::Range;
 use emi_fixed::internal::{Mag, Progress, join};
 
@@ -26,6 +27,8 @@ pub struct Arctangents<'a> {
     subintervals: u64,
     count: u64,
     gain: f64,
+    /// The base-2 logarithm of the largest argument.
+    size: f64,
 }
 
 impl<'a> Arctangents<'a> {
@@ -41,7 +44,16 @@ impl<'a> Arctangents<'a> {
         let rough = parts(64)?;
         let gains = rough.iter().map(|(_, x)| gain(series, subintervals, x));
         let gain = gains.fold(f64::INFINITY, f64::min);
-        Ok(Arctangents { parts, limit, series, subintervals, count: rough.len() as u64, gain })
+        let size = rough.iter().map(|(_, x)| x.size_above().log2()).fold(f64::MIN, f64::max);
+        Ok(Arctangents {
+            parts,
+            limit,
+            series,
+            subintervals,
+            count: rough.len() as u64,
+            gain,
+            size,
+        })
     }
 }
 
@@ -67,6 +79,19 @@ impl Expansion for Arctangents<'_> {
 
     fn width(&self) -> u64 {
         self.count * self.subintervals
+    }
+
+    /// Over the subintervals, term `n` is a midpoint rule for a derivative of order `2n`, whose
+    /// peaks cancel. Two things are left. One is the value at the far end, which is `(1 + x²)^n`
+    /// below the peaks. The other is what the rule aliases, a share `e^-λ·λ^(2n)/(2n)!` of them,
+    /// with `λ = 2πM/|x|`, which grows to nearly all of them at `2n = λ`.
+    fn cancellation(&self, rows: u64) -> u64 {
+        let lambda = TAU * self.subintervals as f64 * libm::exp2(-self.size);
+        let aliased = |k: f64| (lambda - k * libm::log(lambda) + libm::lgamma(k + 1.0)) * LOG2_E;
+        let step = lifted(self.size);
+        let last = if self.subintervals > 1 { rows.min((lambda / 2.0) as u64) } else { 0 };
+        let cancelled = (1..=last).map(|n| n as f64).take_while(|n| n * step < aliased(2.0 * n));
+        cancelled.last().map_or(0, |n| (n * step) as u64)
     }
 
     fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error> {

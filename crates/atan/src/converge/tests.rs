@@ -83,6 +83,31 @@ fn the_precision_rises_where_subintervals_cancel() {
 }
 
 #[test]
+fn the_estimate_of_the_cancellation_needs_no_second_pass() {
+    for (x, m, terms) in [("1", 300, 200), ("3", 200, 300), ("1/2", 40, 400), ("20", 500, 60)] {
+        let table = errors(x, Options::new(terms).subintervals(m)).unwrap();
+        let lost = table.rows().iter().map(|row| row.log10_bound().unwrap() - row.log10_error());
+        let lost = lost.fold(0.0, f64::max) * core::f64::consts::LOG2_10;
+        let spare = table.working_bits() as f64 - lost;
+        assert!(lost > 50.0 && (32.0..100.0).contains(&spare), "{x}: {lost}, {spare}");
+    }
+}
+
+/// Arguments that differ by 10^-60 cancel by more than any estimate knows.
+#[test]
+fn the_precision_rises_where_arctangents_cancel() {
+    let near = format!("0.5{:0>59}", 1);
+    let (x, options) = (near.parse::<Number>().unwrap(), Options::new(80));
+    let parts =
+        |bits| Ok(vec![(1.into(), x.to_ball(bits)), ((-1).into(), Ball::from(1).shifted(-1))]);
+    let limit = |bits| Ok(true_value(&near, bits + 900).sub(&true_value("1/2", bits + 900), bits));
+    let table =
+        tabulate::tabulate(&Arctangents::new(&parts, &limit, &options).unwrap(), &options).unwrap();
+    let [a, b] = [&near, "1/2"].map(|x| series::partial_sum(Series::Emi, x, 1, 80, 900).unwrap());
+    assert_agrees(&table.rows()[79], &a.sub(&b, 900), &limit(900).unwrap(), "a difference");
+}
+
+#[test]
 fn the_gains_add_up_to_the_fall_of_the_error() {
     let table = errors("1/5", Options::new(30).series(Series::Euler)).unwrap();
     let gained: f64 = table.rows().iter().filter_map(Row::digits_gained).sum();
@@ -113,6 +138,7 @@ fn bad_requests_are_refused() {
     assert_eq!(kind("1", Options::new(u64::MAX)), ErrorKind::Limit);
     assert_eq!(kind("1", Options::new(1).subintervals(0)), ErrorKind::Limit);
     assert_eq!(kind("1", Options::new(MAX_TERMS).subintervals(101)), ErrorKind::Limit);
+    assert_eq!(kind("1", Options::new(10_000).subintervals(10_000)), ErrorKind::Limit);
     assert_eq!(kind("1", Options::new(1000).memory_limit(1000)), ErrorKind::Memory);
     let monitor = Monitor::new();
     errors(1, Options::new(5000).subintervals(3).monitor(&monitor)).unwrap();

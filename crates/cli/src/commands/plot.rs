@@ -128,7 +128,8 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     methods.iter().try_for_each(|&method| Options::new(args.terms_of(method)).check())?;
     chart::check_curves(methods.len())?;
     let sums: u64 = methods.iter().map(|method| method.subintervals * args.points).sum();
-    compare::check_work(sums.saturating_mul(args.terms))?;
+    // Finding a sum's error takes several terms more.
+    compare::check_work(sums.saturating_mul(args.terms + 8))?;
     let picture = match (common.output.as_deref(), format) {
         (Some(path), _) if path != Path::new("-") => Some(Picture::open(path)?),
         (Some(_), Format::Text) => Some(Picture::standard_output()?),

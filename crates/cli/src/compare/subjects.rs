@@ -1,6 +1,7 @@
 //! The arguments or formulas that a table is about.
 
 use super::{MAX_VARIANTS, Method, check_size};
+use crate::commands::formula::fault;
 use crate::failure::{Failure, quoted, say};
 use crate::input::{cells, lines::Lines};
 use crate::tables::Column;
@@ -108,7 +109,10 @@ impl SubjectArgs {
 impl Subjects {
     fn add(&mut self, text: &str) -> Result<(), String> {
         let subject = Subject::new(text, self.are_formulas);
-        self.all.push(subject.map_err(|error| format!("{}: {error}", quoted(text)))?);
+        self.all.push(subject.map_err(|error| match error.column() {
+            Some(_) if self.are_formulas => fault(text, &error),
+            _ => format!("{}: {error}", quoted(text)),
+        })?);
         Ok(())
     }
 

@@ -55,6 +55,6 @@ pub use emi_atan::{
 pub use formula::{Formula, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Term};
 pub use options::Options;
 pub use pi::{explain_pi, pi};
-pub use proof::Verdict;
+pub use proof::{ProofOptions, Verdict};
 pub use source::PiFormula;
 pub use two_term::{MAX_K, TwoTerm};

@@ -5,7 +5,7 @@ use crate::formula::{Spelling, bare};
 use crate::fraction::{Fraction, TimesPi};
 use crate::sum::{Plan, Slope, WholeSum};
 use crate::two_term::Pair;
-use crate::{Ball, Error, ErrorKind, Formula, Monitor, TwoTerm, Verdict};
+use crate::{Ball, Error, ErrorKind, Formula, ProofOptions, TwoTerm, Verdict};
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::{fmt, str::FromStr};
 use emi_atan::internal::{Ratio, Summation, Trace};
@@ -51,27 +51,28 @@ impl PiFormula {
     /// The Chudnovskys' series. It has no arctangents, so it takes no series and no M.
     pub const CHUDNOVSKY: PiFormula = PiFormula(Kind::Chudnovsky);
 
-    /// As `str::parse`, with progress and cancellation for the proof.
+    /// As `str::parse`, with progress, cancellation or a budget of memory for the proof.
     ///
     /// # Errors
-    /// If the text is no formula, the formula is false or equals zero, or the work is cancelled.
-    pub fn parse_with(text: &str, monitor: &Monitor) -> Result<PiFormula, Error> {
-        PiFormula::read(text, Progress::start(Some(monitor)))
-    }
-
-    fn read(text: &str, progress: Progress) -> Result<PiFormula, Error> {
+    /// If the text is no formula, the formula is false or equals zero, or the work is cancelled
+    /// or needs too much memory.
+    pub fn parse_with<'a>(
+        text: &str,
+        options: impl Into<ProofOptions<'a>>,
+    ) -> Result<PiFormula, Error> {
+        let options = options.into();
         if bare(text).eq_ignore_ascii_case("chudnovsky") {
             return Ok(PiFormula::CHUDNOVSKY);
         }
         Ok(PiFormula(match Spelling::of(text, &["chudnovsky"])? {
             Spelling::Named(entry) => Kind::Named(entry),
-            Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(progress)?.into()),
-            Spelling::Text(formula) => return PiFormula::proved(formula, progress),
+            Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(options.start())?.into()),
+            Spelling::Text(formula) => return PiFormula::proved(formula, options),
         }))
     }
 
-    fn proved(formula: Formula, progress: Progress) -> Result<PiFormula, Error> {
-        let Verdict { multiple, miss, .. } = crate::proof::prove(&formula, progress)?;
+    fn proved(formula: Formula, options: ProofOptions) -> Result<PiFormula, Error> {
+        let Verdict { multiple, miss, .. } = crate::proof::prove(&formula, options)?;
         let cause = match (multiple, miss, &formula.claim) {
             (Some(multiple), None, _) if multiple.is_zero() => {
                 let message = "the formula's sum is 0, so pi cannot be found from it";
@@ -202,7 +203,7 @@ impl TryFrom<Formula> for PiFormula {
     type Error = Error;
 
     fn try_from(formula: Formula) -> Result<PiFormula, Error> {
-        PiFormula::proved(formula, Progress::NONE)
+        PiFormula::proved(formula, ProofOptions::new())
     }
 }
 
@@ -210,7 +211,7 @@ impl FromStr for PiFormula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<PiFormula, Error> {
-        PiFormula::read(text, Progress::NONE)
+        PiFormula::parse_with(text, ProofOptions::new())
     }
 }
 

@@ -2,13 +2,15 @@
 
 use super::formula::fault;
 use crate::args::Common;
-use crate::failure::{Failure, say};
+use crate::failure::{Failure, quoted, say};
 use crate::input::{Answer, Stream};
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{choice, count, text};
 use crate::{memory, report};
-use emi_machin::{Options, PiFormula, Precision, Rounding, Series, explain_pi};
+use emi_machin::{
+    Error, Options, PiFormula, Precision, ProofOptions, Rounding, Series, explain_pi,
+};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -62,22 +64,17 @@ impl Args {
         }
     }
 
-    fn answer(
-        &self,
-        formula: Option<&str>,
-        common: &Common,
-        memory: u64,
-    ) -> Result<Answer, String> {
+    fn answer(&self, formula: Option<&str>, common: &Common, memory: u64) -> Result<Answer, Error> {
         let bar = Bar::new(common.quiet);
         let mut options = self.options(memory).monitor(bar.monitor());
         if let Some(text) = formula {
             bar.stage("proving");
-            let formula = PiFormula::parse_with(text, bar.monitor());
-            options = options.formula(formula.map_err(|error| fault(text, &error))?);
+            let proof = ProofOptions::new().monitor(bar.monitor()).memory_limit(memory);
+            options = options.formula(PiFormula::parse_with(text, proof)?);
             bar.stage("computing");
         }
         let formula = options.chosen_formula();
-        let (pi, explanation) = explain_pi(options).map_err(|error| error.to_string())?;
+        let (pi, explanation) = explain_pi(options)?;
 
         bar.stage("printing");
         if !common.json {
@@ -107,10 +104,15 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let memory = memory::available();
     if args.input.is_some() || args.formula.as_deref() == Some("-") {
         let stream = Stream { path: args.input.as_deref(), batch: 1, memory, json: common.json };
-        return stream.answer(output, |line| args.answer(Some(line), common, memory));
+        return stream.answer(output, |line| {
+            args.answer(Some(line), common, memory)
+                .map_err(|error| format!("{}: {error}", quoted(line)))
+        });
     }
-    let Answer { text, remark, .. } =
-        args.answer(args.formula.as_deref(), common, memory).map_err(Failure::Message)?;
+    let formula = args.formula.as_deref();
+    let Answer { text, remark, .. } = args
+        .answer(formula, common, memory)
+        .map_err(|error| Failure::Message(fault(formula.unwrap_or_default(), &error)))?;
     output.line(text)?;
     output.finish()?;
     remark.into_iter().for_each(say);

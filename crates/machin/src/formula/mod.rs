@@ -6,11 +6,11 @@ mod tokens;
 
 use crate::catalogue;
 use crate::fraction::Fraction;
-use crate::{BigInt, BigRational, Error, Monitor, Number, TwoTerm, Verdict, proof};
+use crate::{BigInt, BigRational, Error, Number, ProofOptions, TwoTerm, Verdict, proof};
 use alloc::{format, vec::Vec};
 use core::f64::consts::{LN_10, LOG10_2};
 use core::str::FromStr;
-use emi_fixed::internal::{Int, Progress};
+use emi_fixed::internal::Int;
 
 /// The most terms in a formula.
 pub const MAX_TERMS: usize = 1000;
@@ -116,15 +116,15 @@ impl Formula {
     /// Only if the miss is too small to find at the highest working precision. A false formula
     /// is no error.
     pub fn prove(&self) -> Result<Verdict, Error> {
-        proof::prove(self, Progress::NONE)
+        proof::prove(self, ProofOptions::new())
     }
 
-    /// As [`prove`](Formula::prove), with progress and cancellation.
+    /// As [`prove`](Formula::prove), with progress, cancellation or a budget of memory.
     ///
     /// # Errors
-    /// Also if the work is cancelled.
-    pub fn prove_with(&self, monitor: &Monitor) -> Result<Verdict, Error> {
-        proof::prove(self, Progress::start(Some(monitor)))
+    /// Also if the work is cancelled or needs too much memory.
+    pub fn prove_with<'a>(&self, options: impl Into<ProofOptions<'a>>) -> Result<Verdict, Error> {
+        proof::prove(self, options.into())
     }
 }
 
@@ -133,8 +133,8 @@ impl Term {
     pub(crate) fn new(coefficient: Fraction, argument: Fraction) -> Term {
         /// Above this, a gcd costs more than reading or proving does.
         const MOST_REDUCED_BITS: u64 = 1 << 16;
-        let is_short = argument.numerator.bits().min(argument.denominator.bits());
-        let argument = if is_short <= MOST_REDUCED_BITS { argument.reduced() } else { argument };
+        let shorter = argument.numerator.bits().min(argument.denominator.bits());
+        let argument = if shorter <= MOST_REDUCED_BITS { argument.reduced() } else { argument };
         let negative = argument.is_negative();
         Term {
             coefficient: coefficient.negated_if(negative),

@@ -64,8 +64,12 @@ pub fn checked(formula: Formula) -> Result<Formula, Error> {
 fn check_digits(value: &Int, what: &str, most: u64) -> Result<(), Error> {
     let digits = value.log2() * LOG10_2;
     let is_close = (digits - most as f64).abs() < 1e-6;
-    if if is_close { value.cmp_abs(&Int::from(10).pow(most)).is_lt() } else { digits < most as f64 }
-    {
+    let fits = if is_close {
+        value.cmp_abs(&Int::from(10).pow(most)).is_lt()
+    } else {
+        digits < most as f64
+    };
+    if fits {
         return Ok(());
     }
     let asked = (digits as u64).max(most) + 1;
@@ -230,6 +234,9 @@ impl<'a> Parser<'a> {
         let mut terms = self.terms(first)?;
         while continues(self) {
             let negative = self.sign()?;
+            if continues(self) && !self.tokens.is_unary_minus() {
+                return Err(self.fault(self.tokens.text, "a second sign"));
+            }
             let next = self.product(negative)?;
             let next_start = next.start;
             terms.extend(self.terms(next)?);

@@ -81,9 +81,20 @@ impl<'a> Tokens<'a> {
         if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
     }
 
+    /// Whether the token is a minus that plainly belongs to what follows, as in `+ -1[239]`. Two
+    /// hyphens together may be a dash.
+    pub fn is_unary_minus(&self) -> bool {
+        let before = &self.whole[..self.offset(self.text)];
+        self.token == Token::Minus && !self.rest.starts_with(is_space) && !before.ends_with('-')
+    }
+
+    fn offset(&self, part: &str) -> usize {
+        part.as_ptr().addr() - self.whole.as_ptr().addr()
+    }
+
     /// Points `error` at a part of the text. A column that it has is counted from there.
     pub fn locate(&self, error: Error, part: &str) -> Error {
-        let before = &self.whole[..part.as_ptr().addr() - self.whole.as_ptr().addr()];
+        let before = &self.whole[..self.offset(part)];
         let column = before.chars().count() + error.column().unwrap_or(1);
         error.at_column(column)
     }

@@ -14,6 +14,7 @@
 //! | otherwise | [`residue`] refutes, or else [`basis`] decides |
 
 mod basis;
+mod options;
 mod powering;
 mod residue;
 #[cfg(test)]
@@ -25,8 +26,9 @@ use crate::sum::WholeSum;
 use crate::{Ball, Error, Formula, Precision, Rounded, Rounding};
 use emi_atan::internal::{Context, Trace, atan_of_ball};
 use emi_elementary::internal::pi_with;
-use emi_fixed::internal::{Int, MAX_WORKING_BITS, Mag, Progress, drive};
+use emi_fixed::internal::{Int, MAX_WORKING_BITS, Progress, drive};
 
+pub use options::ProofOptions;
 pub use verdict::Verdict;
 
 /// What is known of `S - m·π/4`.
@@ -37,23 +39,35 @@ enum Excess {
     NotZero,
 }
 
-pub fn prove(formula: &Formula, progress: Progress) -> Result<Verdict, Error> {
+/// Peaks of memory, in copies of `W`, of the arguments, and of a sum at its precision. They are
+/// the largest measured, rounded up.
+const POWERING_COPIES: u64 = 24;
+const BASIS_COPIES: u64 = 80;
+const SUM_COPIES: u64 = 100;
+
+pub fn prove(formula: &Formula, options: ProofOptions) -> Result<Verdict, Error> {
+    let progress = options.start();
+    options.reserve(8, formula.bits())?;
     let sum = WholeSum::of(formula);
-    let (quarters, may_be_exact) = nearest_quarters(&sum, progress.part(0.0))?;
-    let exact = progress.part(0.9);
+    let (quarters, may_be_exact) = nearest_quarters(&sum, options, progress.part(0.0))?;
+    let mut left = 1.0;
+    let mut exact_share = || {
+        left = 0.125;
+        progress.part(1.0 - left)
+    };
     let (excess, explanation) = if !may_be_exact {
-        exact.finish()?;
         (Excess::NotZero, "error bounds keep the sum apart from every possible multiple of pi")
-    } else if powering::is_cheap(&sum.terms) {
-        let slope = powering::slope_of_excess(&sum.terms, &quarters, exact)?;
+    } else if let Some(bits) = powering::bits_if_cheap(&sum.terms) {
+        options.reserve(POWERING_COPIES, bits)?;
+        let slope = powering::slope_of_excess(&sum.terms, &quarters, exact_share())?;
         let excess = if slope.is_zero() { Excess::Zero } else { Excess::Angle(slope) };
         (excess, "decided by multiplying out the powers of the Gaussian integers")
     } else if !residue::may_be_unit(&sum.terms) {
-        exact.finish()?;
         (Excess::NotZero, "refuted by the powers of the Gaussian integers modulo a prime")
     } else {
-        let excess =
-            if basis::is_unit(&sum.terms, exact)? { Excess::Zero } else { Excess::NotZero };
+        options.reserve(BASIS_COPIES, formula.bits())?;
+        let is_unit = basis::is_unit(&sum.terms, exact_share())?;
+        let excess = if is_unit { Excess::Zero } else { Excess::NotZero };
         (excess, "decided by the exponents of the Gaussian integers over a coprime basis")
     };
 
@@ -61,18 +75,22 @@ pub fn prove(formula: &Formula, progress: Progress) -> Result<Verdict, Error> {
     let target = formula.claim.as_ref().unwrap_or(&nearest);
     let is_multiple = matches!(excess, Excess::Zero);
     let miss = if is_multiple && *target == nearest {
+        progress.part(left).finish()?;
         None
     } else {
         let gap = nearest.minus(target);
-        Some(Miss { sum: &sum, quarters, excess, gap }.round(progress.part(0.0))?)
+        Some(Miss { sum: &sum, quarters, excess, gap }.round(options, progress.part(left))?)
     };
-    progress.part(0.1).finish()?;
     Ok(Verdict { multiple: is_multiple.then_some(nearest), miss, explanation })
 }
 
 /// The whole number nearest to `4S/π`, and whether the two may be equal. The loop ends, since a
 /// tie would be a rational multiple of π that is no multiple of π/4.
-fn nearest_quarters(sum: &WholeSum, progress: Progress) -> Result<(Int, bool), Error> {
+fn nearest_quarters(
+    sum: &WholeSum,
+    options: ProofOptions,
+    progress: Progress,
+) -> Result<(Int, bool), Error> {
     let mut places = 64;
     loop {
         let value = sum.enclose(places, progress)?;
@@ -87,13 +105,13 @@ fn nearest_quarters(sum: &WholeSum, progress: Progress) -> Result<(Int, bool), E
         if is_inside(&gap) && is_inside(&-gap.clone()) {
             return Ok((nearest, gap.sign().is_none_or(|sign| sign.is_eq())));
         }
-        places = doubled(places)?;
+        places = doubled(places, options)?;
     }
 }
 
-fn doubled(places: u64) -> Result<u64, Error> {
+fn doubled(places: u64, options: ProofOptions) -> Result<u64, Error> {
     match 2 * places {
-        more if more <= MAX_WORKING_BITS / 2 => Ok(more),
+        more if more <= MAX_WORKING_BITS / 2 => options.reserve(SUM_COPIES, more).map(|()| more),
         more => Err(Error::limit(
             "the precision of a formula's sum",
             format_args!("at most {} bits", MAX_WORKING_BITS / 2),
@@ -112,20 +130,24 @@ struct Miss<'a> {
 }
 
 impl Miss<'_> {
-    fn round(&self, progress: Progress) -> Result<Rounded, Error> {
+    fn round(&self, options: ProofOptions, mut left: Progress) -> Result<Rounded, Error> {
+        /// Nobody knows which try is the last. One at this precision counts as half of what is left.
+        const SLOW_PLACES: f64 = 4e6;
         let mut places = 64;
-        drive(Precision::Digits(6), Rounding::Nearest, &|| None, |bits| {
+        let miss = drive(Precision::Digits(6), Rounding::Nearest, &|| None, |bits| {
             loop {
-                let miss = self.enclose(places, progress)?;
-                let radius: Mag = miss.parts().2;
-                if radius < miss.size_below().shifted(-(bits as i64)) {
+                let share = places as f64 / (places as f64 + SLOW_PLACES);
+                let miss = self.enclose(places, left.part(share))?;
+                left = left.part(1.0 - share);
+                let (radius, size) = (miss.parts().2, miss.size_below());
+                if radius < size.shifted(-(bits as i64)) {
                     return Ok(miss.trimmed(bits + 8));
                 }
                 // Once the size is known, so is the precision that is lacking.
-                let is_sized = radius < miss.size_below();
-                places = if is_sized { places + bits + 8 } else { doubled(places)? };
+                places = if radius < size { places + bits + 8 } else { doubled(places, options)? };
             }
-        })
+        })?;
+        left.finish().map(|()| miss)
     }
 
     fn enclose(&self, places: u64, progress: Progress) -> Result<Ball, Error> {
@@ -134,10 +156,10 @@ impl Miss<'_> {
             if multiple.is_zero() {
                 return Ok(Ball::ZERO);
             }
-            Ok(pi_with(bits, progress)?.mul(&multiple.to_ball(bits), bits))
+            Ok(pi_with(bits, progress.part(0.0))?.mul(&multiple.to_ball(bits), bits))
         };
         let excess = match &self.excess {
-            Excess::Zero => Ball::ZERO,
+            Excess::Zero => progress.finish().map(|()| Ball::ZERO)?,
             Excess::Angle(slope) => {
                 let mut context =
                     Context { summation: None, progress, trace: &mut Trace::default() };

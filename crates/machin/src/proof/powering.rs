@@ -16,11 +16,12 @@ fn product_bits(terms: &[(Int, Ratio)]) -> u64 {
     terms.iter().map(|term| power(term).unwrap_or(u64::MAX)).fold(0, u64::saturating_add)
 }
 
-/// Whether `W` is short, or within a small multiple of the formula's own length. The multiple is
-/// lower where memory starts to count.
-pub fn is_cheap(terms: &[(Int, Ratio)]) -> bool {
+/// The length of `W`, if that is short or within a small multiple of the formula's own. The
+/// multiple is lower where memory starts to count.
+pub fn bits_if_cheap(terms: &[(Int, Ratio)]) -> Option<u64> {
     let written: u64 = terms.iter().map(|(_, ratio)| bits(ratio)).sum();
-    product_bits(terms) <= (16 * written).clamp(1 << 13, 1 << 28).max(3 * written)
+    let most = (16 * written).clamp(1 << 13, 1 << 28).max(3 * written);
+    Some(product_bits(terms)).filter(|&bits| bits <= most)
 }
 
 /// The tangent of `S - quarters·π/4`, an angle that is below π/8 in size.

@@ -2,13 +2,13 @@
 
 use super::{fault, measure_text};
 use crate::args::Common;
-use crate::failure::{Failure, say};
+use crate::failure::{Failure, quoted, say};
 use crate::input::{Answer, Stream};
 use crate::memory;
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::text;
-use emi_machin::{Error, Formula, Monitor, TwoTerm};
+use emi_machin::{Error, Formula, Monitor, ProofOptions, TwoTerm};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -39,11 +39,10 @@ pub struct Args {
 
 fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result<Answer, Error> {
     let formula: Formula = match text.parse::<TwoTerm>() {
-        // The proof forms a product of twice the fraction's length.
-        Ok(two_term) => two_term.monitor(monitor).memory_limit(memory / 2).formula()?,
+        Ok(two_term) => two_term.monitor(monitor).memory_limit(memory).formula()?,
         Err(_) => text.parse()?,
     };
-    let verdict = formula.prove_with(monitor)?;
+    let verdict = formula.prove_with(ProofOptions::new().monitor(monitor).memory_limit(memory))?;
     let miss = verdict.miss().map(|miss| miss.to_string());
     let measure = formula.lehmer_measure();
     let explanation = common.explain.then(|| verdict.explanation());
@@ -77,13 +76,14 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     };
     let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
         let stream = Stream { path: args.input.as_deref(), batch: 1024, memory, json: common.json };
+        // Lines are proved side by side, but a long one arrives alone.
         let share = memory / rayon::current_num_threads() as u64;
         return stream.answer(output, |line| {
             let answer = match line.len() {
-                LONG_LINE.. => watched(line, share),
+                LONG_LINE.. => watched(line, memory),
                 _ => answer(line, common, share, &Monitor::new()),
             };
-            answer.map_err(|error| fault(line, &error))
+            answer.map_err(|error| format!("{}: {error}", quoted(line)))
         });
     };
     let Answer { text, remark, failed } =

@@ -5,6 +5,7 @@ Run it from the project's root, on an idle machine, after `cargo build --release
 
 import argparse
 import json
+import re
 import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -14,7 +15,8 @@ Row = dict[str, Any]
 
 ARGUMENTS = ["1/239", "1/5", "1/2", "1", "2", "5", "10"]
 FORMULAS = "--formula machin --formula hwang --formula two-term:27 --formula chudnovsky"
-MODEL_CORES = 4
+MODEL_CORES = 16
+PAGE = Path("docs/choosing-m.md")
 
 
 class Emi:
@@ -32,10 +34,18 @@ class Emi:
         return rows
 
 
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    for cells in [headings, ["---", *["--:"] * (len(headings) - 1)], *rows]:
-        print(f"| {' | '.join(cells)} |")
-    print()
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headings, ["---", *["--:"] * (len(headings) - 1)], *rows]
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
+def rewrite(new: str) -> None:
+    """Replaces the page's table that has the same headings."""
+    old = re.compile(re.escape(new.splitlines(keepends=True)[0]) + r"(\|.*\n)+")
+    text, count = old.subn(lambda _: new, PAGE.read_text(encoding="utf-8"))
+    if count != 1:
+        raise SystemExit(f"{PAGE} has {count} tables with these headings")
+    PAGE.write_text(text, encoding="utf-8")
 
 
 def three_digits(value: float) -> str:
@@ -50,7 +60,7 @@ def method(row: Row) -> str:
     return f"EMI, M = {row['m']}" if row["series"] == "emi" else str(row["series"]).title()
 
 
-def arguments(emi: Emi) -> None:
+def arguments(emi: Emi) -> str:
     """The time for each argument and M."""
 
     def cell(row: Row) -> str:
@@ -62,15 +72,15 @@ def arguments(emi: Emi) -> None:
     options = "--series emi,maclaurin,euler -M 1,2,4,8,16 --digits 10000 --threads 1"
     tables = {x: emi.rows(f"bench {x} {options}") for x in ARGUMENTS}
     headings = [method(row).removeprefix("EMI, ") for row in tables["1"]]
-    print_table(["x", *headings], ([x, *map(cell, rows)] for x, rows in tables.items()))
+    return table(["x", *headings], ([x, *map(cell, rows)] for x, rows in tables.items()))
 
 
-def formulas(emi: Emi) -> None:
+def formulas(emi: Emi) -> str:
     """Digits a term beside digits a second."""
     variants = f"{FORMULAS} --series emi,maclaurin -M 1,4"
     gains = emi.rows(f"converge {variants} --terms 1")
     times = emi.rows(f"bench {variants} --digits 100000 --threads 1")
-    print_table(
+    return table(
         ["Formula and series", "Digits a term", "Terms in all", "Million digits a second"],
         (
             [
@@ -84,7 +94,7 @@ def formulas(emi: Emi) -> None:
     )
 
 
-def cores(emi: Emi) -> None:
+def cores(emi: Emi) -> str:
     """Work and longest path."""
     lines = []
     for x in ["1/5", "5"]:
@@ -92,10 +102,11 @@ def cores(emi: Emi) -> None:
         for one, two in zip(rows[::2], rows[1::2], strict=True):
             work = one["median_seconds"]
             path = work * one["model_longest_share"]
-            times = [work, two["median_seconds"], path, max(path, work / MODEL_CORES)]
+            share = work / MODEL_CORES
+            times = [work, two["median_seconds"], path, max(path, share), share]
             lines.append([x, str(one["m"]), *map(milliseconds, times)])
-    models = ["Longest path (model)", f"{MODEL_CORES} cores (model)"]
-    print_table(["x", "M", "Work: 1 thread", "2 threads", *models], lines)
+    models = ["Model: longest path", f"Model: {MODEL_CORES} cores, whole", "Model: split"]
+    return table(["x", "M", "Work: 1 thread", "2 threads", *models], lines)
 
 
 def pictures(emi: Emi) -> None:
@@ -107,12 +118,21 @@ def pictures(emi: Emi) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in [arguments, formulas, cores, pictures]}
+    tables = {part.__name__: part for part in [arguments, formulas, cores]}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=parts)
-    parser.add_argument("--emi", type=Path, default=Path("target/release/emi"))
+    parser.add_argument("parts", nargs="+", choices=[*tables, "pictures"])
+    parser.add_argument("--emi", type=Path, default=Path("target/release/emi"), help="the binary")
+    parser.add_argument("--write", action="store_true", help="also put the tables in the page")
     options = parser.parse_args()
-    parts[options.part](Emi(options.emi))
+    emi = Emi(options.emi)
+    for part in options.parts:
+        if part == "pictures":
+            pictures(emi)
+            continue
+        text = tables[part](emi)
+        print(text)
+        if options.write:
+            rewrite(text)
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ impl Table {
     /// The digits that a term gains in the long run, by theory. It is negative if the series
     /// diverges, zero if it converges only slowly or to a wrong sum, and infinite at x = 0.
     pub fn digits_per_term(&self) -> f64 {
-        self.gain * LOG10_2
+        // Adding zero clears the sign of a zero.
+        self.gain * LOG10_2 + 0.0
     }
 
     /// The precision that was needed to be sure of every row.

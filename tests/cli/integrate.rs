@@ -1,1 +1,79 @@
 //! `emi integrate`.
+
+use crate::run::{assert_refused, emi, output, words};
+use serde_json::{Value, json};
+
+fn integrate(line: &str) -> String {
+    output(&words(&format!("integrate {line}")))
+}
+
+#[test]
+fn prints_the_digits() {
+    for (line, expected) in [
+        ("1/(1+t^2) 0 1", "0.78539816339744830961566084581987572104929234984378"),
+        ("-t^2 -1 -pi --digits 6", "10.0021"),
+        ("-x 0 -e --digits 6", "-3.69453"),
+        ("exp(-t^2) 20 21 --digits 10", "4.781961391e-176"),
+        ("sin(t) -1 1", "0 +/- 1e-100"),
+        ("t pi pi", "0"),
+        ("1/(1+t^2) 0 1 -M 2 --terms 1 --digits 8", "0.79058824"),
+        ("1/(1+t^2) 0 1 --terms 2 --digits 8", "0.78933333"),
+        ("x/(1+x^2*t^2) 0 1 --param x=1/5 --digits 8", "0.19739556"),
+        ("k*x 0 top --param k=-2 --param top=k^2 --digits 3", "-16.0"),
+    ] {
+        assert_eq!(integrate(line), expected, "{line}");
+    }
+}
+
+#[test]
+fn threads_change_nothing() {
+    let run = |threads| integrate(&format!("sin(1000*t)/(1+t^2) 0 pi --json --threads {threads}"));
+    assert_eq!(run(1), run(2));
+    assert_eq!(run(1), run(7));
+}
+
+#[test]
+fn json_and_explanation() {
+    let parse = |line| serde_json::from_str::<Value>(&integrate(line)).unwrap();
+    let expected = json!({
+        "function": "integrate", "value": "0.333", "digits": 3, "zero_bound": null, "raw": false,
+        "enclosure": { "lower": "0.333333333", "upper": "0.333333334" },
+        "subintervals": 2, "terms": 4, "most_terms": 2,
+    });
+    assert_eq!(parse("t^2 0 1 --digits 3 -M 2 --json"), expected);
+    let zero = parse("sin(t) -1 1 --json --explain --threads 1");
+    assert_eq!((&zero["value"], &zero["zero_bound"]), (&json!("0"), &json!("1e-100")));
+    let fields: Vec<_> = zero["explain"].as_object().unwrap().keys().collect();
+    assert_eq!(fields, ["working_bits", "attempts", "threads"]);
+
+    let run = emi(&words("integrate exp(t) 0 1 --digits 3 -M 3 --terms 4 --explain"));
+    assert_eq!(run.stdout, "1.72\n");
+    for part in ["raw EMI sum", "enclosure: [1.718", "subintervals: 3", "terms: 12 in all"] {
+        assert!(run.stderr.contains(part), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn refusals() {
+    for (line, status, cause) in [
+        ("1/(t-1/2) 0 1", 1, "pole or a zero divisor near t = 0.5"),
+        ("sqrt(t) 0 1", 1, "branch point"),
+        ("exp(t) -inf 0", 1, "lower limit is infinite"),
+        ("sin(1e15*t) 0 1", 1, "work limit is 2e11"),
+        ("sin(100*t) 0 1 --work-limit 1e4", 1, "work limit is 1e4"),
+        ("t+foo(t) 0 1", 1, "(column 3)\n  t+foo(t)\n    ^\n"),
+        ("t 0 2*y", 1, "in the upper limit (column 3)\n  2*y\n    ^\n"),
+        ("t*x 0 1", 1, "both t and x"),
+        ("t 0 1 --param k", 1, "NAME=VALUE"),
+        ("t 0 1 --param k=t", 1, "must be a constant"),
+        ("t 0 1 --param pi=3", 1, "parameter's name"),
+        ("t 0 1 --param k=1 --param k=2", 1, "twice"),
+        ("t 0 1 --digits 0", 1, "number of digits"),
+        ("t 0 1 -M 0", 1, "M must be"),
+        ("t 0 1 --terms 0", 1, "number of terms"),
+        ("t 0", 2, "<B>"),
+    ] {
+        assert_refused(&words(&format!("integrate {line}")), status, cause);
+    }
+    assert_refused(&["integrate", &"(".repeat(50_000), "0", "1"], 1, "limit of 200");
+}

@@ -22,6 +22,7 @@ mod hypergeometric;
 mod pi;
 
 pub use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
+pub use functions::{cos, exp, ln, sin};
 pub use pi::pi;
 
 /// What the sibling crates build on. It may change in any release.
@@ -29,6 +30,8 @@ pub use pi::pi;
 pub mod internal {
     pub use crate::chudnovsky::{chudnovsky, chudnovsky_terms};
     pub use crate::chunks::{Chunk, Plan, Quotient};
+    pub use crate::functions::bounds::{exp_above, exp_below, exp_near, expm1_above};
+    pub use crate::functions::{sin_cos, sinh_cosh};
     pub use crate::hypergeometric::{Term, hypergeometric};
     pub use crate::pi::pi_with;
 }

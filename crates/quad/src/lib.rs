@@ -1,4 +1,62 @@
-//! Integrals to any precision, with a proved error.
+//! Integrals to any precision with a proved error, in pure Rust.
+//!
+//! The method is enhanced midpoint integration: the interval is cut into subintervals, and on
+//! each the integrand's Taylor series at the midpoint is integrated term by term. Taylor
+//! arithmetic gives the derivatives, and Cauchy's bound on a complex disc proves the remainder.
+//! The printed result is within one unit of its last place.
+//!
+//! ```
+//! use emi_quad::{Precision::Digits, integrate};
+//!
+//! let area = integrate("exp(-t^2)", 0, 1, Digits(30))?;
+//! assert_eq!(area.to_string(), "0.746824132812427025399467436132");
+//! # Ok::<(), emi_quad::Error>(())
+//! ```
+//!
+//! The integrand and the limits may be text, numbers, or an [`Expr`] built in Rust:
+//!
+//! ```
+//! use emi_quad::{Expr, Precision::Digits, integrate};
+//!
+//! let t = Expr::variable();
+//! let area = integrate(&t * t.sin(), 0, Expr::pi(), Digits(12))?;
+//! assert_eq!(area.to_string(), "3.14159265359");
+//! # Ok::<(), emi_quad::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `parallel` (default) | Subintervals run in the caller's rayon pool. Implies `std`. |
+//! | `std` | Caches π and the arctangent's tables. Without it the crate needs only `alloc`. |
+//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
 
 #![no_std]
 #![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod driver;
+mod expr;
+mod integral;
+mod magnitude;
+mod options;
+mod plan;
+mod problem;
+mod program;
+mod sum;
+mod taylor;
+
+pub use driver::integrate;
+pub use emi_atan::MAX_SUBINTERVALS;
+pub use emi_fixed::{
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Monitor, Number, Precision, Rounded,
+    Rounding,
+};
+pub use expr::{Expr, IntoExpr, MAX_NESTING};
+pub use integral::Integral;
+pub use options::{DEFAULT_WORK_LIMIT, MAX_TERMS, Options};

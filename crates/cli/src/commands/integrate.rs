@@ -1,11 +1,178 @@
 //! `emi integrate`.
 
 use crate::args::Common;
-use crate::failure::Failure;
+use crate::failure::{Failure, quoted, say};
+use crate::memory;
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::values::{count, text};
+use emi_quad::{
+    DEFAULT_WORK_LIMIT, Error, Expr, Integral, Number, Options, Precision, Rounding, integrate,
+};
+use serde_json::{Value, json};
+
+const EXAMPLES: &str = "\
+Expressions have + - * / and ^ or **, the constants pi and e, and the functions
+sqrt exp ln log sin cos tan atan asin acos sinh cosh tanh.
+
+Examples:
+  emi integrate 'exp(-t^2)' 0 1 --digits 100
+  emi integrate 'sin(1000*t)/(1+t^2)' 0 pi --digits 50
+  emi integrate 'x/(1+x^2*t^2)' 0 1 --param x=1/5 -M 3 --terms 10";
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The integrand, in the variable t or x
+    #[arg(value_name = "EXPR", value_parser = text)]
+    integrand: String,
+    /// The lower limit, which may be an expression
+    #[arg(value_parser = text)]
+    a: String,
+    /// The upper limit
+    #[arg(value_parser = text)]
+    b: String,
+    /// Significant digits, right to within one unit of the last
+    #[arg(long, value_name = "N", default_value = "50", value_parser = count)]
+    digits: u64,
+    /// Equal subintervals to start from, or with --terms those of the raw sum
+    #[arg(short = 'M', long, value_name = "M", default_value = "1", value_parser = count)]
+    subintervals: u64,
+    /// Print the raw sum with N terms on each subinterval, in place of the integral
+    #[arg(long, value_name = "N", value_parser = count)]
+    terms: Option<u64>,
+    /// Give a name a constant value; may be repeated
+    #[arg(long = "param", value_name = "NAME=VALUE", value_parser = text)]
+    parameters: Vec<String>,
+    /// Refuse what would take more than W products of two words [default: 2e11]
+    #[arg(long, value_name = "W", value_parser = count)]
+    work_limit: Option<u64>,
+}
 
-pub fn run(_: &Args, _: &Common) -> Result<(), Failure> {
-    Err(Failure::Usage("integrate is not available".into()))
+/// An error, and below it the part of the text that it points at.
+fn pointing(error: &Error, text: &str) -> Failure {
+    const REACH: usize = 36;
+    let Some(column) = error.column() else { return error.clone().into() };
+    let skipped = (column - 1).saturating_sub(REACH);
+    let plain = |c: char| if c.is_control() { ' ' } else { c };
+    let shown: String = text.chars().skip(skipped).take(2 * REACH).map(plain).collect();
+    Failure::Message(format!("{error}\n  {shown}\n  {:>1$}", '^', column - skipped))
+}
+
+#[derive(Default)]
+struct Parameters<'a>(Vec<(&'a str, Expr)>);
+
+impl<'a> Parameters<'a> {
+    /// A value may use the names before it.
+    fn read(arguments: &'a [String]) -> Result<Self, Failure> {
+        let mut parameters = Parameters::default();
+        for argument in arguments {
+            let Some((name, value)) = argument.split_once('=') else {
+                let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
+                return Err(Failure::Message(message));
+            };
+            let name = name.trim();
+            if parameters.0.iter().any(|(known, _)| *known == name) {
+                return Err(Failure::Message(format!(
+                    "the parameter {} is given twice",
+                    quoted(name)
+                )));
+            }
+            let value =
+                parameters.parse(value, |value| value.check_constant("a parameter's value"))?;
+            parameters.0.push((name, value));
+        }
+        Ok(parameters)
+    }
+
+    fn parse(
+        &self,
+        text: &str,
+        check: impl Fn(&Expr) -> Result<(), Error>,
+    ) -> Result<Expr, Failure> {
+        let bind = |expr: Expr, (name, value): &(&str, Expr)| expr.bind(name, value);
+        let parsed = text.parse().and_then(|expr| self.0.iter().try_fold(expr, bind));
+        parsed.and_then(|expr| check(&expr).map(|()| expr)).map_err(|error| pointing(&error, text))
+    }
+}
+
+/// The ends of the enclosure, rounded outward to a few more digits than the result has.
+fn ends(integral: &Integral, digits: u64) -> Result<[String; 2], Error> {
+    let (lower, upper) = integral.enclosure().bounds();
+    let precision = Precision::Digits(if integral.value().is_some() { digits + 6 } else { 3 });
+    let round = |end: Number, rounding| end.round(precision, rounding).map(|end| end.to_string());
+    Ok([round(lower, Rounding::Floor)?, round(upper, Rounding::Ceil)?])
+}
+
+fn to_json(integral: &Integral, args: &Args, explain: bool) -> Result<Value, Error> {
+    let [lower, upper] = ends(integral, args.digits)?;
+    let mut object = json!({
+        "function": "integrate",
+        "value": integral.value().map_or_else(|| "0".into(), ToString::to_string),
+        "digits": args.digits,
+        "zero_bound": integral.zero_bound().map(ToString::to_string),
+        "raw": args.terms.is_some(),
+        "enclosure": { "lower": lower, "upper": upper },
+        "subintervals": integral.subintervals(),
+        "terms": integral.terms(),
+        "most_terms": integral.most_terms(),
+    });
+    if explain {
+        object["explain"] = json!({
+            "working_bits": integral.working_bits(),
+            "attempts": integral.attempts(),
+            "threads": rayon::current_num_threads(),
+        });
+    }
+    Ok(object)
+}
+
+fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
+    let [lower, upper] = ends(integral, args.digits)?;
+    let method = match args.terms {
+        Some(_) => "the raw EMI sum, with no remainder: the enclosure is that of the sum",
+        None => "EMI quadrature, with Cauchy's bound on each remainder",
+    };
+    Ok(format!(
+        "{method}\nenclosure: [{lower}, {upper}]\nsubintervals: {}\n\
+         terms: {} in all, and at most {} on a subinterval\n\
+         working precision: up to {} bits, on attempt {}\nthreads: {}",
+        integral.subintervals(),
+        integral.terms(),
+        integral.most_terms(),
+        integral.working_bits(),
+        integral.attempts(),
+        rayon::current_num_threads(),
+    ))
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let parameters = Parameters::read(&args.parameters)?;
+    let integrand = parameters.parse(&args.integrand, |expr| expr.check_integrand().map(drop))?;
+    let a = parameters.parse(&args.a, |expr| expr.check_constant("the lower limit"))?;
+    let b = parameters.parse(&args.b, |expr| expr.check_constant("the upper limit"))?;
+
+    common.start_threads()?;
+    let mut output = Output::open(common.output.as_deref())?;
+    let bar = Bar::new(common.quiet);
+    let mut options = Options::new(Precision::Digits(args.digits))
+        .subintervals(args.subintervals)
+        .work_limit(args.work_limit.unwrap_or(DEFAULT_WORK_LIMIT))
+        .monitor(bar.monitor())
+        .memory_limit(memory::available());
+    if let Some(terms) = args.terms {
+        options = options.terms(terms);
+    }
+    let integral = integrate(integrand, a, b, options)?;
+    drop(bar);
+
+    output.line(match common.json {
+        true => to_json(&integral, args, common.explain)?.to_string(),
+        false => integral.to_string(),
+    })?;
+    output.finish()?;
+    if common.explain && !common.json {
+        say(explanation(&integral, args)?);
+    }
+    Ok(())
 }

@@ -1,0 +1,95 @@
+//! What a caller may choose.
+
+use crate::{Error, MAX_SUBINTERVALS, Monitor, Precision};
+
+/// The most terms on one subinterval.
+pub const MAX_TERMS: u64 = 1 << 15;
+
+/// The default of [`Options::work_limit`]: a minute or two on one core.
+pub const DEFAULT_WORK_LIMIT: u64 = 200_000_000_000;
+
+/// A precision, and everything else that may be chosen for an integral.
+///
+/// A [`Precision`] converts into the default options, with which the subintervals and the terms
+/// are chosen to suit the integrand.
+///
+/// ```
+/// use emi_quad::{Options, Precision::Digits, integrate};
+///
+/// // One term on each of two subintervals is the midpoint rule: 336/425.
+/// let options = Options::new(Digits(10)).subintervals(2).terms(1);
+/// assert_eq!(integrate("1/(1+t^2)", 0, 1, options)?.to_string(), "0.7905882353");
+/// # Ok::<(), emi_quad::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options<'a> {
+    pub(crate) precision: Precision,
+    pub(crate) subintervals: u64,
+    pub(crate) terms: Option<u64>,
+    pub(crate) monitor: Option<&'a Monitor>,
+    pub(crate) memory_limit: Option<u64>,
+    pub(crate) work_limit: u64,
+}
+
+impl<'a> Options<'a> {
+    /// The default options at this precision.
+    pub fn new(precision: Precision) -> Self {
+        Options {
+            precision,
+            subintervals: 1,
+            terms: None,
+            monitor: None,
+            memory_limit: None,
+            work_limit: DEFAULT_WORK_LIMIT,
+        }
+    }
+
+    /// Sets M, from 1 to [`MAX_SUBINTERVALS`]: the equal subintervals that the subdivision starts
+    /// from, or with [`terms`](Options::terms) those of the raw sum.
+    pub fn subintervals(self, subintervals: u64) -> Self {
+        Options { subintervals, ..self }
+    }
+
+    /// Asks for the raw sum with this many terms on each subinterval, from 1 to [`MAX_TERMS`].
+    /// The digits are then those of that sum, however far it is from the integral.
+    pub fn terms(self, terms: u64) -> Self {
+        Options { terms: Some(terms), ..self }
+    }
+
+    /// Reports progress to `monitor`, which can also cancel the work.
+    pub fn monitor(self, monitor: &'a Monitor) -> Self {
+        Options { monitor: Some(monitor), ..self }
+    }
+
+    /// Refuses work whose estimated peak of memory is more than this many bytes.
+    pub fn memory_limit(self, bytes: u64) -> Self {
+        Options { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Refuses an integral whose estimated work is more than this many products of two words.
+    /// The estimate is the same on every machine.
+    pub fn work_limit(self, products: u64) -> Self {
+        Options { work_limit: products, ..self }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.precision.check()?;
+        let counts = [
+            ("M", self.subintervals, MAX_SUBINTERVALS),
+            ("the number of terms", self.terms.unwrap_or(1), MAX_TERMS),
+        ];
+        match counts.into_iter().find(|&(_, count, most)| !(1..=most).contains(&count)) {
+            Some((what, count, most)) => {
+                Err(Error::limit(what, format_args!("from 1 to {most}"), count))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl From<Precision> for Options<'_> {
+    fn from(precision: Precision) -> Self {
+        Options::new(precision)
+    }
+}

@@ -1,0 +1,101 @@
+//! An estimate of work, in products of two words. It guides the choices; no bound rests on it.
+
+use crate::program::{Inverse, Op, Program};
+use crate::taylor::DIGIT;
+
+/// Polynomials up to this degree count as short.
+const SHORT: u64 = 32;
+
+/// What a program does on one subinterval, by how the work grows with the terms.
+#[derive(Default)]
+pub struct Cost {
+    steps: f64,
+    /// Elementary functions of a ball.
+    functions: f64,
+    /// Products of two full-length numbers.
+    products: f64,
+    /// Passes over a long series.
+    passes: f64,
+    /// Products of a long series by one coefficient.
+    scalings: f64,
+    /// Products of two long series.
+    convolutions: f64,
+}
+
+impl Cost {
+    pub fn of(program: &Program) -> Cost {
+        let mut cost = Cost { passes: 1.0, ..Cost::default() };
+        let degree = |step: usize| program.steps[step].degree;
+        for step in &program.steps {
+            cost.steps += 1.0;
+            match step.op {
+                Op::Exp(_) | Op::Sine(..) | Op::Power(..) | Op::Inverse(..) => {
+                    cost.functions += 1.0
+                }
+                Op::Div(..) | Op::Number(_) | Op::Pi => cost.products += 1.0,
+                _ => {}
+            }
+            match step.op {
+                Op::Mul(a, b) if step.degree <= SHORT => {
+                    cost.products += ((degree(a) + 1) * (degree(b) + 1)) as f64;
+                }
+                _ if step.degree <= SHORT => {}
+                Op::Mul(a, b) => {
+                    let share =
+                        if a == b { 0.5 } else { 1.0 } * if step.needs_odd { 1.0 } else { 0.5 };
+                    cost.convolve(degree(a).min(degree(b)).saturating_add(1), share);
+                }
+                Op::Div(a, b) => {
+                    cost.convolve(degree(b), 1.0);
+                    cost.convolve(1, f64::from(u8::from(degree(a) > SHORT)));
+                }
+                Op::Exp(a) => cost.convolve(degree(a), 1.0),
+                Op::Sine(a, _) | Op::Power(a, _) => cost.convolve(degree(a), 2.0),
+                Op::Inverse(function, a, b) => {
+                    let divides = matches!(function, Inverse::Ln | Inverse::Atan);
+                    cost.convolve(degree(if divides { b } else { a }), 1.0);
+                    cost.passes += 2.0;
+                }
+                _ => cost.passes += 0.5,
+            }
+        }
+        cost
+    }
+
+    fn convolve(&mut self, length: u64, times: f64) {
+        self.passes += times;
+        if length <= SHORT {
+            self.scalings += times * length as f64;
+        } else {
+            self.convolutions += times;
+        }
+    }
+
+    fn values(&self, digits: f64) -> f64 {
+        let product = 60.0 + digits * digits / 2.0;
+        let function = (25.0 + 4.0 * libm::cbrt(digits)) * product;
+        self.steps * (150.0 + 4.0 * digits) + self.products * product + self.functions * function
+    }
+
+    /// The work of looking at one subinterval.
+    pub fn probe(&self, bits: u64) -> f64 {
+        2000.0 + 1000.0 * self.steps + 2.0 * self.values(digits(bits))
+    }
+
+    /// The work of summing one subinterval. The coefficients shrink steadily to nothing, so on
+    /// average a scaling needs a third of a whole product, and a convolution a sixth.
+    pub fn sum(&self, terms: u64, bits: u64) -> f64 {
+        if terms == 0 {
+            return 0.0;
+        }
+        let (n, d) = (2.0 * terms as f64, digits(bits));
+        let linear =
+            self.passes * (40.0 + 10.0 * d) + self.scalings * (20.0 + 3.0 * d + d * d / 3.0);
+        let quadratic = self.convolutions * (n / 2.0 * (d * d / 12.0 + d / 2.0) + 2.0 * d * d);
+        1000.0 + 400.0 * self.steps + self.values(d) + n * (linear + quadratic)
+    }
+}
+
+fn digits(bits: u64) -> f64 {
+    bits as f64 / DIGIT as f64 + 1.0
+}

@@ -1,0 +1,265 @@
+//! Bounds on complex discs around a real midpoint.
+//!
+//! The discs form a ladder, with radii from `h/2` to far above the half width `h`. On each, every
+//! step gets three bounds: on its distance from its value at the midpoint, and on its size from
+//! below and above. A disc on which some divisor may vanish is dropped, with all larger ones. On
+//! those that remain, every step is analytic.
+
+use crate::magnitude::{div_below, mul_below, one, over_one_minus};
+use crate::program::{Curve, Inverse, Op, Program};
+use crate::taylor::{Algebra, Series, Wanted, expand};
+use crate::{Ball, Error};
+use alloc::{collections::BTreeMap, vec};
+use emi_elementary::internal::{exp_above, exp_below, exp_near, expm1_above};
+use emi_fixed::internal::{Mag, Progress};
+
+/// The radii are `h` times these powers of two.
+pub const RUNGS: [i64; 15] = [-1, 0, 1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 50, 200, 1000];
+
+/// The rung whose disc just covers the subinterval.
+pub const OWN: usize = 1;
+
+/// The Taylor coefficients that sharpen the bounds of a sum that cancels.
+const ORDER: usize = 8;
+
+/// For a function `g` on a disc around `c`: `|g - g(c)| <= shift` and `least <= |g| <= most`.
+#[derive(Clone, Copy)]
+struct Disc {
+    shift: Mag,
+    least: Mag,
+    most: Mag,
+}
+
+/// Bounds on the size of a value at the midpoint.
+#[derive(Clone, Copy)]
+struct Size {
+    below: Mag,
+    above: Mag,
+}
+
+impl Size {
+    fn of(value: &Ball) -> Size {
+        Size { below: value.size_below(), above: value.size_above() }
+    }
+
+    fn shifted_by(self, shift: Mag) -> Disc {
+        Disc { shift, least: self.below.sub_below(shift), most: self.above + shift }
+    }
+
+    /// The best of what a shift implies and what else is known.
+    fn bounded(self, shift: Mag, least: Mag, most: Mag) -> Disc {
+        let disc = self.shifted_by(shift);
+        Disc { shift, least: disc.least.max(least), most: disc.most.min(most) }
+    }
+}
+
+/// What the discs prove about the integrand.
+#[derive(Clone)]
+pub struct Ladder {
+    /// On each disc where it is analytic, `n` such that its `k`th Taylor coefficient, times the
+    /// radius to the `k`, is at most `2^n` for every `k >= 1`.
+    bounds: [i64; RUNGS.len()],
+    rungs: usize,
+    /// At least its size on the subinterval.
+    pub most: Mag,
+    /// A step that may be singular on the subinterval's own disc.
+    pub hazard: Option<usize>,
+    /// Whether every divisor stays so near its value that dividing series loses few bits.
+    pub is_tame: bool,
+}
+
+impl Ladder {
+    pub fn bounds(&self) -> &[i64] {
+        &self.bounds[..self.rungs]
+    }
+
+    pub fn new(
+        program: &Program,
+        values: &[Ball],
+        half: &Ball,
+        bits: u64,
+    ) -> Result<Ladder, Error> {
+        let coefficients = cancelling_sums(program, values, half, bits)?;
+        let nothing = Disc { shift: Mag::ZERO, least: Mag::ZERO, most: Mag::ZERO };
+        let mut registers = vec![[nothing; RUNGS.len()]; program.registers];
+        let mut ladder = Ladder {
+            bounds: [0; RUNGS.len()],
+            rungs: RUNGS.len(),
+            most: Mag::INFINITE,
+            hazard: None,
+            is_tame: true,
+        };
+        let mut cosine = [nothing; RUNGS.len()];
+        for (i, step) in program.steps.iter().enumerate() {
+            let discs_of = |operand: usize| &registers[program.steps[operand].register];
+            if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
+                let discs = &discs_of(divisor)[..ladder.rungs];
+                ladder.rungs = discs.iter().take_while(|disc| !disc.least.is_zero()).count();
+                if ladder.rungs <= OWN {
+                    return Ok(Ladder { hazard: Some(i), ..ladder });
+                }
+                let allowed = values[divisor].size_below() * Mag::above(3, -2);
+                ladder.is_tame &= discs[OWN].shift <= allowed;
+            }
+            let mut discs = [nothing; RUNGS.len()];
+            let out = &mut discs[..ladder.rungs];
+            match (&step.op, step.op.operands()) {
+                _ if step.degree == 0 => out.fill(Size::of(&values[i]).shifted_by(Mag::ZERO)),
+                (Op::Cosine(_), _) => discs = cosine,
+                (&Op::Sine(a, curve), _) => {
+                    let sizes = [i, i + 1].map(|step| Size::of(&values[step]));
+                    for (j, &u) in discs_of(a)[..ladder.rungs].iter().enumerate() {
+                        [out[j], cosine[j]] = waves(curve, sizes, &values[a], u);
+                    }
+                }
+                (op, Some(operands)) => apply(op, operands.map(discs_of), values, i, out),
+                (_, None) => {
+                    let (size, half) = (Size::of(&values[i]), half.size_above());
+                    for (disc, rung) in out.iter_mut().zip(RUNGS) {
+                        *disc = size.shifted_by(half.shifted(rung));
+                    }
+                }
+            }
+            if let Some(coefficients) = coefficients.get(&i) {
+                sharpen(
+                    &mut discs[..ladder.rungs],
+                    Size::of(&values[i]),
+                    coefficients,
+                    step.degree,
+                );
+            }
+            registers[step.register] = discs;
+        }
+        // Cauchy's estimate holds for `f - f(c)` and for `f` alike.
+        let discs = &registers[program.steps[program.root].register];
+        ladder.bounds = discs.map(|disc| disc.shift.min(disc.most).ceiling_log2());
+        Ok(Ladder { most: discs[OWN].most, ..ladder })
+    }
+}
+
+/// The discs of step `i`, from those of its operands. Below, `x` is the shift of the first.
+fn apply(
+    op: &Op,
+    operands: [&[Disc; RUNGS.len()]; 2],
+    values: &[Ball],
+    i: usize,
+    out: &mut [Disc],
+) {
+    let [first, second] = op.operands().unwrap_or([i, i]).map(|operand| &values[operand]);
+    let [own, a0, b0] = [&values[i], first, second].map(Size::of);
+    for ((disc, a), b) in out.iter_mut().zip(operands[0]).zip(operands[1]) {
+        let x = a.shift;
+        *disc = match *op {
+            Op::Add(..) | Op::Sub(..) => {
+                let least = a.least.sub_below(b.most).max(b.least.sub_below(a.most));
+                own.bounded(x + b.shift, least, a.most + b.most)
+            }
+            // `ab - a0·b0 = (a - a0)·b + a0·(b - b0)`.
+            Op::Mul(..) => {
+                let shift = x * b.most + a0.above * b.shift;
+                own.bounded(shift, mul_below(a.least, b.least), a.most * b.most)
+            }
+            // `a/b - q0 = ((a - a0) - q0·(b - b0))/b`.
+            Op::Div(..) => {
+                let shift = (x + own.above * b.shift).div_above(b.least);
+                own.bounded(shift, div_below(a.least, b.most), a.most.div_above(b.least))
+            }
+            Op::Exp(_) => {
+                let (excess, most) = (expm1_above(x), exp_near(first, x));
+                let least = div_below(own.below, excess + one());
+                own.bounded((own.above * excess).min(most), least, most)
+            }
+            // The power is its value times `exp(exponent·ln(a/a0))`.
+            Op::Power(..) => {
+                let excess = expm1_above(b0.above * log_shift(x, a0));
+                let excess = if x < a0.below { excess } else { Mag::INFINITE };
+                own.bounded(own.above * excess, div_below(own.below, excess + one()), Mag::INFINITE)
+            }
+            Op::Inverse(Inverse::Ln, ..) => own.shifted_by(log_shift(x, a0)),
+            // On the segment from `u0` to `u`, the square moves at most `x·(2|u0| + x)`.
+            Op::Inverse(function, ..) => {
+                let moved = x * (a0.above.shifted(1) + x);
+                own.shifted_by(if function == Inverse::Atan {
+                    x.div_above(b0.below.sub_below(moved))
+                } else {
+                    // The slope is at most `b0/√(1 - y) <= b0/(1 - y)`.
+                    over_one_minus(x * b0.above, moved * b0.above * b0.above)
+                })
+            }
+            _ => *a,
+        };
+    }
+}
+
+/// At least `|ln(a/a0)|` where `|a - a0| <= x`, since `-ln(1 - y) <= y/(1 - y)`.
+fn log_shift(x: Mag, a0: Size) -> Mag {
+    x.div_above(a0.below.sub_below(x))
+}
+
+/// By the addition formulas, a sine or cosine moves at most its own size times `cosh x - 1` plus
+/// its partner's times `sinh x`.
+fn waves(curve: Curve, sizes: [Size; 2], argument: &Ball, u: Disc) -> [Disc; 2] {
+    // With `E = e^x - 1`: `cosh x - 1 = E²/(2 + 2E)`, which rises with `E`, and `sinh x` is `E`
+    // less that.
+    let excess = expm1_above(u.shift);
+    let (even, odd) = if excess.ceiling_log2() > 20 {
+        (excess.shifted(-1), excess.shifted(-1) + one())
+    } else {
+        let odd = excess * (excess + one().shifted(1));
+        let below = Mag::below((excess.shifted(30).ceiling() + (1 << 30)).saturating_sub(1), -29);
+        ((excess * excess).div_above(below), odd.div_above(below))
+    };
+    // Far from the imaginary axis `|sinh z|` and `|cosh z|` are at least `(e^|Re z| - 1)/2`.
+    let (least, most) = match curve {
+        Curve::Circle => (Mag::ZERO, even + one()),
+        Curve::Hyperbola => {
+            let growth = exp_below(argument.size_below().sub_below(u.shift));
+            (mul_below(growth.sub_below(one()), one().shifted(-1)), exp_above(u.most))
+        }
+    };
+    [0, 1].map(|i| sizes[i].bounded(sizes[i].above * even + sizes[1 - i].above * odd, least, most))
+}
+
+/// Bounds on the first Taylor coefficients of each inner sum that is far smaller than its terms.
+/// Adding the terms' shifts would hide that their slopes may cancel too.
+fn cancelling_sums(
+    program: &Program,
+    values: &[Ball],
+    half: &Ball,
+    bits: u64,
+) -> Result<BTreeMap<usize, [Mag; ORDER]>, Error> {
+    let cancels = |i: usize| match program.steps[i].op {
+        Op::Add(a, _) | Op::Sub(a, _)
+            if program.steps[i].degree > 1 && program.steps[i].needs_odd =>
+        {
+            values[i].size_above().shifted(4) < values[a].size_above()
+        }
+        _ => false,
+    };
+    let mut found = BTreeMap::new();
+    if (0..values.len()).any(cancels) {
+        let mut receive = |i: usize, series: &Series| {
+            if cancels(i) {
+                found.insert(i, core::array::from_fn(|k| series.coefficient(k).size_above()));
+            }
+        };
+        let algebra = &mut Algebra::new(ORDER, bits + 16, Progress::NONE);
+        expand(program, values, half, algebra, Wanted::Every(&mut receive))?;
+    }
+    Ok(found)
+}
+
+/// A shift is at most the first terms of the series plus its tail. If a disc `1/q` times as large
+/// has the shift `S`, Cauchy's estimate puts the tail below `S·q^ORDER/(1 - q)`, and `q <= 1/2`.
+fn sharpen(discs: &mut [Disc], size: Size, coefficients: &[Mag; ORDER], degree: u64) {
+    let mut tail = if degree < ORDER as u64 { Mag::ZERO } else { Mag::INFINITE };
+    for j in (0..discs.len()).rev() {
+        if let Some(larger) = discs.get(j + 1) {
+            tail =
+                tail.min(larger.shift.shifted(1)).shifted(ORDER as i64 * (RUNGS[j] - RUNGS[j + 1]));
+        }
+        let terms = (1..ORDER).take(degree.min(ORDER as u64) as usize);
+        let shift = terms.fold(tail, |sum, k| sum + coefficients[k].shifted(k as i64 * RUNGS[j]));
+        discs[j] = size.bounded(shift.min(discs[j].shift), discs[j].least, discs[j].most);
+    }
+}

@@ -1,0 +1,259 @@
+//! Chooses the subintervals, and the terms and the precision on each, before any is summed.
+//!
+//! Subintervals are halved in rounds. Those that may hold a singularity go first, so that one is
+//! found soon. The others are halved while that saves work. Nothing depends on the threads.
+
+mod cost;
+mod disc;
+mod piece;
+mod singular;
+
+use crate::problem::{FIRST_BITS, Frame, MAX_DEPTH, Place, Problem};
+use crate::{Error, ErrorKind, Options};
+use alloc::{format, vec::Vec};
+use emi_fixed::internal::{Mag, Progress, check_memory, map};
+use singular::check_signs;
+
+pub use cost::Cost;
+pub use piece::{Job, Mass, Piece};
+
+/// The work from which a list of tasks is spread over threads.
+const FORK_WORK: f64 = 400_000.0;
+
+/// The number of subintervals being halved from which the whole work is forecast.
+const CROWD: usize = 512;
+
+/// Planning may take this share of the work limit, which bounds the wait for a refusal.
+const PLANNING_SHARE: f64 = 0.05;
+
+/// How narrow the enclosure is to be.
+#[derive(Clone, Copy)]
+pub enum Goal {
+    /// This many bits below the integrand's own size.
+    Relative(u64),
+    Absolute(Mag),
+}
+
+impl Goal {
+    /// The tolerance of each of `count` subintervals.
+    pub fn share(self, mass: Mass, count: usize) -> Mag {
+        let log = i64::from(count.next_power_of_two().ilog2());
+        let share = match self {
+            // An integrand that needs many subintervals tends to cancel in proportion.
+            Goal::Relative(bits) => mass.size().shifted(-(bits as i64) - 2 * log),
+            Goal::Absolute(tolerance) => tolerance.shifted(-log),
+        };
+        // The floor is far below any result that can be printed.
+        share.clamp(Mag::power_of_two(-1 << 46), Mag::power_of_two(1 << 50))
+    }
+}
+
+/// Applies `task` to runs of `items`, whose lengths do not depend on the threads.
+pub fn in_batches<T: Sync, R: Send>(
+    items: &[T],
+    work: f64,
+    task: impl Fn(&[T]) -> Result<R, Error> + Sync + Send,
+) -> Result<Vec<R>, Error> {
+    if work < FORK_WORK {
+        return Ok(alloc::vec![task(items)?]);
+    }
+    let batches = (4.0 * work / FORK_WORK).min(1024.0) as usize;
+    map(true, items.chunks(items.len().div_ceil(batches).max(1)), task).into_iter().collect()
+}
+
+pub struct Planner<'a> {
+    problem: &'a Problem,
+    options: &'a Options<'a>,
+    pub cost: Cost,
+    frame: Frame,
+    /// The work of all halvings so far.
+    spent: f64,
+    /// The number of open subintervals at which to forecast next.
+    next_forecast: usize,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(problem: &'a Problem, options: &'a Options<'a>) -> Result<Self, Error> {
+        let (cost, frame) = (Cost::of(&problem.integrand), problem.frame(4 * FIRST_BITS)?);
+        Ok(Planner { problem, options, cost, frame, spent: 0.0, next_forecast: CROWD })
+    }
+
+    /// Fails if this much work is past the limit.
+    pub fn check_work(&self, work: f64) -> Result<(), Error> {
+        if work <= self.options.work_limit as f64 {
+            return Ok(());
+        }
+        Err(self.too_much(format_args!("about {work:.0e}")))
+    }
+
+    pub fn too_much(&self, needed: core::fmt::Arguments) -> Error {
+        let limit = self.options.work_limit as f64;
+        let message =
+            format!("the work limit is {limit:e} word products, and this integral needs {needed}");
+        Error::new(ErrorKind::Limit, message)
+    }
+
+    /// The first subintervals.
+    pub fn start(&self) -> Result<Vec<Piece>, Error> {
+        let count = self.problem.subintervals;
+        self.check_work(count as f64 * self.cost.probe(FIRST_BITS))?;
+        self.check_memory(count as usize)?;
+        let places: Vec<_> = Place::start(count).map(|place| (place, FIRST_BITS)).collect();
+        // A fault at a limit is the plainest to report.
+        let pieces = self.probe(&places);
+        if pieces.as_ref().map_or(true, |all| all.iter().any(|piece| piece.ladder.hazard.is_some()))
+        {
+            self.problem.check_ends()?;
+        }
+        pieces
+    }
+
+    fn check_memory(&self, pieces: usize) -> Result<(), Error> {
+        check_memory(3 * pieces as u64 * size_of::<Piece>() as u64, self.options.memory_limit)
+    }
+
+    fn probe(&self, places: &[(Place, u64)]) -> Result<Vec<Piece>, Error> {
+        let work = places.len() as f64 * self.cost.probe(places[0].1);
+        let progress = Progress::start(self.options.monitor);
+        let batches = in_batches(places, work, |batch| {
+            let probe = |(place, bits): &(Place, u64)| {
+                progress.check()?;
+                Piece::probe(self.problem, &self.frame, place.clone(), *bits)
+            };
+            batch.iter().map(probe).collect::<Result<Vec<_>, _>>()
+        })?;
+        Ok(batches.into_iter().flatten().collect())
+    }
+
+    /// Probes the halves of pieces that are all equally deep or deeper than the first.
+    fn halve(&mut self, pieces: &[Piece]) -> Result<Vec<Piece>, Error> {
+        let deepest =
+            pieces.iter().max_by_key(|piece| piece.place.depth).expect("there is a piece");
+        self.spent += pieces.iter().map(|piece| 2.0 * self.cost.probe(piece.bits)).sum::<f64>();
+        let is_spent = self.spent > PLANNING_SHARE * self.options.work_limit as f64;
+        if is_spent || deepest.place.depth >= MAX_DEPTH {
+            return Err(self.stuck(deepest, is_spent)?);
+        }
+        let halves = |piece: &Piece| piece.place.halves().map(|place| (place, piece.bits / 2));
+        self.probe(&pieces.iter().flat_map(halves).collect::<Vec<_>>())
+    }
+
+    fn stuck(&self, piece: &Piece, is_spent: bool) -> Result<Error, Error> {
+        let frame = self.problem.frame(piece.place.frame_bits(256))?;
+        let reach = frame.half_width(&piece.place).size_above().shifted(4);
+        let point = frame.point(&piece.place, 256).widened(reach);
+        let place = self.problem.describe(&point);
+        Ok(match piece.ladder.hazard {
+            Some(step) if piece.place.depth >= 200 => {
+                self.problem.singularity(step, &point, ", or comes too close to one to tell")
+            }
+            _ if is_spent => self.too_much(format_args!("too many subintervals near {place}")),
+            _ => {
+                let message =
+                    format!("the subintervals near {place} need more than {MAX_DEPTH} halvings");
+                Error::new(ErrorKind::Limit, message)
+            }
+        })
+    }
+
+    /// Halves subintervals until the integrand is proved analytic on each.
+    pub fn make_regular(&mut self, mut open: Vec<Piece>) -> Result<Vec<Piece>, Error> {
+        let mut regular = Vec::with_capacity(open.len());
+        loop {
+            regular.extend(open.extract_if(.., |piece| piece.ladder.hazard.is_none()));
+            let Some(first) = open.first() else { return Ok(regular) };
+            if first.place.depth >= 16 && first.place.depth.is_power_of_two() {
+                open.iter()
+                    .take(16)
+                    .try_for_each(|piece| check_signs(self.problem, &piece.place))?;
+            }
+            self.forecast(&open, None)?;
+            self.check_memory(regular.len() + 2 * open.len())?;
+            open = self.halve(&open)?;
+        }
+    }
+
+    /// Halves regular subintervals until each is worth summing. Returns the jobs and the tolerance
+    /// of each. Better samples move the tolerance, so all are judged again until nothing changes.
+    pub fn refine(
+        &mut self,
+        pieces: &mut Vec<Piece>,
+        goal: Goal,
+    ) -> Result<(Vec<Job>, Mag), Error> {
+        let degree = self.problem.integrand.degree();
+        loop {
+            let tolerance = goal.share(Mass::ZERO.of(&*pieces), pieces.len());
+            let mut jobs = Vec::with_capacity(pieces.len());
+            let is_open = |piece: &mut Piece| {
+                piece.choose(degree, tolerance, &self.cost).map(|job| jobs.push(job)).is_none()
+            };
+            let mut open: Vec<Piece> = pieces.extract_if(.., is_open).collect();
+            if open.is_empty() {
+                return Ok((jobs, tolerance));
+            }
+            let mut settled = Mass::ZERO.of(&*pieces);
+            let mut tolerance = tolerance;
+            while !open.is_empty() {
+                self.forecast(&open, Some(tolerance))?;
+                self.check_memory(pieces.len() + 2 * open.len())?;
+                open = self.halve(&open).and_then(|halves| self.make_regular(halves))?;
+                let before = pieces.len();
+                tolerance = goal.share(settled.of(&open), before + open.len());
+                let is_done =
+                    |piece: &mut Piece| piece.choose(degree, tolerance, &self.cost).is_some();
+                pieces.extend(open.extract_if(.., is_done));
+                settled = settled.of(&pieces[before..]);
+            }
+        }
+    }
+
+    /// Refuses at once what would reach the work limit only after a long wait. It takes the median
+    /// of a few subintervals for all of them, or the worst one alone.
+    fn forecast(&mut self, open: &[Piece], tolerance: Option<Mag>) -> Result<(), Error> {
+        const SAMPLES: usize = 5;
+        if open.len() < self.next_forecast {
+            return Ok(());
+        }
+        self.next_forecast = 2 * open.len();
+        let mut works = [0.0; SAMPLES];
+        for (i, work) in works.iter_mut().enumerate() {
+            *work = self.dive(&open[(2 * i + 1) * open.len() / (2 * SAMPLES)], tolerance)?;
+        }
+        works.sort_by(f64::total_cmp);
+        let worst = open.iter().max_by_key(|piece| piece.ladder.most).unwrap_or(&open[0]);
+        let work = (works[SAMPLES / 2] * open.len() as f64).max(self.dive(worst, tolerance)?);
+        // The estimate is rough, so only a clear excess counts.
+        if work > 3.0 * self.options.work_limit as f64 {
+            return Err(self.too_much(format_args!("{work:.0e} or more")));
+        }
+        Ok(())
+    }
+
+    /// Knuth's estimate of the work below a subinterval: follow one path down, and weigh each
+    /// level by the choices passed on the way. With no tolerance, the aim is only to be regular.
+    fn dive(&mut self, piece: &Piece, tolerance: Option<Mag>) -> Result<f64, Error> {
+        let degree = self.problem.integrand.degree();
+        let (mut piece, mut weight, mut work) = (piece.clone(), 1.0, 0.0);
+        while work < 1e3 * self.options.work_limit as f64 {
+            if piece.ladder.hazard.is_some() {
+                check_signs(self.problem, &piece.place)?;
+            }
+            work += weight * 2.0 * self.cost.probe(piece.bits) / PLANNING_SHARE;
+            let mut open = self.halve(core::slice::from_ref(&piece))?;
+            open.retain(|half| match tolerance {
+                Some(tolerance) => half
+                    .choose(degree, tolerance, &self.cost)
+                    .map(|job| work += weight * job.work)
+                    .is_none(),
+                None => half.ladder.hazard.is_some(),
+            });
+            if open.is_empty() {
+                break;
+            }
+            weight *= open.len() as f64;
+            // The Thue-Morse sequence, which favours neither end.
+            piece = open.swap_remove(piece.place.depth.count_ones() as usize % open.len());
+        }
+        Ok(work)
+    }
+}

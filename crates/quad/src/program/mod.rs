@@ -1,0 +1,153 @@
+//! An expression reduced to a list of basic steps.
+//!
+//! Three interpreters run the list: [`values`] on real balls, the Taylor arithmetic on series, and
+//! the planner on complex discs.
+
+mod exact;
+mod lower;
+mod values;
+
+use crate::expr::Literal;
+use alloc::{vec, vec::Vec};
+
+pub use values::Fault;
+
+/// The degree of anything but a polynomial.
+pub const UNBOUNDED: u64 = u64::MAX;
+
+/// One step. Its operands are the positions of earlier steps.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Op {
+    Variable,
+    Number(Literal),
+    Pi,
+    Neg(usize),
+    Add(usize, usize),
+    Sub(usize, usize),
+    Mul(usize, usize),
+    Div(usize, usize),
+    Exp(usize),
+    /// A sine, which also fills in the `Cosine` that follows it.
+    Sine(usize, Curve),
+    /// The partner of a `Sine`.
+    Cosine(usize),
+    /// A positive base to a constant power.
+    Power(usize, usize),
+    /// A function of `u`, and a step that gives its slope: `u` or `1 + u²` to divide by, or
+    /// `(1 - u²)^(-1/2)` to multiply by. A constant needs none, and names `u` again.
+    Inverse(Inverse, usize, usize),
+    /// The first operand, negated if the second is negative at the midpoint.
+    Aligned(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Curve {
+    Circle,
+    Hyperbola,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Inverse {
+    Ln,
+    Atan,
+    Asin,
+    Acos,
+}
+
+impl Op {
+    /// The operands; a lone one is given twice.
+    pub fn operands(&self) -> Option<[usize; 2]> {
+        match *self {
+            Op::Variable | Op::Number(_) | Op::Pi => None,
+            Op::Neg(a) | Op::Exp(a) | Op::Sine(a, _) | Op::Cosine(a) => Some([a, a]),
+            Op::Add(a, b) | Op::Sub(a, b) | Op::Mul(a, b) | Op::Div(a, b) => Some([a, b]),
+            Op::Power(a, b) | Op::Inverse(_, a, b) | Op::Aligned(a, b) => Some([a, b]),
+        }
+    }
+
+    /// The operand whose zeros are this step's singularities.
+    pub fn divisor(&self) -> Option<usize> {
+        match *self {
+            Op::Div(_, divisor)
+            | Op::Power(divisor, _)
+            | Op::Inverse(Inverse::Ln | Inverse::Atan, _, divisor) => Some(divisor),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub op: Op,
+    /// As a polynomial in the variable: 0 for a constant, or [`UNBOUNDED`].
+    pub degree: u64,
+    /// What the user wrote, for a message.
+    pub source: &'static str,
+    /// Where the result is kept. A register is reused once nothing more reads it.
+    pub register: usize,
+    /// Whether the integral depends on the odd Taylor coefficients.
+    pub needs_odd: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub steps: Vec<Step>,
+    /// The step that gives the result.
+    pub root: usize,
+    pub registers: usize,
+}
+
+impl Program {
+    fn new(mut steps: Vec<Step>, root: usize) -> Program {
+        let mut last_use: Vec<usize> = (0..steps.len()).collect();
+        for (i, step) in steps.iter().enumerate() {
+            step.op.operands().into_iter().flatten().for_each(|operand| last_use[operand] = i);
+        }
+        last_use[root] = usize::MAX;
+
+        let (mut free, mut registers) = (Vec::new(), 0);
+        for i in 0..steps.len() {
+            steps[i].register = free.pop().unwrap_or(registers);
+            registers = registers.max(steps[i].register + 1);
+            for done in steps[i].op.operands().into_iter().flatten().chain([i]) {
+                if last_use[done] == i {
+                    last_use[done] = usize::MAX;
+                    free.push(steps[done].register);
+                }
+            }
+        }
+
+        for i in (0..steps.len()).rev() {
+            let is_linear = match steps[i].op {
+                Op::Neg(_) | Op::Add(..) | Op::Sub(..) => true,
+                Op::Mul(a, b) => steps[a].degree == 0 || steps[b].degree == 0,
+                _ => false,
+            };
+            let needs_odd = steps[i].needs_odd || !is_linear;
+            for operand in steps[i].op.operands().into_iter().flatten() {
+                steps[operand].needs_odd |= needs_odd;
+            }
+        }
+        Program { steps, root, registers }
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.steps[self.root].degree
+    }
+
+    /// For each step, one that is singular wherever it is zero.
+    pub fn dependents(&self) -> Vec<Option<usize>> {
+        let mut dependents = vec![None; self.steps.len()];
+        for (i, step) in self.steps.iter().enumerate().rev() {
+            if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
+                dependents[divisor] = Some(i);
+            }
+            if let (Op::Mul(..) | Op::Neg(_), Some(dependent)) = (&step.op, dependents[i]) {
+                for factor in step.op.operands().into_iter().flatten() {
+                    dependents[factor] = Some(dependent);
+                }
+            }
+        }
+        dependents
+    }
+}

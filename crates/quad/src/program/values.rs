@@ -1,0 +1,119 @@
+//! The value of every step at a real point.
+
+use super::{Curve, Inverse, Op, Program};
+use crate::{Ball, Error, ErrorKind};
+use alloc::{vec, vec::Vec};
+use core::cmp::Ordering;
+use emi_atan::internal::{Context, Trace, atan_of_ball};
+use emi_elementary::internal::{sin_cos, sinh_cosh};
+use emi_elementary::{exp, ln, pi};
+use emi_fixed::internal::Progress;
+
+/// A step that has no value, or none that this precision can tell.
+pub struct Fault {
+    pub step: usize,
+    pub error: Error,
+}
+
+impl Program {
+    /// The values of the constant steps, with zeros for the others.
+    pub fn constants(&self, bits: u64) -> Result<Vec<Ball>, Fault> {
+        let mut values = vec![Ball::ZERO; self.steps.len()];
+        self.fill(&mut values, None, bits)?;
+        Ok(values)
+    }
+
+    /// The values of all steps where the variable is `point`.
+    pub fn values(&self, constants: &[Ball], point: &Ball, bits: u64) -> Result<Vec<Ball>, Fault> {
+        let mut values: Vec<Ball> =
+            constants.iter().map(|value| value.truncated(bits + 4)).collect();
+        self.fill(&mut values, Some(point), bits)?;
+        Ok(values)
+    }
+
+    /// Fills in the steps that vary if there is a point, and otherwise those that do not.
+    fn fill(&self, values: &mut [Ball], point: Option<&Ball>, bits: u64) -> Result<(), Fault> {
+        for (i, step) in self.steps.iter().enumerate() {
+            if (step.degree > 0) != point.is_some() {
+                continue;
+            }
+            let value = match step.op {
+                Op::Variable => Ok(point.cloned().unwrap_or(Ball::ZERO)),
+                Op::Number(ref number) => Ok(number.0.to_ball(bits)),
+                Op::Pi => pi(bits),
+                Op::Neg(a) => Ok(-values[a].clone()),
+                Op::Add(a, b) => Ok(values[a].add(&values[b], bits)),
+                Op::Sub(a, b) => Ok(values[a].sub(&values[b], bits)),
+                Op::Mul(a, b) => Ok(values[a].mul(&values[b], bits)),
+                Op::Div(a, b) => values[a].div(&values[b], bits),
+                Op::Exp(a) => exp(&values[a], bits),
+                Op::Sine(a, curve) => {
+                    let both = if curve == Curve::Circle { sin_cos } else { sinh_cosh };
+                    both(&values[a], bits).map(|(sine, cosine)| {
+                        values[i + 1] = cosine;
+                        sine
+                    })
+                }
+                Op::Cosine(_) => continue,
+                // A root has a value at zero, but no derivative.
+                Op::Power(a, _) if point.is_some() && values[a].sign() == Some(Ordering::Equal) => {
+                    Err(domain("a branch point"))
+                }
+                Op::Power(a, b) => power(&values[a], &values[b], bits),
+                Op::Inverse(function, a, _) => inverse(function, &values[a], bits),
+                Op::Aligned(a, b) => {
+                    Ok(values[a].clone().negated_if(values[b].parts().0.is_negative()))
+                }
+            };
+            values[i] = value.map_err(|error| Fault { step: i, error })?;
+        }
+        Ok(())
+    }
+}
+
+fn domain(message: &str) -> Error {
+    Error::new(ErrorKind::Domain, message)
+}
+
+fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
+    let is_half =
+        |sign: i32| exponent.compare(&Ball::from(sign).shifted(-1)) == Some(Ordering::Equal);
+    match (base.sign(), exponent.sign()) {
+        _ if is_half(1) => base.sqrt(bits),
+        _ if is_half(-1) => Ball::from(1).div(&base.sqrt(bits)?, bits),
+        (Some(Ordering::Equal), Some(Ordering::Greater)) => Ok(Ball::ZERO),
+        (Some(Ordering::Equal), Some(Ordering::Less)) => Err(domain("division by zero")),
+        (Some(Ordering::Less), _) => {
+            Err(domain("a negative number to a power that is not an integer"))
+        }
+        _ => exp(&ln(base, bits + 8)?.mul(exponent, bits + 8), bits),
+    }
+}
+
+fn atan(x: &Ball, bits: u64) -> Result<Ball, Error> {
+    let trace = &mut Trace::default();
+    atan_of_ball(x, bits, &mut Context { summation: None, progress: Progress::NONE, trace })
+}
+
+/// The arcsine and arccosine are twice the arctangent of a half angle, which is finite at ±1.
+fn inverse(function: Inverse, x: &Ball, bits: u64) -> Result<Ball, Error> {
+    let one = Ball::from(1);
+    let cosine = || {
+        let square = one.sub(x, bits).mul(&one.add(x, bits), bits);
+        square.sqrt(bits).map_err(|error| match error.kind() {
+            ErrorKind::Domain => domain("the argument of asin or acos is outside [-1, 1]"),
+            kind => Error::new(kind, "the argument of asin or acos may be outside [-1, 1]"),
+        })
+    };
+    let angle =
+        |rise: &Ball, run: &Ball| Ok(atan(&rise.div(&one.add(run, bits), bits)?, bits)?.shifted(1));
+    match function {
+        Inverse::Ln => ln(x, bits),
+        Inverse::Atan => atan(x, bits),
+        Inverse::Asin => angle(x, &cosine()?),
+        Inverse::Acos if x.parts().0.is_negative() => {
+            Ok(pi(bits)?.sub(&angle(&cosine()?, &-x.clone())?, bits))
+        }
+        Inverse::Acos => angle(&cosine()?, x),
+    }
+}

@@ -1,0 +1,135 @@
+//! Equation 11: the sum over subintervals of the even Taylor terms at each midpoint.
+//!
+//! With half width `h` and midpoint `c`, one subinterval gives
+//! `2h·Σ f^(2n)(c)·h^2n / (2n + 1)!`. On 0 to 1, `h` is `1/2M`.
+
+use crate::integral::Effort;
+use crate::plan::{Job, Planner, in_batches};
+use crate::problem::{Frame, LAST_BITS, MAX_DEPTH, Problem};
+use crate::taylor::{Algebra, Wanted, expand};
+use crate::{Ball, Error, ErrorKind, Options};
+use alloc::format;
+use emi_fixed::internal::{Mag, Progress, check_memory, threads};
+
+/// Rounding errors may be this many bits above a subinterval's tolerance.
+pub const ROUNDING_SLACK: u64 = 4;
+
+pub struct Pass<'a> {
+    pub problem: &'a Problem,
+    pub planner: &'a Planner<'a>,
+    pub options: &'a Options<'a>,
+    pub jobs: &'a [Job],
+    /// For each subinterval.
+    pub tolerance: Mag,
+}
+
+impl Pass<'_> {
+    pub fn run(&self) -> Result<(Ball, Effort), Error> {
+        let work: f64 = self.jobs.iter().map(|job| job.work).sum();
+        self.planner.check_work(work)?;
+        let most = |measure: fn(&Job) -> u64| self.jobs.iter().map(measure).max().unwrap_or(0);
+        self.check_memory(most(|job| job.terms), most(|job| job.bits))?;
+        let frame = self.problem.frame(most(|job| job.place.frame_bits(job.bits)))?;
+
+        let progress = Progress::start(self.options.monitor);
+        let add = |(sum, effort): (Ball, Effort), (part, more): (Ball, Effort)| {
+            let effort = effort.join(more);
+            (sum.add(&part, effort.bits + 64), effort)
+        };
+        let nothing = || (Ball::ZERO, Effort::default());
+        let parts = in_batches(self.jobs, work, |batch| {
+            batch.iter().try_fold(nothing(), |sum, job| {
+                let share = progress.part(job.work / work.max(1.0));
+                let part = self.subinterval(job, &frame, share)?;
+                share.finish().map(|()| add(sum, part))
+            })
+        })?;
+        progress.finish()?;
+        Ok(parts.into_iter().fold(nothing(), add))
+    }
+
+    fn check_memory(&self, terms: u64, bits: u64) -> Result<(), Error> {
+        let Some(limit) = self.options.memory_limit else { return Ok(()) };
+        let program = &self.problem.integrand;
+        let numbers = 4 * terms * (program.registers as u64 + 6) + 2 * program.steps.len() as u64;
+        let workers = threads().min(self.jobs.len()) as u64;
+        check_memory((bits / 7 + 64).saturating_mul(numbers).saturating_mul(workers), Some(limit))
+    }
+
+    /// One subinterval's part. The plan's precision is an estimate, and is raised until the
+    /// rounding errors are within the tolerance.
+    ///
+    /// A raw sum may use a series far outside the disc where its norm is modest. That series is
+    /// then taken for a half width `2^stretch` times smaller, with the bits to scale it back.
+    fn subinterval(
+        &self,
+        job: &Job,
+        frame: &Frame,
+        progress: Progress,
+    ) -> Result<(Ball, Effort), Error> {
+        let effort =
+            |bits| Effort { subintervals: 1, terms: job.terms, most_terms: job.terms, bits };
+        if job.terms == 0 {
+            return Ok((Ball::around_zero(job.remainder), effort(0)));
+        }
+        let allowed = self.tolerance.shifted(ROUNDING_SLACK as i64);
+        let (mut bits, mut stretch) = (job.bits, 0);
+        let mut spare = 16.0 * job.work + self.options.work_limit as f64 / self.jobs.len() as f64;
+        for attempt in 0.. {
+            let working = bits + stretch * 2 * (job.terms - 1);
+            spare -= self.planner.cost.sum(job.terms, working);
+            if spare < 0.0 {
+                return Err(self.planner.too_much(format_args!("more, at {working} bits")));
+            }
+            if bits > 8 * job.bits + 16 * LAST_BITS || stretch > 2 * MAX_DEPTH {
+                break;
+            }
+            self.check_memory(job.terms, working)?;
+            let Some(part) = self.series(job, frame, working, stretch, progress)? else {
+                bits *= 2;
+                continue;
+            };
+            let error = part.parts().2;
+            if error <= allowed {
+                return Ok((part.widened(job.remainder), effort(working)));
+            }
+            let missing = (error.ceiling_log2() - allowed.ceiling_log2()) as u64;
+            if missing > bits + 2 * LAST_BITS && job.terms > 1 {
+                (bits, stretch) = (bits + 32, 2 * stretch + 1);
+            } else {
+                bits += (missing + 12).max(if attempt < 2 { 0 } else { bits });
+            }
+        }
+        let place = self.problem.describe(&frame.point(&job.place, 64));
+        let message = format!("the integrand loses more than {} bits near {place}", 16 * LAST_BITS);
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    /// `None` if the precision cannot tell some divisor from zero.
+    fn series(
+        &self,
+        job: &Job,
+        frame: &Frame,
+        bits: u64,
+        stretch: u64,
+        progress: Progress,
+    ) -> Result<Option<Ball>, Error> {
+        progress.check()?;
+        let (program, frame) =
+            (&self.problem.integrand, self.problem.frame_for(frame, &job.place, bits)?);
+        let (midpoint, half) = (frame.point(&job.place, bits), frame.half_width(&job.place));
+        let mut values = match program.values(&frame.constants, &midpoint, bits) {
+            Err(fault) if fault.error.kind() == ErrorKind::Undecided => return Ok(None),
+            values => values.map_err(|fault| self.problem.refusal(&fault, &midpoint))?,
+        };
+        let mean = if job.terms == 1 {
+            values.swap_remove(program.root)
+        } else {
+            let len = 2 * job.terms as usize - 1;
+            let (step, algebra) =
+                (half.clone().shifted(-(stretch as i64)), &mut Algebra::new(len, bits, progress));
+            expand(program, &values, &step, algebra, Wanted::Even)?.mean(len, stretch, bits)
+        };
+        Ok(Some(mean.mul(&half, bits + 8).shifted(1)))
+    }
+}

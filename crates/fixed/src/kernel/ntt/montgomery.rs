@@ -5,6 +5,11 @@
 //! For any `a < R` and `w < p`, let `m = a·w/p` modulo `R`. Then `a·w` and `m·p` have
 //! the same low half, so `(a·w - m·p)/R` is exactly the difference of their high
 //! halves. Both of those are in `[0, p)`, so the difference is in `(-p, p)`.
+//!
+//! Where a high product costs far more than a low one, the same number comes from just one.
+//! With `c = w/p` modulo `R` and `h = floor(c·p/R)`, `c·p = h·R + w`. Writing
+//! `a·c = q·R + m` then gives `a·w - m·p = (q·p - a·h)·R`, and `q·p - a·h` is so small that
+//! its low half tells it.
 
 use super::lanes::{Lanes, Simd};
 use super::primes::{Family, Table};
@@ -12,6 +17,8 @@ use super::primes::{Family, Table};
 /// Unsigned lanes with products split at a radix `R`.
 pub trait Integers: Simd {
     const FAMILY: &'static Family;
+    /// Whether `mul_high` costs several times as much as `mul_low`. Then `R` is 2^32.
+    const DEAR_HIGH_PRODUCT: bool = false;
     fn tables() -> &'static [Table];
 
     /// Wrapping, as is `sub`.
@@ -49,7 +56,11 @@ impl<S: Integers> Montgomery<S> {
     #[inline(always)]
     fn signed_mul(self, a: S::Vector, [w, companion]: [S::Vector; 2]) -> S::Vector {
         let s = self.simd;
-        s.sub(s.mul_high(a, w), s.mul_high(s.mul_low(a, companion), s.splat(self.prime)))
+        let prime = s.splat(self.prime);
+        if S::DEAR_HIGH_PRODUCT {
+            return s.sub(s.mul_low(s.mul_high(a, companion), prime), s.mul_low(a, w));
+        }
+        s.sub(s.mul_high(a, w), s.mul_high(s.mul_low(a, companion), prime))
     }
 
     /// `a - bound` if that is not negative, else `a`.
@@ -58,17 +69,17 @@ impl<S: Integers> Montgomery<S> {
         self.simd.min(a, self.simd.sub(a, self.simd.splat(bound)))
     }
 
-    /// `low + high·2^32`, wide, for any lanes of 32 bits and `R = 2^32`.
+    /// `low + high·2^32`, wide, for any lanes of 32 bits, `R = 2^32` and `8p > R`.
     #[inline(always)]
     pub fn reduce_halves(self, low: S::Vector, high: S::Vector) -> S::Vector {
-        let one = self.constant(self.table.twiddles[0].block[0]);
-        self.simd.add(self.mul(low, one), self.mul(high, self.constant(self.table.word)))
+        let low = self.narrow(self.reduce(low, 4 * self.prime));
+        self.simd.add(low, self.mul(high, self.constant(self.table.word)))
     }
 }
 
 impl<S: Integers> Lanes for Montgomery<S> {
     type Simd = S;
-    /// `w`, and `w/p` modulo `R`.
+    /// `w`, or `h` if high products are dear; and `c`.
     type Factor = [S::Vector; 2];
 
     #[inline(always)]
@@ -119,7 +130,21 @@ impl<S: Integers> Lanes for Montgomery<S> {
 
     #[inline(always)]
     fn factor(self, w: S::Vector) -> Self::Factor {
-        [w, self.simd.mul_low(w, self.simd.splat(self.inverse))]
+        let s = self.simd;
+        let companion = s.mul_low(w, s.splat(self.inverse));
+        [
+            if S::DEAR_HIGH_PRODUCT { s.mul_high(companion, s.splat(self.prime)) } else { w },
+            companion,
+        ]
+    }
+
+    #[inline(always)]
+    fn constant(self, word: u64) -> Self::Factor {
+        if !S::DEAR_HIGH_PRODUCT {
+            return self.factor(self.simd.splat(word));
+        }
+        let companion = u64::from(word.wrapping_mul(self.inverse) as u32);
+        [self.simd.splat((companion * self.prime) >> 32), self.simd.splat(companion)]
     }
 
     #[inline(always)]

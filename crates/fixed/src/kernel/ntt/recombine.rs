@@ -109,8 +109,13 @@ fn strips<L: Lanes, const PRIMES: usize>(
         }
         let (from, to) = (first.max(start), end.min(first + step));
         for (limb, k) in known[from - start..to - start].iter_mut().zip(from - first..STRIP) {
-            // A coefficient is below 2^160 with 50-bit primes and 2^155 with 30-bit ones,
-            // so its quotient by `p0` fits, and so does the carry.
+            if primes[0] < 1 << 30 {
+                let (low, high) = in_half_words(primes, &digits, k);
+                let sum = i128::from(low) + carry;
+                (*limb, carry) = (sum as u64, (sum >> 64) + high);
+                continue;
+            }
+            // A coefficient is below 2^160, so its quotient by `p0` fits, and so does the carry.
             let mut upper = i128::from(digits[PRIMES - 1][k] as i64);
             for j in (1..PRIMES - 1).rev() {
                 upper = upper * i128::from(primes[j] as i64) + i128::from(digits[j][k] as i64);
@@ -127,4 +132,27 @@ fn strips<L: Lanes, const PRIMES: usize>(
         (*limb, carry) = (carry as u64, carry >> 64);
     }
     carry
+}
+
+/// Coefficient `k` as its low limb and the rest, from its digits for five or six 30-bit primes.
+/// Horner's rule on 32-bit words needs no wide product: each step is below 2^63.
+#[inline(always)]
+fn in_half_words<const PRIMES: usize>(
+    primes: &[u64],
+    digits: &[[u64; STRIP]; PRIMES],
+    k: usize,
+) -> (u64, i128) {
+    let mut words = [0; MAX_PRIMES];
+    words[0] = digits[PRIMES - 1][k] as i64;
+    for len in 1..PRIMES {
+        let j = PRIMES - 1 - len;
+        let mut carry = digits[j][k] as i64;
+        for word in &mut words[..len] {
+            let sum = *word * primes[j] as i64 + carry;
+            (*word, carry) = (sum & 0xffff_ffff, sum >> 32);
+        }
+        words[len] = carry;
+    }
+    let limb = |i: usize| words[i + 1] << 32 | words[i];
+    (limb(0) as u64, i128::from(limb(4)) << 64 | i128::from(limb(2) as u64))
 }

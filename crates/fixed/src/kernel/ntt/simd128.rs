@@ -16,8 +16,8 @@ pub struct Simd128;
 /// The low halves of the first four words, and their high halves.
 #[inline(always)]
 fn halves(words: &[u64]) -> [v128; 2] {
-    let words = &words[..4];
-    let (a, b) = (u64x2(words[0], words[1]), u64x2(words[2], words[3]));
+    // SAFETY: the slice is cut to the length of both vectors.
+    let [a, b] = unsafe { words[..4].as_ptr().cast::<[v128; 2]>().read_unaligned() };
     [u32x4_shuffle::<0, 2, 4, 6>(a, b), u32x4_shuffle::<1, 3, 5, 7>(a, b)]
 }
 
@@ -60,6 +60,7 @@ const ENCODING: Encoding = Encoding::Montgomery(32);
 
 impl Integers for Simd128 {
     const FAMILY: &'static Family = &THIRTY_BITS;
+    const DEAR_HIGH_PRODUCT: bool = true;
 
     /// Filled on first use, since the tables do not compress and a module is downloaded.
     #[cfg(feature = "std")]
@@ -103,6 +104,10 @@ impl Integers for Simd128 {
 
     #[inline(always)]
     fn mul_high(self, a: v128, b: v128) -> v128 {
+        // Otherwise LLVM widens `b` outside the loop, and is left with 64-bit products, which
+        // engines emulate in eight instructions each.
+        // SAFETY: it reads a local.
+        let b = unsafe { (&raw const b).read_volatile() };
         u32x4_shuffle::<1, 3, 5, 7>(u64x2_extmul_low_u32x4(a, b), u64x2_extmul_high_u32x4(a, b))
     }
 

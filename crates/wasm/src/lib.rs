@@ -1,1 +1,44 @@
-//! The WebAssembly module of the npm package.
+//! The WebAssembly module of the npm package. Its other half is in `js/`.
+//!
+//! A command takes its inputs from the host one by one, and gives its outputs back one by one.
+//! The function of the same name in `js/` lists both in the same order.
+
+#![cfg(target_family = "wasm")]
+
+mod digits;
+mod host;
+mod study;
+
+use emi_atan::{Error, ErrorKind};
+
+/// The most memory that a command may plan to use, of the 4 GiB that 32 bits can address.
+const MEMORY_LIMIT: u64 = 1 << 31;
+
+/// Exports commands, which return whether they succeeded.
+macro_rules! export {
+    ($($module:ident::$name:ident),+) => {$(
+        #[allow(unsafe_code, reason = "no other symbol of the module has this name")]
+        #[unsafe(no_mangle)]
+        extern "C" fn $name() -> bool {
+            host::report_panics();
+            $module::$name().inspect_err(give_error).is_ok()
+        }
+    )+};
+}
+
+export!(digits::angle, digits::pi, study::converge, study::check_formula, study::list_formulas);
+
+fn give_error(error: &Error) {
+    host::give_text(match error.kind() {
+        ErrorKind::Syntax => "syntax",
+        ErrorKind::Domain => "domain",
+        ErrorKind::Limit => "limit",
+        ErrorKind::Memory => "memory",
+        ErrorKind::Undecided => "undecided",
+        ErrorKind::Mismatch => "mismatch",
+        ErrorKind::Cancelled => "cancelled",
+        _ => "internal",
+    });
+    host::give_text(&error.to_string());
+    host::give_number(error.column().map_or(f64::NAN, |column| column as f64));
+}

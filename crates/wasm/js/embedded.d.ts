@@ -1,0 +1,2 @@
+/** The bytes of emi.wasm. tools/build.js writes this module. */
+export const base64: string;

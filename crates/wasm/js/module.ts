@@ -1,0 +1,122 @@
+// Runs the commands of the WebAssembly module, and is the host that src/host.rs imports.
+//
+// The boundary is seven functions, so it needs no generated glue. That also lets an instance be
+// dropped at any time, which is the only way to give its memory back, or to survive running out.
+
+import { EmiError, type ErrorKind } from "./error.js";
+
+export type Command = "angle" | "pi" | "converge" | "check_formula" | "list_formulas";
+export type Input = string | number | boolean | undefined;
+export type Output = string | number;
+export type Watcher = (fraction: number) => void;
+
+type Instance = Record<Command, () => number> & { memory: WebAssembly.Memory };
+
+interface Call {
+  inputs: readonly Input[];
+  taken: number;
+  outputs: Output[];
+  watcher?: Watcher | undefined;
+  /** What the watcher threw, or the error that stands for a panic. */
+  failure?: { thrown: unknown };
+}
+
+/** An instance that has grown past this is dropped after its call. */
+const MOST_KEPT_BYTES = 128 * 2 ** 20;
+const IDLE: Call = { inputs: [], taken: 0, outputs: [] };
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+let source: () => BufferSource;
+let compiled: WebAssembly.Module | undefined;
+let instance: Instance | undefined;
+let call = IDLE;
+
+/** Says where the module's bytes are. They are fetched and compiled on the first call. */
+export function provide(bytes: () => BufferSource): void {
+  source = bytes;
+}
+
+/** Addresses arrive as signed 32-bit integers. */
+function view(start: number, length: number): Uint8Array {
+  return new Uint8Array((instance as Instance).memory.buffer, start >>> 0, length);
+}
+
+const host = {
+  take_number: () => Number(call.inputs[call.taken++]),
+  text_size(): number {
+    const text = call.inputs[call.taken];
+    // A UTF-16 code unit takes at most three bytes.
+    if (typeof text === "string") return 3 * text.length;
+    call.taken++;
+    return -1;
+  },
+  read_text: (start: number, capacity: number) =>
+    encoder.encodeInto(call.inputs[call.taken++] as string, view(start, capacity)).written,
+  write_text: (start: number, length: number) =>
+    void call.outputs.push(decoder.decode(view(start, length))),
+  give_number: (value: number) => void call.outputs.push(value),
+  progress(fraction: number): boolean {
+    try {
+      if (!call.failure) call.watcher?.(fraction);
+    } catch (thrown) {
+      call.failure = { thrown };
+    }
+    return !call.failure;
+  },
+  panicked(): void {
+    call.failure = { thrown: new EmiError("internal", `a bug in emi: ${call.outputs.pop()}`) };
+  },
+};
+
+function outOfMemory(): EmiError {
+  return new EmiError("memory", "this needs more memory than the JavaScript engine will give");
+}
+
+function instantiate(): Instance {
+  try {
+    compiled ??= new WebAssembly.Module(source());
+  } catch (cause) {
+    const needs = "it needs WebAssembly with SIMD, which a content security policy must allow";
+    throw new EmiError("unsupported", `cannot load emi: ${needs} (${String(cause)})`);
+  }
+  try {
+    return new WebAssembly.Instance(compiled, { host }).exports as unknown as Instance;
+  } catch (cause) {
+    throw cause instanceof RangeError ? outOfMemory() : cause;
+  }
+}
+
+/**
+ * Runs a command and returns its outputs. `subject` describes the input of an index, if an error
+ * in it should quote it.
+ */
+export function run(
+  command: Command,
+  inputs: readonly Input[],
+  watcher?: Watcher,
+  subject?: (index: number) => string | undefined,
+): Output[] {
+  if (call !== IDLE) throw new EmiError("unsupported", "onProgress cannot call emi");
+  const running = (instance ??= instantiate());
+  const current: Call = (call = { inputs, taken: 0, outputs: [], watcher });
+  let succeeded;
+  try {
+    succeeded = running[command]();
+    if (running.memory.buffer.byteLength > MOST_KEPT_BYTES) instance = undefined;
+  } catch (cause) {
+    instance = undefined;
+    // Rust stops with no panic only when an allocation fails.
+    current.failure ??= {
+      thrown: cause instanceof WebAssembly.RuntimeError ? outOfMemory() : cause,
+    };
+  } finally {
+    call = IDLE;
+  }
+  if (current.failure) throw current.failure.thrown;
+  if (succeeded) return current.outputs;
+
+  const [kind, message, column] = current.outputs.slice(-3) as [ErrorKind, string, number];
+  const quoted = kind === "syntax" || kind === "domain" ? subject?.(current.taken - 1) : undefined;
+  throw new EmiError(kind, quoted ? `${quoted}: ${message}` : message, column || undefined);
+}

@@ -1,0 +1,47 @@
+//! The commands for formulas and for convergence.
+
+use crate::{MEMORY_LIMIT, host};
+use emi_atan::Error;
+use emi_atan::converge::{Options, RawSeries, errors};
+use emi_machin::{Formula, catalogue};
+
+pub fn converge() -> Result<(), Error> {
+    let (terms, monitor) = (host::count().unwrap_or_default(), host::monitor());
+    let series: RawSeries = host::parsed()?.unwrap_or_default();
+    let mut options = Options::new(terms).series(series).memory_limit(MEMORY_LIMIT);
+    options = options.subintervals(host::count().unwrap_or(1));
+    if let Some(monitor) = &monitor {
+        options = options.monitor(monitor);
+    }
+    let _ = host::flag();
+    let table = errors(host::text().unwrap_or_default().as_str(), options)?;
+    host::give_text(series.name());
+    for row in table.rows() {
+        host::give_number(row.log10_error());
+        host::give_number(row.digits_gained().unwrap_or(f64::NAN));
+        host::give_number(row.log10_bound().unwrap_or(f64::NAN));
+    }
+    Ok(())
+}
+
+pub fn check_formula() -> Result<(), Error> {
+    let monitor = host::monitor().unwrap_or_default();
+    let formula: Formula = host::text().unwrap_or_default().parse()?;
+    let verdict = formula.prove_with(&monitor)?;
+    host::give_text(&verdict.to_string());
+    host::give_text(&verdict.miss().map(ToString::to_string).unwrap_or_default());
+    host::give_number(formula.lehmer_measure());
+    host::give_number(formula.terms().len() as f64);
+    Ok(())
+}
+
+pub fn list_formulas() -> Result<(), Error> {
+    for entry in catalogue() {
+        let formula = entry.formula();
+        for text in [entry.name(), &formula.to_string(), entry.credit()] {
+            host::give_text(text);
+        }
+        host::give_number(formula.lehmer_measure());
+    }
+    Ok(())
+}

@@ -1,0 +1,103 @@
+// The tarball, installed outside the checkout: in Node, and in a page and its worker.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { resolve } from "node:path";
+import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { build, createServer } from "vite";
+import { launch, serve, visit } from "./browser.js";
+
+const app = realpathSync(mkdtempSync(`${tmpdir()}/emi-`));
+const browser = await launch();
+
+/**
+ * @param {string} program
+ * @param {string[]} parameters
+ */
+const run = (program, ...parameters) =>
+  execFileSync(program, parameters, { cwd: app, encoding: "utf8" }).trim();
+
+/** @param {Record<string, string>} files */
+function write(files) {
+  for (const [name, text] of Object.entries(files)) writeFileSync(`${app}/${name}`, text);
+}
+
+before(() => {
+  write({ "package.json": '{ "type": "module" }' });
+  const tarball = run("npm", "pack", "--ignore-scripts", "--silent", resolve("."));
+  run("npm", "install", "--offline", "--no-audit", "--silent", `./${tarball}`);
+});
+
+after(async () => {
+  await browser.close();
+  rmSync(app, { recursive: true });
+});
+
+test("in Node, with no set-up call", () => {
+  write({
+    "plain.js": 'import { pi } from "emi"; console.log(pi(5));',
+    "threaded.js": 'import { Worker } from "node:worker_threads"; new Worker("./plain.js");',
+  });
+  assert.equal(run(process.execPath, "plain.js"), "3.14159");
+  assert.equal(run(process.execPath, "threaded.js"), "3.14159");
+});
+
+test("its types stand alone", () => {
+  write({
+    "typed.ts": `import { atan, pi, type Explained } from "emi";
+      export const plain: string = pi(5, { formula: "takano", m: 2 });
+      export const explained: Explained = atan(1n, { explain: true });`,
+  });
+  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022", "--skipDefaultLibCheck"];
+  run(process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "typed.ts");
+});
+
+test("the module is at most 150 kB gzipped", { todo: true }, () => {
+  const size = gzipSync(readFileSync(`${app}/node_modules/emi/dist/emi.wasm`)).length;
+  assert.ok(size <= 150_000, `${size} bytes`);
+});
+
+/**
+ * A page that computes on its own thread and in a worker, which it posts to at once.
+ * @param {string} source What to import.
+ */
+function writePage(source) {
+  write({
+    "index.html": `<!doctype html><link rel="icon" href="data:,">
+      <script type="module" src="./main.js"></script>`,
+    "main.js": `import { pi } from "${source}";
+      const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+      worker.onmessage = ({ data }) => (document.body.innerText = pi(5) + " " + data);
+      worker.postMessage("1/239");`,
+    "worker.js": `import { atan } from "${source}";
+      onmessage = ({ data }) => postMessage(atan(data, { digits: 5 }));`,
+  });
+}
+
+/** @param {import("vite").PreviewServer | import("vite").ViteDevServer} server */
+function expectDigits(server) {
+  const digits = "3.14159 0.0041841";
+  return visit(browser, server, (page) => page.getByText(digits).waitFor()).finally(server.close);
+}
+
+const vite = /** @type {const} */ ({ root: app, configFile: false, logLevel: "error" });
+
+test("in a browser with no bundler", async () => {
+  writePage("./node_modules/emi/dist/index.js");
+  await expectDigits(await serve(app));
+});
+
+test("bundled by Vite", async () => {
+  writePage("emi");
+  await build(vite);
+  await expectDigits(await serve(`${app}/dist`));
+});
+
+test("under Vite's development server", async () => {
+  writePage("emi");
+  const server = await createServer({ ...vite, server: { host: "127.0.0.1", port: 0 } });
+  await expectDigits(await server.listen());
+});

@@ -1,0 +1,2 @@
+// tools/build.js copies the package here, beside the page.
+export * from "emi";

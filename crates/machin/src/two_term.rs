@@ -99,7 +99,10 @@ impl<'a> TwoTerm<'a> {
         let pair = self.pair(progress.part(0.0))?;
         let bits = pair.fraction_bits();
         if bits * LOG10_2 > MAX_DIGITS as f64 {
-            return Err(self.too_long(&format!("about {:.1e}", bits * LOG10_2)));
+            // Printing a float would add 8 kB to the WebAssembly module.
+            let digits =
+                Number::from(bits * LOG10_2).round(Precision::Digits(2), Rounding::Nearest)?;
+            return Err(self.too_long(&format!("about {digits}")));
         }
         check_memory(memory_needed(bits as u64), self.memory_limit)?;
         pair.formula(progress)

@@ -1,8 +1,9 @@
 //! The commands that compute digits.
 
+use crate::study::proof_options;
 use crate::{MEMORY_LIMIT, host};
 use emi_atan::{Angle, Error, Explanation, Number, Precision, Rounded};
-use emi_machin::explain_pi;
+use emi_machin::{PiFormula, explain_pi};
 
 /// Sets the options that angles and π share.
 macro_rules! shared_options {
@@ -58,7 +59,8 @@ pub fn pi() -> Result<(), Error> {
     let options = shared_options!(emi_machin::Options::new(precision), &monitor);
     let mut options = options.verify(host::flag());
     if let Some(formula) = host::text() {
-        options = options.formula(formula.parse()?);
+        options =
+            options.formula(PiFormula::parse_with(&formula, proof_options(monitor.as_ref()))?);
     }
     let (rounded, explanation) = explain_pi(options)?;
     give_rounded(&rounded, explain.then_some(&explanation));

@@ -3,7 +3,12 @@
 use crate::{MEMORY_LIMIT, host};
 use emi_atan::Error;
 use emi_atan::converge::{Options, RawSeries, errors};
-use emi_machin::{Formula, catalogue};
+use emi_machin::{Formula, Monitor, PiFormula, ProofOptions, catalogue};
+
+pub fn proof_options(monitor: Option<&Monitor>) -> ProofOptions<'_> {
+    let options = ProofOptions::new().memory_limit(MEMORY_LIMIT);
+    monitor.map_or(options, |monitor| options.monitor(monitor))
+}
 
 pub fn converge() -> Result<(), Error> {
     let (terms, monitor) = (host::count().unwrap_or_default(), host::monitor());
@@ -13,8 +18,13 @@ pub fn converge() -> Result<(), Error> {
     if let Some(monitor) = &monitor {
         options = options.monitor(monitor);
     }
-    let _ = host::flag();
-    let table = errors(host::text().unwrap_or_default().as_str(), options)?;
+    let (is_formula, subject) = (host::flag(), host::text().unwrap_or_default());
+    let table = if is_formula {
+        let formula = PiFormula::parse_with(&subject, proof_options(monitor.as_ref()))?;
+        emi_machin::converge::errors(&formula, options)?
+    } else {
+        errors(subject.as_str(), options)?
+    };
     host::give_text(series.name());
     for row in table.rows() {
         host::give_number(row.log10_error());
@@ -25,9 +35,9 @@ pub fn converge() -> Result<(), Error> {
 }
 
 pub fn check_formula() -> Result<(), Error> {
-    let monitor = host::monitor().unwrap_or_default();
+    let monitor = host::monitor();
     let formula: Formula = host::text().unwrap_or_default().parse()?;
-    let verdict = formula.prove_with(&monitor)?;
+    let verdict = formula.prove_with(proof_options(monitor.as_ref()))?;
     host::give_text(&verdict.to_string());
     host::give_text(&verdict.miss().map(ToString::to_string).unwrap_or_default());
     host::give_number(formula.lehmer_measure());

@@ -84,6 +84,12 @@ test("convergence rows show the paper's figure 3", () => {
     ["emi 1 -8.416", "emi 3 -17.466", "maclaurin 1 -1.603"],
   );
   assert.ok(rows.every(({ log10Error, log10Bound }) => Number(log10Bound) >= log10Error));
+  // The paper's two-term formula gains over 16 digits a term.
+  const ofPi = converge({ formula: "two-term:27" }, { terms: 3 });
+  assert.deepEqual(
+    ofPi.map(({ log10Error }) => Math.ceil(log10Error)),
+    [-16, -33, -49],
+  );
   assert.deepEqual(converge(0, { terms: 1 }), [
     {
       series: "emi",

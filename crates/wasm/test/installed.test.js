@@ -51,7 +51,15 @@ test("its types stand alone", () => {
       export const plain: string = pi(5, { formula: "takano", m: 2 });
       export const explained: Explained = atan(1n, { explain: true });`,
   });
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022", "--skipDefaultLibCheck"];
+  const flags = [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--lib",
+    "es2022",
+    "--skipDefaultLibCheck",
+  ];
   run(process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "typed.ts");
 });
 

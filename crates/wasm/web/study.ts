@@ -49,7 +49,8 @@ function summary(m: number, errors: number[]): string {
   const [error = NaN, time = NaN, base] = [errors.at(-1), times.get(m), times.get(1)];
   const accuracy =
     error > -Infinity ? `leave an error below 1e${Math.floor(error) + 1}` : "are exact";
-  const ratio = m > 1 && base ? `, ${(time / base).toFixed(1)} times as long as with one subinterval` : "";
+  const ratio =
+    m > 1 && base ? `, ${(time / base).toFixed(1)} times as long as with one subinterval` : "";
   return `At M = ${m}, ${errors.length} terms ${accuracy}. 10,000 digits take ${duration(time)}${ratio}.`;
 }
 

@@ -98,7 +98,7 @@ impl Expander {
         Err(Error::limit(
             "the digits that exponents add to a formula",
             format_args!("at most {MAX_IMPLIED_DIGITS}"),
-            format_args!("{:.0}", self.implied_digits.min(1e18)),
+            (self.implied_digits + 0.5).min(1e18) as u64,
         ))
     }
 

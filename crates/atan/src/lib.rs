@@ -42,6 +42,10 @@ mod options;
 pub mod paper;
 mod reduce;
 pub mod series;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use angle::Angle;
 pub use emi_fixed::{

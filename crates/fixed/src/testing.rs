@@ -1,5 +1,6 @@
 //! Seeded operands for the unit tests.
 
+use crate::{BigRational, Number};
 use alloc::{vec, vec::Vec};
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
@@ -17,4 +18,12 @@ pub fn random_limbs(rng: &mut Rng, len: usize) -> Vec<u64> {
 pub fn limb_patterns(rng: &mut Rng, len: usize) -> Vec<Vec<u64>> {
     let runs = (0..len).map(|_| [0, 0, 1, 1 << 63, u64::MAX, u64::MAX][rng.usize(..6)]).collect();
     vec![random_limbs(rng, len), vec![u64::MAX; len], runs]
+}
+
+pub fn exact(number: &Number) -> BigRational {
+    number.try_into().unwrap()
+}
+
+pub fn power_of_two(exponent: i64) -> BigRational {
+    BigRational::from_integer(2.into()).pow(exponent as i32)
 }

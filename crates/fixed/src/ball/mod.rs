@@ -2,6 +2,8 @@
 
 mod arithmetic;
 mod mag;
+#[cfg(test)]
+mod tests;
 
 use crate::int::Int;
 use crate::limits::MAX_WORKING_BITS;

@@ -5,6 +5,8 @@ mod convert;
 mod display;
 mod interop;
 mod parse;
+#[cfg(test)]
+mod tests;
 
 use crate::int::Int;
 use crate::round::{self, Anchor};

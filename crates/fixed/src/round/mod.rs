@@ -3,6 +3,8 @@
 mod driver;
 mod precision;
 mod rounded;
+#[cfg(test)]
+mod tests;
 
 pub use driver::{Anchor, decide, drive};
 pub use precision::{Precision, Rounding};

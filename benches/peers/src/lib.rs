@@ -53,3 +53,59 @@ pub fn row(cells: &[String]) {
 pub fn pool(threads: usize) -> rayon::ThreadPool {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("the threads start")
 }
+
+/// The sizes named on the command line, or else `all`.
+pub fn sizes(all: &[u32]) -> Vec<u32> {
+    let named: Vec<u32> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
+    if named.is_empty() { all.to_vec() } else { named }
+}
+
+/// The bits that hold this many digits.
+pub fn bits(digits: u32) -> u32 {
+    (f64::from(digits) * std::f64::consts::LOG2_10).ceil() as u32
+}
+
+/// Seeded hexadecimal floats in `[1/2, 1)` with exactly `bits` bits.
+pub fn arguments(bits: u32, count: usize) -> Vec<String> {
+    let mut rng = fastrand::Rng::with_seed(bits.into());
+    let one = |_| {
+        let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
+        let mut mantissa = rug::Integer::from_digits(&limbs, rug::integer::Order::Lsf).keep_bits(bits);
+        mantissa.set_bit(bits - 1, true).set_bit(0, true);
+        format!("0x{mantissa:x}p-{bits}")
+    };
+    (0..count).map(one).collect()
+}
+
+/// MPFR's exact reading of a hexadecimal float.
+pub fn float(text: &str, bits: u32) -> rug::Float {
+    let text = std::ffi::CString::new(text).expect("a number has no NUL");
+    let mut float = rug::Float::new(bits);
+    // SAFETY: both pointers are valid for the call.
+    let status = unsafe { gmp_mpfr_sys::mpfr::set_str(float.as_raw_mut(), text.as_ptr(), 0, gmp_mpfr_sys::mpfr::rnd_t::RNDN) };
+    assert_eq!(status, 0);
+    float
+}
+
+/// A contender that takes the next of `items` on each call.
+pub fn cycling<'a, T, R>(items: &'a [T], mut f: impl FnMut(&T) -> R + 'a) -> impl FnMut() + 'a {
+    let mut items = items.iter().cycle();
+    move || drop(std::hint::black_box(f(items.next().expect("there is an item"))))
+}
+
+/// The number that a program prints.
+pub fn seconds_from(command: &mut std::process::Command) -> Option<f64> {
+    String::from_utf8(command.output().ok()?.stdout).ok()?.trim().parse().ok()
+}
+
+/// The seconds that `arb.py` reports for a task, in a fresh process, if `$PYTHON` has python-flint.
+pub fn arb(task: &str, size: u32, threads: usize) -> Option<f64> {
+    let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".into());
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/arb.py");
+    seconds_from(std::process::Command::new(python).args([script, task, &size.to_string(), &threads.to_string()]))
+}
+
+/// A peer's time, and ours as a share of it.
+pub fn against(ours: f64, peer: Option<f64>) -> [String; 2] {
+    peer.map_or(["-".into(), "-".into()], |peer| [show(peer), format!("{:.2}", ours / peer)])
+}

@@ -105,8 +105,8 @@ impl Options<'_> {
 /// use emi_atan::{Angle, Options, Precision, Series};
 ///
 /// let angle = Angle::atan("1/5")?;
-/// let ball = angle.enclose(Precision::Bits(64))?;
-/// assert!(ball.contains(&"0.19739555984988075837004976519479029".parse()?));
+/// let (low, high) = angle.enclose(Precision::Digits(20))?.bounds();
+/// assert!(low > "0.19739555984988075837".parse()? && high < "0.19739555984988075838".parse()?);
 ///
 /// let (_, explanation) = angle.explain(Options::new(Precision::Digits(100)).subintervals(4))?;
 /// assert_eq!(explanation.steps()[0].series(), Some(Series::Emi));

@@ -141,7 +141,27 @@ impl Problem<'_> {
     /// radius of about `2^-bits` of its size.
     #[inline]
     pub fn enclose(&self, unit: Unit, bits: u64, context: &mut Context) -> Result<Ball, Error> {
-        let folded = match self.degenerate_degrees() {
+        let degenerate = self.degenerate_degrees();
+        #[cfg(feature = "std")]
+        if degenerate.is_none()
+            && unit == Unit::Radians
+            && context.summation.is_none()
+            && let Some(size) = self.enclose_quickly(bits, context)
+        {
+            return context.progress.finish().map(|()| size.negated_if(self.is_negative()));
+        }
+        self.enclose_folded(degenerate, unit, bits, context)
+    }
+
+    #[inline(never)]
+    fn enclose_folded(
+        &self,
+        degenerate: Option<u32>,
+        unit: Unit,
+        bits: u64,
+        context: &mut Context,
+    ) -> Result<Ball, Error> {
+        let folded = match degenerate {
             Some(degrees) => Folded { eighths: degrees / 45, subtract: false, rest: Rest::Zero },
             None if self.is_obtuse() => self.acute(bits, context.summation)?.supplement(),
             None => self.acute(bits, context.summation)?,

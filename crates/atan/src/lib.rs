@@ -40,6 +40,8 @@ mod explain;
 mod functions;
 mod options;
 pub mod paper;
+#[cfg(feature = "std")]
+mod quick;
 mod reduce;
 pub mod series;
 #[cfg(test)]

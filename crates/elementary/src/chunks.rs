@@ -98,14 +98,16 @@ impl Chunk {
         let weight = Mag::above_int(&self.slope, -(self.twos as i64))
             .div_above(self.denominator.size_below());
         let mut error = weight * tail.error;
+        // The tail multiplies the slope's error.
+        let finer = bits + tail.size_above().ceiling_log2().max(0);
         if let Some(cut) =
-            Cut::new(self.offset.bits().max(self.slope.bits()), &self.denominator, self.twos, bits)
+            Cut::new(self.offset.bits().max(self.slope.bits()), &self.denominator, self.twos, finer)
         {
             self.offset = self.offset.shifted_down(cut.numerator);
             self.slope = &self.slope >> cut.numerator;
             self.denominator = self.denominator.shifted_down(cut.denominator);
             self.twos = self.twos + cut.denominator - cut.numerator;
-            error = error + Mag::power_of_two(-bits) + tail.size_above().shifted(-bits);
+            error = error + Mag::power_of_two(-finer) + Mag::power_of_two(-bits);
         }
         let (a, e, t, q) = (&self.offset, &self.slope, &tail.numerator, &tail.denominator);
         let numerator = if tail.twos == 0 {

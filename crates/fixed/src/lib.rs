@@ -66,7 +66,9 @@ pub fn simd_path() -> &'static str {
 pub mod internal {
     pub use crate::ball::Mag;
     pub use crate::int::{Gaussian, Int, Limbs, Product, sums_of_products, zeroed};
-    pub use crate::kernel::{Backend, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, word};
+    pub use crate::kernel::{
+        Backend, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+    };
     pub use crate::limits::{MAX_WORKING_BITS, check_memory};
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::parallel::{join, map, threads};

@@ -2,75 +2,78 @@
 //!
 //! A point whose slope has `z` leading zeros is turned back by `atan(p/2^(2z))`, which
 //! doubles the zeros. So `p` is long only when its series is short, and binary splitting sums
-//! each piece in about the same time. The pieces are independent, and run in parallel.
+//! each piece in about the same time. The pieces are independent, and run in parallel. The
+//! first few would be the dearest, so [`multiples`] take their place.
 
+use super::multiples;
 use super::point::Point;
 use crate::enclose::Context;
 use crate::series::{Ratio, Summation};
 use crate::{Ball, Error};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use emi_fixed::internal::{Int, join};
-
-/// The places of the first piece.
-const FIRST_PLACES: u64 = 8;
 
 /// The zeros from which rectangular splitting is faster than another piece.
 fn enough_zeros(places: u64) -> u64 {
-    (places / 1400).max(FIRST_PLACES)
+    (places / 600).max(8)
 }
 
 pub fn arctangent(mut point: Point, context: &mut Context) -> Result<Ball, Error> {
-    let places = 64 * point.limbs() as u64;
-    // With a third of the places zero, the slope is its own arctangent.
-    let goal = if context.summation.is_some() { places / 3 + 2 } else { enough_zeros(places) };
-    let mut pieces = Vec::new();
-    let mut add_piece = |p: Int, places: u64| {
+    let Context { summation, progress, trace } = context;
+    let (limbs, places) = (point.limbs(), 64 * point.limbs() as u64);
+    let is_kept = cfg!(feature = "std") && summation.is_none();
+    let multiples = multiples::turn_back(&mut point, if is_kept { kept::levels(limbs) } else { 1 });
+
+    let piece = |coefficient: i64, p: &Int, places: u64| {
         let twos = p.trailing_zeros().min(places);
-        let sign = Int::one().negated_if(p.is_negative());
-        pieces.push((sign, Ratio { p: (&p >> twos).abs(), q: &Int::one() << (places - twos) }));
+        (coefficient.into(), Ratio { p: (p >> twos).abs(), q: &Int::one() << (places - twos) })
     };
-    // No series gains much near a slope of 1, so the first piece is a single power of two.
-    if point.zeros() < 2 {
-        let quarters = point.slope(2);
-        let halvings = if quarters.bits() > 1 { 1 } else { 2 };
-        if !quarters.is_zero() {
-            point.turn_back(&Int::one(), halvings);
-            add_piece(Int::one(), halvings);
-        }
-    }
+    let (kept, summed) = multiples.split_at(if is_kept { multiples.len() } else { 0 });
+    let mut pieces: Vec<_> = summed.iter().map(|m| piece(m.count, &Int::one(), m.places)).collect();
+    // With a third of the places zero, the slope is its own arctangent.
+    let goal = if summation.is_some() { places / 3 + 2 } else { enough_zeros(places) };
     while point.zeros() < goal as i64 {
-        context.progress.check()?;
-        let piece_places = (2 * point.zeros().max(0) as u64)
-            .min(goal + 1)
-            .max(FIRST_PLACES)
-            .max(point.zeros().max(0) as u64 + 4);
+        progress.check()?;
+        let piece_places = 2 * point.zeros().max(2) as u64 + 2;
         let p = point.slope(piece_places);
         point.turn_back(&p, piece_places);
-        add_piece(p, piece_places);
+        pieces.push(piece(if p.is_negative() { -1 } else { 1 }, &p, piece_places));
     }
 
-    let Context { summation, progress, trace } = context;
-    trace.note(|| alloc::format!("bit-burst reduction into {} pieces", pieces.len()));
-    let rest_share = if summation.is_some() { 0.02 } else { 3.0 / (pieces.len() + 3) as f64 };
-    let mut rest_trace = trace.branch();
-    let (sum, rest) = join(
-        places > 20_000,
-        || {
-            summation.unwrap_or(Summation::MACLAURIN).combination(
-                &pieces,
-                places - 8,
-                progress.part(1.0 - rest_share),
-                trace,
-            )
-        },
-        || {
-            point.into_angle(&mut Context {
-                summation: None,
-                progress: progress.part(rest_share),
-                trace: &mut rest_trace,
-            })
-        },
+    let counts = (multiples.len(), pieces.len() - summed.len());
+    trace.note(|| format!("reduction by {} multiples and {} bit-burst pieces", counts.0, counts.1));
+    // The rest costs about as much as two pieces, and so do the angles that may be new.
+    let weights = if summation.is_some() { [0.0, 0.1] } else { [1.0, 2.0] };
+    let share =
+        |weight: f64| progress.part(weight / (weights[0] + weights[1] + pieces.len() as f64));
+    let [mut first, mut second, mut third] = [(); 3].map(|()| trace.branch());
+    let context = |weight, trace| Context { summation: None, progress: share(weight), trace };
+    let (mut of_kept, mut of_rest) =
+        (context(weights[0], &mut first), context(weights[1], &mut third));
+    let series = summation.unwrap_or(Summation::MACLAURIN);
+    let fork = places > 20_000;
+    let (sum, (known, rest)) = join(
+        fork,
+        || series.combination(&pieces, places - 8, share(pieces.len() as f64), &mut second),
+        || join(fork, || kept::sum(kept, limbs, &mut of_kept), || point.into_angle(&mut of_rest)),
     );
-    trace.append(rest_trace);
-    Ok(sum?.add(&rest?, places))
+    [first, second, third].into_iter().for_each(|steps| trace.append(steps));
+    Ok(known?.add(&sum?, places).add(&rest?, places))
+}
+
+#[cfg(feature = "std")]
+use super::kept;
+
+/// Without `std` nothing is kept.
+#[cfg(not(feature = "std"))]
+mod kept {
+    use super::{Ball, Context, Error, multiples::Multiple};
+
+    pub fn levels(_: usize) -> u64 {
+        1
+    }
+
+    pub fn sum(_: &[Multiple], _: usize, context: &mut Context) -> Result<Ball, Error> {
+        context.progress.finish().map(|()| Ball::ZERO)
+    }
 }

@@ -6,21 +6,26 @@
 //!
 //! | Limbs of 64 bits | Reduction | What is left |
 //! |---|---|---|
-//! | 1 to 8 | three 8-bit tables, on the stack | Horner's rule |
-//! | 9 to 1,536 | 4 to 12 4-bit tables | rectangular splitting |
-//! | more, or without `std` | bit-burst | rectangular splitting |
+//! | 1 to 16 | three 8-bit tables, on the stack | Horner's rule |
+//! | 17 to 384 | 8 to 12 4-bit tables | rectangular splitting |
+//! | more, or without `std` | multiples of `atan(2^-z)`, then bit-burst | rectangular splitting |
 //! | any, with a named series | bit-burst to the end, by that series | nothing |
 //!
-//! Above 96 limbs the first few calls use the bit-burst too, since filling a table costs
-//! more than one call saves.
+//! Above 48 limbs the first few calls pass the tables by, since filling one costs far more than
+//! one call saves. On 32-bit targets the stack serves up to 8 limbs, to keep the code small.
 
 mod burst;
 #[cfg(feature = "std")]
+mod fractions;
+#[cfg(feature = "std")]
+mod kept;
+#[cfg(feature = "std")]
 mod lookup;
+mod multiples;
 mod point;
 mod rectangular;
 #[cfg(feature = "std")]
-mod small;
+pub mod small;
 #[cfg(feature = "std")]
 mod tables;
 #[cfg(test)]
@@ -38,15 +43,17 @@ const GUARD_BITS: u64 = 16;
 /// Whether summing a short fraction's own series can be the fastest way at this precision.
 #[inline]
 pub fn may_sum_directly(bits: u64) -> bool {
-    bits >= if cfg!(feature = "std") { 4000 } else { 0 }
+    bits >= if cfg!(feature = "std") { 8000 } else { 0 }
 }
 
 /// Whether it is the fastest way for this fraction, by the size of its exact integers.
 pub fn sums_directly(ratio: &Ratio, bits: u64) -> bool {
     let most_per_bit = match bits {
-        ..20_000 => 3.0,
-        ..100_000 => 5.0,
-        _ => 12.0,
+        _ if !cfg!(feature = "std") => 12.0,
+        ..25_000 => 1.8,
+        ..100_000 => 2.8,
+        ..1_000_000 => 4.2,
+        _ => 6.5,
     };
     Summation::MACLAURIN.cost(ratio, 1, bits) <= most_per_bit * bits as f64
 }
@@ -94,7 +101,14 @@ fn of_midpoints(
 ) -> Result<Ball, Error> {
     #[cfg(feature = "std")]
     if context.summation.is_none() && places <= small::MOST_PLACES {
-        return small::arctangent(rise, run, places, context);
+        context.progress.finish()?;
+        return Ok(small::angle(
+            rise.into(),
+            run.into(),
+            small::Octant::FIRST,
+            places,
+            context.trace,
+        ));
     }
     let point = Point::new(rise, run, (places + GUARD_BITS).div_ceil(64) as usize);
     #[cfg(feature = "std")]

@@ -41,6 +41,12 @@ impl Point {
         &(slope + &half) >> 4
     }
 
+    /// A copy with about `bits` bits.
+    pub fn leading(&self, bits: u64) -> Gaussian {
+        let spare = self.x.bits().saturating_sub(bits);
+        Gaussian { re: &self.x >> spare, im: &self.y >> spare }
+    }
+
     /// `y/x`, to the precision of `f64`.
     #[cfg(feature = "std")]
     pub fn rough_slope(&self) -> f64 {
@@ -61,13 +67,17 @@ impl Point {
     }
 
     /// Turns the point back by the angle of `turn`, which is about its own.
-    #[cfg(feature = "std")]
     pub fn turn_back_by(&mut self, turn: &Gaussian) {
         let (x, y) = (&self.x, &self.y);
         [self.x, self.y] = sums_of_products([
             &[Plus(x, &turn.re), Plus(y, &turn.im)],
             &[Plus(y, &turn.re), Minus(x, &turn.im)],
         ]);
+        let spare = self.x.bits() - 64 * self.limbs as u64 - 2;
+        if spare > 512 {
+            (self.x, self.y) = (&self.x >> spare, &self.y >> spare);
+            self.error += 1;
+        }
     }
 
     /// The angle of a point with at least 4 [`zeros`](Point::zeros), by rectangular splitting.

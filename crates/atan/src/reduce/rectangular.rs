@@ -38,7 +38,7 @@ pub fn arctangent(t: Int, len: usize, progress: Progress) -> Result<Sum, Error> 
         return progress.finish().map(|()| Sum { value: t, error: 1, terms: 1 });
     }
     let block =
-        ((2 * terms / 3).isqrt() + 1).min((POWER_LIMBS / len).max(6) as u64).next_multiple_of(2);
+        ((terms / 2).isqrt() + 1).min((POWER_LIMBS / len).max(6) as u64).next_multiple_of(2);
     let blocks = terms.div_ceil(block);
     let step = progress.part(1.0 / (block + blocks) as f64);
 

@@ -7,17 +7,21 @@
 //! the point by under 3. Turning it back is exact. Cutting it again moves `t` by under 3, and the
 //! division by under 1. Each table entry brings 2. A product is low by under `2N`.
 //! In `t - (t·u)·(1/3 - u·(1/5 - …))`, the last product brings that, `t·u` a third of it, the
-//! others under 1 together, and the omitted terms under 1. That is under `15 + 3N`.
+//! others under 2 together, and the omitted terms under 1. That is under `16 + 3N`. Each
+//! right angle is twice a table entry, and brings 4.
 
+use super::fractions::{add, divide, mul_high, negated_if, normalised, sub};
 use super::tables::{Guide, Level};
-use crate::enclose::Context;
-use crate::{Ball, Error, Series};
-use core::array::from_fn;
-use emi_fixed::internal::word::{add_carry, div_wide, mul_add, sub_borrow};
-use emi_fixed::internal::{Int, schoolbook::add_row};
+use crate::explain::Trace;
+use crate::{Ball, Series};
+use core::{array::from_fn, ops::Range};
+use emi_fixed::internal::word::sub_borrow;
+use emi_fixed::internal::{Int, schoolbook::add_row, zeroed};
 use std::sync::OnceLock;
 
-const MOST_LIMBS: usize = 8;
+/// The limbs of the entries that short work fills.
+const FEW_LIMBS: usize = 8;
+const MOST_LIMBS: usize = if cfg!(target_pointer_width = "64") { 16 } else { FEW_LIMBS };
 /// Bits that absorb the error.
 const GUARD_BITS: u64 = 6;
 pub const MOST_PLACES: u64 = 64 * MOST_LIMBS as u64 - GUARD_BITS;
@@ -28,8 +32,8 @@ const ENTRIES: usize = (1 << LEVEL_BITS) + 1;
 /// The leading zero bits of the reduced slope.
 const ZEROS: usize = 24;
 
-static TABLE: [[OnceLock<alloc::boxed::Box<[u64]>>; ENTRIES]; LEVELS] =
-    [const { [const { OnceLock::new() }; ENTRIES] }; LEVELS];
+static TABLES: [[[OnceLock<alloc::boxed::Box<[u64]>>; ENTRIES]; LEVELS]; MOST_LIMBS / FEW_LIMBS] =
+    [const { [const { [const { OnceLock::new() }; ENTRIES] }; LEVELS] }; MOST_LIMBS / FEW_LIMBS];
 
 /// The terms that leave less than a unit of `limbs` limbs.
 const fn terms(limbs: usize) -> usize {
@@ -51,43 +55,111 @@ const RECIPROCALS: [[u64; MOST_LIMBS]; terms(MOST_LIMBS)] = {
     table
 };
 
-/// The angle of the legs' midpoints, within `2^-places`.
-#[inline]
-pub fn arctangent(
-    rise: &Ball,
-    run: &Ball,
-    places: u64,
-    context: &mut Context,
-) -> Result<Ball, Error> {
-    let limbs = (places + GUARD_BITS).div_ceil(64).max(2) as usize;
-    context.progress.finish()?;
-    context.trace.note(|| alloc::format!("reduction by {LEVELS} tables of EMI subinterval sums"));
-    let describe =
-        || alloc::format!("the rest: maclaurin series, {} terms, by Horner's rule", terms(limbs));
-    context.trace.sum(Some(Series::Maclaurin), 1, terms(limbs) as u64, describe);
-    Ok(match limbs {
-        2 => with_limbs::<2>(rise, run),
-        3 => with_limbs::<3>(rise, run),
-        4 => with_limbs::<4>(rise, run),
-        5 => with_limbs::<5>(rise, run),
-        6 => with_limbs::<6>(rise, run),
-        7 => with_limbs::<7>(rise, run),
-        _ => with_limbs::<MOST_LIMBS>(rise, run),
-    })
+/// The positive number `size·2^exponent`.
+#[derive(Clone, Copy)]
+pub struct Leg<'a> {
+    pub size: &'a Int,
+    pub exponent: i64,
 }
 
-fn with_limbs<const N: usize>(rise: &Ball, run: &Ball) -> Ball {
-    let grid = run.top() - 64 * N as i64;
-    let [y, x]: [[u64; N]; 2] = [rise, run].map(|leg| {
-        let (mid, exponent, _) = leg.parts();
-        from_fn(|i| mid.window(grid - exponent + 64 * i as i64))
-    });
+impl Leg<'_> {
+    /// The least `n` for which it is below `2^n`.
+    #[inline]
+    pub fn top(self) -> i64 {
+        self.exponent + self.size.bits() as i64
+    }
 
+    /// A key that orders legs, but for a part in 2^63.
+    #[inline]
+    pub fn leading(self) -> (i64, u64) {
+        (self.top(), self.size.window(self.size.bits() as i64 - 64))
+    }
+
+    /// The leg in units of `2^grid`, cut off.
+    #[inline(always)]
+    fn on_grid<const N: usize>(self, grid: i64) -> [u64; N] {
+        let mut limbs = [0; N];
+        self.size.read_window(grid - self.exponent, &mut limbs);
+        limbs
+    }
+}
+
+impl<'a> From<&'a Ball> for Leg<'a> {
+    #[inline]
+    fn from(ball: &'a Ball) -> Leg<'a> {
+        Leg { size: ball.parts().0, exponent: ball.parts().1 }
+    }
+}
+
+/// Stands for up to two right angles, plus or minus an arctangent.
+#[derive(Clone, Copy)]
+pub struct Octant {
+    pub right_angles: u64,
+    pub subtract: bool,
+}
+
+impl Octant {
+    pub const FIRST: Octant = Octant { right_angles: 0, subtract: false };
+}
+
+/// The angle in an octant whose arctangent is that of `rise/run`, within `2^-places`.
+#[inline]
+pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, trace: &mut Trace) -> Ball {
+    let limbs = (places + GUARD_BITS).div_ceil(64).max(2) as usize;
+    let limbs = if limbs > 4 { limbs.next_multiple_of(2) } else { limbs };
+    trace.note(|| alloc::format!("reduction by {LEVELS} tables of EMI subinterval sums"));
+    let describe =
+        || alloc::format!("the rest: maclaurin series, {} terms, by Horner's rule", terms(limbs));
+    trace.sum(Some(Series::Maclaurin), 1, terms(limbs) as u64, describe);
+    match limbs {
+        2 => with_limbs::<2, 2>(rise, run, octant),
+        3 => with_limbs::<3, 3>(rise, run, octant),
+        4 => with_limbs::<4, 4>(rise, run, octant),
+        6 => with_limbs::<6, 3>(rise, run, octant),
+        #[cfg(target_pointer_width = "64")]
+        10 => with_limbs::<10, 6>(rise, run, octant),
+        #[cfg(target_pointer_width = "64")]
+        12 => with_limbs::<12, 7>(rise, run, octant),
+        #[cfg(target_pointer_width = "64")]
+        14 => with_limbs::<14, 8>(rise, run, octant),
+        #[cfg(target_pointer_width = "64")]
+        16 => with_limbs::<16, 9>(rise, run, octant),
+        _ => with_limbs::<8, 4>(rise, run, octant),
+    }
+}
+
+#[inline]
+fn level<const N: usize>(index: usize) -> Level<'static> {
+    let (table, places) = (N.div_ceil(FEW_LIMBS), LEVEL_BITS * (index as u32 + 1));
+    Level { entries: &TABLES[table - 1][index], places, len: table * FEW_LIMBS }
+}
+
+/// The series' later terms take only `H` limbs.
+#[inline(never)]
+fn with_limbs<const N: usize, const H: usize>(rise: Leg, run: Leg, octant: Octant) -> Ball {
+    let grid = run.top() - 64 * N as i64;
+    let (mut fraction, mut whole) = (arctangent::<N, H>(rise.on_grid(grid), run.on_grid(grid)), 0);
+    if octant.right_angles > 0 {
+        let (eighth, mut base) = (level::<N>(0).get(1 << LEVEL_BITS, N), [0; N]);
+        whole = add_row(&mut base, &from_fn(|i| eighth[i]), 2 * octant.right_angles);
+        let carry;
+        (fraction, carry) = if octant.subtract { sub(base, fraction) } else { add(base, fraction) };
+        whole = if octant.subtract { whole - u64::from(carry) } else { whole + u64::from(carry) };
+    }
+    let mut limbs = zeroed(N + usize::from(whole > 0));
+    limbs[..N].copy_from_slice(&fraction);
+    limbs[N..].fill(whole);
+    let error = 16 + 3 * N as u64 + 4 * octant.right_angles;
+    Ball::within(Int::new(false, limbs), -64 * N as i64, error)
+}
+
+/// The angle of the point `(x, y)`, where the top bit of `x` is set.
+#[inline(always)]
+fn arctangent<const N: usize, const H: usize>(y: [u64; N], x: [u64; N]) -> [u64; N] {
     // The picks multiply to `re + im·i`, below 2^49. Their angle is not negative.
     let mut guide = Guide { x: (x[N - 1] >> 1) as i64 as f64, y: (y[N - 1] >> 1) as i64 as f64 };
     let (mut re, mut im, mut angle) = (1i64, 0i64, [0; N]);
-    for (i, entries) in TABLE.iter().enumerate() {
-        let level = Level { entries, places: LEVEL_BITS * (i as u32 + 1), len: MOST_LIMBS };
+    for level in (0..LEVELS).map(level::<N>) {
         let j = guide.pick(level.places, 1 << LEVEL_BITS);
         (re, im) = ((re << level.places) - im * j, (im << level.places) + re * j);
         let entry = level.get(j.unsigned_abs() as usize, N);
@@ -110,86 +182,29 @@ fn with_limbs<const N: usize>(rise: &Ball, run: &Ball) -> Ball {
     assert!(t[N - 1] >> (64 - ZEROS) == 0, "the picks leave half of the last table's step");
 
     let u = mul_high(&t, &t);
-    let reciprocal = |k: usize| from_fn(|i| RECIPROCALS[k][MOST_LIMBS - N + i]);
-    let mut series = reciprocal(terms(N) - 1);
-    for k in (1..terms(N) - 1).rev() {
-        series = sub(reciprocal(k), mul_high(&u, &series)).0;
-    }
+    let last = terms(N) - 1;
+    let series = if H == N {
+        horner(reciprocal(last), &u, 1..last)
+    } else {
+        // From this term on the weight is below `2^-5/B^(N - H)`, which hides the error in `H` limbs.
+        let first = (64 * (N - H) + 5).div_ceil(ZEROS) / 2;
+        let later: [u64; H] = horner(reciprocal(last), &from_fn(|i| u[N - H + i]), first..last);
+        horner(from_fn(|i| if i < N - H { 0 } else { later[i + H - N] }), &u, 1..first)
+    };
     let rest = sub(t, mul_high(&mul_high(&t, &u), &series)).0;
-    Ball::within(
-        Int::from_limbs(&add(angle, negated_if(rest, negative)).0),
-        -64 * N as i64,
-        15 + 3 * N as u64,
-    )
+    add(angle, negated_if(rest, negative)).0
 }
 
 #[inline(always)]
-fn add<const N: usize>(mut a: [u64; N], b: [u64; N]) -> ([u64; N], bool) {
-    let mut carry = false;
-    for i in 0..N {
-        (a[i], carry) = add_carry(a[i], b[i], carry);
+fn reciprocal<const N: usize>(k: usize) -> [u64; N] {
+    from_fn(|i| RECIPROCALS[k][MOST_LIMBS - N + i])
+}
+
+/// Takes `series` through `1/(2k + 1) - u·series` for each `k`, from the last.
+#[inline(always)]
+fn horner<const N: usize>(mut series: [u64; N], u: &[u64; N], terms: Range<usize>) -> [u64; N] {
+    for k in terms.rev() {
+        series = sub(reciprocal(k), mul_high(u, &series)).0;
     }
-    (a, carry)
-}
-
-#[inline(always)]
-fn sub<const N: usize>(mut a: [u64; N], b: [u64; N]) -> ([u64; N], bool) {
-    let mut borrow = false;
-    for i in 0..N {
-        (a[i], borrow) = sub_borrow(a[i], b[i], borrow);
-    }
-    (a, borrow)
-}
-
-#[inline(always)]
-fn negated_if<const N: usize>(a: [u64; N], negate: bool) -> [u64; N] {
-    let flip = u64::from(negate).wrapping_neg();
-    sub(a.map(|limb| limb ^ flip), [flip; N]).0
-}
-
-/// The top `N` limbs of `(top·B^N + low)·2^shift`, for a shift from 1 to 63.
-#[inline(always)]
-fn normalised<const N: usize>(low: [u64; N], top: u64, shift: u32) -> [u64; N] {
-    from_fn(|i| (if i + 1 < N { low[i + 1] } else { top }) << shift | low[i] >> (64 - shift))
-}
-
-/// The product of two fractions, too low by less than `2N` units: it leaves out the columns
-/// below the result, but for the high halves of the nearest one.
-#[inline(always)]
-fn mul_high<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-    let mut sum = [0; N];
-    for i in 0..N {
-        let mut carry = mul_add(a[i], b[N - 1 - i], 0, 0).1;
-        for j in 0..i {
-            (sum[j], carry) = mul_add(a[i], b[N - i + j], sum[j], carry);
-        }
-        sum[i] = carry;
-    }
-    sum
-}
-
-/// The fraction `rest/divisor`, cut off, for a larger divisor whose top bit is set.
-#[inline(always)]
-fn divide<const N: usize>(mut rest: [u64; N], divisor: &[u64; N]) -> [u64; N] {
-    let mut quotient = [0; N];
-    for limb in quotient.iter_mut().rev() {
-        // The guess is never too small, and at most 2 too large.
-        let top = rest[N - 1];
-        *limb = if top < divisor[N - 1] {
-            div_wide(top, rest[N - 2], divisor[N - 1]).0
-        } else {
-            u64::MAX
-        };
-        let mut product = [0; N];
-        let product_top = add_row(&mut product, divisor, *limb);
-        let borrow;
-        (rest, borrow) = sub(from_fn(|i| if i > 0 { rest[i - 1] } else { 0 }), product);
-        let mut excess = sub_borrow(top, product_top, borrow).0;
-        while excess != 0 {
-            let carry;
-            (rest, carry) = add(rest, *divisor);
-            (*limb, excess) = (*limb - 1, excess.wrapping_add(carry.into()));
-        }
-    }
-    quotient
+    series
 }

@@ -20,6 +20,7 @@ pub const ENTRY_ERROR: u64 = 2;
 type Entry = OnceLock<Box<[u64]>>;
 
 /// The entries with one denominator. `j` is at most `2^places`.
+#[derive(Clone, Copy)]
 pub struct Level<'a> {
     pub entries: &'a [Entry],
     pub places: u32,
@@ -62,17 +63,9 @@ const MOST_LEVELS: usize = 12;
 const ENTRIES: usize = (1 << LEVEL_BITS) + 1;
 
 /// The limbs of each table, its levels, and the calls to let pass before using it. When all
-/// are full they hold about 3 MB.
-const SHAPES: [(usize, usize, u8); 8] = [
-    (12, 6, 0),
-    (24, 8, 0),
-    (48, 10, 0),
-    (96, 12, 0),
-    (192, 12, 2),
-    (384, 12, 2),
-    (768, 12, 2),
-    (1536, 12, 2),
-];
+/// are full they hold about 1 MB.
+const SHAPES: [(usize, usize, u8); 5] =
+    [(24, 8, 0), (48, 10, 0), (96, 12, 2), (192, 12, 8), (384, 12, 16)];
 
 /// The levels for precisions up to some number of limbs.
 pub struct Table {

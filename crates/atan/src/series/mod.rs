@@ -11,7 +11,7 @@
 //! assert_eq!(series::exact_partial_sum(1, 1, 2)?, BigRational::new(296.into(), 375.into()));
 //!
 //! let sum = series::partial_sum(Series::Emi, 1, 3, 10, 100)?;
-//! assert_eq!(sum.round(Precision::Digits(20), Rounding::Nearest)?.to_string(), "0.78539816339744830620");
+//! assert_eq!(sum.round(Precision::Digits(20), Rounding::Nearest)?.to_string(), "0.78539816339744831304");
 //! # Ok::<(), emi_atan::Error>(())
 //! ```
 
@@ -23,6 +23,7 @@ mod leaf;
 mod maclaurin;
 mod odd_powers;
 mod ratio;
+mod smooth;
 mod summation;
 #[cfg(test)]
 mod tests;

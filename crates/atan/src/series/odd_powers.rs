@@ -1,7 +1,7 @@
 //! Binary splitting for `Σ u^k/(2k + 1)`, where `u = P/W` for an integer `P` and a Gaussian
 //! integer `W`. The EMI series and Maclaurin's are both of this form.
 //!
-//! A range of `n` terms has `D`, the product of its `2k + 1`, and `T`, which makes its sum
+//! A range of `n` terms has `D`, the product of its denominators, and `T`, which makes its sum
 //! `T/(D·W^(n-1))`, counting powers of `u` from its first term. Two neighbours join as
 //!
 //! `T = T₁·(D₂·W^n₂) + T₂·(D₁·P^n₁)`.
@@ -9,12 +9,13 @@
 //! The powers depend only on the lengths, of which each depth has two, so they are shared.
 
 use super::leaf::Words;
+use super::smooth::Scale;
 use alloc::vec::Vec;
 use core::ops::Range;
 use emi_elementary::internal::{Chunk, Plan, Quotient};
 use emi_fixed::Error;
 use emi_fixed::internal::Product::{Minus, Plus};
-use emi_fixed::internal::{Gaussian, Int, Progress, join, sums_of_products};
+use emi_fixed::internal::{Gaussian, Int, Mag, Progress, join, sums_of_products};
 
 /// `P^n` and `W^n`, the latter without the power of two that is kept apart.
 #[derive(Clone)]
@@ -48,15 +49,23 @@ pub fn sum(
     progress: Progress,
 ) -> Result<Quotient, Error> {
     let (p_bits, w_bits) = (p.log2(), w.size_below().log2());
-    let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0;
+    let words = Words::new(p, w, terms);
+    let scale = words.as_ref().map_or(Scale::within(0), |words| words.scale);
+    let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0 - scale.saving();
+    let bits = bits - i64::from(scale.value.ilog2());
     let plan = Plan { terms, bits, gain: w_bits - p_bits, growth };
     let is_power_of_two =
         w.im.is_zero() && !w.re.is_negative() && w.re.trailing_zeros() + 1 == w.re.bits();
     let twos = if is_power_of_two { w.re.trailing_zeros() } else { 0 };
-    let mut splitter =
-        Splitter { plan, w, twos, words: Words::new(p, w, terms), powers: Vec::new() };
+    let mut splitter = Splitter { plan, w, twos, words, powers: Vec::new() };
     splitter.fill_powers(Power { n: 1, p: p.clone(), w: w.shifted_down(twos) }, progress)?;
-    plan.sum(progress, |range, progress| splitter.chunk(range, progress))
+    let mut sum = plan.sum(progress, |range, progress| splitter.chunk(range, progress))?;
+    if scale.value > 1 {
+        sum.denominator.re *= scale.value;
+        sum.denominator.im *= scale.value;
+        sum.error = sum.error.div_above(Mag::below(scale.value, 0));
+    }
+    Ok(sum)
 }
 
 impl Splitter<'_> {

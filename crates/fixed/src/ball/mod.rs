@@ -122,9 +122,14 @@ impl Ball {
             return self.midpoint().round(precision, rounding);
         }
         precision.check()?;
-        round::decide(self, precision, rounding, &|| None)?.ok_or_else(|| {
-            Error::new(ErrorKind::Undecided, "the error bound is too wide to decide the rounding")
-        })
+        round::decide(self, precision.bits() + 24, precision, rounding, &|| None)?.ok_or_else(
+            || {
+                Error::new(
+                    ErrorKind::Undecided,
+                    "the error bound is too wide to decide the rounding",
+                )
+            },
+        )
     }
 }
 

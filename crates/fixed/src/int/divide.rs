@@ -12,7 +12,7 @@ impl Int {
     /// `self`. The divisor must not be zero.
     pub fn div_rem(&self, divisor: &Int) -> (Int, Int) {
         let shift = normalising_shift(divisor);
-        let (quotient, remainder) = divide(self << shift, divisor << shift, true);
+        let (quotient, remainder) = divide(self << shift, divisor << shift, true, None);
         let remainder = remainder.expect("it was asked for");
         (
             quotient.negated_if(self.negative != divisor.negative),
@@ -38,9 +38,14 @@ impl Int {
         let scale = kept as i64 - divisor.bits() as i64;
         let lossless = kept >= significant && self.trailing_zeros() as i64 + shift + scale >= 0;
         let (quotient, remainder) =
-            divide(self.shifted(shift + scale), divisor.shifted(scale), false);
+            divide(self.shifted(shift + scale), divisor.shifted(scale), false, None);
         let exact = lossless && remainder.is_some_and(|remainder| remainder.is_zero());
         (quotient.negated_if(self.negative != divisor.negative), exact)
+    }
+
+    /// For calibration: about the quotient by a divisor whose top bit is set, by a given method.
+    pub fn rough_quotient(&self, divisor: &Int, newton: bool) -> Int {
+        divide(self.clone(), divisor.clone(), false, Some(newton)).0
     }
 }
 
@@ -50,7 +55,7 @@ fn normalising_shift(divisor: &Int) -> u64 {
 
 /// Divides magnitudes. Unless `exact`, there may be no remainder, and then the
 /// quotient is only within 2.01 of the true ratio.
-fn divide(dividend: Int, divisor: Int, exact: bool) -> (Int, Option<Int>) {
+fn divide(dividend: Int, divisor: Int, exact: bool, newton: Option<bool>) -> (Int, Option<Int>) {
     let (mut rest, divisor) = (dividend.limbs, divisor.limbs());
     let n = divisor.len();
     if rest.len() < n {
@@ -66,7 +71,7 @@ fn divide(dividend: Int, divisor: Int, exact: bool) -> (Int, Option<Int>) {
         rest.push(0);
     }
     let backend = Backend::current();
-    let newton = n.min(rest.len() - n) >= backend.thresholds().newton;
+    let newton = newton.unwrap_or(n.min(rest.len() - n) >= backend.thresholds().newton);
     let quotient = if newton {
         by_reciprocal(backend, &mut rest, divisor, exact)
     } else {

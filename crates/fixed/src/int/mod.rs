@@ -10,7 +10,7 @@ mod sqrt;
 #[cfg(test)]
 mod tests;
 
-use crate::kernel::{limbs, ntt};
+use crate::kernel::{advise_huge_pages, limbs};
 use core::cmp::Ordering;
 use smallvec::SmallVec;
 
@@ -34,14 +34,24 @@ pub fn zeroed(len: usize) -> Limbs {
         return Limbs::from_buf_and_len([0; 6], len);
     }
     let mut limbs = alloc::vec![0; len];
-    ntt::advise_huge_pages(&mut limbs);
+    advise_huge_pages(&mut limbs);
     Limbs::from_vec(limbs)
+}
+
+/// A short copy is written limb by limb, which costs less than a call to copy memory.
+#[inline]
+fn copied(limbs: &[u64]) -> Limbs {
+    if limbs.len() <= 6 {
+        let buffer = core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0));
+        return Limbs::from_buf_and_len(buffer, limbs.len());
+    }
+    Limbs::from_slice(limbs)
 }
 
 impl Clone for Int {
     #[inline]
     fn clone(&self) -> Int {
-        Int { negative: self.negative, limbs: Limbs::from_slice(&self.limbs) }
+        Int { negative: self.negative, limbs: copied(&self.limbs) }
     }
 }
 
@@ -66,7 +76,7 @@ impl Int {
     /// The natural number with these limbs.
     #[inline]
     pub fn from_limbs(limbs: &[u64]) -> Int {
-        Int { negative: false, limbs: Limbs::from_slice(limbs::trimmed(limbs)) }
+        Int { negative: false, limbs: copied(limbs::trimmed(limbs)) }
     }
 
     /// The number that `limbs` hold in two's complement.
@@ -140,10 +150,22 @@ impl Int {
     /// The 64 bits of the magnitude from bit `start` on, which may be negative.
     #[inline]
     pub fn window(&self, start: i64) -> u64 {
+        let mut word = [0];
+        self.read_window(start, &mut word);
+        word[0]
+    }
+
+    /// Fills `out` with the bits of the magnitude from bit `start` on, which may be negative.
+    #[inline(always)]
+    pub fn read_window(&self, start: i64, out: &mut [u64]) {
+        let (limbs, index, shift) = (self.limbs(), start >> 6, start & 63);
         let limb =
-            |i: i64| usize::try_from(i).ok().and_then(|i| self.limbs.get(i).copied()).unwrap_or(0);
-        let (index, shift) = (start >> 6, start & 63);
-        limb(index) >> shift | limb(index + 1) << 1 << (63 - shift)
+            |i: i64| usize::try_from(i).ok().and_then(|i| limbs.get(i).copied()).unwrap_or(0);
+        let mut low = limb(index);
+        for (out, i) in out.iter_mut().zip(index + 1..) {
+            let high = limb(i);
+            (*out, low) = (low >> shift | high << 1 << (63 - shift), high);
+        }
     }
 
     /// The base-2 logarithm of the magnitude, to about the precision of `f64`.

@@ -2,7 +2,7 @@
 
 use super::{Int, zeroed};
 use crate::kernel::Backend;
-use crate::kernel::ntt::{self, Sum, Term};
+use crate::kernel::sums::{self, Sum, Term};
 use smallvec::SmallVec;
 
 /// Above this many limbs, holding every operand's transform at once would set the
@@ -66,7 +66,7 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
         let mut sums: alloc::vec::Vec<_> =
             wanted.map(|(terms, out)| Sum { terms, start: 0, out }).collect();
         if !sums.is_empty() {
-            ntt::sums(backend, &operands, &mut sums);
+            sums::sums(backend, &operands, &mut sums);
         }
         results = outs.map(Int::from_twos_complement);
     }

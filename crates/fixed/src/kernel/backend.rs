@@ -131,9 +131,10 @@ impl Backend {
         if let &[only] = KINDS { only } else { self.0 }
     }
 
+    /// Whether it has AVX2, FMA, BMI2 and ADX.
     #[cfg(target_arch = "x86_64")]
     #[inline]
-    pub(super) fn has_adx(self) -> bool {
+    pub(super) fn has_avx2(self) -> bool {
         matches!(self.0, Kind::Avx2 | Kind::Avx512 | Kind::Ifma)
     }
 }

@@ -126,7 +126,7 @@ pub fn scale(a: &mut [u64], factor: u64, mut carry: u64) -> u64 {
 #[inline]
 pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     #[cfg(target_arch = "x86_64")]
-    if backend.has_adx() {
+    if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
         return unsafe { chains::add_scaled(sum, a, factor) };
     }
@@ -142,7 +142,7 @@ pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> 
 #[inline]
 pub fn sub_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     #[cfg(target_arch = "x86_64")]
-    if backend.has_adx() {
+    if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
         return unsafe { chains::sub_scaled(sum, a, factor) };
     }

@@ -4,11 +4,16 @@
 #![allow(unsafe_code)]
 
 mod backend;
+#[cfg(feature = "std")]
+pub mod fft;
 pub mod karatsuba;
 pub mod limbs;
 pub mod mul;
 pub mod ntt;
+mod pieces;
 pub mod schoolbook;
+mod scratch;
+pub mod sums;
 #[cfg(test)]
 mod tests;
 mod thresholds;
@@ -17,4 +22,20 @@ pub mod word;
 mod x86;
 
 pub use backend::Backend;
+pub use scratch::advise_huge_pages;
 pub use thresholds::Thresholds;
+
+/// Defines inlined methods, on a token for an instruction set, whose bodies call intrinsics.
+#[allow(unused_macros, reason = "only targets with vector instances use it")]
+macro_rules! intrinsics {
+    ($(fn $name:ident $(<$generic:ident>)? ($($arg:ident: $type:ty),*) -> $result:ty $body:block)+) => {$(
+        #[inline(always)]
+        fn $name $(<$generic>)? (self, $($arg: $type),*) -> $result {
+            // SAFETY: `self` proves that the processor has the instructions, and each
+            // load and store goes through an array or slice of a vector's length.
+            unsafe { $body }
+        }
+    )+};
+}
+#[allow(unused_imports, reason = "as the macro")]
+use intrinsics;

@@ -4,12 +4,12 @@
 //! |---|---|
 //! | below `Thresholds::karatsuba` | schoolbook |
 //! | below `Thresholds::transform` | Karatsuba |
-//! | while the product fits the longest transform | number-theoretic transform |
+//! | while the product fits the longest transform | a transform, see [`sums`] |
 //! | above | Karatsuba down to transforms |
 
 use super::limbs::add;
-use super::ntt::{self, Sum, Term};
-use super::{Backend, karatsuba, schoolbook};
+use super::sums::{self, Sum, Term};
+use super::{Backend, karatsuba, ntt, schoolbook};
 use alloc::{vec, vec::Vec};
 use smallvec::{SmallVec, smallvec};
 
@@ -60,7 +60,7 @@ fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scra
     } else if long.len() > 10 * short.len() {
         mul_by_pieces(backend, out, long, short);
     } else {
-        ntt::mul_range(backend, out, long, short, 0);
+        sums::mul_range(backend, out, long, short, 0);
     }
 }
 
@@ -77,7 +77,7 @@ fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64])
         let operands: Vec<&[u64]> = core::iter::once(short).chain(limbs.chunks(step)).collect();
         let outputs = products.chunks_mut(len).zip(&terms).take(operands.len() - 1);
         let mut sums: Vec<Sum> = outputs.map(|(out, terms)| Sum { terms, start: 0, out }).collect();
-        ntt::sums(backend, &operands, &mut sums);
+        sums::sums(backend, &operands, &mut sums);
         for (i, sum) in sums.iter().enumerate() {
             let product = &sum.out[..operands[i + 1].len() + short.len()];
             add(&mut out[(batch * BATCH + i) * step..], product);
@@ -99,7 +99,7 @@ pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start:
     let threshold = backend.thresholds().transform;
     let balanced = 2 * short.len() >= threshold && long.len() <= 10 * short.len();
     if balanced && (2 * threshold..=ntt::max_len(backend)).contains(&len) {
-        return ntt::mul_range(backend, out, long, short, start);
+        return sums::mul_range(backend, out, long, short, start);
     }
     let mut whole: SmallVec<[u64; 32]> = smallvec![0; len.max(end)];
     mul(backend, &mut whole[..len], long, short);

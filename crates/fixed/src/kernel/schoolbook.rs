@@ -74,7 +74,7 @@ pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     #[cfg(target_arch = "x86_64")]
     if suits_ifma(backend, long.len(), short.len()) {
         return mul_ifma(backend, out, long, short);
-    } else if backend.has_adx() && short.len() <= UNROLLED {
+    } else if backend.has_avx2() && short.len() <= UNROLLED {
         // SAFETY: the backend proves BMI2.
         return unsafe { unrolled_bmi2(out, long, short) };
     }
@@ -157,7 +157,8 @@ pub fn try_mul_range(
     // Limb products below column `start - 2` are left out. They sum to less than
     // `short.len()·B^(start - 1)`, which is below one unit of limb `start`.
     let (first, end) = (start.saturating_sub(2), start + out.len());
-    let mut columns = alloc::vec![0; end - first + 1];
+    let mut columns = smallvec::SmallVec::<[u64; 80]>::from_elem(0, end - first + 1);
+    let columns = &mut columns[..];
     for (i, &factor) in short.iter().enumerate().take(end) {
         let (from, to) = (first.saturating_sub(i), long.len().min(end - i));
         if from < to {

@@ -1,7 +1,7 @@
 //! Every kernel against `num-bigint`, on every backend that the processor has.
 
-use super::ntt::{self, Sum, Term};
-use super::{Backend, limbs, mul};
+use super::sums::{self, Sum, Term};
+use super::{Backend, limbs, mul, ntt};
 use crate::testing::{big, limb_patterns, random_limbs};
 use alloc::{vec, vec::Vec};
 use fastrand::Rng;
@@ -12,6 +12,16 @@ fn check_product(backend: Backend, a: &[u64], b: &[u64]) {
     mul::mul(backend, &mut out, a, b);
     assert!(big(&out) == big(a) * big(b), "{} by {} limbs on {}", a.len(), b.len(), backend.name());
 }
+
+type Transform = fn(Backend, &[&[u64]], &mut [Sum]);
+
+/// Each backend with the transform that products use, and with the number-theoretic one.
+fn transforms() -> impl Iterator<Item = (Backend, Transform)> {
+    Backend::available()
+        .flat_map(|backend| [(backend, sums::sums as Transform), (backend, ntt::sums)])
+}
+
+const PRODUCT: &[Term] = &[Term { left: 0, right: 1, negative: false }];
 
 #[test]
 fn single_passes() {
@@ -82,15 +92,15 @@ fn products_and_squares_at_the_thresholds() {
 }
 
 #[test]
-fn transforms_of_every_truncation() {
+fn transforms_of_every_length() {
     let mut rng = Rng::with_seed(4);
     for len in (2..700).step_by(23).chain((2048..4200).step_by(121)).chain([9000, 17_000, 40_000]) {
         let short = rng.usize(1..=len / 2);
         let (a, b) = (random_limbs(&mut rng, len - short), random_limbs(&mut rng, short));
         let expected = big(&a) * big(&b);
-        for backend in Backend::available() {
+        for (backend, transform) in transforms() {
             let mut out = vec![0; len];
-            ntt::mul_range(backend, &mut out, &a, &b, 0);
+            transform(backend, &[&a, &b], &mut [Sum { terms: PRODUCT, start: 0, out: &mut out }]);
             assert!(big(&out) == expected, "{len} limbs on {}", backend.name());
         }
     }
@@ -104,7 +114,8 @@ fn the_largest_coefficients_on_both_sides_of_an_extra_prime() {
         for n in [capacity, capacity + capacity / 8] {
             let ones = vec![u64::MAX; n];
             let mut out = vec![0; 2 * n];
-            mul::mul(backend, &mut out, &ones, &ones);
+            let terms = &[Term { left: 0, right: 0, negative: false }];
+            ntt::sums(backend, &[&ones], &mut [Sum { terms, start: 0, out: &mut out }]);
             assert!(out[0] == 1 && out[1..n].iter().all(|&limb| limb == 0));
             assert!(out[n] == u64::MAX - 1 && out[n + 1..] == ones[1..]);
         }
@@ -122,9 +133,13 @@ fn parts_of_products_are_at_most_one_unit_low() {
         let pattern = rng.usize(..3);
         let (a, b) = (&limb_patterns(&mut rng, m)[pattern], &limb_patterns(&mut rng, n)[pattern]);
         let exact = (big(a) * big(b)) >> (64 * start);
-        for backend in Backend::available() {
+        for (backend, by_ntt) in Backend::available().flat_map(|b| [(b, false), (b, true)]) {
             let mut out = vec![7; len];
-            mul::mul_range(backend, &mut out, a, b, start);
+            if by_ntt {
+                ntt::sums(backend, &[a, b], &mut [Sum { terms: PRODUCT, start, out: &mut out }]);
+            } else {
+                mul::mul_range(backend, &mut out, a, b, start);
+            }
             let shortfall = (&exact - big(&out)) % (BigInt::from(1) << (64 * len));
             let allowed = [BigInt::from(0), BigInt::from(start.min(1))];
             assert!(allowed.contains(&shortfall), "{m} by {n} from {start} on {}", backend.name());
@@ -141,16 +156,14 @@ fn signed_sums_share_their_operands() {
         let slices: Vec<&[u64]> = operands.iter().map(Vec::as_slice).collect();
         let term = |left, right, negative| Term { left, right, negative };
         let lists = [[term(0, 1, false), term(2, 3, true)], [term(0, 3, true), term(1, 1, true)]];
-        for (backend, count) in
-            Backend::available().flat_map(|backend| [(backend, 1), (backend, 2)])
-        {
+        for ((backend, transform), count) in transforms().flat_map(|way| [(way, 1), (way, 2)]) {
             let mut outs = vec![vec![0; 2 * len + 7]; count];
             let mut sums: Vec<_> = outs
                 .iter_mut()
                 .zip(&lists)
                 .map(|(out, terms)| Sum { terms, start: 0, out })
                 .collect();
-            ntt::sums(backend, &slices, &mut sums);
+            transform(backend, &slices, &mut sums);
             for (out, terms) in outs.iter().zip(&lists) {
                 let signed = |t: &Term| {
                     big(slices[t.left]) * big(slices[t.right]) * if t.negative { -1 } else { 1 }
@@ -159,5 +172,54 @@ fn signed_sums_share_their_operands() {
                 assert!(big(out) == expected & ((BigInt::from(1) << (64 * out.len())) - 1));
             }
         }
+    }
+}
+
+/// Digits of the largest size, with one sign or alternating, give the largest coefficients.
+/// They are just within the proof for 16-bit digits, past it, and past that for 14-bit ones.
+#[test]
+fn the_complex_transform_is_exact_or_steps_aside() {
+    let rng = &mut Rng::with_seed(7);
+    let repeated = |len: usize, bits: usize, digits: [u64; 2]| -> Vec<u64> {
+        let bit = |i: usize| (digits[i / bits % 2] >> (i % bits)) & 1;
+        (0..len).map(|limb| (0..64).fold(0, |word, i| word | bit(64 * limb + i) << i)).collect()
+    };
+    let cases = [(5000, 16), (7000, 16), (16_000, 16), (20_000, 14), (70_000, 14), (130_000, 14)];
+    for (len, bits) in cases {
+        let top = 1 << (bits - 1);
+        let operands = [
+            repeated(len, bits, [top - 1; 2]),
+            repeated(len, bits, [top; 2]),
+            repeated(len, bits, [top - 2, top + 1]),
+            random_limbs(rng, len),
+        ];
+        for a in &operands {
+            let (start, mut exact) = (rng.usize(..len), vec![0; 2 * len]);
+            ntt::sums(
+                Backend::current(),
+                &[a, a],
+                &mut [Sum { terms: PRODUCT, start: 0, out: &mut exact }],
+            );
+            for backend in Backend::available().filter(|backend| backend.name() != "portable32") {
+                let mut out = vec![0; 2 * len];
+                sums::mul_range(backend, &mut out, a, a, 0);
+                assert!(out == exact, "{len} limbs on {}", backend.name());
+                sums::mul_range(backend, &mut out[..len / 2], a, a, start);
+                let lowest = exact[start].wrapping_sub(out[0]);
+                limbs::add_limb(&mut out, lowest);
+                assert!(lowest <= 1 && out[..len / 2] == exact[start..][..len / 2]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_part_of_an_exact_power_is_not_negative() {
+    let mut power = vec![0; 600];
+    power[599] = 1;
+    for (backend, start) in Backend::available().flat_map(|b| (1198..1202).map(move |s| (b, s))) {
+        let mut out = [7; 2];
+        sums::mul_range(backend, &mut out, &power, &power, start);
+        assert!(out[0] <= u64::from(start == 1198) && out[1] == 0);
     }
 }

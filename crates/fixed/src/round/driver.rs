@@ -12,11 +12,15 @@
 
 use super::{Precision, Rounded, Rounding};
 use crate::ball::Mag;
-use crate::int::Int;
+use crate::int::{Int, zeroed};
+use crate::kernel::limbs;
 use crate::limits::MAX_WORKING_BITS;
 use crate::{Ball, Error, ErrorKind, MAX_BITS, Number};
 use core::cmp::Ordering;
 use core::f64::consts::{LOG2_10, LOG10_2};
+
+/// The largest size of a result's binary exponent.
+const MAX_TOP: i64 = 1 << 45;
 
 /// An exact number, and how the true value compares with it.
 pub struct Anchor {
@@ -39,7 +43,13 @@ pub fn drive(
     let bits = precision.bits() + if precision.is_relative() { 0 } else { 8 };
     let mut extra = if bits < 1000 { 12 } else { 40 };
     while bits + extra <= MAX_WORKING_BITS - 1000 {
-        if let Some(rounded) = decide(&enclose(bits + extra)?, precision, rounding, anchor)? {
+        let ball = enclose(bits + extra)?;
+        if let Precision::Bits(count) = precision
+            && let Some(rounded) = decide_bits(&ball, count, rounding)
+        {
+            return Ok(rounded);
+        }
+        if let Some(rounded) = decide(&ball, bits + extra, precision, rounding, anchor)? {
             return Ok(rounded);
         }
         extra = (4 * extra).max(bits / 8);
@@ -50,9 +60,36 @@ pub fn drive(
     ))
 }
 
-/// The rounding of the value in `ball`, if the ball and the anchor decide it.
+/// The usual case of [`decide`] at a precision in bits, where the 64 bits after the last
+/// place tell. It takes one pass over the limbs.
+#[inline]
+fn decide_bits(ball: &Ball, count: u64, rounding: Rounding) -> Option<Rounded> {
+    let (mid, exponent, radius) = ball.parts();
+    let spare = mid.bits() as i64 - count as i64;
+    let (fraction, reach) =
+        (mid.window(spare - 64), radius.shifted(64 - spare - exponent).ceiling());
+    let from_half = fraction & (u64::MAX >> 1);
+    if from_half <= reach || (u64::MAX >> 1) - from_half <= reach || ball.top().abs() > MAX_TOP {
+        return None;
+    }
+    let negative = mid.is_negative();
+    let away = rounding.goes_away(negative, fraction >> 63 == 1);
+    let mut units = zeroed(count.div_ceil(64) as usize);
+    mid.read_window(spare, &mut units);
+    // A carry into a new top bit is left to the general case.
+    if limbs::add_limb(&mut units, away.into()) != 0 {
+        return None;
+    }
+    let units = Some(Int::new(false, units)).filter(|units| units.bits() == count)?;
+    let direction = if away != negative { Ordering::Greater } else { Ordering::Less };
+    Some(Rounded::finite(negative, units, exponent + spare, Precision::Bits(count), direction))
+}
+
+/// The rounding of the value in `ball`, if the ball and the anchor decide it. A change of base
+/// keeps at least `bits` bits, which matters when the ball is short but exact.
 pub fn decide(
     ball: &Ball,
+    bits: u64,
     precision: Precision,
     rounding: Rounding,
     anchor: &dyn Fn() -> Option<Anchor>,
@@ -61,7 +98,7 @@ pub fn decide(
     let negative = sign.is_lt();
     let mut exponent = last_place(ball, precision)?;
     loop {
-        let Some((halves, exact)) = count_halves(ball, precision, exponent, anchor) else {
+        let Some((halves, exact)) = count_halves(ball, bits, precision, exponent, anchor) else {
             return Ok(None);
         };
         let units = &halves >> 1;
@@ -72,14 +109,8 @@ pub fn decide(
             continue;
         }
         let is_exact = exact && !halves.is_odd();
-        let away = !is_exact
-            && match rounding {
-                Rounding::Nearest => halves.is_odd() && (!exact || units.is_odd()),
-                Rounding::Floor => negative,
-                Rounding::Ceil => !negative,
-                Rounding::Zero => false,
-                Rounding::Away => true,
-            };
+        let past_half = halves.is_odd() && (!exact || units.is_odd());
+        let away = !is_exact && rounding.goes_away(negative, past_half);
         let mut units = if away { units + &Int::one() } else { units };
         if away && !units.is_odd() && compare_length(&units, precision).is_gt() {
             units.div_word(if precision.is_decimal() { 10 } else { 2 });
@@ -98,8 +129,8 @@ pub fn decide(
 #[inline]
 fn last_place(ball: &Ball, precision: Precision) -> Result<i64, Error> {
     let top = ball.top();
-    let most = if precision.is_relative() { 1 << 45 } else { MAX_BITS as i64 };
-    if top > most || top < -(1 << 45) {
+    let most = if precision.is_relative() { MAX_TOP } else { MAX_BITS as i64 };
+    if top > most || top < -MAX_TOP {
         return Err(Error::limit(
             "the binary exponent of a result",
             format_args!("from -2^45 to {most}"),
@@ -137,6 +168,7 @@ fn compare_length(units: &Int, precision: Precision) -> Ordering {
 /// that is exact.
 fn count_halves(
     ball: &Ball,
+    bits: u64,
     precision: Precision,
     exponent: i64,
     anchor: &dyn Fn() -> Option<Anchor>,
@@ -146,8 +178,8 @@ fn count_halves(
     let scaled = if fives == 0 {
         ball
     } else {
-        product =
-            ball.mul_power_of_five(-fives, ball.parts().0.bits().max(precision.bits() + 24) + 8);
+        let whole_bits = if precision.is_relative() { 0 } else { ball.top().max(0) as u64 };
+        product = ball.mul_power_of_five(-fives, ball.parts().0.bits().max(bits + whole_bits) + 8);
         &product
     };
     let (mid, mid_exponent, radius) = scaled.parts();

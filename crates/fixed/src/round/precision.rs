@@ -78,3 +78,17 @@ named_enum! {
         Away = "away",
     }
 }
+
+impl Rounding {
+    /// Whether an inexact value is rounded away from zero, given whether the nearest result is.
+    #[inline]
+    pub(super) fn goes_away(self, negative: bool, nearest_is_away: bool) -> bool {
+        match self {
+            Rounding::Nearest => nearest_is_away,
+            Rounding::Floor => negative,
+            Rounding::Ceil => !negative,
+            Rounding::Zero => false,
+            Rounding::Away => true,
+        }
+    }
+}

@@ -3,15 +3,10 @@
 use super::lanes::{Lanes, Simd, Vector};
 use super::primes::MAX_PRIMES;
 use super::recombine::recombine;
-use super::scratch::Scratch;
-use super::transform::worth_forking;
 use super::{Sum, Term, truncated};
+use crate::kernel::{pieces::worth_forking, scratch::Scratch, sums::GUARD};
 use crate::parallel;
 use alloc::vec::Vec;
-
-/// Low coefficients that are read for their carries. Those below sum to less than
-/// `n·B²·B^(start - 3)·2`, which is under one unit of limb `start`.
-pub const GUARD: usize = 2;
 
 /// The number of points to evaluate at, in vectors.
 fn points_needed<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> usize {
@@ -48,8 +43,9 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
     // lone sum overwrites the first operand, which saves a row and a pass over memory.
     let in_place = sums.len() == 1;
     let rows = operands.len() + sums.len() * primes - usize::from(in_place);
-    let mut scratch = Scratch::new::<L::Simd>(rows * len);
-    let mut rest = scratch.vectors::<L::Simd>(rows * len);
+    let mut scratch = Scratch::new::<Vector<L>>(rows * len);
+    // SAFETY: `Simd` promises that its vectors are plain bytes.
+    let mut rest = unsafe { scratch.vectors::<Vector<L>>(rows * len) };
     let mut residues: [&[Vector<L>]; MAX_PRIMES] = [&[]; MAX_PRIMES];
 
     for (prime, residues) in residues.iter_mut().enumerate().take(primes) {
@@ -60,12 +56,12 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
         let (own, shared) = operands.split_at(usize::from(in_place));
         let inputs = &mut rest[..shared.len() * len];
         let rows = results.chunks_mut(len).zip(own).chain(inputs.chunks_mut(len).zip(shared));
-        parallel::map(fork, rows, |(row, limbs)| {
+        parallel::each(fork, rows, |(row, limbs)| {
             truncated::forward_limbs(lanes, row, limbs, points)
         });
 
         let inputs = Inputs { rows: inputs, len, in_place };
-        parallel::map(fork, results.chunks_mut(len).zip(&*sums), |(row, sum)| {
+        parallel::each(fork, results.chunks_mut(len).zip(&*sums), |(row, sum)| {
             pointwise(lanes, &mut row[..points], 0, &inputs, sum.terms);
             truncated::inverse(lanes, row, points);
         });
@@ -73,7 +69,7 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
     }
 
     let fork = worth_forking(residues[0]);
-    parallel::map(fork, sums.iter_mut().enumerate(), |(i, sum)| {
+    parallel::each(fork, sums.iter_mut().enumerate(), |(i, sum)| {
         let rows: Vec<_> =
             residues[..primes].iter().map(|rows| &rows[i * len..][..points]).collect();
         recombine(lanes, &rows, len * L::WIDTH, sum.start, sum.out);
@@ -121,7 +117,7 @@ fn pointwise<L: Lanes>(
                 for (i, term) in terms.iter().enumerate() {
                     for ((sum, &a), &b) in sums.iter_mut().zip(row(term.left)).zip(row(term.right))
                     {
-                        let product = lanes.mul(a, lanes.factor(lanes.canonical(lanes.narrow(b))));
+                        let product = lanes.mul(a, lanes.factor(lanes.reduce_fully(b)));
                         *sum = match (i, term.negative) {
                             (0, false) => product,
                             (0, true) => lanes.narrow(lanes.sub(zero, product)),

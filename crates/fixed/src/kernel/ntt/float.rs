@@ -131,6 +131,11 @@ impl<S: Floats> Lanes for Float<S> {
     }
 
     #[inline(always)]
+    fn reduce_fully(self, a: S::Vector) -> S::Vector {
+        self.reduce(a)
+    }
+
+    #[inline(always)]
     fn factor(self, w: S::Vector) -> S::Vector {
         w
     }

@@ -68,6 +68,12 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// if `centred`.
     fn store_digits(self, a: Vector<Self>, centred: bool, digits: &mut [u64]);
 
+    /// Wide → canonical.
+    #[inline(always)]
+    fn reduce_fully(self, a: Vector<Self>) -> Vector<Self> {
+        self.canonical(self.narrow(a))
+    }
+
     /// `(x + w·y, x - w·y)`, wide → wide.
     #[inline(always)]
     fn forward(self, x: Vector<Self>, y: Vector<Self>, w: Self::Factor) -> [Vector<Self>; 2] {
@@ -109,18 +115,3 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         self.canonical(self.mul(a, w))
     }
 }
-
-/// Defines inlined methods, on a [`Simd`] token, whose bodies call intrinsics.
-#[allow(unused_macros, reason = "only targets with vector instances use it")]
-macro_rules! intrinsics {
-    ($(fn $name:ident $(<$generic:ident>)? ($($arg:ident: $type:ty),*) -> $result:ty $body:block)+) => {$(
-        #[inline(always)]
-        fn $name $(<$generic>)? (self, $($arg: $type),*) -> $result {
-            // SAFETY: `self` proves that the processor has the instructions, and each
-            // load and store goes through a slice that was first cut to a vector's length.
-            unsafe { $body }
-        }
-    )+};
-}
-#[allow(unused_imports, reason = "as the macro")]
-pub(super) use intrinsics;

@@ -29,7 +29,6 @@ mod neon;
 mod primes;
 mod recombine;
 mod scalar;
-mod scratch;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 mod transform;
@@ -38,30 +37,8 @@ mod truncated;
 mod x86;
 
 use super::backend::{Backend, Kind};
+use super::sums::{Sum, Term};
 use lanes::Lanes;
-pub use scratch::advise_huge_pages;
-
-/// One product in a [`Sum`]: the indices of two operands, and a sign.
-#[derive(Clone, Copy, Debug)]
-pub struct Term {
-    /// The index of one factor.
-    pub left: usize,
-    /// The index of the other.
-    pub right: usize,
-    /// Whether the product is subtracted.
-    pub negative: bool,
-}
-
-/// A signed sum of products, and where its limbs go.
-pub struct Sum<'a> {
-    /// The products.
-    pub terms: &'a [Term],
-    /// The first limb wanted. Unless it is 0, the sum must be one positive product,
-    /// and the result may be one unit too low.
-    pub start: usize,
-    /// Receives limbs from `start` on, in two's complement.
-    pub out: &'a mut [u64],
-}
 
 /// Evaluates `$body` with `$lanes` bound to the backend's instance.
 macro_rules! with_lanes {
@@ -92,15 +69,7 @@ pub fn max_len(backend: Backend) -> usize {
     with_lanes!(backend, lanes => 1 << lanes.family().two_adicity)
 }
 
-/// Computes several sums of products, transforming each operand once. No operand is
-/// empty, and no product is longer than [`max_len`].
+/// As [`super::sums::sums`].
 pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
     with_lanes!(backend, lanes => convolve::sums(lanes, operands, sums));
-}
-
-/// As [`super::mul::mul_range`], by the transform.
-pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    let right = usize::from(!core::ptr::eq(a, b));
-    let terms = &[Term { left: 0, right, negative: false }];
-    sums(backend, &[a, b][..=right], &mut [Sum { terms, start, out }]);
 }

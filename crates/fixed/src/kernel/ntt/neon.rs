@@ -1,8 +1,9 @@
 //! The instance for ARM64: two `f64` lanes of NEON, which has fused multiply-add.
 
 use super::float::Floats;
-use super::lanes::{MAX_WIDTH, Simd, intrinsics};
+use super::lanes::{MAX_WIDTH, Simd};
 use super::primes::{Encoding, Table, tables};
+use crate::kernel::intrinsics;
 use core::arch::aarch64::*;
 
 /// This module is built only for targets that always have NEON.

@@ -5,10 +5,10 @@
 //! `(1/2 + 2^-27)·P`. The true coefficient is below `P/2.03` and has the same residues,
 //! so the two differ by less than `P` and are equal.
 
-use super::convolve::GUARD;
 use super::lanes::{Lanes, Simd, Vector};
 use super::primes::MAX_PRIMES;
 use crate::kernel::limbs::{add_limb, sub_limb};
+use crate::kernel::sums::GUARD;
 use crate::kernel::word::mul_add;
 use crate::parallel;
 
@@ -18,7 +18,8 @@ const STRIP: usize = 128;
 const FORK_LIMBS: usize = 1 << 13;
 
 /// Writes limbs from `start` on, given each prime's row from an inverse transform of
-/// length `len`. Coefficients past the rows' ends are zero.
+/// length `len`. Coefficients past the rows' ends are zero. Those below the guard sum to less
+/// than `2n·B²·B^(start - 3)`, which is under one unit of limb `start`.
 pub fn recombine<L: Lanes>(
     lanes: L,
     rows: &[&[Vector<L>]],

@@ -5,15 +5,8 @@
 //! coefficients times the length. A block has at least `WIDTH` vectors.
 
 use super::lanes::{BLOCK, Lanes, MAX_WIDTH, Simd, Vector};
+use crate::kernel::pieces::{in_pieces, parts, worth_forking};
 use crate::parallel;
-
-/// Bytes of data from which work is split between threads.
-const FORK_BYTES: usize = 1 << 16;
-
-/// Whether a pass over `data` repays a fork.
-pub fn worth_forking<T>(data: &[T]) -> bool {
-    size_of_val(data) >= FORK_BYTES
-}
 
 /// The twiddle `r[index]` or its inverse, canonical, in every lane.
 #[inline(always)]
@@ -27,20 +20,6 @@ pub fn twiddle<L: Lanes>(lanes: L, inverse: bool, index: usize) -> Vector<L> {
         rest &= rest - 1;
     }
     product
-}
-
-/// Calls `f` on matching pieces of slices of one length, in parallel if they are long.
-pub fn in_pieces<T: Send, const N: usize>(
-    slices: [&mut [T]; N],
-    f: &(impl Fn([&mut [T]; N]) + Sync),
-) {
-    if size_of_val(slices[0]) < 4 * FORK_BYTES || parallel::threads() == 1 {
-        return f(slices);
-    }
-    let mut halves = slices.map(|slice| slice.split_at_mut(slice.len() / 2));
-    let low = halves.each_mut().map(|half| core::mem::take(&mut half.0));
-    let high = halves.map(|half| half.1);
-    parallel::join(true, || in_pieces(low, f), || in_pieces(high, f));
 }
 
 /// Transforms `data`, which is block `index` of its level.
@@ -78,7 +57,7 @@ fn outer_levels<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>],
         let (low, high) = data.split_at_mut(BLOCK);
         return one_level::<L, INVERSE>(lanes, low, high, index);
     }
-    in_pieces(quarters(data), &|quarters| {
+    in_pieces(parts(data), &|quarters| {
         lanes.simd().run(
             #[inline(always)]
             || {
@@ -106,15 +85,6 @@ pub fn one_level<L: Lanes, const INVERSE: bool>(
             || radix2::<L, INVERSE>(lanes, low, high, lanes.factor(twiddle(lanes, INVERSE, index))),
         );
     });
-}
-
-#[inline(always)]
-fn quarters<T>(data: &mut [T]) -> [&mut [T]; 4] {
-    let len = data.len() / 4;
-    let (a, rest) = data.split_at_mut(len);
-    let (b, rest) = rest.split_at_mut(len);
-    let (c, rest) = rest.split_at_mut(len);
-    [a, b, c, &mut rest[..len]]
 }
 
 #[inline(always)]
@@ -163,9 +133,11 @@ fn cached_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>],
     // Depth `k` has its twiddles from `2^k` on. Filling from the top, each depth
     // overwrites what the one before wrote past its end.
     let mut heap = [0; BLOCK + MAX_WIDTH];
-    if index != 0 {
-        for (k, first) in firsts.iter_mut().enumerate().take(depth + lane_depth) {
-            *first = twiddle(lanes, INVERSE, index << k);
+    if index != 0 && depth + lane_depth > 0 {
+        let deepest = depth + lane_depth - 1;
+        firsts[deepest] = twiddle(lanes, INVERSE, index << deepest);
+        for k in (0..deepest).rev() {
+            firsts[k] = lanes.compose(firsts[k + 1], lanes.factor(firsts[k + 1]));
         }
         for k in 0..depth {
             let first = lanes.factor(firsts[k]);
@@ -189,12 +161,12 @@ fn cached_block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Vector<L>],
         if k + 2 == depth {
             for (part, (&outer, inner)) in data.chunks_exact_mut(4).zip(twiddles) {
                 let w = [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
-                radix4::<L, INVERSE>(lanes, quarters(part), &w);
+                radix4::<L, INVERSE>(lanes, parts(part), &w);
             }
         } else {
             for (part, (&outer, inner)) in data.chunks_exact_mut(1 << (depth - k)).zip(twiddles) {
                 let w = [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
-                radix4::<L, INVERSE>(lanes, quarters(part), &w);
+                radix4::<L, INVERSE>(lanes, parts(part), &w);
             }
         }
     }
@@ -256,13 +228,13 @@ fn square_levels<L: Lanes, const INVERSE: bool>(
     let (low, high) = x[..L::WIDTH].split_at_mut(L::WIDTH / 2);
     match L::WIDTH {
         2 => radix2::<L, INVERSE>(lanes, low, high, w[1]),
-        4 => radix4::<L, INVERSE>(lanes, quarters(&mut x[..4]), &[w[1], w[2], w[3]]),
+        4 => radix4::<L, INVERSE>(lanes, parts(&mut x[..4]), &[w[1], w[2], w[3]]),
         _ => {
             if !INVERSE {
                 radix2::<L, INVERSE>(lanes, low, high, w[1]);
             }
-            radix4::<L, INVERSE>(lanes, quarters(low), &[w[2], w[4], w[5]]);
-            radix4::<L, INVERSE>(lanes, quarters(high), &[w[3], w[6], w[7]]);
+            radix4::<L, INVERSE>(lanes, parts(low), &[w[2], w[4], w[5]]);
+            radix4::<L, INVERSE>(lanes, parts(high), &[w[3], w[6], w[7]]);
             if INVERSE {
                 radix2::<L, INVERSE>(lanes, low, high, w[1]);
             }

@@ -4,7 +4,8 @@
 //! powers of two. `points` is a multiple of `WIDTH`.
 
 use super::lanes::{Lanes, Simd, Vector};
-use super::transform::{in_pieces, one_level, transform, twiddle, worth_forking};
+use super::transform::{one_level, transform, twiddle};
+use crate::kernel::pieces::{in_pieces, worth_forking};
 use crate::parallel;
 
 /// Evaluates the polynomial with coefficients `limbs`, which must fit in `data`.

@@ -1,10 +1,11 @@
 //! The instances for x86-64: AVX2, AVX-512 and AVX-512 IFMA.
 
 use super::float::Floats;
-use super::lanes::{Lanes, MAX_WIDTH, Simd, intrinsics};
+use super::lanes::{Lanes, MAX_WIDTH, Simd};
 use super::montgomery::{Integers, Montgomery};
 use super::primes::{Encoding, FIFTY_BITS, Family, Table, tables};
 use crate::kernel::backend::{Backend, Kind};
+use crate::kernel::intrinsics;
 use core::arch::x86_64::*;
 
 const LOW_FIFTY: i64 = (1 << 50) - 1;

@@ -3,7 +3,6 @@
 //! Fresh pages cost about as much as the transform that fills them, so with `std`
 //! each thread keeps a few buffers of bounded size, and large ones ask for huge pages.
 
-use super::lanes::Simd;
 use alloc::{vec, vec::Vec};
 
 /// Spare words, so that the vectors can start on a cache line.
@@ -19,8 +18,8 @@ pub struct Scratch(Vec<u64>);
 
 impl Scratch {
     /// Room for `len` vectors.
-    pub fn new<S: Simd>(len: usize) -> Scratch {
-        let words = (len * size_of::<S::Vector>()).div_ceil(8) + SLACK;
+    pub fn new<V>(len: usize) -> Scratch {
+        let words = (len * size_of::<V>()).div_ceil(8) + SLACK;
         #[cfg(feature = "std")]
         if let Ok(Some(spare)) = SPARE.try_with(|spare| spare.borrow_mut().pop())
             && spare.len() >= words
@@ -33,10 +32,12 @@ impl Scratch {
     }
 
     /// The first `len` vectors.
-    pub fn vectors<S: Simd>(&mut self, len: usize) -> &mut [S::Vector] {
+    ///
+    /// # Safety
+    /// Every bit pattern must be a valid `V`, which must have no padding.
+    pub unsafe fn vectors<V>(&mut self, len: usize) -> &mut [V] {
         let skip = (self.0.as_ptr().addr().wrapping_neg() % 64) / 8;
-        // SAFETY: the words are initialised, and `Simd` promises that any bits are a
-        // valid vector and that vectors have no padding.
+        // SAFETY: the words are initialised, and the caller promises the rest.
         let (_, vectors, _) = unsafe { self.0[skip..].align_to_mut() };
         &mut vectors[..len]
     }

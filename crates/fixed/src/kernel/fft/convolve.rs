@@ -1,0 +1,152 @@
+//! Sums of products. All operands go down the tree of moduli together, and the sums come up it
+//! in their place, so each block is finished while it and its twiddles are in the cache.
+
+use super::MOST_SUMS;
+use super::digits::Width;
+use super::lanes::{Complex, Lanes};
+use super::passes::{self, Node};
+use super::roots::Tree;
+use crate::kernel::scratch::Scratch;
+use crate::kernel::sums::{Sum, Term};
+use crate::parallel;
+use smallvec::SmallVec;
+
+/// Vectors in a block, which is transformed in the first-level cache.
+const BLOCK: usize = 256;
+/// Vectors in all rows together from which threads share the work.
+const FORK_VECTORS: usize = 1 << 13;
+
+type Rows<'a, L> = SmallVec<[&'a mut [Complex<L>]; 10]>;
+/// Whether sums are proved exact, given the sum of the squares of each operand's digits.
+type Proof<'a> = &'a dyn Fn(&dyn Fn(usize) -> f64, &[Sum]) -> bool;
+
+/// Computes the sums with transforms of `len` vectors, unless the proof fails.
+pub fn sums<L: Lanes>(
+    lanes: L,
+    width: Width,
+    len: usize,
+    operands: &[&[u64]],
+    sums: &mut [Sum],
+    is_exact: Proof,
+) -> bool {
+    assert!(sums.len() <= MOST_SUMS);
+    // A cache line between rows keeps their blocks in different sets of the cache.
+    let total = (len + 1) * operands.len().max(sums.len());
+    let mut scratch = Scratch::new::<Complex<L>>(total);
+    // SAFETY: `Lanes` promises that its vectors are plain bytes.
+    let vectors = unsafe { scratch.vectors::<Complex<L>>(total) };
+    let mut rows: Rows<L> = vectors.chunks_mut(len + 1).map(|row| &mut row[..len]).collect();
+    let fork = total >= FORK_VECTORS;
+
+    let mut norms: SmallVec<[f64; 10]> = smallvec::smallvec![0.0; operands.len()];
+    parallel::each(fork, rows.iter_mut().zip(operands).zip(&mut norms), |((row, limbs), norm)| {
+        *norm = width.cut(lanes, row, limbs);
+    });
+    if !is_exact(&|operand| norms[operand], sums) {
+        return false;
+    }
+    let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
+    let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
+    Job { lanes, operands: operands.len(), sums: &terms }.run(&mut rows, root);
+    parallel::each(fork, rows.iter().zip(sums), |(row, sum)| {
+        width.carry(lanes, row, sum.start, sum.out)
+    });
+    true
+}
+
+struct Job<'a, L> {
+    lanes: L,
+    operands: usize,
+    sums: &'a [&'a [Term]],
+}
+
+impl<L: Lanes> Job<'_, L> {
+    /// Replaces the operands' residues at a node by those of the sums, times the node's points.
+    fn run(&self, rows: &mut [&mut [Complex<L>]], node: Node) {
+        let len = rows[0].len();
+        let radix = match len >> len.trailing_zeros() {
+            1 if len <= BLOCK => 1,
+            1 => 4,
+            odd => odd,
+        };
+        let fork = len * rows.len() >= FORK_VECTORS;
+        parallel::each(fork, &mut rows[..self.operands], |row| {
+            self.pass::<false>(row, radix, node)
+        });
+        if radix == 1 {
+            self.pointwise(rows);
+        } else {
+            let mut rest: Rows<L> = rows.iter_mut().map(|row| &mut **row).collect();
+            let children = (0..radix).map(|index| {
+                let parts = rest.iter_mut().map(|row| row.split_off_mut(..len / radix));
+                let child = match radix {
+                    4 => Node { depth: node.depth + 2, index: 4 * node.index + index, ..node },
+                    _ => Node { tree: Tree { radix, index }, ..node },
+                };
+                (parts.flatten().collect::<Rows<L>>(), child)
+            });
+            parallel::each(fork, children, |(mut rows, child)| self.run(&mut rows, child));
+        }
+        parallel::each(fork, &mut rows[..self.sums.len()], |row| {
+            self.pass::<true>(row, radix, node)
+        });
+    }
+
+    fn pass<const INVERSE: bool>(&self, row: &mut [Complex<L>], radix: usize, node: Node) {
+        match radix {
+            1 => passes::block::<L, INVERSE>(self.lanes, row, node),
+            3 => passes::odd::<L, 3, INVERSE>(self.lanes, row),
+            4 => passes::outer::<L, INVERSE>(self.lanes, row, node),
+            _ => passes::odd::<L, 5, INVERSE>(self.lanes, row),
+        }
+    }
+
+    fn pointwise(&self, rows: &mut [&mut [Complex<L>]]) {
+        let lanes = self.lanes;
+        lanes.run(
+            #[inline(always)]
+            || match (self.sums, &mut *rows) {
+                ([[Term { left: 0, right: 1, negative: false }]], [a, b]) => {
+                    for (a, b) in a.iter_mut().zip(&**b) {
+                        *a = lanes.times::<false>(*a, *b);
+                    }
+                }
+                _ => self.any_sums(rows),
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn any_sums(&self, rows: &mut [&mut [Complex<L>]]) {
+        const STRIP: usize = 4;
+        let lanes = self.lanes;
+        let zeros = [[lanes.splat(0.0); 2]; STRIP];
+        let mut results = [zeros; MOST_SUMS];
+        for strip in 0..rows[0].len() / STRIP {
+            for (result, terms) in results.iter_mut().zip(self.sums) {
+                let mut sums = zeros;
+                for term in *terms {
+                    let a = &rows[term.left].as_chunks::<STRIP>().0[strip];
+                    let b = &rows[term.right].as_chunks::<STRIP>().0[strip];
+                    for ((sum, &[a, b]), &[c, d]) in sums.iter_mut().zip(a).zip(b) {
+                        *sum = if term.negative {
+                            [
+                                lanes.add_product(lanes.sub_product(sum[0], a, c), b, d),
+                                lanes.sub_product(lanes.sub_product(sum[1], a, d), b, c),
+                            ]
+                        } else {
+                            [
+                                lanes.sub_product(lanes.add_product(sum[0], a, c), b, d),
+                                lanes.add_product(lanes.add_product(sum[1], a, d), b, c),
+                            ]
+                        };
+                    }
+                }
+                *result = sums;
+            }
+            for (row, result) in rows[..self.sums.len()].iter_mut().zip(&results) {
+                row.as_chunks_mut().0[strip] = *result;
+            }
+        }
+    }
+}

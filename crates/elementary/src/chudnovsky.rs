@@ -36,8 +36,8 @@ fn term(n: u64) -> Term {
 pub fn chudnovsky(bits: u64, progress: Progress) -> Result<Ball, Error> {
     let (terms, bits) = (chudnovsky_terms(bits), bits + 8);
     let growth = 50.0 + 3.0 * f64::from(terms.ilog2());
-    // `S` is above 2^23.
-    let plan = Plan { terms, bits: bits as i64 - 23, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
+    // `S` is above 2^23, and the first term gains none of the 47 bits.
+    let plan = Plan { terms, bits: bits as i64 + 24, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
     let (sum, root) = join(
         bits > 20_000,
         || hypergeometric(&plan, &term, progress.part(0.85)),

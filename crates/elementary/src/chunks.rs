@@ -12,7 +12,7 @@ use emi_fixed::internal::{Gaussian, Int, Mag, Progress, map, sums_of_products};
 use emi_fixed::{Ball, Error};
 
 /// Bits in a node's integers from which its halves run in parallel and report progress.
-const FORK_BITS: f64 = 40_000.0;
+const FORK_BITS: f64 = 20_000.0;
 /// Bits from which a node's halves run one after the other. Its products then keep the
 /// pool busy by themselves, and only one of them needs memory at a time.
 const SERIAL_BITS: f64 = 1e8;
@@ -181,7 +181,8 @@ impl Plan {
                 Plan::halves(range)[(index >> bit & 1) as usize].clone()
             })
         };
-        let (fork, _) = self.node(self.terms >> depth, progress);
+        let size = self.terms as f64 * self.growth;
+        let fork = size >= FORK_BITS && size / ((1u64 << depth) as f64) < SERIAL_BITS;
         let (batch, each) =
             (if fork { BATCH } else { 1 }, progress.part(1.0 / (1u64 << depth) as f64));
         let mut tail = None;

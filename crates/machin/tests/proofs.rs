@@ -171,7 +171,7 @@ fn assert_gives_pi(formula: &PiFormula, places: u64) {
         assert_eq!(digits, expected, "{formula}, {series}");
         // The digits come from the formula: no ready value of π goes in.
         assert!(!explanation.to_string().contains("Chudnovsky"), "{formula}: {explanation}");
-        assert!(explanation.attempts() == 1 || series == Series::Euler, "{formula}");
+        assert_eq!(explanation.attempts(), 1, "{formula}");
     }
 }
 

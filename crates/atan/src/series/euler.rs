@@ -26,7 +26,9 @@ pub fn sum(ratio: &Ratio, length: Length, places: u64, progress: Progress) -> Re
         _ => Term { a: 1, p: &p_squared * (2 * n), q: &norm * (2 * n + 1) },
     };
     let growth = norm.log2() + Int::from(terms).log2() + 1.0;
-    let plan = Plan { terms, bits: places as i64 + 2, gain: decay.gain(), growth };
+    // The first term gains only half as much as the others.
+    let bits = places as i64 + 3 + (decay.gain() / 2.0) as i64;
+    let plan = Plan { terms, bits, gain: decay.gain(), growth };
     let ball =
         hypergeometric(&plan, &term, progress.part(0.95))?.into_real(places + 4)?.widened(tail);
     progress.part(0.05).finish()?;

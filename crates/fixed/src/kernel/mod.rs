@@ -5,7 +5,7 @@
 
 mod backend;
 #[cfg(feature = "std")]
-pub mod fft;
+mod fft;
 pub mod karatsuba;
 pub mod limbs;
 pub mod mul;

@@ -151,7 +151,10 @@ pub fn try_mul_range(
         }
         return suits;
     }
-    if short.len() <= UNROLLED || short.len() > 3 * backend.thresholds().karatsuba {
+    let thresholds = backend.thresholds();
+    if short.len() <= UNROLLED
+        || short.len() > (4 * thresholds.karatsuba).min(2 * thresholds.transform)
+    {
         return false;
     }
     // Limb products below column `start - 2` are left out. They sum to less than

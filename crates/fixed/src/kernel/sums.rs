@@ -8,6 +8,14 @@ use super::{Backend, ntt};
 /// below one unit of the part, so it may be left out, or spoilt by a product that wraps around.
 pub(super) const GUARD: usize = 2;
 
+/// Whether the complex transform is used. It keeps tables, and reads limbs as bytes; and other
+/// targets may lack hardware for `f64`, or round twice.
+pub(super) const HAS_COMPLEX: bool = cfg!(all(
+    feature = "std",
+    target_endian = "little",
+    any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "wasm32")
+));
+
 /// One product in a [`Sum`]: the indices of two operands, and a sign.
 #[derive(Clone, Copy, Debug)]
 pub struct Term {
@@ -34,7 +42,7 @@ pub struct Sum<'a> {
 /// empty, and no product is longer than [`ntt::max_len`].
 pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
     #[cfg(feature = "std")]
-    if super::fft::try_sums(backend, operands, sums) {
+    if HAS_COMPLEX && super::fft::try_sums(backend, operands, sums) {
         return;
     }
     ntt::sums(backend, operands, sums);

@@ -1,9 +1,10 @@
 //! The sizes at which one algorithm overtakes another.
 //!
-//! `cargo run --release -p emi-fixed --example calibrate` measures them. Those
-//! below are from an AMD EPYC (Zen 4). They affect time only.
+//! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those
+//! below are from an AMD EPYC (Zen 3). They affect time only.
 
 use super::backend::{Backend, Kind};
+use super::sums::HAS_COMPLEX;
 
 /// Each field is the first size, in limbs, that uses the named algorithm.
 #[derive(Clone, Copy, Debug)]
@@ -20,22 +21,21 @@ impl Backend {
     /// This backend's thresholds.
     #[inline]
     pub fn thresholds(self) -> Thresholds {
-        let (karatsuba, transform, newton) = match self.kind() {
-            Kind::Portable => (24, 1200, 250),
-            Kind::Portable32 => (24, 3000, 250),
+        // The transform's threshold with the complex transform, and without it.
+        let (karatsuba, [complex, modular], newton) = match self.kind() {
+            Kind::Portable | Kind::Portable32 => (10, [160, 1500], 60),
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 => return super::x86::thresholds::AVX2,
+            Kind::Avx2 | Kind::Avx512 => (54, [54, 160], 64),
+            // An estimate from the speed of the IFMA schoolbook product on Zen 4.
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx512 => return super::x86::thresholds::AVX512,
-            #[cfg(target_arch = "x86_64")]
-            Kind::Ifma => return super::x86::thresholds::IFMA,
-            // An estimate, between the portable and the AVX2 values: not measured.
+            Kind::Ifma => (150, [170, 240], 32),
+            // An estimate, between the portable and the AVX2 values.
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            Kind::Neon => (24, 400, 200),
+            Kind::Neon => (12, [100, 400], 60),
             // In Node 20.
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Kind::Simd128 => (20, 160, 120),
+            Kind::Simd128 => (20, [40, 160], 60),
         };
-        Thresholds { karatsuba, transform, newton }
+        Thresholds { karatsuba, transform: if HAS_COMPLEX { complex } else { modular }, newton }
     }
 }

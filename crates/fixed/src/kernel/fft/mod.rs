@@ -52,9 +52,7 @@ pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool
         return with_lanes(lanes, operands, sums);
     }
     let _ = backend;
-    // Other targets may lack hardware for `f64`, or round twice.
-    let suits = cfg!(any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "wasm32"));
-    suits && cfg!(target_endian = "little") && with_lanes(lanes::Portable, operands, sums)
+    with_lanes(lanes::Portable, operands, sums)
 }
 
 fn with_lanes(lanes: impl Lanes, operands: &[&[u64]], sums: &mut [Sum]) -> bool {

@@ -2,4 +2,3 @@
 
 pub mod chains;
 pub mod ifma;
-pub mod thresholds;

@@ -37,7 +37,7 @@ fn check_prints_the_verdict_and_a_figure() {
         ("-atan(2) - atan(3)", 0, "-3*pi/4 inf\n"),
         ("two-term:3", 0, "pi/4 1.85113\n"),
         ("1[10] - 1[10]", 0, "0 2.00000\n"),
-        ("4[5] - 1[239] - atan(1e-800)", 1, "false 1.00000e-800\n"),
+        ("4[5] - 1[239] - atan(1e-800)", 1, "false 1e-800\n"),
         ("pi = 4[5] - 1[239]", 1, "false 2.35619\n"),
     ] {
         let run = emi(&["formula", "check", formula]);
@@ -167,21 +167,4 @@ fn pi_takes_any_true_formula() {
     let object = parsed(&output(&["pi", "5", "--json", "--formula", "π = 4 atan 1"]));
     assert_eq!(object["formula"], "pi = 4[1]");
     assert_eq!(output(&words("pi 10000 --formula two-term:27")), output(&words("pi 10000")));
-}
-
-/// Equation 18 of the paper, which gives the lengths and the ends of the two integers.
-#[test]
-#[ignore = "takes minutes and several GiB, and writes a file of 1 GB"]
-fn the_formula_for_k_of_27_is_the_published_one() {
-    let directory = tempfile::tempdir().unwrap();
-    let path = directory.path().join("formula.txt");
-    assert_eq!(emi(&["formula", "two-term", "27", "-o", path.to_str().unwrap()]).status, 0);
-    let text = fs::read_to_string(path).unwrap();
-    let fraction = text.strip_prefix("67108864[85445659] - 1[").unwrap().strip_suffix("]\n");
-    let (denominator, numerator) = fraction.unwrap().split_once('/').unwrap();
-    let outline = |digits: &str| {
-        format!("{}…{}, {}", &digits[..10], &digits[digits.len() - 10..], digits.len())
-    };
-    assert_eq!(outline(numerator), "9732933578…4975692799, 522185807");
-    assert_eq!(outline(denominator), "2368557598…9903554561, 522185816");
 }

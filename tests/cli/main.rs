@@ -5,6 +5,7 @@ mod bench;
 mod converge;
 mod formula;
 mod integrate;
+mod manual;
 mod pi;
 mod plot;
 mod run;

@@ -36,7 +36,8 @@ pub fn median(mut samples: Vec<f64>) -> f64 {
 /// A time to three digits, with its unit.
 pub fn show(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-    let (scale, unit) = units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-9, "ns"));
+    let (scale, unit) =
+        units.into_iter().find(|&(scale, _)| seconds >= scale).unwrap_or((1e-9, "ns"));
     let value = seconds / scale;
     format!("{value:.*} {unit}", usize::from(value < 100.0) + usize::from(value < 10.0))
 }
@@ -70,7 +71,8 @@ pub fn arguments(bits: u32, count: usize) -> Vec<String> {
     let mut rng = fastrand::Rng::with_seed(bits.into());
     let one = |_| {
         let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.u64(..)).collect();
-        let mut mantissa = rug::Integer::from_digits(&limbs, rug::integer::Order::Lsf).keep_bits(bits);
+        let mut mantissa =
+            rug::Integer::from_digits(&limbs, rug::integer::Order::Lsf).keep_bits(bits);
         mantissa.set_bit(bits - 1, true).set_bit(0, true);
         format!("0x{mantissa:x}p-{bits}")
     };
@@ -82,7 +84,14 @@ pub fn float(text: &str, bits: u32) -> rug::Float {
     let text = std::ffi::CString::new(text).expect("a number has no NUL");
     let mut float = rug::Float::new(bits);
     // SAFETY: both pointers are valid for the call.
-    let status = unsafe { gmp_mpfr_sys::mpfr::set_str(float.as_raw_mut(), text.as_ptr(), 0, gmp_mpfr_sys::mpfr::rnd_t::RNDN) };
+    let status = unsafe {
+        gmp_mpfr_sys::mpfr::set_str(
+            float.as_raw_mut(),
+            text.as_ptr(),
+            0,
+            gmp_mpfr_sys::mpfr::rnd_t::RNDN,
+        )
+    };
     assert_eq!(status, 0);
     float
 }
@@ -102,7 +111,12 @@ pub fn seconds_from(command: &mut std::process::Command) -> Option<f64> {
 pub fn arb(task: &str, size: u32, threads: usize) -> Option<f64> {
     let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".into());
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/arb.py");
-    seconds_from(std::process::Command::new(python).args([script, task, &size.to_string(), &threads.to_string()]))
+    seconds_from(std::process::Command::new(python).args([
+        script,
+        task,
+        &size.to_string(),
+        &threads.to_string(),
+    ]))
 }
 
 /// A peer's time, and ours as a share of it.

@@ -1,6 +1,6 @@
 //! The command line: the commands, and the options that they all take.
 
-use crate::commands::{angle, bench, converge, formula, integrate, pi, plot};
+use crate::commands::{angle, bench, converge, formula, integrate, manual, pi, plot};
 use crate::failure::Failure;
 use crate::values::{self, MINUS};
 use clap::{Args, Parser, Subcommand};
@@ -52,6 +52,10 @@ pub enum Command {
     Plot(plot::Args),
     /// Integrate an expression, with a proved error
     Integrate(integrate::Args),
+    /// Print a script that completes commands in a shell
+    Completions(manual::CompletionsArgs),
+    /// Print the manual page, for `man -l -`
+    Man,
 }
 
 #[derive(Args)]

@@ -34,6 +34,8 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
         Command::Bench(args) => commands::bench::run(&args, &common),
         Command::Plot(args) => commands::plot::run(&args, &common),
         Command::Integrate(args) => commands::integrate::run(&args, &common),
+        Command::Completions(args) => commands::manual::completions(&args, &common),
+        Command::Man => commands::manual::man(&common),
     }
 }
 

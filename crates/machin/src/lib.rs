@@ -40,6 +40,7 @@ pub mod converge;
 mod formula;
 mod fraction;
 mod gcd;
+mod memory;
 mod options;
 mod pi;
 mod proof;

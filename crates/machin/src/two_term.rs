@@ -7,18 +7,23 @@
 //! ```
 
 use crate::fraction::Fraction;
+use crate::memory::reserve;
 use crate::{Ball, Error, ErrorKind, Formula, MAX_DIGITS, Monitor, Number, Term};
 use crate::{Precision, Rounded, Rounding};
 use alloc::{format, vec};
 use core::f64::consts::LOG10_2;
 use core::str::FromStr;
-use emi_fixed::internal::{Gaussian, Int, Progress, check_memory, drive};
+use emi_fixed::internal::{Gaussian, Int, Progress, drive};
 
 /// The largest k of a two-term formula.
 pub const MAX_K: u64 = 10_000;
 
 /// The most decimals in γ.
 const MAX_DECIMALS: u64 = 10_000;
+
+/// The peak of memory, with printing, in copies of one long number of the result. It is the
+/// largest measured, rounded up.
+const COPIES: u64 = 26;
 
 /// The formula `π/4 = 2^(k-1)·atan(1/γ) + atan(x)`, and the options for generating it.
 ///
@@ -104,7 +109,7 @@ impl<'a> TwoTerm<'a> {
                 Number::from(bits * LOG10_2).round(Precision::Digits(2), Rounding::Nearest)?;
             return Err(self.too_long(&format!("about {digits}")));
         }
-        check_memory(memory_needed(bits as u64), self.memory_limit)?;
+        reserve(COPIES, bits as u64, self.memory_limit)?;
         pair.formula(progress)
     }
 
@@ -120,7 +125,7 @@ impl<'a> TwoTerm<'a> {
     ) -> Result<Rounded, Error> {
         self.check()?;
         precision.check()?;
-        check_memory(memory_needed(precision.bits()), self.memory_limit)?;
+        reserve(COPIES, precision.bits(), self.memory_limit)?;
         let progress = Progress::start(self.monitor);
         if self.k == 1 {
             progress.finish()?;
@@ -181,12 +186,6 @@ impl<'a> TwoTerm<'a> {
         let (numerator, denominator) = Number::from(self.round_gamma(progress)?).to_fraction();
         Ok(Pair { k: self.k, gamma: Fraction { numerator, denominator }.reduced() })
     }
-}
-
-/// The peak, in bytes, for a result of this many bits, with printing. The factor is the largest
-/// measured, rounded up.
-fn memory_needed(bits: u64) -> u64 {
-    bits / 8 * 30
 }
 
 fn k_out_of_range(k: impl core::fmt::Display) -> Error {

@@ -70,7 +70,8 @@ fn measures_the_miss() {
     assert_eq!(miss("pi/4 = 16[5] - 4[239]"), "2.35619");
     assert_eq!(prove("pi/4 = 4[1]").multiple(), Some(BigRational::one()));
     assert_eq!(miss("1e-800[2] + 1[1]"), "-3.21751e-801");
-    assert_eq!(miss("atan(1e900)"), "-1.00000e-900");
+    assert_eq!(miss("atan(1.000015e-900)"), "1.00002e-900");
+    assert_eq!(miss("atan(1e900)"), "-1e-900");
     // Either side of tan(π/8), where the nearest multiple changes.
     assert_eq!(miss("atan(0.41421356237309504880168872420969807856967)"), "0.392699");
     assert_eq!(miss("atan(0.41421356237309504880168872420969807856968)"), "-0.392699");
@@ -80,9 +81,9 @@ fn measures_the_miss() {
 fn no_miss_is_too_small_for_any_method() {
     let prime = BigInt::from(u64::MAX - 58);
     for (text, expected, method) in [
-        ("4[5] - 1[239] - 3[1e800]".into(), "-3.00000e-800", "multiplying"),
-        ("4e9[5] - 1e9[239] + 1[1e800]".into(), "1.00000e-800", "modulo"),
-        ("4e9[5] - 1e9[239] + 1[1e9000]".into(), "1.00000e-9000", "modulo"),
+        ("4[5] - 1[239] - 3[1e800]".into(), "-3e-800", "multiplying"),
+        ("4e9[5] - 1e9[239] + 1[1e800]".into(), "1e-800", "modulo"),
+        ("4e9[5] - 1e9[239] + 1[1e9000]".into(), "1e-9000", "modulo"),
         // The last term vanishes modulo the prime of the quick test.
         (format!("4e9[5] - 1e9[239] + atan({prime}e-819)"), "1.84467e-800", "basis"),
     ] {
@@ -214,7 +215,7 @@ fn pi_comes_from_two_term_formulas() {
 #[test]
 fn pi_never_comes_from_a_false_formula_or_from_zero() {
     for (text, kind, cause) in [
-        ("4[5] - 1[239] + 1[1e800]", ErrorKind::Mismatch, "by 1.00000e-800"),
+        ("4[5] - 1[239] + 1[1e800]", ErrorKind::Mismatch, "by 1e-800"),
         ("pi/4 = 4[5] - 1[238]", ErrorKind::Mismatch, "misses pi/4 by 0.0000175799"),
         ("pi = 4[5] - 1[239]", ErrorKind::Mismatch, "is pi/4, not pi"),
         ("1[2] - 1[3] - 1[7]", ErrorKind::Domain, "sum is 0"),

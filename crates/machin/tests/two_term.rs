@@ -145,8 +145,8 @@ fn one_changed_digit_makes_it_false() {
     text[last] ^= 1;
     let formula: Formula = String::from_utf8(text).unwrap().parse().unwrap();
     // The numerator moved by 1, so the sum moved by about 1 over the denominator.
-    let digits = formula.terms()[1].argument_fraction().1.to_string().len() as i64;
-    assert_eq!(formula.prove().unwrap().miss().unwrap().exponent() + 5, -digits);
+    let digits = formula.terms()[1].argument_fraction().1.to_string().len();
+    assert!(formula.prove().unwrap().miss().unwrap().to_string().ends_with(&format!("e-{digits}")));
 }
 
 #[test]

@@ -50,6 +50,8 @@ mod problem;
 mod program;
 mod sum;
 mod taylor;
+#[cfg(test)]
+mod testing;
 
 pub use driver::integrate;
 pub use emi_atan::MAX_SUBINTERVALS;

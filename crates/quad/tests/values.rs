@@ -106,7 +106,7 @@ fn a_thousand_digits_agree_with_the_arctangent() {
 fn zeros_end_with_a_bound_in_scale_with_the_integrand() {
     for (f, a, b, printed) in [
         ("sin(t)", "-1", "1", "0 +/- 1e-40"),
-        ("t^3", "-1", "1.0", "0 +/- 1e-40"),
+        ("t", "-1", "1.0", "0 +/- 1e-40"),
         ("1e-30*sin(t)", "-1", "1", "0 +/- 1e-70"),
         ("1e60*sin(t)", "-1", "1", "0 +/- 1e20"),
         ("sin(t)^2+cos(t)^2-1", "0", "1", "0 +/- 1e-40"),

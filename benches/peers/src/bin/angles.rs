@@ -2,7 +2,10 @@
 //! The arguments `later`, `others`, `short` and `first` pick tables, and numbers pick digits.
 
 use emi_atan::{Number, Precision, acos, asin, atan, atan2};
-use emi_peers::{against, arb, arguments, bits, cycling, float, heading, median, pool, race, row, seconds_from, show, sizes};
+use emi_peers::{
+    against, arb, arguments, bits, cycling, float, heading, median, pool, race, row, seconds_from,
+    show, sizes,
+};
 use rug::{Assign, Float};
 use std::process::Command;
 use std::time::Instant;
@@ -50,7 +53,10 @@ impl Cases {
         theirs(out, &self.theirs[0]);
         assert!(float(&ours(&self.ours[0]).unwrap().to_string(), out.prec()) == *out);
         self.ours.iter().for_each(|x| drop(ours(x)));
-        race(self.rounds, &mut [&mut cycling(&self.ours, ours), &mut cycling(&self.theirs, |x| theirs(out, x))])
+        race(
+            self.rounds,
+            &mut [&mut cycling(&self.ours, ours), &mut cycling(&self.theirs, |x| theirs(out, x))],
+        )
     }
 }
 
@@ -59,7 +65,8 @@ fn later_calls() {
     for digits in sizes(DIGITS) {
         let times = Cases::new(digits).race("atan");
         let arb = against(times[0], arb("atan", bits(digits), 1));
-        row(&[[digits.to_string(), show(times[0])], against(times[0], Some(times[1])), arb].concat());
+        row(&[[digits.to_string(), show(times[0])], against(times[0], Some(times[1])), arb]
+            .concat());
     }
 }
 
@@ -67,7 +74,9 @@ fn other_functions() {
     heading("The other functions, as a share of MPFR's time", &["Digits", "atan2", "asin", "acos"]);
     for digits in sizes(DIGITS) {
         let mut cases = Cases::new(digits);
-        let [a, b, c] = ["atan2", "asin", "acos"].map(|name| cases.race(name)).map(|t| format!("{:.2}", t[0] / t[1]));
+        let [a, b, c] = ["atan2", "asin", "acos"]
+            .map(|name| cases.race(name))
+            .map(|t| format!("{:.2}", t[0] / t[1]));
         row(&[digits.to_string(), a, b, c]);
     }
 }
@@ -79,9 +88,13 @@ fn short_arguments() {
         let long: Vec<Number> = ours.into_iter().map(|[x, _]| x).collect();
         let short = ["3/4", "1/239"].map(|text| [text.parse().unwrap()]);
         long.iter().for_each(|x| drop(atan(x, precision)));
-        let [mut a, mut b, mut c] = [&long[..], &short[0], &short[1]].map(|items| cycling(items, move |x| atan(x, precision)));
+        let [mut a, mut b, mut c] = [&long[..], &short[0], &short[1]]
+            .map(|items| cycling(items, move |x| atan(x, precision)));
         let times = race(rounds, &mut [&mut a, &mut b, &mut c]);
-        let [arb, ratio] = against(times[2], (digits >= 10_000).then(|| arb("fraction", bits(digits), 1)).flatten());
+        let [arb, ratio] = against(
+            times[2],
+            (digits >= 10_000).then(|| arb("fraction", bits(digits), 1)).flatten(),
+        );
         row(&[digits.to_string(), show(times[0]), show(times[1]), show(times[2]), arb, ratio]);
     }
 }
@@ -100,25 +113,45 @@ fn first_call(who: &str, digits: u32) -> f64 {
 }
 
 fn first_calls() {
-    heading("atan, the first call in a fresh process", &["Digits", "emi", "MPFR", "Ratio", "Arb", "Ratio"]);
+    heading(
+        "atan, the first call in a fresh process",
+        &["Digits", "emi", "MPFR", "Ratio", "Arb", "Ratio"],
+    );
     for digits in sizes(DIGITS) {
-        let child = |who| seconds_from(Command::new(std::env::current_exe().unwrap()).args(["--child", who, &digits.to_string()]));
+        let child = |who| {
+            seconds_from(Command::new(std::env::current_exe().unwrap()).args([
+                "--child",
+                who,
+                &digits.to_string(),
+            ]))
+        };
         let rounds = if digits > 100_000 { 1 } else { 7 };
-        let samples: Vec<_> = (0..rounds).map(|_| [child("emi"), child("mpfr"), arb("first", bits(digits), 1)]).collect();
-        let time = |i: usize| samples.iter().map(|sample| sample[i]).collect::<Option<Vec<_>>>().map(median);
+        let samples: Vec<_> = (0..rounds)
+            .map(|_| [child("emi"), child("mpfr"), arb("first", bits(digits), 1)])
+            .collect();
+        let time = |i: usize| {
+            samples.iter().map(|sample| sample[i]).collect::<Option<Vec<_>>>().map(median)
+        };
         let ours = time(0).unwrap();
-        row(&[[digits.to_string(), show(ours)], against(ours, time(1)), against(ours, time(2))].concat());
+        row(&[[digits.to_string(), show(ours)], against(ours, time(1)), against(ours, time(2))]
+            .concat());
     }
 }
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let tables: [(&str, fn()); 4] =
-        [("later", later_calls), ("others", other_functions), ("short", short_arguments), ("first", first_calls)];
+    let tables: [(&str, fn()); 4] = [
+        ("later", later_calls),
+        ("others", other_functions),
+        ("short", short_arguments),
+        ("first", first_calls),
+    ];
     let is_named = |name: &str| arguments.iter().any(|argument| argument == name);
     let all = !tables.iter().any(|table| is_named(table.0));
     pool(1).install(|| match &arguments[..] {
-        [flag, who, digits] if flag == "--child" => println!("{}", first_call(who, digits.parse().unwrap())),
+        [flag, who, digits] if flag == "--child" => {
+            println!("{}", first_call(who, digits.parse().unwrap()))
+        }
         _ => tables.iter().filter(|table| all || is_named(table.0)).for_each(|table| table.1()),
     });
 }

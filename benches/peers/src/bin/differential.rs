@@ -30,17 +30,25 @@ fn length(rng: &mut Rng) -> u32 {
 fn argument(rng: &mut Rng, bits: u32, below_one: bool) -> String {
     let sign = ["", "-"][rng.usize(..2)];
     if rng.u32(..40) == 0 {
-        return format!("{sign}{}", ["0", "1", "0x1p-1", "inf"][rng.usize(..if below_one { 3 } else { 4 })]);
+        return format!(
+            "{sign}{}",
+            ["0", "1", "0x1p-1", "inf"][rng.usize(..if below_one { 3 } else { 4 })]
+        );
     }
     let len = [bits, length(rng), rng.u32(1..12)][rng.usize(..3)];
     let sparse = rng.u32(..5) == 0;
-    let limb = |_| if sparse { [0, u64::MAX, 1 << rng.u32(..64)][rng.usize(..3)] } else { rng.u64(..) };
+    let limb =
+        |_| if sparse { [0, u64::MAX, 1 << rng.u32(..64)][rng.usize(..3)] } else { rng.u64(..) };
     let limbs: Vec<u64> = (0..len.div_ceil(64)).map(limb).collect();
-    let mantissa = Integer::from_digits(&limbs, Order::Lsf).keep_bits(len) | (Integer::from(1) << (len - 1));
+    let mantissa =
+        Integer::from_digits(&limbs, Order::Lsf).keep_bits(len) | (Integer::from(1) << (len - 1));
     if rng.u32(..8) == 0 {
         let places = len + rng.u32(1..=2 * bits);
         let one = Integer::from(1) << places;
-        return format!("{sign}0x{:x}p-{places}", if below_one || rng.bool() { one - mantissa } else { one + mantissa });
+        return format!(
+            "{sign}0x{:x}p-{places}",
+            if below_one || rng.bool() { one - mantissa } else { one + mantissa }
+        );
     }
     let reach = [0, 4, 70, 2 * i64::from(bits), 3000][rng.usize(..5)];
     let top = rng.i64(-reach..=if below_one { 0 } else { reach });
@@ -48,11 +56,18 @@ fn argument(rng: &mut Rng, bits: u32, below_one: bool) -> String {
 }
 
 /// MPFR's result, and the sign of its error.
-fn by_mpfr(function: &str, [a, b]: &[Float; 2], unit: Unit, bits: u32, mode: rnd_t) -> (Float, i32) {
+fn by_mpfr(
+    function: &str,
+    [a, b]: &[Float; 2],
+    unit: Unit,
+    bits: u32,
+    mode: rnd_t,
+) -> (Float, i32) {
     let mut out = Float::new(bits);
     // acot x is the angle of the point (|x|, ±1).
     let (sign, size) = (Float::with_val(2, 1).copysign(a), a.clone().abs());
-    let (a, b) = if function == "acot" { (sign.as_raw(), size.as_raw()) } else { (a.as_raw(), b.as_raw()) };
+    let (a, b) =
+        if function == "acot" { (sign.as_raw(), size.as_raw()) } else { (a.as_raw(), b.as_raw()) };
     let (result, circle) = (out.as_raw_mut(), if unit == Unit::Degrees { 360 } else { 1 });
     // SAFETY: every pointer is to a live number.
     let error = unsafe {
@@ -78,7 +93,8 @@ fn agrees(seed: u32) -> bool {
     let (rounding, mode, text_mode) = MODES[rng.usize(..5)];
     let unit = [Unit::Radians, Unit::Radians, Unit::Degrees, Unit::Turns][rng.usize(..4)];
     let digits = (rng.u32(..4) == 0).then_some(bits * 3 / 10 + 2);
-    let precision = digits.map_or(Precision::Bits(bits.into()), |digits| Precision::Digits(digits.into()));
+    let precision =
+        digits.map_or(Precision::Bits(bits.into()), |digits| Precision::Digits(digits.into()));
     let mut options = Options::new(precision).rounding(rounding).unit(unit);
     if rng.u32(..8) == 0 {
         options = options.series(Series::ALL[rng.usize(1..4)]).subintervals(rng.u64(1..5));
@@ -97,14 +113,24 @@ fn agrees(seed: u32) -> bool {
         // MPFR's bounds on the value, narrowed until both print alike.
         let printed = |bits: u32, bound: rnd_t| {
             let (value, _) = by_mpfr(function, &floats, unit, bits, bound);
-            value.to_string_radix_round(10, Some(digits as usize), text_mode).parse::<Number>().unwrap()
+            value
+                .to_string_radix_round(10, Some(digits as usize), text_mode)
+                .parse::<Number>()
+                .unwrap()
         };
-        let bounds = (0..).map(|step| [rnd_t::RNDD, rnd_t::RNDU].map(|bound| printed((bits + 64) << step, bound)));
-        bounds.take(16).find(|[low, high]| low == high).is_some_and(|[low, _]| low == Number::from(&ours))
+        let bounds = (0..).map(|step| {
+            [rnd_t::RNDD, rnd_t::RNDU].map(|bound| printed((bits + 64) << step, bound))
+        });
+        bounds
+            .take(16)
+            .find(|[low, high]| low == high)
+            .is_some_and(|[low, _]| low == Number::from(&ours))
     } else {
         let (theirs, error) = by_mpfr(function, &floats, unit, bits, mode);
         let value = float(&ours.to_string(), bits);
-        value == theirs && value.is_sign_negative() == theirs.is_sign_negative() && ours.direction() as i32 == error
+        value == theirs
+            && value.is_sign_negative() == theirs.is_sign_negative()
+            && ours.direction() as i32 == error
     };
     if !same {
         println!("case {seed}: {function} {texts:?} {options:?} gave {ours}");

@@ -24,20 +24,40 @@ fn main() {
     if let [_, flag, who, places, threads] = &std::env::args().collect::<Vec<_>>()[..]
         && flag == "--child"
     {
-        let (places, pool, start) = (places.parse().unwrap(), pool(threads.parse().unwrap()), Instant::now());
-        std::hint::black_box(if who == "mpfr" { by_mpfr(places) } else { pool.install(|| by_emi(who, places)) });
+        let (places, pool, start) =
+            (places.parse().unwrap(), pool(threads.parse().unwrap()), Instant::now());
+        std::hint::black_box(if who == "mpfr" {
+            by_mpfr(places)
+        } else {
+            pool.install(|| by_emi(who, places))
+        });
         return println!("{}", start.elapsed().as_secs_f64());
     }
-    assert!(by_emi("emi", 100_000) == by_mpfr(100_000) && by_emi("chudnovsky", 100_000) == by_mpfr(100_000));
+    assert!(
+        by_emi("emi", 100_000) == by_mpfr(100_000)
+            && by_emi("chudnovsky", 100_000) == by_mpfr(100_000)
+    );
     heading("Pi", &["Places", "Method", "Threads", "emi", "MPFR", "Ratio", "Arb", "Ratio"]);
-    let runs = [("mpfr", 1), ("arb", 1), ("arb", 2), ("emi", 1), ("emi", 2), ("chudnovsky", 1), ("chudnovsky", 2)];
+    let runs = [
+        ("mpfr", 1),
+        ("arb", 1),
+        ("arb", 2),
+        ("emi", 1),
+        ("emi", 2),
+        ("chudnovsky", 1),
+        ("chudnovsky", 2),
+    ];
     for places in sizes(&[1_000_000, 10_000_000]) {
         let mut samples = runs.map(|_| Vec::new());
         for _ in 0..if places > 2_000_000 { 3 } else { 5 } {
             for (&(who, threads), samples) in runs.iter().zip(&mut samples) {
                 let mut child = Command::new(std::env::current_exe().unwrap());
                 child.args(["--child", who, &places.to_string(), &threads.to_string()]);
-                samples.extend(if who == "arb" { arb("pi", places, threads) } else { seconds_from(&mut child) });
+                samples.extend(if who == "arb" {
+                    arb("pi", places, threads)
+                } else {
+                    seconds_from(&mut child)
+                });
             }
         }
         let times = samples.map(|samples| (!samples.is_empty()).then(|| median(samples)));

@@ -12,7 +12,8 @@ fn main() {
     let mut rng = fastrand::Rng::with_seed(1);
     let all: Vec<u32> = (6..=26).map(|log| 1 << log).collect();
     for bits in sizes(&all) {
-        let limbs = [(); 2].map(|()| (0..bits / 64).map(|_| rng.u64(..) | 1 << 63).collect::<Vec<_>>());
+        let limbs =
+            [(); 2].map(|()| (0..bits / 64).map(|_| rng.u64(..) | 1 << 63).collect::<Vec<_>>());
         let [a, b] = limbs.each_ref().map(|limbs| Int::from_limbs(limbs));
         let [x, y] = limbs.each_ref().map(|limbs| Integer::from_digits(limbs, Order::Lsf));
         let (mut theirs, mut ours, mut other) = (Integer::new(), Int::ZERO, Int::ZERO);
@@ -22,10 +23,14 @@ fn main() {
         };
         let times = pool(1).install(|| {
             let gmp = &mut || theirs.assign(black_box(&x) * black_box(&y));
-            race(5, &mut [gmp, &mut || ours_on(fastest, &mut ours), &mut || ours_on(avx2, &mut other)])
+            race(
+                5,
+                &mut [gmp, &mut || ours_on(fastest, &mut ours), &mut || ours_on(avx2, &mut other)],
+            )
         });
         assert!(ours.limbs() == theirs.to_digits::<u64>(Order::Lsf) && ours == other);
-        let label = if bits.is_power_of_two() { format!("2^{}", bits.ilog2()) } else { bits.to_string() };
+        let label =
+            if bits.is_power_of_two() { format!("2^{}", bits.ilog2()) } else { bits.to_string() };
         let ratio = |i: usize| format!("{:.2}", times[i] / times[0]);
         row(&[label, show(times[0]), show(times[1]), ratio(1), show(times[2]), ratio(2)]);
     }

@@ -16,7 +16,8 @@ fn by_mpfr(bits: u32) {
 
 fn timed(command: &mut Command, input: &str) -> (f64, String) {
     let start = Instant::now();
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("the program starts");
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("the program starts");
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input.as_bytes()));
@@ -42,8 +43,10 @@ fn main() {
         let mut theirs = Command::new(std::env::current_exe().unwrap());
         theirs.args(["--child", &bits.to_string()]);
         let rounds = if digits > 100_000 { 1 } else { 3 };
-        let runs: Vec<_> = (0..rounds).map(|_| [timed(&mut ours, &input), timed(&mut theirs, &input)]).collect();
-        let values = |i: usize| runs[0][i].1.lines().map(|line| float(line, bits)).collect::<Vec<_>>();
+        let runs: Vec<_> =
+            (0..rounds).map(|_| [timed(&mut ours, &input), timed(&mut theirs, &input)]).collect();
+        let values =
+            |i: usize| runs[0][i].1.lines().map(|line| float(line, bits)).collect::<Vec<_>>();
         assert!(values(0).len() == lines && values(0) == values(1));
         let [ours, theirs] = [0, 1].map(|i| median(runs.iter().map(|run| run[i].0).collect()));
         let [theirs, ratio] = against(ours, Some(theirs));

@@ -5,5 +5,6 @@ pub mod bench;
 pub mod converge;
 pub mod formula;
 pub mod integrate;
+pub mod manual;
 pub mod pi;
 pub mod plot;

@@ -108,7 +108,7 @@ impl Formula {
     ///
     /// let verdict = "4[5] - 1[239] + atan(1e-800)".parse::<Formula>()?.prove()?;
     /// assert!(!verdict.is_true());
-    /// assert_eq!(verdict.miss().unwrap().to_string(), "1.00000e-800");
+    /// assert_eq!(verdict.miss().unwrap().to_string(), "1e-800");
     /// # Ok::<(), emi_machin::Error>(())
     /// ```
     ///

@@ -23,10 +23,10 @@ mod verdict;
 
 use crate::fraction::Fraction;
 use crate::sum::WholeSum;
-use crate::{Ball, Error, Formula, Precision, Rounded, Rounding};
+use crate::{Ball, Error, Formula, Number, Precision, Rounding};
 use emi_atan::internal::{Context, Trace, atan_of_ball};
 use emi_elementary::internal::pi_with;
-use emi_fixed::internal::{Int, MAX_WORKING_BITS, Progress, drive};
+use emi_fixed::internal::{Int, MAX_WORKING_BITS, Progress};
 
 pub use options::ProofOptions;
 pub use verdict::Verdict;
@@ -120,8 +120,7 @@ fn doubled(places: u64, options: ProofOptions) -> Result<u64, Error> {
     }
 }
 
-/// The sum less its target: `(S - m·π/4)/L + gap·π`. It is a rational multiple of the logarithm
-/// of an algebraic number, and not zero. So it is transcendental, and every rounding is decided.
+/// The sum less its target: `(S - m·π/4)/L + gap·π`. It is not zero.
 struct Miss<'a> {
     sum: &'a WholeSum,
     quarters: Int,
@@ -130,24 +129,28 @@ struct Miss<'a> {
 }
 
 impl Miss<'_> {
-    fn round(&self, options: ProofOptions, mut left: Progress) -> Result<Rounded, Error> {
-        /// Nobody knows which try is the last. One at this precision counts as half of what is left.
+    /// Six digits. A correct rounding would cost three times the precision for a miss such as
+    /// `atan(1e-800)`, which hugs a short decimal. Rounding to twelve digits first makes such a
+    /// miss that decimal, on whichever side of it the midpoint lies.
+    fn round(&self, options: ProofOptions, mut left: Progress) -> Result<Number, Error> {
+        /// Nobody knows which try is the last. One at this precision counts as half of the rest.
         const SLOW_PLACES: f64 = 4e6;
-        let mut places = 64;
-        let miss = drive(Precision::Digits(6), Rounding::Nearest, &|| None, |bits| {
-            loop {
-                let share = places as f64 / (places as f64 + SLOW_PLACES);
-                let miss = self.enclose(places, left.part(share))?;
-                left = left.part(1.0 - share);
-                let (radius, size) = (miss.parts().2, miss.size_below());
-                if radius < size.shifted(-(bits as i64)) {
-                    return Ok(miss.trimmed(bits + 8));
-                }
-                // Once the size is known, so is the precision that is lacking.
-                places = if radius < size { places + bits + 8 } else { doubled(places, options)? };
+        let round = |number: Number, digits: u64| {
+            number.round(Precision::Digits(digits), Rounding::Nearest).map(Number::from)
+        };
+        let mut places = 96;
+        loop {
+            let share = places as f64 / (places as f64 + SLOW_PLACES);
+            let miss = self.enclose(places, left.part(share))?;
+            left = left.part(1.0 - share);
+            let (radius, size) = (miss.parts().2, miss.size_below());
+            if radius < size.shifted(-64) {
+                left.finish()?;
+                return round(round(miss.truncated(80).midpoint(), 12)?, 6);
             }
-        })?;
-        left.finish().map(|()| miss)
+            // Once the size is known, so is the precision that is lacking.
+            places = if radius < size { places + 72 } else { doubled(places, options)? };
+        }
     }
 
     fn enclose(&self, places: u64, progress: Progress) -> Result<Ball, Error> {

@@ -1,7 +1,7 @@
 //! What a caller may choose for a proof.
 
-use crate::{Error, Monitor};
-use emi_fixed::internal::{Progress, check_memory};
+use crate::{Error, Monitor, memory};
+use emi_fixed::internal::Progress;
 
 /// Options for [`Formula::prove_with`](crate::Formula::prove_with). A reference to a [`Monitor`]
 /// converts into them.
@@ -34,7 +34,7 @@ impl<'a> ProofOptions<'a> {
 
     /// Fails unless there is room for `copies` numbers of this many bits.
     pub(crate) fn reserve(self, copies: u64, bits: u64) -> Result<(), Error> {
-        check_memory(copies * (bits / 8), self.memory_limit)
+        memory::reserve(copies, bits, self.memory_limit)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a proof found.
 
 use crate::fraction::{Fraction, TimesPi};
-use crate::{BigRational, Rounded};
+use crate::{BigRational, Number};
 use alloc::string::ToString;
 use core::fmt;
 
@@ -13,7 +13,7 @@ use core::fmt;
 pub struct Verdict {
     /// In lowest terms.
     pub(crate) multiple: Option<Fraction>,
-    pub(crate) miss: Option<Rounded>,
+    pub(crate) miss: Option<Number>,
     pub(crate) explanation: &'static str,
 }
 
@@ -28,10 +28,10 @@ impl Verdict {
         self.multiple.as_ref().map(Fraction::to_rational)
     }
 
-    /// For a false formula, the sum less the claim, correctly rounded to six digits. Without a
+    /// For a false formula, the sum less the claim, to six significant digits. Without a
     /// claim it is the sum less the nearest multiple of π/(4L), where L is the coefficients'
     /// common denominator: no other multiple of π is possible.
-    pub fn miss(&self) -> Option<&Rounded> {
+    pub fn miss(&self) -> Option<&Number> {
         self.miss.as_ref()
     }
 

@@ -7,6 +7,8 @@ mod cost;
 mod disc;
 mod piece;
 mod singular;
+#[cfg(test)]
+mod tests;
 
 use crate::problem::{FIRST_BITS, Frame, MAX_DEPTH, Place, Problem};
 use crate::{Error, ErrorKind, Options};

@@ -135,7 +135,7 @@ impl Piece {
     /// Let `f(c + h·s) = Σ a[k]·s^k` have `|a[k]| <= B/ρ^k` for `k >= 1`, with `ρ >= 2`. After `N`
     /// terms the remainder is `2h·Σ a[2n]/(2n + 1)` over `n >= N`, which is at most
     /// `2h·B/(ρ^2N·(2N + 1)·(1 - ρ^-2))`, and so below `h·B/ρ^2N`.
-    fn estimate(&self, degree: u64, tolerance: Mag, halved: bool) -> Option<(u64, u64, Mag)> {
+    pub fn estimate(&self, degree: u64, tolerance: Mag, halved: bool) -> Option<(u64, u64, Mag)> {
         let (bounds, own) = (self.ladder.bounds(), OWN - usize::from(halved));
         let discs = || bounds.iter().zip(RUNGS).skip(own + 1).map(|(&b, r)| (b, r - RUNGS[own]));
         let needed = |(bound, ratio): (i64, i64)| {

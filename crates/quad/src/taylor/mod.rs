@@ -4,6 +4,8 @@ mod accumulator;
 mod block;
 mod functions;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use crate::program::{Inverse, Op, Program};
 use crate::{Ball, Error};

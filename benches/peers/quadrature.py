@@ -1,0 +1,189 @@
+"""Times emi's quadrature against mpmath's `quad` and Arb's `acb.integral`, on one thread.
+
+    python quadrature.py PATH_TO_THE_TIME_EXAMPLE [--digits 30,100] [--tune]
+
+Each time is the least of several calls, after a call that fills the peer's cache of nodes. mpmath
+runs with the rule, the subdivision and the degree that are fastest among those that give the right
+digits. `--tune` searches for them, and writes them to quadrature.json.
+"""
+
+import argparse
+import json
+import math
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import flint  # type: ignore[import-untyped, unused-ignore]
+import mpmath  # type: ignore[import-untyped, unused-ignore]
+
+SETTINGS = Path(__file__).with_suffix(".json")
+FUNCTIONS = ["exp", "log", "sin", "cos", "atan", "sqrt"]
+
+# mpmath's rule, its number of subintervals, and its highest degree.
+Setting = tuple[str, int, int]
+
+
+@dataclass(frozen=True)
+class Case:
+    kind: str
+    integrand: str
+    a: str
+    b: str
+    # Where a peak is, and its width. mpmath's subintervals are graded towards it.
+    peak: tuple[float, float] | None = None
+
+    def key(self, digits: int) -> str:
+        return f"{self.integrand} {digits}"
+
+
+CASES = [
+    Case("smooth", "exp(-t^2)", "0", "1"),
+    Case("smooth", "1/(1+t^2)", "0", "1"),
+    Case("smooth", "log(1+t)/(1+t^2)", "0", "1"),
+    Case("smooth", "sqrt(1-sin(t)^2/2)", "0", "pi/2"),
+    Case("smooth", "exp(cos(t))", "0", "pi"),
+    Case("smooth", "atan(t)/t", "1", "2"),
+    Case("peaked", "1/(1+10000*t^2)", "-1", "2", (0, 0.01)),
+    Case("peaked", "exp(-10000*(t-1)^2)", "0", "3", (1, 0.05)),
+    Case("peaked", "exp(t)/(1+1000000*t^2)", "-1", "1", (0, 0.001)),
+    Case("oscillating", "sin(1000*t)/(1+t^2)", "0", "pi"),
+    Case("oscillating", "cos(t^2)", "0", "30"),
+    Case("oscillating", "exp(-t)*cos(200*t)", "0", "2"),
+    Case("oscillating", "cos(100*sin(t))", "0", "pi"),
+]
+
+
+def compile_text(text: str, names: dict[str, Any]) -> Callable[..., Any]:
+    """One of the expressions above as a function of t, with no layer in between."""
+    function: Callable[..., Any] = eval(f"lambda t=None, analytic=False: {text}", names)
+    return function
+
+
+def least_time(call: Callable[[], object]) -> float:
+    call()
+    start, least, rounds = time.perf_counter(), math.inf, 0
+    while least > 0 and (rounds < 3 or time.perf_counter() - start < 0.04):
+        before = time.perf_counter()
+        call()
+        least, rounds = min(least, time.perf_counter() - before), rounds + 1
+        if least > 0.3:
+            break
+    return least
+
+
+def arb_call(case: Case, digits: int) -> Callable[[], Any]:
+    """Arb's integral, at the lowest working precision tried that proves the digits."""
+    names = {name: getattr(flint.acb, name) for name in FUNCTIONS}
+    text = case.integrand.replace("^", "**")
+    # Arb's bounds hold only if the integrand reports its branch cuts. An ellipse that meets a cut
+    # of atan(t)/t also holds t = 0.
+    text = text.replace("log(1+t)", "log(1+t, analytic)").replace("**2/2)", "**2/2, analytic)")
+    integrand = compile_text(text, names)
+    for guard in range(8, 200, 8):
+        flint.ctx.prec = math.ceil(digits * math.log2(10)) + guard
+        constants = {"pi": flint.acb.pi()}
+        a, b = (compile_text(limit, constants)() for limit in (case.a, case.b))
+
+        def call(a: Any = a, b: Any = b) -> Any:
+            return flint.acb.integral(integrand, a, b, eval_limit=10**8).real
+
+        if call().rel_accuracy_bits() >= digits * math.log2(10):
+            return call
+    raise RuntimeError(f"Arb cannot prove {case.key(digits)}")
+
+
+def mpmath_call(case: Case, digits: int, setting: Setting) -> Callable[[], Any]:
+    rule, pieces, degree = setting
+    mpmath.mp.dps = digits + 2
+    names = {name: getattr(mpmath, name) for name in [*FUNCTIONS, "pi"]}
+    integrand = compile_text(case.integrand.replace("^", "**"), names)
+    a, b = (mpmath.mpf(compile_text(limit, names)()) for limit in (case.a, case.b))
+    points = mpmath.linspace(a, b, pieces + 1)
+    if case.peak:
+        centre, width = case.peak
+        ends = (mpmath.asinh((limit - centre) / width) for limit in (a, b))
+        inner = mpmath.linspace(*ends, pieces + 1)[1:-1]
+        points = [a, *(centre + width * mpmath.sinh(u) for u in inner), b]
+    return lambda: mpmath.quad(integrand, points, method=rule, maxdegree=degree)
+
+
+def is_right(value: Any, truth: str, digits: int) -> bool:
+    """Whether a value is within one unit of the last of `digits` digits."""
+    with mpmath.workdps(digits + 20):
+        exact = mpmath.mpf(truth)
+        unit = mpmath.mpf(10) ** (mpmath.floor(mpmath.log10(abs(exact))) + 1 - digits)
+        return bool(abs(mpmath.mpf(value) - exact) <= unit)
+
+
+def true_value(case: Case, digits: int) -> str:
+    return str(arb_call(case, digits + 10)().mid().str(digits + 10, radius=False))
+
+
+def tune(case: Case, digits: int) -> Setting:
+    """The right setting with the fewest nodes, which set mpmath's time once they are cached."""
+    truth = true_value(case, digits)
+    counts = sorted({round(2 ** (k / 2)) for k in range(18)})
+    # Each degree doubles the nodes of the one before, and all lower degrees are summed too.
+    nodes = {("gauss-legendre", degree): 3 * (2**degree - 1) for degree in range(2, 10)}
+    mpmath.mp.dps = digits + 2
+    for degree in range(2, 10):
+        added = mpmath.mp._tanh_sinh.get_nodes(-1, 1, degree, mpmath.mp.prec)
+        nodes["tanh-sinh", degree] = 2 * len(added)
+    settings = [(rule, pieces, degree) for rule, degree in nodes for pieces in counts]
+    for setting in sorted(settings, key=lambda s: s[1] * nodes[s[0], s[2]]):
+        if is_right(mpmath_call(case, digits, setting)(), truth, digits):
+            return setting
+    raise RuntimeError(f"no setting makes mpmath right on {case.key(digits)}")
+
+
+def emi_time(binary: str, case: Case, digits: int) -> tuple[float, str]:
+    line = f"{case.integrand}\t{case.a}\t{case.b}\t{digits}\n"
+    environment = {**os.environ, "RAYON_NUM_THREADS": "1"}
+    reply = subprocess.check_output([binary], input=line, text=True, env=environment)
+    seconds, _, _, value = reply.strip().split("\t")
+    return float(seconds), value
+
+
+def row(binary: str, case: Case, digits: int, setting: Setting) -> str:
+    truth = true_value(case, digits)
+    emi, value = emi_time(binary, case, digits)
+    arb = least_time(arb_call(case, digits))
+    call = mpmath_call(case, digits, setting)
+    if not is_right(value, truth, digits) or not is_right(call(), truth, digits):
+        raise RuntimeError(f"wrong digits on {case.key(digits)}")
+    name = f"`{case.integrand}`, {case.a} to {case.b}"
+    ratios = f"{emi / least_time(call):.3f} | {emi / arb:.2f}"
+    return f"| {case.kind} | {name} | {digits} | {1000 * emi:.3g} | {ratios} |"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("binary", help="the example `time` of emi-quad, built for release")
+    parser.add_argument("--digits", default="30,100,300")
+    parser.add_argument("--tune", action="store_true")
+    arguments = parser.parse_args()
+    if mpmath.libmp.BACKEND != "gmpy":
+        sys.exit("mpmath must have gmpy2")
+    settings = json.loads(SETTINGS.read_text()) if SETTINGS.exists() else {}
+    precisions = [int(digits) for digits in arguments.digits.split(",")]
+    print(f"mpmath {mpmath.__version__}, python-flint {flint.__version__}\n")
+    print("| Kind | Integral | Digits | emi, ms | emi / mpmath | emi / Arb |")
+    print("|---|---|--:|--:|--:|--:|")
+    for digits in precisions:
+        for case in CASES:
+            key = case.key(digits)
+            if arguments.tune or key not in settings:
+                settings[key] = tune(case, digits)
+                lines = (f"  {json.dumps(k)}: {json.dumps(v)}" for k, v in settings.items())
+                SETTINGS.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+            print(row(arguments.binary, case, digits, settings[key]), flush=True)
+
+
+if __name__ == "__main__":
+    main()

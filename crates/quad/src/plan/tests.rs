@@ -1,0 +1,55 @@
+use super::disc::{Ladder, RUNGS};
+use super::*;
+use crate::testing::{random_ball, random_program, series_at, values_at};
+use crate::{Ball, Expr, Precision};
+use fastrand::Rng;
+
+#[test]
+fn the_ladder_bounds_the_coefficients_and_the_values() {
+    let (mut rng, mut compared) = (Rng::with_seed(1), 0);
+    for round in 0..4000 {
+        let program = random_program(&mut rng);
+        let zeros = rng.i64(-2..8);
+        let (centre, half) = (random_ball(&mut rng, -1), random_ball(&mut rng, zeros));
+        let Some(values) = values_at(&program, &centre, 100) else { continue };
+        let ladder = Ladder::new(&program, &values, &half, 100).unwrap();
+        if ladder.hazard.is_some() {
+            continue;
+        }
+        let value = |offset: Ball| {
+            let values = values_at(&program, &centre.add(&offset, 2000), 100);
+            values.map(|mut values| values.swap_remove(program.root))
+        };
+        for end in [half.clone(), -half.clone()] {
+            assert!(value(end).unwrap().size_below() <= ladder.most, "round {round}");
+        }
+        // A short step keeps the series accurate whatever the radius.
+        let series = series_at(&program, [&centre, &half.clone().shifted(-4)], 24, 600).unwrap();
+        for (&bound, rung) in ladder.bounds().iter().zip(RUNGS) {
+            for k in 1..24 {
+                let size = series.coefficient(k).size_below().shifted(k as i64 * (rung + 4));
+                assert!(size <= Mag::power_of_two(bound), "round {round}, rung {rung}, term {k}");
+            }
+            compared += 1;
+        }
+    }
+    assert!(compared > 8000, "{compared}");
+}
+
+#[test]
+fn remainders_cover_what_the_terms_leave_out() {
+    for (text, integral) in [("1/(1-t/3)", "3*ln(2)"), ("cosh(9*t)", "2*sinh(9)/9")] {
+        let integrand: Expr = text.parse().unwrap();
+        let precise = Options::new(Precision::Digits(90));
+        let truth = crate::integrate(integral, 0, 1, precise).unwrap().enclosure;
+        let problem = Problem::new(&integrand, [(-1).into(), 1.into()], 1).unwrap();
+        let piece = &Planner::new(&problem, &precise).unwrap().start().unwrap()[0];
+        for bits in 1..200 {
+            let tolerance = Mag::power_of_two(-bits);
+            let (terms, _, remainder) = piece.estimate(u64::MAX, tolerance, false).unwrap();
+            let sum = crate::integrate(&integrand, -1, 1, precise.terms(terms)).unwrap().enclosure;
+            assert!(sum.sub(&truth, 400).size_above() <= remainder, "{text}, {bits} bits");
+            assert!(remainder <= tolerance);
+        }
+    }
+}

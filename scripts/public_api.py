@@ -1,0 +1,69 @@
+"""Lists each library's public items from its rustdoc pages, and compares them with the record.
+
+usage: public_api.py DOCS RECORDS [--record]
+"""
+
+import html
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+CRATES = ["emi_fixed", "emi_elementary", "emi_atan", "emi_machin", "emi_quad"]
+DECLARATION = re.compile(r'<pre class="rust item-decl">(.*?)</pre>', re.S)
+HEADER = re.compile(r'<h[34] class="code-header">(.*?)</h[34]>', re.S)
+FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.S)
+REEXPORT = re.compile(r"<code>(pub use .*?)</code>", re.S)
+# What a newer compiler or standard library may add to a page without any change to the crate.
+INCIDENTAL = re.compile(r"\bimpl\b.*\b(Freeze|UnsafeUnpin|StructuralPartialEq) for ")
+
+
+def plain(markup: str) -> str:
+    text = html.unescape(re.sub(r"<[^>]+>", "", markup.replace("<div", " <div")))
+    return re.sub(r",? \)", ")", " ".join(text.replace("ⓘ", "").split()).replace("( ", "("))
+
+
+def items(page: Path, is_ours: bool) -> Iterator[str]:
+    """The declaration, the fields, variants and methods, and the traits that it implements."""
+    text = page.read_text(encoding="utf-8").split('id="blanket-implementations"')[0]
+    own, _, implemented = text.partition('id="trait-implementations"')
+    for declaration in map(plain, DECLARATION.findall(own)):
+        # An enumeration may grow, so its variants are listed one by one instead.
+        yield declaration.split(" {")[0] if page.name.startswith("enum.") else declaration
+    if is_ours:
+        yield from map(plain, HEADER.findall(own) + FIELD.findall(own) + REEXPORT.findall(own))
+        headers = map(plain, HEADER.findall(implemented))
+        yield from (h for h in headers if h.startswith("impl") and not INCIDENTAL.search(h))
+
+
+def listing(docs: Path, crate: str) -> set[str]:
+    found = set()
+    for page in (docs / crate).rglob("*.html"):
+        name = page.relative_to(docs / crate).with_suffix("").as_posix()
+        # A re-exported item's members are listed with the crate that defines it.
+        source = re.search(r'class="src" href="[./]*src/(\w+)/', page.read_text(encoding="utf-8"))
+        is_ours = source is not None and source[1] == crate
+        found |= {f"{name}: {item}" for item in items(page, is_ours)}
+    return found
+
+
+def main(docs: Path, records: Path, record: bool) -> int:
+    status = 0
+    for crate in CRATES:
+        path = records / f"{crate}.txt"
+        promised = set(path.read_text(encoding="utf-8").splitlines()) if path.exists() else set()
+        found = listing(docs, crate)
+        for item in sorted(promised - found):
+            print(f"{crate}: gone or changed, which breaks programs: {item}")
+            status = 1
+        if record:
+            path.write_text("".join(f"{item}\n" for item in sorted(promised | found)), "utf-8")
+            continue
+        for item in sorted(found - promised):
+            print(f"{crate}: new; hide it, or promise it with --record: {item}")
+            status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2]), "--record" in sys.argv[3:]))

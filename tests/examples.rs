@@ -1,0 +1,19 @@
+//! Runs the Rust examples of the README and the manual as documentation tests.
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)+) => {$(
+        #[doc = include_str!(concat!("../", $path))]
+        mod $name {}
+    )+};
+}
+
+pages! {
+    readme: "README.md",
+    library: "docs/library.md",
+    fixed: "crates/fixed/README.md",
+    elementary: "crates/elementary/README.md",
+    atan: "crates/atan/README.md",
+    machin: "crates/machin/README.md",
+    quad: "crates/quad/README.md",
+}

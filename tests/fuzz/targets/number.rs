@@ -15,10 +15,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     // Printing moves the point, which can take an exponent past the limit.
     match number.to_string().parse::<Number>() {
-        Ok(again) => assert!(again == number && again.is_sign_negative() == number.is_sign_negative()),
+        Ok(again) => {
+            assert!(again == number && again.is_sign_negative() == number.is_sign_negative())
+        }
         Err(error) => assert_eq!(error.kind(), emi_atan::ErrorKind::Limit),
     }
-    let [floor, ceil] = [Rounding::Floor, Rounding::Ceil]
-        .map(|rounding| Number::from(atan(&number, Options::new(Precision::Digits(12)).rounding(rounding)).unwrap()));
+    let [floor, ceil] = [Rounding::Floor, Rounding::Ceil].map(|rounding| {
+        Number::from(atan(&number, Options::new(Precision::Digits(12)).rounding(rounding)).unwrap())
+    });
     assert!(floor < ceil || number.is_zero());
 });

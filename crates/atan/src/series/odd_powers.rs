@@ -4,7 +4,7 @@
 //! A range of `n` terms has `D`, the product of its denominators, and `T`, which makes its sum
 //! `T/(D·W^(n-1))`, counting powers of `u` from its first term. Two neighbours join as
 //!
-//! `T = T₁·(D₂·W^n₂) + T₂·(D₁·P^n₁)`.
+//! `T = T₁·W^n₂·D₂ + T₂·D₁·P^n₁`.
 //!
 //! The powers depend only on the lengths, of which each depth has two, so they are shared.
 
@@ -15,7 +15,7 @@ use core::ops::Range;
 use emi_elementary::internal::{Chunk, Plan, Quotient};
 use emi_fixed::Error;
 use emi_fixed::internal::Product::{Minus, Plus};
-use emi_fixed::internal::{Gaussian, Int, Mag, Progress, join, sums_of_products};
+use emi_fixed::internal::{Backend, Gaussian, Int, Mag, Progress, join, sums_of_products};
 
 /// `P^n` and `W^n`, the latter without the power of two that is kept apart.
 #[derive(Clone)]
@@ -181,6 +181,18 @@ impl Splitter<'_> {
             let mut t = &first << (self.twos * right_terms);
             t += &(&t2.re * e).negated_if(negate);
             return Node { t: Gaussian::new(t, 0), d };
+        }
+        // `T₁·W^n₂` first takes fewer operations than `D₂·W^n₂` first in schoolbook products. In
+        // transforms it does so only if the power is well shorter than the denominator.
+        let is_short = t1.re.limbs().len() < Backend::current().thresholds().transform / 2;
+        if is_short || 3 * w.bits() < 2 * right.d.bits() {
+            let turned = t1 * w;
+            let [re, im, d] = sums_of_products([
+                &[Plus(&turned.re, &right.d), weighted(&t2.re)],
+                &[Plus(&turned.im, &right.d), weighted(&t2.im)],
+                &[Plus(&left.d, &right.d)],
+            ]);
+            return Node { t: Gaussian { re, im }, d };
         }
         let [q_re, q_im, d] = sums_of_products([
             &[Plus(&w.re, &right.d)],

@@ -1,7 +1,7 @@
 //! Sums, products, shifts and powers.
 
 use super::{Int, zeroed};
-use crate::kernel::{Backend, limbs, mul};
+use crate::kernel::{Backend, limbs, mul, schoolbook};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
 impl Int {
@@ -66,9 +66,17 @@ impl Int {
         } else if self.limbs.len() != len {
             self.limbs = zeroed(len);
         }
-        mul::mul(Backend::current(), &mut self.limbs, x, y);
         self.negative = a.negative != b.negative;
-        self.trim();
+        let out = &mut self.limbs[..];
+        // For the shortest operands, choosing a kernel would cost more than the product.
+        match (x.len(), y.len()) {
+            (1, 1) => schoolbook::rows::<1>(out, x, y),
+            (2, 2) => schoolbook::rows::<2>(out, x, y),
+            _ => mul::mul(Backend::current(), out, x, y),
+        }
+        if out.last().is_none_or(|&top| top == 0) {
+            self.trim();
+        }
     }
 
     /// `self²`.

@@ -26,8 +26,9 @@ pub fn add_row<const N: usize>(row: &mut [u64; N], a: &[u64; N], factor: u64) ->
     add_carry(top, 0, carry).0
 }
 
+/// As [`mul`], for a `short` of `N` limbs.
 #[inline(always)]
-fn rows<const N: usize>(out: &mut [u64], long: &[u64], short: &[u64]) {
+pub fn rows<const N: usize>(out: &mut [u64], long: &[u64], short: &[u64]) {
     let short: &[u64; N] = short.first_chunk().expect("the caller matched the length");
     let (low, high) = out.split_at_mut(long.len());
     let mut row = [0; N];

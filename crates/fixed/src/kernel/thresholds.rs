@@ -1,7 +1,7 @@
 //! The sizes at which one algorithm overtakes another.
 //!
 //! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those
-//! below are from an AMD EPYC (Zen 3). They affect time only.
+//! below are from an AMD EPYC (Zen 4). They affect time only.
 
 use super::backend::{Backend, Kind};
 use super::sums::HAS_COMPLEX;
@@ -25,10 +25,9 @@ impl Backend {
         let (karatsuba, [complex, modular], newton) = match self.kind() {
             Kind::Portable | Kind::Portable32 => (10, [160, 1500], 60),
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 | Kind::Avx512 => (54, [54, 160], 64),
-            // An estimate from the speed of the IFMA schoolbook product on Zen 4.
+            Kind::Avx2 | Kind::Avx512 => (40, [64, 160], 75),
             #[cfg(target_arch = "x86_64")]
-            Kind::Ifma => (150, [170, 240], 32),
+            Kind::Ifma => (160, [260, 300], 28),
             // An estimate, between the portable and the AVX2 values.
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
             Kind::Neon => (12, [100, 400], 60),

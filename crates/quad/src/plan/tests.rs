@@ -17,11 +17,13 @@ fn the_ladder_bounds_the_coefficients_and_the_values() {
             continue;
         }
         let value = |offset: Ball| {
-            let values = values_at(&program, &centre.add(&offset, 2000), 100);
+            let values = values_at(&program, &centre.add(&offset, 2000), 1000);
             values.map(|mut values| values.swap_remove(program.root))
         };
         for end in [half.clone(), -half.clone()] {
-            assert!(value(end).unwrap().size_below() <= ladder.most, "round {round}");
+            // A value that overflows must have no finite bound.
+            let size = value(end).map_or(Mag::INFINITE, |value| value.size_below());
+            assert!(size <= ladder.most, "round {round}");
         }
         // A short step keeps the series accurate whatever the radius.
         let series = series_at(&program, [&centre, &half.clone().shifted(-4)], 24, 600).unwrap();

@@ -43,21 +43,26 @@ use lanes::Lanes;
 
 /// The most sums in one call.
 const MOST_SUMS: usize = 8;
+/// Fastest first.
+const WIDTHS: [Width; 2] = [Width::WIDE, Width::NARROW];
 
 /// As [`super::sums::sums`], if the transform is long enough and proved exact for these
 /// operands. Returns whether it was.
 pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
     #[cfg(target_arch = "x86_64")]
     if let Some(lanes) = lanes::Avx2::new(backend) {
-        return with_lanes(lanes, operands, sums);
+        // With IFMA the number-theoretic transform is as fast as narrow digits, in less memory.
+        let widths =
+            if backend.kind() == super::backend::Kind::Ifma { &WIDTHS[..1] } else { &WIDTHS };
+        return with_lanes(lanes, widths, operands, sums);
     }
     let _ = backend;
-    with_lanes(lanes::Portable, operands, sums)
+    with_lanes(lanes::Portable, &WIDTHS, operands, sums)
 }
 
-fn with_lanes(lanes: impl Lanes, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
+fn with_lanes(lanes: impl Lanes, widths: &[Width], operands: &[&[u64]], sums: &mut [Sum]) -> bool {
     let terms = sums.iter().map(|sum| sum.terms.len()).max().unwrap_or(0);
-    let mut attempt = |width: Width| {
+    let attempt = |&width: &Width| {
         let Some(len) = length(width.groups_needed(operands, sums)) else { return false };
         let error = relative_error(len, terms);
         let is_exact = |norm_of: &dyn Fn(usize) -> f64, sums: &[Sum]| {
@@ -70,7 +75,7 @@ fn with_lanes(lanes: impl Lanes, operands: &[&[u64]], sums: &mut [Sum]) -> bool 
         is_exact(&|i| width.likely_norm(operands[i]), sums)
             && convolve::sums(lanes, width, len, operands, sums, &is_exact)
     };
-    attempt(Width::WIDE) || attempt(Width::NARROW)
+    widths.iter().any(attempt)
 }
 
 /// The vectors, of four complex points, in the shortest transform that holds `groups`.

@@ -160,3 +160,15 @@ fn refusals() {
         assert_refused(&words(line), status, cause);
     }
 }
+
+/// `asin x = x·(1 + x²/6 + …)`, and the long run of zeros reaches the threads of a transform.
+#[test]
+fn a_result_that_is_mostly_zeros() {
+    let expected = format!("1.{}1{}7e-1650000", "0".repeat(3_300_000), "6".repeat(699_997));
+    assert!(output(&words("asin 1e-1650000 --digits 4000000 --threads 2")) == expected);
+}
+
+#[test]
+fn huge_powers_that_offset_each_other() {
+    assert_all(&[("asin 0x1p996578455/1e300000008 --digits 10", "1.331708096")]);
+}

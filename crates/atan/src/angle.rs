@@ -56,6 +56,7 @@ impl<'a> Problem<'a> {
     ) -> Result<Rounded, Error> {
         let summation = check(options)?;
         if let Some(exact) = self.exact_value(options.unit) {
+            check_memory(memory_needed(options.precision.bits(), 1), options.memory_limit)?;
             trace.note(|| "the angle is exact".into());
             progress.finish()?;
             return exact.round(options.precision, options.rounding);

@@ -211,20 +211,20 @@ fn cleared(leg: Option<&Number>, other: Option<&Number>, fives: i64, bits: u64) 
 
 /// Positive legs whose angle is the arcsine of `|x|`, for `0 < |x| < 1`.
 fn sine_and_cosine(x: &Number, bits: u64) -> Result<(Ball, Ball), Error> {
-    let fives = x.parts().3;
-    let (mut sine, mut radius) =
-        (cleared(Some(x), None, fives, bits), cleared(None, Some(x), -fives, bits));
-    let mut gap = radius.sub(&sine, bits);
-    // Next to 1 the difference cancels, so it is taken from the exact argument. Such an
-    // argument's exponents are no larger than its length.
-    if gap.parts().2 > gap.size_below().shifted(4 - bits as i64) {
-        let (numerator, denominator) = x.to_fraction();
-        let numerator = numerator.abs();
-        (gap, sine, radius) =
-            ((&denominator - &numerator).into(), numerator.into(), denominator.into());
+    let (numerator, denominator, _, fives) = x.parts();
+    let mut working = bits;
+    loop {
+        let (sine, radius) =
+            (cleared(Some(x), None, fives, working), cleared(None, Some(x), -fives, working));
+        let gap = radius.sub(&sine, working);
+        if gap.parts().2 <= gap.size_below().shifted(4 - bits as i64) {
+            let cosine = gap.mul(&radius.add(&sine, bits), bits).sqrt(bits)?;
+            return Ok((sine.trimmed(bits), cosine));
+        }
+        // Next to 1 the difference cancels, by about the argument's length at most. The exact
+        // fraction would not do: a huge power of 2 may offset a huge power of 10.
+        working = 2 * working + numerator.bits() + denominator.bits();
     }
-    let cosine = gap.mul(&radius.add(&sine, bits), bits).sqrt(bits)?;
-    Ok((sine, cosine))
 }
 
 /// The arctangent as a sum of one series, if its argument is a short enough fraction.

@@ -104,7 +104,8 @@ impl Problem<'_> {
     }
 
     /// The exact number that an irrational angle approaches as an argument's exponent grows.
-    /// To come close to any other takes an argument with as many digits.
+    /// The value may also hug a later partial sum, such as `x - x³/3`, but only one that the
+    /// precision holds, and so by no more than a few times the precision.
     pub fn anchor(&self, unit: Unit) -> Option<Anchor> {
         if self.degenerate_degrees().is_some() {
             return None;

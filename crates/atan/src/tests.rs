@@ -205,3 +205,9 @@ fn zeros_and_infinities_behave_as_in_c99() {
         assert_eq!(ours.to_string(), libm::atan2(y, x).to_string(), "{y} {x}");
     }
 }
+
+#[test]
+fn an_exact_angle_keeps_to_the_memory_limit() {
+    let options = Options::new(Precision::Digits(10_000_000)).unit(Unit::Degrees);
+    assert_eq!(atan(1, options.memory_limit(1 << 20)).unwrap_err().kind(), ErrorKind::Memory);
+}

@@ -14,7 +14,8 @@ pub const MAX_BITS: u64 = MAX_DIGITS * 3_321_929 / 1_000_000;
 /// The largest size of an exponent written in a number.
 pub const MAX_EXPONENT: i64 = 1_000_000_000;
 
-/// The most bits that a ball works with, which leaves room to decide any rounding.
+/// The most bits that a ball works with. At the highest precision, a value that is within the
+/// square of a unit from a rounding boundary is refused as undecided.
 pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
 
 /// Refuses work whose estimated peak of memory is above the caller's budget, in bytes.

@@ -51,8 +51,8 @@ pub fn sums_directly(ratio: &Ratio, bits: u64) -> bool {
     let most_per_bit = match bits {
         _ if !cfg!(feature = "std") => 12.0,
         ..25_000 => 1.8,
-        ..100_000 => 2.8,
-        ..1_000_000 => 4.2,
+        25_000..100_000 => 2.8,
+        100_000..1_000_000 => 4.2,
         _ => 6.5,
     };
     Summation::MACLAURIN.cost(ratio, 1, bits) <= most_per_bit * bits as f64

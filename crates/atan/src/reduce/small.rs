@@ -32,7 +32,8 @@ const ENTRIES: usize = (1 << LEVEL_BITS) + 1;
 /// The leading zero bits of the reduced slope.
 const ZEROS: usize = 24;
 
-static TABLES: [[[OnceLock<alloc::boxed::Box<[u64]>>; ENTRIES]; LEVELS]; MOST_LIMBS / FEW_LIMBS] =
+type Entry = OnceLock<alloc::boxed::Box<[u64]>>;
+static TABLES: [[[Entry; ENTRIES]; LEVELS]; MOST_LIMBS / FEW_LIMBS] =
     [const { [const { [const { OnceLock::new() }; ENTRIES] }; LEVELS] }; MOST_LIMBS / FEW_LIMBS];
 
 /// The terms that leave less than a unit of `limbs` limbs.
@@ -102,7 +103,7 @@ impl Octant {
     pub const FIRST: Octant = Octant { right_angles: 0, subtract: false };
 }
 
-/// The angle in an octant whose arctangent is that of `rise/run`, within `2^-places`.
+/// The angle in an octant whose arctangent is that of `rise/run`, within about `2^-places`.
 #[inline]
 pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, trace: &mut Trace) -> Ball {
     let limbs = (places + GUARD_BITS).div_ceil(64).max(2) as usize;

@@ -32,7 +32,10 @@ impl<'a> Level<'a> {
     /// The top `len` limbs of entry `j`.
     #[inline]
     pub fn get(&self, j: usize, len: usize) -> &'a [u64] {
-        let entry = self.entries[j].get().map_or_else(|| self.fill(j), |entry| entry);
+        let entry = match self.entries[j].get() {
+            Some(entry) => entry,
+            None => self.fill(j),
+        };
         &entry[entry.len() - len..]
     }
 

@@ -65,20 +65,19 @@ impl Decay {
 
     /// The terms to sum for an error of about `2^-places`, and a bound on what they omit.
     fn terms(self, length: Length, places: u64) -> Result<(u64, Mag), Error> {
-        match length {
-            Length::Terms(terms) => Ok((terms, Mag::ZERO)),
-            Length::Converged => {
-                let terms = (places as f64 + self.tail(0).log2()) / self.gain();
-                if !(self.gain() > 0.0 && terms < MAX_TERMS as f64) {
-                    return Err(Error::limit(
-                        "the number of terms",
-                        "at most 2^40",
-                        "what so slow a series needs",
-                    ));
-                }
-                let terms = terms as u64 + 1;
-                Ok((terms, self.tail(terms)))
+        let enough = (places as f64 + self.tail(0).log2()) / self.gain();
+        let enough = (self.gain() > 0.0 && enough < MAX_TERMS as f64).then(|| enough as u64 + 1);
+        match (length, enough) {
+            (Length::Terms(terms), _) if enough.is_none_or(|enough| terms <= enough) => {
+                Ok((terms, Mag::ZERO))
             }
+            // The tail's bound covers any number of further terms.
+            (_, Some(terms)) => Ok((terms, self.tail(terms))),
+            (_, None) => Err(Error::limit(
+                "the number of terms",
+                "at most 2^40",
+                "what so slow a series needs",
+            )),
         }
     }
 }
@@ -110,16 +109,18 @@ fn check_terms(terms: u64, subintervals: u64, most: u64) -> Result<(), Error> {
 /// fraction, by the paper's two-step iteration. This is the slow reference form.
 ///
 /// # Errors
-/// If the argument is not finite, `subintervals` is out of range, or there are more than
-/// 10,000 terms in all.
+/// If the argument is not finite, `subintervals` is out of range, or the work would take more
+/// than seconds: about 1,000 terms in all at `x = 1`, and fewer at a longer argument.
 pub fn exact_partial_sum(
     x: impl Argument,
     subintervals: u64,
     terms: u64,
 ) -> Result<BigRational, Error> {
     Summation::new(Series::Emi, subintervals)?;
-    check_terms(terms, subintervals, 10_000)?;
     let (negative, Ratio { p, q }) = Ratio::of(&*x.to_number()?)?;
+    // Each step takes gcds, which are quadratic in the bits of all terms so far.
+    let term_bits = 2 * (p.bits().max(q.bits()) + u64::from(subintervals.ilog2())) + 6;
+    check_terms(terms, subintervals, libm::cbrt(7e10 / term_bits.pow(2) as f64) as u64)?;
     Ok(equation15::partial_sum(
         &BigRational::new((&p.negated_if(negative)).into(), (&q).into()),
         subintervals,
@@ -132,7 +133,8 @@ pub fn exact_partial_sum(
 /// which [`Series::Auto`] also stands for, takes `terms` in each of its `subintervals`.
 ///
 /// # Errors
-/// If the argument is not finite, or a count or the size of the sum is past its limit.
+/// If the argument is not finite, a count or the size of the sum is past its limit, or so many
+/// terms matter that the work is out of all proportion to `bits`.
 pub fn partial_sum(
     series: Series,
     x: impl Argument,
@@ -148,6 +150,7 @@ pub fn partial_sum(
         return Ok(Ball::ZERO);
     }
     check_places(bits.saturating_add((-summation.gain(&ratio) * terms as f64) as u64))?;
+    summation.check_work(&ratio, 1, Length::Terms(terms), bits)?;
     let part = [(Int::one().negated_if(negative), ratio)];
     summation.run(&part, Length::Terms(terms), bits, Progress::NONE, &mut Trace::default())
 }
@@ -156,14 +159,15 @@ pub fn partial_sum(
 /// M subintervals it is `atan(m·x/M) - atan((m - 1)·x/M)`.
 ///
 /// # Errors
-/// If the argument is not finite, a count is out of range, or the series is too slow to sum.
+/// If the argument is not finite, a count is out of range, or the series is so slow that the work
+/// is out of all proportion to `bits`.
 pub fn subinterval_sum(
     x: impl Argument,
     m: u64,
     subintervals: u64,
     bits: u64,
 ) -> Result<Ball, Error> {
-    Summation::new(Series::Emi, subintervals)?;
+    let summation = Summation::new(Series::Emi, subintervals)?;
     if !(1..=subintervals).contains(&m) {
         return Err(Error::limit("the subinterval", format_args!("from 1 to {subintervals}"), m));
     }
@@ -172,6 +176,7 @@ pub fn subinterval_sum(
     if ratio.p.is_zero() {
         return Ok(Ball::ZERO);
     }
+    summation.check_work(&ratio, m, Length::Converged, bits)?;
     let sum =
         Subinterval::new(&ratio, m, subintervals).sum(Length::Converged, bits, Progress::NONE)?;
     Ok(sum.ball.negated_if(negative))

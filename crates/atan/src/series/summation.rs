@@ -67,36 +67,64 @@ impl Summation {
         self.subintervals
     }
 
-    fn decay(self, ratio: &Ratio) -> Decay {
+    fn decay(self, ratio: &Ratio, m: u64) -> Decay {
         match self.series {
             Series::Maclaurin => maclaurin::decay(ratio),
             Series::Euler => euler::decay(ratio),
-            _ => Subinterval::new(ratio, 1, self.subintervals).decay(),
+            _ => Subinterval::new(ratio, m, self.subintervals).decay(),
         }
     }
 
     /// The bits that a term gains in the slowest subinterval, for an argument other than
     /// zero. It is not positive if the series diverges.
     pub fn gain(self, ratio: &Ratio) -> f64 {
-        self.decay(ratio).gain()
+        self.decay(ratio, 1).gain()
     }
 
-    /// About how many bits the exact integers of a subinterval's sum have, to which the time
-    /// is nearly proportional.
-    pub fn cost(self, ratio: &Ratio, m: u64, places: u64) -> f64 {
+    /// About how many bits a term adds to the denominator's power.
+    fn term_bits(self, ratio: &Ratio, m: u64) -> f64 {
         let (p, q) = (ratio.p.log2(), ratio.q.log2());
         let hypot =
             |a: f64, b: f64| 2.0 * a.max(b) + libm::log2(1.0 + libm::exp2(-2.0 * (a - b).abs()));
-        let size = match self.series {
+        match self.series {
             Series::Maclaurin => 2.0 * q,
             Series::Euler => hypot(p, q),
             _ => hypot(
                 p + libm::log2((2 * m - 1) as f64),
                 q + libm::log2(2.0 * self.subintervals as f64),
             ),
-        };
-        let terms = places as f64 / (size - 2.0 * p).max(0.01) + 1.0;
+        }
+    }
+
+    /// About how many bits the exact integers of a subinterval's sum have, to which the time
+    /// is nearly proportional.
+    pub fn cost(self, ratio: &Ratio, m: u64, places: u64) -> f64 {
+        let size = self.term_bits(ratio, m);
+        let terms = places as f64 / (size - 2.0 * ratio.p.log2()).max(0.01) + 1.0;
         terms * (size + libm::log2(terms) + 1.0)
+    }
+
+    /// Refuses a raw sum, which cannot be cancelled, if a subinterval's exact integers would be
+    /// far longer than the precision accounts for. The floor is some seconds of work.
+    pub(super) fn check_work(
+        self,
+        ratio: &Ratio,
+        m: u64,
+        length: Length,
+        places: u64,
+    ) -> Result<(), Error> {
+        let (terms, _) = self.decay(ratio, m).terms(length, places)?;
+        let each =
+            self.term_bits(ratio, m).max(2.0 * ratio.p.log2()) + libm::log2(terms as f64) + 1.0;
+        let most = (((1 << 28) + 100 * places) as f64 / each) as u64;
+        if terms > most {
+            return Err(Error::limit(
+                "the number of terms that matter",
+                format_args!("at most {most}"),
+                terms,
+            ));
+        }
+        Ok(())
     }
 
     /// `Σ c·atan(p/q)` within about `2^-places`, each arctangent summed as it stands. No
@@ -121,21 +149,8 @@ impl Summation {
     ) -> Result<Ball, Error> {
         let count = parts.len() * self.subintervals as usize;
         let places = places + u64::from(count.max(1).ilog2()) + 3;
-        let mut jobs = Jobs {
-            summation: self,
-            parts,
-            length,
-            places,
-            costs: Vec::with_capacity(count + 1),
-            progress,
-        };
-        jobs.costs.push(0.0);
-        for (_, ratio) in parts {
-            for m in 1..=self.subintervals {
-                let cost = if count > 1 { self.cost(ratio, m, places) } else { 1.0 };
-                jobs.costs.push(jobs.costs[jobs.costs.len() - 1] + cost);
-            }
-        }
+        let mut jobs = Jobs { summation: self, parts, length, places, costs: Vec::new(), progress };
+        jobs.estimate_costs();
         let (ball, tallies) = jobs.run(0..count)?;
         for ((_, ratio), tally) in parts.iter().zip(tallies) {
             trace.sum(Some(self.series), self.subintervals, tally.terms, || {
@@ -164,28 +179,55 @@ struct Jobs<'a> {
     parts: &'a [(Int, Ratio)],
     length: Length,
     places: u64,
-    /// The total cost of the jobs before each.
+    /// The total cost of the jobs before each run of [`Jobs::stride`] jobs, and after the last.
     costs: Vec<f64>,
     progress: Progress<'a>,
 }
 
 impl Jobs<'_> {
+    /// Runs of this many jobs share one estimate, which keeps their table short for any M.
+    fn stride(&self) -> usize {
+        (self.summation.subintervals as usize).div_ceil(256)
+    }
+
+    fn estimate_costs(&mut self) {
+        let subintervals = self.summation.subintervals as usize;
+        let (count, mut total) = (self.parts.len() * subintervals, 0.0);
+        self.costs.push(total);
+        for job in (0..count).step_by(self.stride()) {
+            let (ratio, m) = (&self.parts[job / subintervals].1, (job % subintervals) as u64 + 1);
+            let each = if count > 1 { self.summation.cost(ratio, m, self.places) } else { 1.0 };
+            total += each * self.stride() as f64;
+            self.costs.push(total);
+        }
+    }
+
+    /// The total cost of the jobs before one.
+    fn cost_before(&self, job: usize) -> f64 {
+        let (run, rest) = (job / self.stride(), job % self.stride());
+        let part = self.costs.get(run + 1).map_or(0.0, |after| after - self.costs[run]);
+        self.costs[run] + part * rest as f64 / self.stride() as f64
+    }
+
     /// The sum of some jobs, and a tally for each arctangent that they touch.
     fn run(&self, range: Range<usize>) -> Result<(Ball, Vec<Tally>), Error> {
         let subintervals = self.summation.subintervals as usize;
-        let (before, after) = (self.costs[range.start], self.costs[range.end]);
+        let (before, after) = (self.cost_before(range.start), self.cost_before(range.end));
         if range.len() <= 1 {
             return self.one(range.start).map(|(ball, tally)| (ball, alloc::vec![tally]));
         }
         // Halves of equal cost.
-        let inner = &self.costs[range.start + 1..range.end - 1];
-        let middle = range.start + 1 + inner.partition_point(|&cost| cost < (before + after) / 2.0);
+        let runs = self.costs.partition_point(|&cost| cost < (before + after) / 2.0);
+        let middle = match range.len() > 4 * self.stride() || self.stride() == 1 {
+            true => (runs * self.stride()).clamp(range.start + 1, range.end - 1),
+            false => range.start.midpoint(range.end),
+        };
         let fork = after - before >= FORK_COST && self.places < SERIAL_PLACES;
         let (first, second) =
             join(fork, || self.run(range.start..middle), || self.run(middle..range.end));
         let ((first, mut tallies), (second, more)) = (first?, second?);
         let mut more = more.into_iter();
-        if middle % subintervals != 0
+        if !middle.is_multiple_of(subintervals)
             && let (Some(tally), Some(rest)) = (tallies.last_mut(), more.next())
         {
             tally.terms += rest.terms;
@@ -201,9 +243,9 @@ impl Jobs<'_> {
         let Some((coefficient, ratio)) = self.parts.get(job / subintervals as usize) else {
             return self.progress.finish().map(|()| (Ball::ZERO, Tally::default()));
         };
-        let progress = self
-            .progress
-            .part((self.costs[job + 1] - self.costs[job]) / self.costs[self.costs.len() - 1]);
+        let total = self.cost_before(self.parts.len() * subintervals as usize);
+        let progress =
+            self.progress.part((self.cost_before(job + 1) - self.cost_before(job)) / total);
         let places = self.places + coefficient.bits();
         let Sum { ball, terms, iterated } = match series {
             Series::Maclaurin => maclaurin::sum(ratio, self.length, places, progress),

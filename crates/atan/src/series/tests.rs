@@ -137,3 +137,16 @@ fn refusals() {
     let huge = partial_sum(Series::Emi, "1e-999999999", 1, 1, 10);
     assert_eq!(huge.unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn raw_sums_skip_or_refuse_endless_work() {
+    let many = partial_sum(Series::Maclaurin, "1/2", 1, 1 << 40, 64).unwrap();
+    assert!(many.contains(&"0.46364760900080611621425623146121440".parse().unwrap()));
+    assert!(many.radius() < 1e-18.into());
+    let refusals = [
+        subinterval_sum(10_000, 1, 1, 64).unwrap_err(),
+        partial_sum(Series::Maclaurin, 1, 1, 1 << 39, 64).unwrap_err(),
+        exact_partial_sum("1e-1000", 1, 1000).unwrap_err(),
+    ];
+    assert!(refusals.iter().all(|error| error.kind() == crate::ErrorKind::Limit));
+}

@@ -66,7 +66,7 @@ fn write_word(out: &mut [u8], word: u64) {
     let parts = [word / 10u64.pow(16), word / 10u64.pow(8) % 10u64.pow(8), word % 10u64.pow(8)];
     let [first, second, third] = parts.map(|part| {
         // Splits eight digits into two lanes of four, four of two, and eight of one.
-        let fours = part / 10_000 | (part % 10_000) << 32;
+        let fours = (part / 10_000) | (part % 10_000) << 32;
         let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
         let twos = hundreds | (fours - 100 * hundreds) << 16;
         let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;

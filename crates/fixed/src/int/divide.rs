@@ -44,6 +44,7 @@ impl Int {
     }
 
     /// For calibration: about the quotient by a divisor whose top bit is set, by a given method.
+    /// The quotient must have at least two limbs.
     pub fn rough_quotient(&self, divisor: &Int, newton: bool) -> Int {
         divide(self.clone(), divisor.clone(), false, Some(newton)).0
     }

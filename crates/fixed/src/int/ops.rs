@@ -92,7 +92,7 @@ impl Int {
         if !out.is_empty() {
             mul::mul_range(Backend::current(), &mut out, &self.limbs, &other.limbs, drop);
         }
-        // Only positive parts are left out, so the result cannot have wrapped below zero.
+        // The part reaches the top of the product, so it cannot have wrapped below zero.
         Int::new(self.negative != other.negative, out)
     }
 

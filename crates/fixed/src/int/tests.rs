@@ -120,3 +120,33 @@ fn long_runs_of_nines_and_zeros() {
         }
     }
 }
+
+/// Long runs of zeros and ones make parts of products far shorter than their places.
+#[test]
+#[cfg(all(feature = "parallel", target_arch = "x86_64"))]
+fn long_numbers_made_of_runs_on_several_threads() {
+    let mut rng = Rng::with_seed(15);
+    let mut runs = |len: usize| {
+        let mut limbs = alloc::vec![1];
+        while limbs.len() < len {
+            let (run, kind) = (rng.usize(1..=len - limbs.len()), rng.usize(..4));
+            limbs.extend((0..run).map(|_| [0, 0, u64::MAX, rng.u64(..)][kind]));
+        }
+        limbs.reverse();
+        Int::from_limbs(&limbs)
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    for len in [30_001, 60_003, 100_001].repeat(4) {
+        let (quotient, divisor, rest) = (runs(len), runs(len + 5), runs(len));
+        pool.install(|| {
+            let dividend = &quotient * &divisor + &rest;
+            let residue = |int: &Int| int.div_rem(&u64::MAX.into()).1;
+            let expected = &residue(&quotient) * &residue(&divisor) + &residue(&rest);
+            assert!(residue(&dividend) == residue(&expected));
+            assert!(dividend.div_rem(&divisor) == (quotient, rest.clone()));
+            let zeros = "0".repeat(30 * len);
+            let text = format!("1{zeros}{}", rest.to_decimal());
+            assert!(Int::from_decimal(text.as_bytes()).to_decimal() == text);
+        });
+    }
+}

@@ -3,7 +3,7 @@
 //! | Shorter operand | Algorithm |
 //! |---|---|
 //! | below `Thresholds::karatsuba` | schoolbook |
-//! | below `Thresholds::transform` | Karatsuba |
+//! | below half of `Thresholds::transform`, or with a mean length below it | Karatsuba |
 //! | while the product fits the longest transform | a transform, see [`sums`] |
 //! | above | Karatsuba down to transforms |
 
@@ -87,7 +87,7 @@ fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64])
 
 /// Writes `floor(a·b / B^start) - e` modulo `B^out.len()`, where `e` is 0 or 1, and 0
 /// if `start` is. This gives the low, middle or high part of a product for less than
-/// the whole costs.
+/// the whole costs. Where the floor is 0, so is `e`.
 pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let end = start + out.len();
     let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);

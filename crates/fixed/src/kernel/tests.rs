@@ -223,3 +223,16 @@ fn a_part_of_an_exact_power_is_not_negative() {
         assert!(out[0] <= u64::from(start == 1198) && out[1] == 0);
     }
 }
+
+/// Threads take pieces of the output, and some of those lie past the whole product.
+#[test]
+#[cfg(feature = "parallel")]
+fn an_output_far_longer_than_the_product() {
+    let (a, pool) = (vec![u64::MAX; 300], rayon::ThreadPoolBuilder::new().num_threads(2).build());
+    for (backend, transform) in transforms() {
+        let mut out = vec![7; 20_002];
+        let sums = &mut [Sum { terms: PRODUCT, start: 0, out: &mut out }];
+        pool.as_ref().unwrap().install(|| transform(backend, &[&a, &a], sums));
+        assert!(big(&out) == big(&a).pow(2), "{}", backend.name());
+    }
+}

@@ -11,7 +11,7 @@ use super::sums::HAS_COMPLEX;
 pub struct Thresholds {
     /// Karatsuba's method, by the shorter operand.
     pub karatsuba: usize,
-    /// The transform, by the shorter operand.
+    /// The transform, by the operands' mean, if the shorter has at least half of this.
     pub transform: usize,
     /// Newton's division, by the shorter of divisor and quotient.
     pub newton: usize,

@@ -13,7 +13,8 @@ mod with_serde {
         }
     }
 
-    /// As a string that deserializes to the same value as a [`Number`].
+    /// As a string that deserializes to the same value as a [`Number`], if its exponent is
+    /// within [`MAX_EXPONENT`](crate::MAX_EXPONENT).
     impl Serialize for Rounded {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             serializer.collect_str(&format_args!("{self:#}"))

@@ -29,7 +29,8 @@ pub(crate) enum Class {
 ///
 /// Text may be a decimal (`-0.5`, `.5`, `1E+5`, `1.5D-3`, `1_000.000_1`), a hexadecimal float
 /// (`0x1.8p-3`), a fraction of two of those (`1/239`), `inf` or `nan`. Spaces and quotes around
-/// it are ignored. Whatever `Display` prints reads back as the same number.
+/// it are ignored. Whatever `Display` prints reads back as the same number, unless its exponent
+/// is past [`MAX_EXPONENT`](crate::MAX_EXPONENT), which is an error.
 ///
 /// ```
 /// use emi_fixed::{Number, Precision, Rounding};

@@ -42,7 +42,8 @@ pub fn drive(
     // An angle has up to 8 bits before the point. The rest sets how rare a second try is.
     let bits = precision.bits() + if precision.is_relative() { 0 } else { 8 };
     let mut extra = if bits < 1000 { 12 } else { 40 };
-    while bits + extra <= MAX_WORKING_BITS - 1000 {
+    let most_extra = MAX_WORKING_BITS - 2000 - bits;
+    loop {
         let ball = enclose(bits + extra)?;
         if let Precision::Bits(count) = precision
             && let Some(rounded) = decide_bits(&ball, count, rounding)
@@ -52,12 +53,12 @@ pub fn drive(
         if let Some(rounded) = decide(&ball, bits + extra, precision, rounding, anchor)? {
             return Ok(rounded);
         }
-        extra = (4 * extra).max(bits / 8);
+        if extra == most_extra {
+            let message = "the rounding is still undecided at the highest working precision";
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        extra = (4 * extra).max(bits / 8).min(most_extra);
     }
-    Err(Error::new(
-        ErrorKind::Limit,
-        "the rounding is still undecided at the highest working precision",
-    ))
 }
 
 /// The usual case of [`decide`] at a precision in bits, where the 64 bits after the last

@@ -62,6 +62,7 @@ pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool
 
 fn with_lanes(lanes: impl Lanes, widths: &[Width], operands: &[&[u64]], sums: &mut [Sum]) -> bool {
     let terms = sums.iter().map(|sum| sum.terms.len()).max().unwrap_or(0);
+    let fits = sums.len() <= MOST_SUMS;
     let attempt = |&width: &Width| {
         let Some(len) = length(width.groups_needed(operands, sums)) else { return false };
         let error = relative_error(len, terms);
@@ -75,7 +76,7 @@ fn with_lanes(lanes: impl Lanes, widths: &[Width], operands: &[&[u64]], sums: &m
         is_exact(&|i| width.likely_norm(operands[i]), sums)
             && convolve::sums(lanes, width, len, operands, sums, &is_exact)
     };
-    widths.iter().any(attempt)
+    fits && widths.iter().any(attempt)
 }
 
 /// The vectors, of four complex points, in the shortest transform that holds `groups`.

@@ -148,6 +148,7 @@ pub fn odd<L: Lanes, const R: usize, const INVERSE: bool>(lanes: L, data: &mut [
             || {
                 let (zero, len, roots) = (lanes.splat(0.0), parts[0].len(), *roots);
                 assert!(parts.iter().all(|part| part.len() == len));
+                #[allow(clippy::needless_range_loop, reason = "it indexes every part")]
                 for k in 0..len {
                     let mut x = [[zero; 2]; R];
                     for t in 0..R {

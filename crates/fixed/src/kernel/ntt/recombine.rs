@@ -82,8 +82,9 @@ fn strips<L: Lanes, const PRIMES: usize>(
     mut carry: i128,
 ) -> i128 {
     let primes = lanes.family().primes;
-    let end = (start + out.len()).min(rows[0].len() * L::WIDTH).max(start);
-    let (known, beyond) = out.split_at_mut(end - start);
+    // A thread's piece of the output may lie wholly past the rows.
+    let end = (start + out.len()).min(rows[0].len() * L::WIDTH);
+    let (known, beyond) = out.split_at_mut(end.saturating_sub(start));
     let mut vectors = [[lanes.simd().splat(0); 16]; PRIMES];
     let mut digits = [[0; STRIP]; PRIMES];
     let step = 16 * L::WIDTH;

@@ -8,14 +8,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 use emi_fixed::internal::Product::{Minus, Plus};
-use emi_fixed::internal::{Gaussian, Int, Mag, Progress, map, sums_of_products};
+use emi_fixed::internal::{Gaussian, Int, KeepScratch, Mag, Progress, map, sums_of_products};
 use emi_fixed::{Ball, Error};
 
 /// Bits in a node's integers from which its halves run in parallel and report progress.
 const FORK_BITS: f64 = 20_000.0;
 /// Bits from which a node's halves run one after the other. Its products then keep the
 /// pool busy by themselves, and only one of them needs memory at a time.
-const SERIAL_BITS: f64 = 1e8;
+const SERIAL_BITS: f64 = 4e7;
 
 /// The map `V → (offset + slope·V) / (denominator·2^twos)`.
 pub struct Chunk {
@@ -175,6 +175,7 @@ impl Plan {
     ) -> Result<Quotient, Error> {
         /// Chunks in memory at a time.
         const BATCH: u64 = 4;
+        let _scratch = KeepScratch::for_bits(self.bits.unsigned_abs());
         let depth = self.depth();
         let range_of = |index: u64| {
             (0..depth).rev().fold(0..self.terms, |range, bit| {

@@ -65,9 +65,9 @@ pub fn simd_path() -> &'static str {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::ball::Mag;
-    pub use crate::int::{Gaussian, Int, Limbs, Product, sums_of_products, zeroed};
+    pub use crate::int::{Gaussian, Int, Limbs, OddDivisor, Product, sums_of_products, zeroed};
     pub use crate::kernel::{
-        Backend, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+        Backend, KeepScratch, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
     };
     pub use crate::limits::{MAX_WORKING_BITS, check_memory};
     pub use crate::names::{named_enum, unknown_name};

@@ -2,10 +2,10 @@
 
 use crate::integral::{Effort, Outcome};
 use crate::plan::{Goal, Mass, Planner};
-use crate::problem::Problem;
+use crate::problem::{MOST_LOST_BITS, Problem};
 use crate::sum::{Pass, ROUNDING_SLACK};
 use crate::{Ball, Error, ErrorKind, Integral, IntoExpr, Number, Options, Precision, Rounding};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use core::f64::consts::LOG10_2;
 use emi_fixed::internal::{Int, Mag};
 
@@ -62,6 +62,10 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
 
     let width = &problem.rough_width;
     if width.sign().is_none_or(|sign| sign.is_eq()) {
+        if width.size_above() > Mag::power_of_two(-2 * bits as i64) {
+            let message = format!("the limits cannot be told apart at {MOST_LOST_BITS} bits");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
         let most = pieces.iter().fold(Mag::ZERO, |most, piece| most.max(piece.ladder.most));
         let enclosure = Ball::around_zero(most * width.size_above());
         let outcome = near_zero(&enclosure, Mag::ZERO, precision)?;

@@ -14,6 +14,9 @@ pub const FIRST_BITS: u64 = 60;
 /// What this many bits cannot tell from zero is taken to be zero.
 pub const LAST_BITS: u64 = 64 * FIRST_BITS;
 
+/// The most bits that may cancel in the integrand, or between the limits.
+pub const MOST_LOST_BITS: u64 = 16 * LAST_BITS;
+
 /// The most halvings of a subinterval.
 pub const MAX_DEPTH: u64 = 4096;
 
@@ -80,6 +83,9 @@ pub struct Problem {
     pub subintervals: u64,
 }
 
+/// Follows a singularity that no precision has confirmed or ruled out.
+pub const DOUBT: &str = ", or comes too close to one to tell";
+
 const LIMITS: [&str; 2] = ["the lower limit", "the upper limit"];
 
 /// Runs `attempt` with more bits for as long as it is undecided.
@@ -127,7 +133,7 @@ impl Problem {
         let width = Program::compile(&(upper - lower), "a limit")?;
         let mut bits = FIRST_BITS;
         let mut rough_width = constant(&width, "a limit", bits)?;
-        while !is_known(&rough_width) && !rough_width.is_exact() && bits < 4 * LAST_BITS {
+        while !is_known(&rough_width) && !rough_width.is_exact() && bits < MOST_LOST_BITS {
             bits *= 2;
             rough_width = constant(&width, "a limit", bits)?;
         }
@@ -205,8 +211,10 @@ impl Problem {
     }
 
     pub fn refusal(&self, fault: &Fault, point: &Ball) -> Error {
-        if fault.error.kind() != ErrorKind::Limit {
-            return self.singularity(fault.step, point, "");
+        match fault.error.kind() {
+            ErrorKind::Limit => {}
+            ErrorKind::Undecided => return self.singularity(fault.step, point, DOUBT),
+            _ => return self.singularity(fault.step, point, ""),
         }
         let message =
             format!("the integrand is too large near {}: {}", self.describe(point), fault.error);

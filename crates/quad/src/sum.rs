@@ -5,7 +5,7 @@
 
 use crate::integral::Effort;
 use crate::plan::{Job, Planner, in_batches};
-use crate::problem::{Frame, LAST_BITS, MAX_DEPTH, Problem};
+use crate::problem::{Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Problem};
 use crate::taylor::{Algebra, Wanted, expand};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::format;
@@ -81,7 +81,7 @@ impl Pass<'_> {
             if spare < 0.0 {
                 return Err(self.planner.too_much(format_args!("more, at {working} bits")));
             }
-            if bits > 8 * job.bits + 16 * LAST_BITS || stretch > 2 * MAX_DEPTH {
+            if bits > 8 * job.bits + MOST_LOST_BITS || stretch > 2 * MAX_DEPTH {
                 break;
             }
             self.check_memory(job.terms, working)?;
@@ -101,7 +101,7 @@ impl Pass<'_> {
             }
         }
         let place = self.problem.describe(&frame.point(&job.place, 64));
-        let message = format!("the integrand loses more than {} bits near {place}", 16 * LAST_BITS);
+        let message = format!("the integrand loses more than {MOST_LOST_BITS} bits near {place}");
         Err(Error::new(ErrorKind::Limit, message))
     }
 

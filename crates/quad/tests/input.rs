@@ -97,6 +97,9 @@ fn singularities_are_refused_with_their_place() {
         ("tan(t)", "0", "pi/2", "near t = 1.5708, from tan"),
         ("tan(1e9*t)", "0", "2", "from tan"),
         ("sin(1/t)", "-1", "2", "near t = 0,"),
+        ("1/(2+sin(1/t))", "-1", "2", "near t = 0,"),
+        ("1/(2+sin(tan(t)))", "0", "2", "near t = 1.5708,"),
+        ("1/(1-cos(t))", "-1", "2", "near t = 0,"),
         ("sin(t)/t", "0", "1", "near t = 0,"),
         ("sqrt(t)", "0", "1", "branch point or a domain error near t = 0, from sqrt"),
         ("sqrt(t^2)", "-1", "2", "near t = 0, from sqrt"),
@@ -150,4 +153,28 @@ fn progress_and_cancellation() {
     let impatient = Monitor::with_callback(stop);
     assert_eq!(run(&impatient).unwrap_err().kind(), Cancelled);
     assert!(impatient.fraction() < 0.9);
+}
+
+#[test]
+fn deep_cancellation_is_not_taken_for_zero() {
+    for (f, a, b, expected) in [
+        ("(t+1e2000)-1e2000", "0", "1", "0.5000"),
+        ("sqrt(1+t^2)-1", "0", "1e-600", "1.667e-1801"),
+        ("sin(t)-t", "0", "1e-1000", "-4.167e-4002"),
+        ("1", "1e5000", "1e5000+1", "1.000"),
+        ("t", "1", "1+1e-5000", "1.000e-5000"),
+    ] {
+        assert_eq!(integrate(f, a, b, Digits(4)).unwrap().to_string(), expected, "{f}");
+    }
+    let error = integrate("1", "1e30000", "1e30000+1", Digits(4)).unwrap_err();
+    assert_error(&error, Limit, "cannot be told apart");
+}
+
+/// The integral to infinity is `Γ(1/4)²/(2·√(2π))`.
+#[test]
+fn a_root_of_a_huge_value_is_negligible_as_a_divisor() {
+    assert_eq!(
+        integrate("1/sqrt(cosh(t))", 0, "1e6", Digits(10)).unwrap().to_string(),
+        "2.622057554"
+    );
 }

@@ -15,6 +15,7 @@
 //! # Ok::<(), emi_atan::Error>(())
 //! ```
 
+mod cancel;
 mod emi;
 mod equation15;
 mod euler;

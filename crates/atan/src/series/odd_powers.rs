@@ -8,6 +8,7 @@
 //!
 //! The powers depend only on the lengths, of which each depth has two, so they are shared.
 
+use super::cancel::Cancellations;
 use super::leaf::Words;
 use super::smooth::Scale;
 use alloc::vec::Vec;
@@ -36,6 +37,7 @@ struct Splitter<'a> {
     /// `log2 W` if `W` is a power of two, and otherwise 0.
     twos: u64,
     words: Option<Words>,
+    cancellations: Cancellations,
     /// By increasing `n`.
     powers: Vec<Power>,
 }
@@ -52,18 +54,20 @@ pub fn sum(
     let words = Words::new(p, w, terms);
     let scale = words.as_ref().map_or(Scale::within(0), |words| words.scale);
     let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0 - scale.saving();
-    let bits = bits - i64::from(scale.value.ilog2());
     let plan = Plan { terms, bits, gain: w_bits - p_bits, growth };
+    let cancellations = Cancellations::new(&plan, scale);
+    let scale = &cancellations.scale * scale.value;
+    let plan = Plan { bits: bits + 1 - scale.bits() as i64, growth: cancellations.growth, ..plan };
     let is_power_of_two =
         w.im.is_zero() && !w.re.is_negative() && w.re.trailing_zeros() + 1 == w.re.bits();
     let twos = if is_power_of_two { w.re.trailing_zeros() } else { 0 };
-    let mut splitter = Splitter { plan, w, twos, words, powers: Vec::new() };
+    let mut splitter = Splitter { plan, w, twos, words, cancellations, powers: Vec::new() };
     splitter.fill_powers(Power { n: 1, p: p.clone(), w: w.shifted_down(twos) }, progress)?;
     let mut sum = plan.sum(progress, |range, progress| splitter.chunk(range, progress))?;
-    if scale.value > 1 {
-        sum.denominator.re *= scale.value;
-        sum.denominator.im *= scale.value;
-        sum.error = sum.error.div_above(Mag::below(scale.value, 0));
+    drop(splitter);
+    if !scale.is_one() {
+        sum.denominator = sum.denominator.scaled(&scale);
+        sum.error = sum.error.div_above(Mag::below_int(&scale, 0));
     }
     Ok(sum)
 }
@@ -159,7 +163,7 @@ impl Splitter<'_> {
         let (fork, [own, half]) = self.plan.node(n, progress);
         let [left, right] = Plan::halves(range);
         let (left, right) = join(fork, || self.node(left, half), || self.node(right, half));
-        let node = self.merge(left?, n / 2, right?, n - n / 2);
+        let node = self.cancellations.apply(self.merge(left?, n / 2, right?, n - n / 2), n);
         own.finish()?;
         Ok(node)
     }

@@ -4,6 +4,7 @@ mod convert;
 mod decimal;
 mod divide;
 mod gaussian;
+mod odd_divisor;
 mod ops;
 mod products;
 mod sqrt;
@@ -15,6 +16,7 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 pub use gaussian::Gaussian;
+pub use odd_divisor::OddDivisor;
 pub use products::{Product, sums_of_products};
 
 /// Numbers of up to 115 digits stay off the heap.

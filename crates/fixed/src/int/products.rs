@@ -1,13 +1,13 @@
 //! Sums of products that share their transforms.
 
 use super::{Int, zeroed};
-use crate::kernel::Backend;
 use crate::kernel::sums::{self, Sum, Term};
+use crate::kernel::{Backend, ntt};
 use smallvec::SmallVec;
 
-/// Above this many limbs, holding every operand's transform at once would set the
-/// peak of memory, so the products are taken one by one.
-const MOST_SHARED: usize = 1 << 21;
+/// Shared transforms take a row for each operand, and about four for each sum. If those would have
+/// more than this many limbs, which is 1 GiB, the products are taken one by one.
+const MOST_SHARED: usize = 1 << 27;
 
 /// One term of a sum.
 #[derive(Clone, Copy)]
@@ -35,10 +35,11 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
     let threshold = backend.thresholds().transform;
     let all = || lists.iter().flat_map(|list| list.iter().map(|product| product.parts()));
     let longest = all().map(|(a, b, _)| a.limbs.len() + b.limbs.len()).max().unwrap_or(0);
-    let sharing = (threshold..=MOST_SHARED).contains(&longest) && {
+    let sharing = longest >= threshold && {
+        let count = all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count();
         // Sharing saves about half of the transforms, which halves the threshold.
-        longest >= 2 * threshold
-            || all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count() > 2
+        (longest >= 2 * threshold || count > 2)
+            && longest <= (MOST_SHARED / (count + 1 + 4 * N)).min(ntt::max_len(backend))
     };
     let is_shared = |a: &Int, b: &Int| {
         let (a, b) = (a.limbs.len(), b.limbs.len());

@@ -150,3 +150,15 @@ fn long_numbers_made_of_runs_on_several_threads() {
         });
     }
 }
+
+#[test]
+fn division_with_no_remainder() {
+    let mut rng = Rng::with_seed(16);
+    for most in [3, 40, 900].repeat(20) {
+        let odd = (&random_up_to(&mut rng, most).0.abs() << 1) + &Int::one();
+        let [re, im] = [(); 2].map(|()| random_up_to(&mut rng, most).0);
+        let quotient = Gaussian { re, im };
+        let divisor = super::OddDivisor::new(odd.clone(), rng.u64(..128 * most as u64));
+        assert_eq!(divisor.divide(&quotient.scaled(&odd)), quotient);
+    }
+}

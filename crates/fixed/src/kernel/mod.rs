@@ -22,7 +22,7 @@ pub mod word;
 mod x86;
 
 pub use backend::Backend;
-pub use scratch::advise_huge_pages;
+pub use scratch::{KeepScratch, advise_huge_pages};
 pub use thresholds::Thresholds;
 
 /// Defines inlined methods, on a token for an instruction set, whose bodies call intrinsics.

@@ -1,7 +1,8 @@
 //! Working memory for transforms.
 //!
 //! Fresh pages cost about as much as the transform that fills them, so with `std`
-//! each thread keeps a few buffers of bounded size, and large ones ask for huge pages.
+//! each thread keeps a few buffers of bounded size, and large ones ask for huge pages. One larger
+//! buffer is kept, but only while some long computation holds a [`KeepScratch`].
 
 use alloc::{vec, vec::Vec};
 
@@ -13,6 +14,45 @@ std::thread_local! {
     static SPARE: core::cell::RefCell<Vec<Vec<u64>>> = const { core::cell::RefCell::new(Vec::new()) };
 }
 
+/// The most that a thread keeps: 64 MiB.
+#[cfg(feature = "std")]
+const KEPT_WORDS: usize = (1 << 23) + SLACK;
+
+/// The number of [`KeepScratch`] values, and the buffer that they keep.
+#[cfg(feature = "std")]
+fn large() -> std::sync::MutexGuard<'static, (usize, Vec<u64>)> {
+    static LARGE: std::sync::Mutex<(usize, Vec<u64>)> = std::sync::Mutex::new((0, Vec::new()));
+    LARGE.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+/// While one exists, the largest buffer of any product is kept for the next.
+pub struct KeepScratch(());
+
+impl KeepScratch {
+    /// One for work on numbers of `bits` bits, if that can need so large a buffer.
+    #[inline]
+    pub fn for_bits(bits: u64) -> Option<KeepScratch> {
+        (bits >= 1 << 23).then(|| {
+            #[cfg(feature = "std")]
+            {
+                large().0 += 1;
+            }
+            KeepScratch(())
+        })
+    }
+}
+
+#[cfg(feature = "std")]
+impl Drop for KeepScratch {
+    fn drop(&mut self) {
+        let mut large = large();
+        large.0 -= 1;
+        if large.0 == 0 {
+            large.1 = Vec::new();
+        }
+    }
+}
+
 /// A buffer with arbitrary contents.
 pub struct Scratch(Vec<u64>);
 
@@ -21,10 +61,14 @@ impl Scratch {
     pub fn new<V>(len: usize) -> Scratch {
         let words = (len * size_of::<V>()).div_ceil(8) + SLACK;
         #[cfg(feature = "std")]
-        if let Ok(Some(spare)) = SPARE.try_with(|spare| spare.borrow_mut().pop())
-            && spare.len() >= words
         {
-            return Scratch(spare);
+            let spare = match words > KEPT_WORDS {
+                true => Some(core::mem::take(&mut large().1)),
+                false => SPARE.try_with(|spare| spare.borrow_mut().pop()).unwrap_or(None),
+            };
+            if let Some(spare) = spare.filter(|spare| spare.len() >= words) {
+                return Scratch(spare);
+            }
         }
         let mut buffer = vec![0; words];
         advise_huge_pages(&mut buffer);
@@ -46,8 +90,13 @@ impl Scratch {
 #[cfg(feature = "std")]
 impl Drop for Scratch {
     fn drop(&mut self) {
-        /// 64 MiB.
-        const KEPT_WORDS: usize = (1 << 23) + SLACK;
+        if self.0.len() > KEPT_WORDS {
+            let (keepers, kept) = &mut *large();
+            if *keepers > 0 && kept.len() < self.0.len() {
+                core::mem::swap(kept, &mut self.0);
+            }
+            return;
+        }
         let _ = SPARE.try_with(|spare| {
             let mut spare = spare.borrow_mut();
             if spare.iter().map(Vec::len).sum::<usize>() + self.0.len() <= KEPT_WORDS {

@@ -236,3 +236,23 @@ fn an_output_far_longer_than_the_product() {
         assert!(big(&out) == big(&a).pow(2), "{}", backend.name());
     }
 }
+
+/// Rows overlap from 2^17 points on. With `X = B^n`, the first sum is `(X - 1)·(X - 1 - a)`.
+#[test]
+fn long_sums_in_overlapping_rows() {
+    let n = 37_000;
+    let (ones, a) = (vec![u64::MAX; n], random_limbs(&mut Rng::with_seed(8), n));
+    let term = |left, right, negative| Term { left, right, negative };
+    let (first, second) = ([term(0, 0, false), term(0, 1, true)], [term(1, 0, false)]);
+    let times_ones = |value: BigInt| (&value << (64 * n)) - value;
+    for backend in Backend::available() {
+        let (mut one, mut other) = (vec![0; 2 * n], vec![0; 2 * n]);
+        let sums = &mut [
+            Sum { terms: &first, start: 0, out: &mut one },
+            Sum { terms: &second, start: 0, out: &mut other },
+        ];
+        ntt::sums(backend, &[&ones, &a], sums);
+        assert!(big(&one) == times_ones(big(&ones) - big(&a)), "{}", backend.name());
+        assert!(big(&other) == times_ones(big(&a)), "{}", backend.name());
+    }
+}

@@ -173,7 +173,17 @@ fn apply(
             Op::Power(..) => {
                 let excess = expm1_above(b0.above * log_shift(x, a0));
                 let excess = if x < a0.below { excess } else { Mag::INFINITE };
-                own.bounded(own.above * excess, div_below(own.below, excess + one()), Mag::INFINITE)
+                // The exponent is real, so the size moves by a power of the factor that `|a|` does.
+                let factor = a.most.div_above(a0.below).max(a0.above.div_above(a.least));
+                let twos =
+                    (b0.above * Mag::above(factor.ceiling_log2().max(0) as u64, 0)).ceiling();
+                let growth = if twos < 1 << 50 && factor < Mag::INFINITE {
+                    one().shifted(twos as i64)
+                } else {
+                    Mag::INFINITE
+                };
+                let (excess, growth) = (excess.min(growth + one()), growth.min(excess + one()));
+                own.bounded(own.above * excess, div_below(own.below, growth), own.above * growth)
             }
             Op::Inverse(Inverse::Ln, ..) => own.shifted_by(log_shift(x, a0)),
             // On the segment from `u0` to `u`, the square moves at most `x·(2|u0| + x)`.

@@ -10,7 +10,9 @@ mod singular;
 #[cfg(test)]
 mod tests;
 
-use crate::problem::{FIRST_BITS, Frame, MAX_DEPTH, Place, Problem};
+use crate::problem::{
+    DOUBT, FIRST_BITS, Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Place, Problem,
+};
 use crate::{Error, ErrorKind, Options};
 use alloc::{format, vec::Vec};
 use emi_fixed::internal::{Mag, Progress, check_memory, map};
@@ -72,12 +74,22 @@ pub struct Planner<'a> {
     spent: f64,
     /// The number of open subintervals at which to forecast next.
     next_forecast: usize,
+    /// The most bits for a sample.
+    last_bits: u64,
 }
 
 impl<'a> Planner<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options<'a>) -> Result<Self, Error> {
         let (cost, frame) = (Cost::of(&problem.integrand), problem.frame(4 * FIRST_BITS)?);
-        Ok(Planner { problem, options, cost, frame, spent: 0.0, next_forecast: CROWD })
+        Ok(Planner {
+            problem,
+            options,
+            cost,
+            frame,
+            spent: 0.0,
+            next_forecast: CROWD,
+            last_bits: LAST_BITS,
+        })
     }
 
     /// Fails if this much work is past the limit.
@@ -96,18 +108,39 @@ impl<'a> Planner<'a> {
     }
 
     /// The first subintervals.
-    pub fn start(&self) -> Result<Vec<Piece>, Error> {
+    pub fn start(&mut self) -> Result<Vec<Piece>, Error> {
         let count = self.problem.subintervals;
         self.check_work(count as f64 * self.cost.probe(FIRST_BITS))?;
         self.check_memory(count as usize)?;
         let places: Vec<_> = Place::start(count).map(|place| (place, FIRST_BITS)).collect();
         // A fault at a limit is the plainest to report.
-        let pieces = self.probe(&places);
+        let pieces = self.probe(&places).and_then(|pieces| self.look_closer(pieces, &places));
         if pieces.as_ref().map_or(true, |all| all.iter().any(|piece| piece.ladder.hazard.is_some()))
         {
             self.problem.check_ends()?;
         }
         pieces
+    }
+
+    /// If no sample could be told from zero, tries one with far more bits. Where that finds a
+    /// value, the integrand is small and not zero, and all samples may take as many.
+    fn look_closer(
+        &mut self,
+        pieces: Vec<Piece>,
+        places: &[(Place, u64)],
+    ) -> Result<Vec<Piece>, Error> {
+        let budget = PLANNING_SHARE * self.options.work_limit as f64;
+        if !Mass::ZERO.of(&pieces).is_hidden() || self.cost.probe(MOST_LOST_BITS) > budget {
+            return Ok(pieces);
+        }
+        let bits = [2 * LAST_BITS, MOST_LOST_BITS];
+        let closer = Piece::probe(self.problem, &self.frame, places[0].0.clone(), bits)?;
+        if Mass::ZERO.of([&closer]).is_hidden() {
+            return Ok(pieces);
+        }
+        self.check_work(places.len() as f64 * self.cost.probe(closer.bits))?;
+        self.last_bits = (2 * closer.bits).min(MOST_LOST_BITS);
+        self.probe(places)
     }
 
     fn check_memory(&self, pieces: usize) -> Result<(), Error> {
@@ -120,7 +153,7 @@ impl<'a> Planner<'a> {
         let batches = in_batches(places, work, |batch| {
             let probe = |(place, bits): &(Place, u64)| {
                 progress.check()?;
-                Piece::probe(self.problem, &self.frame, place.clone(), *bits)
+                Piece::probe(self.problem, &self.frame, place.clone(), [*bits, self.last_bits])
             };
             batch.iter().map(probe).collect::<Result<Vec<_>, _>>()
         })?;
@@ -146,9 +179,7 @@ impl<'a> Planner<'a> {
         let point = frame.point(&piece.place, 256).widened(reach);
         let place = self.problem.describe(&point);
         Ok(match piece.ladder.hazard {
-            Some(step) if piece.place.depth >= 200 => {
-                self.problem.singularity(step, &point, ", or comes too close to one to tell")
-            }
+            Some(step) if piece.place.depth >= 200 => self.problem.singularity(step, &point, DOUBT),
             _ if is_spent => self.too_much(format_args!("too many subintervals near {place}")),
             _ => {
                 let message =
@@ -163,11 +194,14 @@ impl<'a> Planner<'a> {
         let mut regular = Vec::with_capacity(open.len());
         loop {
             regular.extend(open.extract_if(.., |piece| piece.ladder.hazard.is_none()));
-            let Some(first) = open.first() else { return Ok(regular) };
-            if first.place.depth >= 16 && first.place.depth.is_power_of_two() {
-                open.iter()
-                    .take(16)
-                    .try_for_each(|piece| check_signs(self.problem, &piece.place))?;
+            // Hazards multiply around a singularity of an inner step, so the innermost go first.
+            let Some(step) = open.iter().filter_map(|piece| piece.ladder.hazard).min() else {
+                return Ok(regular);
+            };
+            let depth = open[0].place.depth;
+            if depth >= 16 && depth.is_power_of_two() || open.len() >= CROWD / 4 {
+                let innermost = open.iter().filter(|piece| piece.ladder.hazard == Some(step));
+                innermost.take(16).try_for_each(|piece| check_signs(self.problem, &piece.place))?;
             }
             self.forecast(&open, None)?;
             self.check_memory(regular.len() + 2 * open.len())?;

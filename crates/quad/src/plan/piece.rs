@@ -2,7 +2,7 @@
 
 use super::cost::Cost;
 use super::disc::{Ladder, OWN, RUNGS};
-use crate::problem::{FIRST_BITS, Frame, LAST_BITS, Place, Problem, is_known};
+use crate::problem::{FIRST_BITS, Frame, Place, Problem, is_known};
 use crate::{Ball, Error, ErrorKind, MAX_TERMS};
 use emi_fixed::internal::Mag;
 
@@ -22,6 +22,11 @@ impl Mass {
             known: known + piece.mass.known,
             unknown: unknown + piece.mass.unknown,
         })
+    }
+
+    /// Whether every sample was lost in what cancels.
+    pub fn is_hidden(self) -> bool {
+        self.known.is_zero() && !self.unknown.is_zero()
     }
 
     pub fn size(self) -> Mag {
@@ -54,19 +59,20 @@ pub struct Job {
 
 impl Piece {
     /// Evaluates the integrand at the midpoint, with as many bits as it takes to tell its size
-    /// and those of its divisors, and bounds it on the discs.
+    /// and those of its divisors, and bounds it on the discs. It starts with `bits`, and takes
+    /// what `last_bits` cannot tell from zero to be zero.
     pub fn probe(
         problem: &Problem,
         frame: &Frame,
         place: Place,
-        bits: u64,
+        [bits, last_bits]: [u64; 2],
     ) -> Result<Piece, Error> {
         let program = &problem.integrand;
         let mut bits = bits.max(FIRST_BITS);
         let mut ceiling = Mag::INFINITE;
         loop {
             let frame = problem.frame_for(frame, &place, bits)?;
-            let is_last = bits >= LAST_BITS;
+            let is_last = bits >= last_bits;
             let values_at = |place: &Place| {
                 // A blurred point shows the loss of bits that an exact one would hide.
                 let point = frame.point(place, bits);
@@ -76,7 +82,12 @@ impl Piece {
                     Err(fault) if fault.error.kind() == ErrorKind::Undecided && !is_last => {
                         Ok(None)
                     }
-                    Err(fault) => Err(problem.refusal(&fault, &point)),
+                    Err(fault) => {
+                        // Only many halvings lead to a point that is merely near the fault.
+                        let reach = frame.half_width(place).size_above().shifted(4);
+                        let reach = if place.depth > 64 { reach } else { Mag::ZERO };
+                        Err(problem.refusal(&fault, &point.widened(reach)))
+                    }
                     Ok(values) => Ok(Some(values)),
                 }
             };

@@ -1,12 +1,14 @@
 //! Sums of products: transform, multiply point by point, and transform back.
 
 use super::lanes::{Lanes, Simd, Vector};
-use super::primes::MAX_PRIMES;
 use super::recombine::recombine;
 use super::{Sum, Term, truncated};
 use crate::kernel::{pieces::worth_forking, scratch::Scratch, sums::GUARD};
 use crate::parallel;
 use alloc::vec::Vec;
+
+/// The length of a transform from which rows overlap.
+const PACKED_LIMBS: usize = 1 << 17;
 
 /// The number of points to evaluate at, in vectors.
 fn points_needed<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> usize {
@@ -43,43 +45,76 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
     // lone sum overwrites the first operand, which saves a row and a pass over memory.
     let in_place = sums.len() == 1;
     let rows = operands.len() + sums.len() * primes - usize::from(in_place);
-    let mut scratch = Scratch::new::<Vector<L>>(rows * len);
+    // Only a row in the course of its transform needs more than its points. Long rows, which keep
+    // the pool busy one at a time, borrow that room from the rows after them.
+    let stride = if len * L::WIDTH >= PACKED_LIMBS { points } else { len };
+    let total = rows * stride + 2 * (len - stride);
+    let mut scratch = Scratch::new::<Vector<L>>(total);
     // SAFETY: `Simd` promises that its vectors are plain bytes.
-    let mut rest = unsafe { scratch.vectors::<Vector<L>>(rows * len) };
-    let mut residues: [&[Vector<L>]; MAX_PRIMES] = [&[]; MAX_PRIMES];
+    let vectors = unsafe { scratch.vectors::<Vector<L>>(total) };
+    let layout = Layout { stride, len };
+    let each_prime = sums.len() * stride;
 
-    for (prime, residues) in residues.iter_mut().enumerate().take(primes) {
+    for prime in 0..primes {
         let lanes = lanes.modulo(prime);
-        let results;
-        (results, rest) = rest.split_at_mut(sums.len() * len);
-        let fork = worth_forking(&results[..len]) || worth_forking(rest) && len * L::WIDTH >= 4096;
+        let (results, rest) = vectors[prime * each_prime..].split_at_mut(each_prime + len - stride);
+        let fork = worth_forking(&results[..len]) || len * L::WIDTH >= 4096;
         let (own, shared) = operands.split_at(usize::from(in_place));
-        let inputs = &mut rest[..shared.len() * len];
-        let rows = results.chunks_mut(len).zip(own).chain(inputs.chunks_mut(len).zip(shared));
-        parallel::each(fork, rows, |(row, limbs)| {
+        let forward = |row: &mut [Vector<L>], limbs: &&[u64]| {
             truncated::forward_limbs(lanes, row, limbs, points)
-        });
-
-        let inputs = Inputs { rows: inputs, len, in_place };
-        parallel::each(fork, results.chunks_mut(len).zip(&*sums), |(row, sum)| {
+        };
+        parallel::join(
+            fork && in_place,
+            || layout.each(fork, results, own, forward),
+            || layout.each(fork, rest, shared, forward),
+        );
+        let inputs = Inputs { rows: rest, stride, in_place };
+        layout.each(fork, results, sums, |row, sum| {
             pointwise(lanes, &mut row[..points], 0, &inputs, sum.terms);
             truncated::inverse(lanes, row, points);
         });
-        *residues = results;
     }
 
-    let fork = worth_forking(residues[0]);
+    let residues = &vectors[..primes * each_prime];
+    let fork = worth_forking(&residues[..each_prime]);
     parallel::each(fork, sums.iter_mut().enumerate(), |(i, sum)| {
         let rows: Vec<_> =
-            residues[..primes].iter().map(|rows| &rows[i * len..][..points]).collect();
+            residues.chunks(each_prime).map(|rows| &rows[i * stride..][..points]).collect();
         recombine(lanes, &rows, len * L::WIDTH, sum.start, sum.out);
     });
+}
+
+/// Rows of `len` vectors that start `stride` apart.
+#[derive(Clone, Copy)]
+struct Layout {
+    stride: usize,
+    len: usize,
+}
+
+impl Layout {
+    /// Calls `f` on a row for each item. Rows that overlap are taken in order.
+    fn each<V: Send, T: Sync>(
+        self,
+        fork: bool,
+        rows: &mut [V],
+        items: &[T],
+        f: impl Fn(&mut [V], &T) + Sync,
+    ) {
+        if self.stride == self.len {
+            return parallel::each(fork, rows.chunks_mut(self.len).zip(items), |(row, item)| {
+                f(row, item)
+            });
+        }
+        for (i, item) in items.iter().enumerate() {
+            f(&mut rows[i * self.stride..][..self.len], item);
+        }
+    }
 }
 
 /// The transformed operands. If `in_place`, operand 0 is in the result's row instead.
 struct Inputs<'a, V> {
     rows: &'a [V],
-    len: usize,
+    stride: usize,
     in_place: bool,
 }
 
@@ -110,7 +145,7 @@ fn pointwise<L: Lanes>(
             for (strip, out) in out.chunks_mut(STRIP).enumerate() {
                 let row = |operand: usize| match operand.checked_sub(usize::from(inputs.in_place)) {
                     Some(row) => {
-                        &inputs.rows[row * inputs.len + offset + strip * STRIP..][..out.len()]
+                        &inputs.rows[row * inputs.stride + offset + strip * STRIP..][..out.len()]
                     }
                     None => &*out,
                 };

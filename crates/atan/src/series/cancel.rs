@@ -1,0 +1,151 @@
+//! Cancels, in long nodes of [`odd_powers`](super::odd_powers), the factor by which the product
+//! of the denominators outgrows their least common multiple.
+//!
+//! Of `n` neighbouring odd numbers, at least `⌊n/q⌋` are multiples of an odd `q`. Take `q` over the
+//! powers of primes `p`. Then `F = Π p^⌊n/q⌋` divides a node's `D`. Each term of its `T` lacks
+//! just one denominator, so `F/L` divides `T`, where `L = Π p` over the `q` up to `n`. Dividing
+//! both multiplies the node's sum by `L`, which is the same for all nodes of a depth, and is taken
+//! out of the whole sum at the end. `F` has about `log2 n - 2.4` bits for each term.
+//!
+//! A node above `c` nodes that have been divided is left to divide by `F/F'^c` and by
+//! `(F/L)/(F'^c/L')`. Both are integers, since `n >= c·n'`.
+//!
+//! The primes of the leaves' [`Scale`] are already gone, and are left out here.
+
+use super::odd_powers::Node;
+use super::smooth::Scale;
+use alloc::{vec, vec::Vec};
+use emi_elementary::internal::Plan;
+use emi_fixed::internal::{Gaussian, Int, OddDivisor, join};
+
+/// The depths at which nodes are divided, from the deepest.
+pub struct Cancellations {
+    stages: Vec<Stage>,
+    /// `L` of the last stage, which multiplies the sum.
+    pub scale: Int,
+    /// About how many bits a term adds to the integers above the last stage.
+    pub growth: f64,
+}
+
+struct Stage {
+    /// Its nodes have this many terms, or one more.
+    terms: u64,
+    t: OddDivisor,
+    d: OddDivisor,
+}
+
+/// The first stage's nodes have at least 2 to this power of terms.
+const FIRST_LEVEL: u32 = 13;
+/// Levels of the splitting from one stage to the next.
+const LEVELS_APART: usize = 4;
+
+impl Cancellations {
+    /// Those that repay their cost, which is that of most of a level of the splitting.
+    pub fn new(plan: &Plan, scale: Scale) -> Cancellations {
+        let mut all = Cancellations { stages: Vec::new(), scale: Int::one(), growth: plan.growth };
+        let (mut below, mut saved) = (0, scale.saving());
+        // Stages lie below the chunks, and have enough nodes to share their divisors.
+        let depths = (plan.depth() + 2).max(4)..=plan.terms.ilog2().saturating_sub(FIRST_LEVEL);
+        for depth in depths.rev().step_by(LEVELS_APART) {
+            let terms = plan.terms >> depth;
+            let saving = libm::log2(terms as f64) - 2.6 - saved;
+            if saving * f64::from(depth + 1) < 0.9 * all.growth {
+                continue;
+            }
+            (all.growth, saved) = (all.growth - saving, saved + saving);
+            all.add_stage(terms, below, scale, all.growth - plan.gain.max(0.0));
+            below = terms;
+        }
+        all
+    }
+
+    /// `below` is the length of the last stage's nodes, or 0.
+    fn add_stage(&mut self, terms: u64, below: u64, scale: Scale, d_growth: f64) {
+        let mut primes = odd_primes(terms);
+        primes.retain(|&p| !scale.value.is_multiple_of(p));
+        let powers = |p: u64| core::iter::successors(Some(p), move |q| q.checked_mul(p));
+        let in_f = |n: u64, p| powers(p).take_while(|&q| q <= n).map(|q| n / q).sum::<u64>();
+        let in_l = |n: u64, p: u64| u64::from(n.max(1).ilog(p));
+        let nodes = terms.checked_div(below).map_or(0, |ratio| 1 << ratio.ilog2());
+        let in_d = |p| in_f(terms, p) - nodes * in_f(below, p);
+        let divisor = |exponent: &dyn Fn(u64) -> u64, growth: f64| {
+            OddDivisor::new(product(&primes, exponent), (terms as f64 * (growth + 1.0)) as u64)
+        };
+        let (t, d) = join(
+            true,
+            || divisor(&|p| in_d(p) + in_l(below, p) - in_l(terms, p), self.growth + 1.5),
+            || divisor(&in_d, d_growth),
+        );
+        self.stages.push(Stage { terms, t, d });
+        self.scale = product(&primes, &|p| in_l(terms, p));
+    }
+
+    /// Divides a node of `terms` terms, if it is at a stage.
+    #[inline]
+    pub fn apply(&self, node: Node, terms: u64) -> Node {
+        match self.stages.iter().find(|stage| terms.wrapping_sub(stage.terms) <= 1) {
+            Some(Stage { t, d, .. }) => {
+                Node { t: t.divide(&node.t), d: d.divide(&Gaussian::new(node.d, 0)).re }
+            }
+            None => node,
+        }
+    }
+}
+
+fn odd_primes(most: u64) -> Vec<u64> {
+    let mut is_composite = vec![false; most as usize + 1];
+    for odd in (3..=most.isqrt() as usize).step_by(2) {
+        is_composite.iter_mut().skip(odd * odd).step_by(2 * odd).for_each(|flag| *flag = true);
+    }
+    (3..=most).step_by(2).filter(|&odd| !is_composite[odd as usize]).collect()
+}
+
+/// `Π p^exponent(p)`, by one bit of all the exponents at a time.
+fn product(primes: &[u64], exponent: &dyn Fn(u64) -> u64) -> Int {
+    fn balanced(words: &[u64]) -> Int {
+        if words.len() <= 16 {
+            return words.iter().fold(Int::one(), |product, &word| &product * word);
+        }
+        let (low, high) = words.split_at(words.len() / 2);
+        &balanced(low) * &balanced(high)
+    }
+    let exponents: Vec<u64> = primes.iter().map(|&p| exponent(p)).collect();
+    let bits = exponents.iter().max().map_or(0, |most| u64::BITS - most.leading_zeros());
+    (0..bits).rev().fold(Int::one(), |power, bit| {
+        let chosen =
+            primes.iter().zip(&exponents).filter(|(_, exponent)| *exponent >> bit & 1 == 1);
+        &power.square() * &balanced(&chosen.map(|(&p, _)| p).collect::<Vec<_>>())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The node of `Σ (-1/3)^k/(2k + 1)`, term by term.
+    fn node(first: u64, terms: u64) -> Node {
+        let (mut t, mut d) = (Int::ZERO, Int::one());
+        for k in first..first + terms {
+            t = &t * (3 * (2 * k + 1)) + &d.clone().negated_if((k - first) % 2 == 1);
+            d *= 2 * k + 1;
+        }
+        Node { t: Gaussian::new(t, 0), d }
+    }
+
+    #[test]
+    fn two_stages_divide_exactly_wherever_the_nodes_start() {
+        for (first, terms) in [(0, 81), (7, 124), (1 << 40, 100), (3000, 243)] {
+            let mut all = Cancellations { stages: Vec::new(), scale: Int::one(), growth: 20.0 };
+            all.add_stage(terms, 0, Scale::within(0), 20.0);
+            let (left, right) = (node(first, terms), node(first + terms, terms + 1));
+            let (left, right) = (all.apply(left, terms), all.apply(right, terms + 1));
+            all.add_stage(2 * terms + 1, terms, Scale::within(0), 20.0);
+            let t = &(&left.t.re * &right.d) * &Int::from(3).pow(terms + 1)
+                + &(&right.t.re * &left.d).negated_if(terms % 2 == 1);
+            let joined = Node { t: Gaussian::new(t, 0), d: &left.d * &right.d };
+            let (short, long) = (all.apply(joined, 2 * terms + 1), node(first, 2 * terms + 1));
+            assert!(&short.t.re * &long.d == &(&long.t.re * &short.d) * &all.scale);
+            assert!(short.d.bits() + 8 * terms < long.d.bits());
+        }
+    }
+}

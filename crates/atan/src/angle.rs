@@ -5,7 +5,7 @@ use crate::explain::Trace;
 use crate::series::Summation;
 use crate::{Argument, Ball, Error, ErrorKind, Explanation, Number, Options, Rounded};
 use alloc::vec::Vec;
-use emi_fixed::internal::{Progress, check_memory, drive, map, threads};
+use emi_fixed::internal::{Progress, check_memory, drive, map, peak_memory, threads};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -75,12 +75,18 @@ fn check(options: &Options) -> Result<Option<Summation>, Error> {
     Summation::choose(options.series, options.subintervals)
 }
 
-/// The peak, in bytes, of `angles` at once, with their printing. The factors are the
-/// measured ones, rounded up.
+/// The peak, in bytes, of `angles` at once, with their printing.
 #[inline]
 fn memory_needed(bits: u64, angles: u64) -> u64 {
-    let threads = if bits < 1 << 16 { 1 } else { threads() as u64 };
-    bits / 8 * (50 * angles.min(threads) + 40 * threads.min(8))
+    /// The bit-burst pieces that may be summed at once.
+    const PIECES: u64 = 16;
+    /// For the point, π, the kept angles and the powers of the last series.
+    const OWN_COPIES: u64 = 24;
+    let angles = if angles > 1 { angles.min(threads() as u64) } else { 1 };
+    peak_memory(
+        bits,
+        Summation::MACLAURIN.copies(PIECES, bits).max(24 * angles) + OWN_COPIES * angles,
+    )
 }
 
 impl Options<'_> {

@@ -69,7 +69,7 @@ pub mod internal {
     pub use crate::kernel::{
         Backend, KeepScratch, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
     };
-    pub use crate::limits::{MAX_WORKING_BITS, check_memory};
+    pub use crate::limits::{MAX_WORKING_BITS, check_memory, peak_memory};
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;

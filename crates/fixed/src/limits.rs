@@ -1,5 +1,6 @@
 //! The limits on what may be asked.
 
+use crate::kernel::Backend;
 use crate::{Error, ErrorKind};
 use alloc::{format, string::String};
 
@@ -17,6 +18,18 @@ pub const MAX_EXPONENT: i64 = 1_000_000_000;
 /// The most bits that a ball works with. At the highest precision, a value that is within the
 /// square of a unit from a rounding boundary is refused as undecided.
 pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
+
+/// An estimate, in bytes, of the peak of work that holds `copies` numbers of `bits` bits, beside
+/// the transforms of their products. `benches/memory.py` sets it beside measured peaks.
+#[inline]
+pub fn peak_memory(bits: u64, copies: u64) -> u64 {
+    let size = bits / 8;
+    // Products share their transforms up to 1 GiB. Each thread has its own for shorter products.
+    let longest = (20 * size).min(1 << 30).max(11 * size);
+    let threads = if bits < 1 << 16 { 1 } else { crate::parallel::threads() as u64 };
+    let own = if Backend::current().uses_narrow_digits() { 70 } else { 36 };
+    copies * size + longest + threads * (own * size).min(96 << 20)
+}
 
 /// Refuses work whose estimated peak of memory is above the caller's budget, in bytes.
 #[inline]

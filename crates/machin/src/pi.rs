@@ -3,7 +3,7 @@
 use crate::{Error, ErrorKind, Explanation, Options, PiFormula, Rounded, Series};
 use alloc::format;
 use emi_atan::internal::{Summation, Trace};
-use emi_fixed::internal::{Progress, check_memory, drive, threads};
+use emi_fixed::internal::{Progress, check_memory, drive, peak_memory};
 
 /// π, rounded once. It is computed afresh on every call.
 ///
@@ -31,18 +31,15 @@ pub fn explain_pi<'a>(options: impl Into<Options<'a>>) -> Result<(Rounded, Expla
     Ok((rounded, trace.finish()))
 }
 
-/// The peak, in bytes, with printing. The factors are the measured ones, rounded up.
-fn memory_needed(bits: u64, sums: u64) -> u64 {
-    bits / 8 * (30 + 30 * sums.clamp(1, threads() as u64))
-}
-
 fn compute(options: &Options, trace: &mut Trace) -> Result<Rounded, Error> {
     options.precision.check()?;
     let named = Summation::choose(options.series, options.subintervals)?;
     let formula = options.chosen_formula();
     let summation = named.unwrap_or(Summation::MACLAURIN);
-    let sums = formula.arctangents() * summation.subintervals();
-    check_memory(memory_needed(options.precision.bits(), sums), options.memory_limit)?;
+    let bits = options.precision.bits();
+    // The second formula of a verification has up to six arctangents.
+    let arctangents = formula.arctangents().max(if options.verify { 6 } else { 1 });
+    check_memory(peak_memory(bits, summation.copies(arctangents, bits)), options.memory_limit)?;
 
     let progress = Progress::start(options.monitor).part(if options.verify { 0.5 } else { 1.0 });
     let round = |formula: &PiFormula, summation: Summation, trace: &mut Trace| {

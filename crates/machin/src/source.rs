@@ -115,13 +115,15 @@ impl PiFormula {
         candidates.into_iter().find(is_apart).unwrap_or(PiFormula::CHUDNOVSKY)
     }
 
-    /// The number of arctangents.
+    /// About the most arctangents that are summed together.
     pub(crate) fn arctangents(&self) -> u64 {
+        /// Those of a long argument.
+        const PIECES: u64 = 16;
         match &self.0 {
             Kind::Chudnovsky => 0,
             Kind::Named(entry) => entry.terms.len() as u64,
-            Kind::TwoTerm(_) => 2,
-            Kind::Proved(proved) => proved.0.terms.len() as u64,
+            Kind::TwoTerm(_) => PIECES,
+            Kind::Proved(proved) => PIECES.max(proved.0.terms.len() as u64),
         }
     }
 

@@ -5,13 +5,13 @@ use crate::explain::Trace;
 use crate::{Ball, Error, MAX_SUBINTERVALS, Series};
 use alloc::{format, vec::Vec};
 use core::ops::Range;
-use emi_fixed::internal::{Int, Progress, join};
+use emi_fixed::internal::{Int, Progress, join, threads};
 
 /// The cost, in bits of exact integers, from which jobs are worth sharing between threads.
 const FORK_COST: f64 = 20_000.0;
 /// From this precision on, one sum keeps the pool busy, and several at once would only
 /// multiply the memory.
-const SERIAL_PLACES: u64 = 100_000_000;
+const SERIAL_PLACES: u64 = 40_000_000;
 
 /// A named series and its M.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +65,14 @@ impl Summation {
     /// M, or 1 for a series that has none.
     pub fn subintervals(self) -> u64 {
         self.subintervals
+    }
+
+    /// How many copies of the result's length are held while this many arctangents are summed.
+    #[inline]
+    pub fn copies(self, arctangents: u64, places: u64) -> u64 {
+        let together =
+            if (1 << 16..SERIAL_PLACES).contains(&places) { threads() as u64 } else { 1 };
+        24 * (arctangents * self.subintervals).clamp(1, together)
     }
 
     fn decay(self, ratio: &Ratio, m: u64) -> Decay {

@@ -18,6 +18,17 @@ pub struct Thresholds {
 }
 
 impl Backend {
+    /// Whether the complex transform goes on with 14-bit digits where 16 are too many. With IFMA
+    /// the number-theoretic transform is as fast as that, in less memory.
+    #[inline]
+    pub fn uses_narrow_digits(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        if self.kind() == Kind::Ifma {
+            return false;
+        }
+        HAS_COMPLEX
+    }
+
     /// This backend's thresholds.
     #[inline]
     pub fn thresholds(self) -> Thresholds {

@@ -49,15 +49,12 @@ const WIDTHS: [Width; 2] = [Width::WIDE, Width::NARROW];
 /// As [`super::sums::sums`], if the transform is long enough and proved exact for these
 /// operands. Returns whether it was.
 pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
+    let widths = if backend.uses_narrow_digits() { &WIDTHS } else { &WIDTHS[..1] };
     #[cfg(target_arch = "x86_64")]
     if let Some(lanes) = lanes::Avx2::new(backend) {
-        // With IFMA the number-theoretic transform is as fast as narrow digits, in less memory.
-        let widths =
-            if backend.kind() == super::backend::Kind::Ifma { &WIDTHS[..1] } else { &WIDTHS };
         return with_lanes(lanes, widths, operands, sums);
     }
-    let _ = backend;
-    with_lanes(lanes::Portable, &WIDTHS, operands, sums)
+    with_lanes(lanes::Portable, widths, operands, sums)
 }
 
 fn with_lanes(lanes: impl Lanes, widths: &[Width], operands: &[&[u64]], sums: &mut [Sum]) -> bool {

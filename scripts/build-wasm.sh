@@ -3,7 +3,12 @@
 source "$(dirname "$0")/common.sh"
 target=wasm32-unknown-unknown
 
-# Flags from the environment would replace those in .cargo/config.toml, which turn SIMD on.
-unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS
-cargo_for "$target" build -p emi-wasm --profile wasm
+# WebAssembly cannot detect SIMD at run time. Less inlining saves a tenth of the download, and the
+# kernels' inner loops are inlined regardless. Messages name no directory of this machine.
+flags=(
+    -Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=30
+    "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=deps"
+)
+CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
+    cargo_for "$target" build -p emi-wasm --profile wasm
 cp "${CARGO_TARGET_DIR:-target}/$target/wasm/emi_wasm.wasm" "${1:?usage: $0 FILE}"

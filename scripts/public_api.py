@@ -15,7 +15,7 @@ HEADER = re.compile(r'<h[34] class="code-header">(.*?)</h[34]>', re.S)
 FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.S)
 REEXPORT = re.compile(r"<code>(pub use .*?)</code>", re.S)
 # What a newer compiler or standard library may add to a page without any change to the crate.
-INCIDENTAL = re.compile(r"\bimpl\b.*\b(Freeze|UnsafeUnpin|StructuralPartialEq) for ")
+INCIDENTAL = re.compile(r"\bimpl\b.* (Freeze|UnsafeUnpin|StructuralPartialEq|!\w+) for ")
 
 
 def plain(markup: str) -> str:
@@ -29,7 +29,9 @@ def items(page: Path, is_ours: bool) -> Iterator[str]:
     own, _, implemented = text.partition('id="trait-implementations"')
     for declaration in map(plain, DECLARATION.findall(own)):
         # An enumeration may grow, so its variants are listed one by one instead.
-        yield declaration.split(" {")[0] if page.name.startswith("enum.") else declaration
+        # A limit may rise, so a constant's value is left out.
+        end = {"enum": " {", "constant": " = "}.get(page.name.split(".")[0])
+        yield declaration.split(end)[0] if end else declaration
     if is_ours:
         yield from map(plain, HEADER.findall(own) + FIELD.findall(own) + REEXPORT.findall(own))
         headers = map(plain, HEADER.findall(implemented))

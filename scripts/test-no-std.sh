@@ -5,8 +5,11 @@ source "$(dirname "$0")/common.sh"
 target=thumbv7em-none-eabihf
 
 cargo test --profile brief --no-default-features --lib "${libraries[@]}"
-cargo_for "$target" check --no-default-features "${libraries[@]}"
+cargo_for "$target" build --profile brief --no-default-features "${libraries[@]}"
+CARGO_PROFILE_DEV_OPT_LEVEL=0 \
+    cargo clippy --target-dir target/lint --no-default-features "${libraries[@]}" -- -D warnings
 
 need qemu-system-arm
 cd examples/embedded
+cargo fmt --check
 cargo_for "$target" run --release --locked

@@ -121,5 +121,14 @@ pub fn arb(task: &str, size: u32, threads: usize) -> Option<f64> {
 
 /// A peer's time, and ours as a share of it.
 pub fn against(ours: f64, peer: Option<f64>) -> [String; 2] {
-    peer.map_or(["-".into(), "-".into()], |peer| [show(peer), format!("{:.2}", ours / peer)])
+    peer.map_or(["-".into(), "-".into()], |peer| {
+        [
+            show(peer),
+            format!(
+                "{:.*}",
+                2 + usize::from(ours < 0.1 * peer) + usize::from(ours < 0.01 * peer),
+                ours / peer
+            ),
+        ]
+    })
 }

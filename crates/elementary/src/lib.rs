@@ -21,7 +21,9 @@ mod functions;
 mod hypergeometric;
 mod pi;
 
-pub use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
+pub use emi_fixed::{
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Number, Precision, Rounded, Rounding,
+};
 pub use functions::{cos, exp, ln, sin};
 pub use pi::pi;
 

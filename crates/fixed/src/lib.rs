@@ -74,4 +74,10 @@ pub mod internal {
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
     pub use crate::round::{Anchor, decide, drive};
+
+    /// `2^x` for estimates, without the 4 kB table of `libm::exp2`.
+    #[inline]
+    pub fn rough_exp2(x: f64) -> f64 {
+        libm::exp(x * core::f64::consts::LN_2)
+    }
 }

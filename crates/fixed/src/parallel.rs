@@ -52,7 +52,7 @@ fn halve<T: Send>(items: &mut [Option<T>], f: &(dyn Fn(T) + Sync)) {
     }
 }
 
-/// As [`each`], with the results in order.
+/// As `each`, with the results in order.
 pub fn map<T: Send, R: Send>(
     fork: bool,
     items: impl IntoIterator<Item = T>,

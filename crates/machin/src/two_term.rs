@@ -13,7 +13,7 @@ use crate::{Precision, Rounded, Rounding};
 use alloc::{format, vec};
 use core::f64::consts::LOG10_2;
 use core::str::FromStr;
-use emi_fixed::internal::{Gaussian, Int, Progress, drive};
+use emi_fixed::internal::{Gaussian, Int, Progress, drive, rough_exp2};
 
 /// The largest k of a two-term formula.
 pub const MAX_K: u64 = 10_000;
@@ -232,7 +232,7 @@ impl Pair {
     /// About the bits in the second argument's denominator.
     pub fn fraction_bits(&self) -> f64 {
         let norm = self.base().norm();
-        (norm.log2() - norm.trailing_zeros() as f64) * libm::exp2(self.k as f64 - 2.0)
+        (norm.log2() - norm.trailing_zeros() as f64) * rough_exp2(self.k as f64 - 2.0)
     }
 
     /// An odd prime that divided both parts of the power would divide those of the base, so only
@@ -250,7 +250,7 @@ impl Pair {
         let mut power = square.shifted_down(u64::from(!square.re.is_odd()));
         for left in (1..self.k - 1).rev() {
             power = power.square();
-            progress.part(libm::exp2(-(left as f64))).finish()?;
+            progress.part(rough_exp2(-(left as f64))).finish()?;
         }
         let Gaussian { re, im } = power;
         let (gap, sum) = (&re - &im, re + &im);
@@ -258,7 +258,7 @@ impl Pair {
             coefficient: Fraction::new(1, 1).negated_if(gap.is_negative()),
             argument: Fraction::new(gap.abs(), sum),
         };
-        progress.part(libm::exp2(2.0 - self.k as f64)).finish()?;
+        progress.part(rough_exp2(2.0 - self.k as f64)).finish()?;
         Ok(Formula { terms: vec![first, second], claim: None })
     }
 

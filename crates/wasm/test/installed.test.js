@@ -63,7 +63,7 @@ test("its types stand alone", () => {
   run(process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "typed.ts");
 });
 
-test("the module is at most 150 kB gzipped", { todo: true }, () => {
+test("the module is at most 150 kB gzipped", () => {
   const size = gzipSync(readFileSync(`${app}/node_modules/emi/dist/emi.wasm`)).length;
   assert.ok(size <= 150_000, `${size} bytes`);
 });

@@ -25,8 +25,11 @@ for (const directory of ["dist", "site"]) {
 }
 
 run("bash", "../../scripts/build-wasm.sh", "crates/wasm/dist/emi.wasm");
-// Neighbours by name are alike, which compresses well.
-const passes = ["-O2", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+const passes = [
+  ...["-O2", "--gufa", "-O2", "--one-caller-inline-max-function-size=0"],
+  // Neighbours by name are alike, which compresses well.
+  ...["--reorder-functions-by-name", "--strip-debug", "--strip-producers"],
+];
 const optimiser = "node_modules/binaryen/bin/wasm-opt";
 run(process.execPath, optimiser, ...passes, "dist/emi.wasm", "-o", "dist/emi.wasm");
 const bytes = readFileSync("dist/emi.wasm");

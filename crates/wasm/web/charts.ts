@@ -30,7 +30,9 @@ function axes(
   label: (level: number) => string,
 ): [Scale, Scale] {
   svg.replaceChildren();
-  const { width, height } = svg.getBoundingClientRect();
+  // A chart that is hidden, or not laid out yet, has no size.
+  const box = svg.getBoundingClientRect();
+  const [width, height] = [Math.max(box.width, 160), Math.max(box.height, 100)];
   const left = Math.max(MARGIN.left, ...levels.map((level) => 7.5 * label(level).length + 8));
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const [low, high] = [Math.min(...levels), Math.max(...levels)];

@@ -6,10 +6,11 @@
 use crate::Series;
 use crate::series::Summation;
 use core::f64::consts::LOG2_E;
+use emi_fixed::internal::rough_exp2;
 
 /// `log2(1 + y²)`, from `log2 y`.
 pub fn lifted(y: f64) -> f64 {
-    2.0 * y.max(0.0) + libm::log1p(libm::exp2(-2.0 * y.abs())) * LOG2_E
+    2.0 * y.max(0.0) + libm::log1p(rough_exp2(-2.0 * y.abs())) * LOG2_E
 }
 
 /// In bits. A series that converges by less than any fixed ratio costs infinitely much.

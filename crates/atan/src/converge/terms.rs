@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use core::f64::consts::{LOG2_E, TAU};
 use core::ops::Range;
-use emi_fixed::internal::{Mag, Progress, join};
+use emi_fixed::internal::{Mag, Progress, join, rough_exp2};
 
 /// Terms between two reports of progress.
 const STRIDE: usize = 4096;
@@ -86,7 +86,7 @@ impl Expansion for Arctangents<'_> {
     /// below the peaks. The other is what the rule aliases, a share `e^-λ·λ^(2n)/(2n)!` of them,
     /// with `λ = 2πM/|x|`, which grows to nearly all of them at `2n = λ`.
     fn cancellation(&self, rows: u64) -> u64 {
-        let lambda = TAU * self.subintervals as f64 * libm::exp2(-self.size);
+        let lambda = TAU * self.subintervals as f64 * rough_exp2(-self.size);
         let aliased = |k: f64| (lambda - k * libm::log(lambda) + libm::lgamma(k + 1.0)) * LOG2_E;
         let step = lifted(self.size);
         let last = if self.subintervals > 1 { rows.min((lambda / 2.0) as u64) } else { 0 };

@@ -3,7 +3,7 @@
 //! Each costs a good part of a whole call, so a call adds only a few, and calls get faster until
 //! all levels are there. No lock is held while computing, which could deadlock a rayon pool.
 
-use super::multiples::{MOST_LEVELS, Multiple, level_places};
+use super::multiples::{Multiple, level_places};
 use crate::enclose::Context;
 use crate::series::{Ratio, Summation};
 use crate::{Ball, Error};
@@ -11,6 +11,8 @@ use alloc::{sync::Arc, vec::Vec};
 use emi_fixed::internal::{Int, map};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// The most levels. Their powers together have about half the bits of the precision.
+const MOST_LEVELS: u64 = 16;
 /// The levels that one call may add.
 pub const NEW_LEVELS: u64 = 2;
 /// The limbs that all angles together may take: 32 MiB.

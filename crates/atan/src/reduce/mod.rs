@@ -12,7 +12,7 @@
 //! | any, with a named series | bit-burst to the end, by that series | nothing |
 //!
 //! Above 48 limbs the first few calls pass the tables by, since filling one costs far more than
-//! one call saves. On 32-bit targets the stack serves up to 8 limbs, to keep the code small.
+//! one call saves. On 32-bit targets the stack takes 8 limbs and no other length, to keep the code small.
 
 mod burst;
 #[cfg(feature = "std")]

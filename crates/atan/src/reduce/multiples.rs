@@ -6,10 +6,7 @@
 
 use super::point::Point;
 use alloc::vec::Vec;
-use emi_fixed::internal::{Gaussian, Int};
-
-/// The most levels. Their powers together have about half the bits of the precision.
-pub const MOST_LEVELS: u64 = 16;
+use emi_fixed::internal::{Gaussian, Int, rough_exp2};
 
 /// `count·atan(2^-places)`.
 pub struct Multiple {
@@ -31,8 +28,8 @@ pub fn turn_back(point: &mut Point, levels: u64) -> Vec<Multiple> {
     let mut guide = point.leading(guide_bits);
     let (mut multiples, mut powers) = (Vec::new(), Vec::new());
     for places in (0..levels).map(|level| level_places(point.limbs(), level)) {
-        let size = libm::atan(libm::exp2(guide.im.log2() - guide.re.log2()));
-        let count = libm::round(size / libm::atan(libm::exp2(-(places as f64)))) as i64;
+        let size = libm::atan(rough_exp2(guide.im.log2() - guide.re.log2()));
+        let count = libm::round(size / libm::atan(rough_exp2(-(places as f64)))) as i64;
         if count == 0 {
             continue;
         }

@@ -107,7 +107,11 @@ impl Octant {
 #[inline]
 pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, trace: &mut Trace) -> Ball {
     let limbs = (places + GUARD_BITS).div_ceil(64).max(2) as usize;
-    let limbs = if limbs > 4 { limbs.next_multiple_of(2) } else { limbs };
+    let limbs = match limbs {
+        _ if MOST_LIMBS == FEW_LIMBS => FEW_LIMBS,
+        ..=4 => limbs,
+        _ => limbs.next_multiple_of(2),
+    };
     trace.note(|| alloc::format!("reduction by {LEVELS} tables of EMI subinterval sums"));
     let describe =
         || alloc::format!("the rest: maclaurin series, {} terms, by Horner's rule", terms(limbs));
@@ -117,13 +121,9 @@ pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, trace: &mut Trace
         3 => with_limbs::<3, 3>(rise, run, octant),
         4 => with_limbs::<4, 4>(rise, run, octant),
         6 => with_limbs::<6, 3>(rise, run, octant),
-        #[cfg(target_pointer_width = "64")]
         10 => with_limbs::<10, 6>(rise, run, octant),
-        #[cfg(target_pointer_width = "64")]
         12 => with_limbs::<12, 7>(rise, run, octant),
-        #[cfg(target_pointer_width = "64")]
         14 => with_limbs::<14, 8>(rise, run, octant),
-        #[cfg(target_pointer_width = "64")]
         16 => with_limbs::<16, 9>(rise, run, octant),
         _ => with_limbs::<8, 4>(rise, run, octant),
     }

@@ -5,7 +5,7 @@ use crate::explain::Trace;
 use crate::{Ball, Error, MAX_SUBINTERVALS, Series};
 use alloc::{format, vec::Vec};
 use core::ops::Range;
-use emi_fixed::internal::{Int, Progress, join, threads};
+use emi_fixed::internal::{Int, Progress, join, rough_exp2, threads};
 
 /// The cost, in bits of exact integers, from which jobs are worth sharing between threads.
 const FORK_COST: f64 = 20_000.0;
@@ -93,7 +93,7 @@ impl Summation {
     fn term_bits(self, ratio: &Ratio, m: u64) -> f64 {
         let (p, q) = (ratio.p.log2(), ratio.q.log2());
         let hypot =
-            |a: f64, b: f64| 2.0 * a.max(b) + libm::log2(1.0 + libm::exp2(-2.0 * (a - b).abs()));
+            |a: f64, b: f64| 2.0 * a.max(b) + libm::log2(1.0 + rough_exp2(-2.0 * (a - b).abs()));
         match self.series {
             Series::Maclaurin => 2.0 * q,
             Series::Euler => hypot(p, q),

@@ -48,9 +48,10 @@ impl Ball {
     /// A ball around a finite number, accurate to about `bits` bits.
     ///
     /// # Errors
-    /// If the number is infinite or NaN, or `bits` is past the limit.
-    pub fn enclosing(number: &Number, bits: u64) -> Result<Ball, Error> {
+    /// If the number is malformed, infinite or NaN, or `bits` is past the limit.
+    pub fn enclosing(number: impl crate::Argument, bits: u64) -> Result<Ball, Error> {
         check_bits(bits)?;
+        let number = number.to_number()?;
         number.require_finite()?;
         Ok(number.to_ball(bits))
     }

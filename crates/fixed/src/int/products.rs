@@ -3,6 +3,7 @@
 use super::{Int, zeroed};
 use crate::kernel::sums::{self, Sum, Term};
 use crate::kernel::{Backend, ntt};
+use alloc::vec::Vec;
 use smallvec::SmallVec;
 
 /// Shared transforms take a row for each operand, and about four for each sum. If those would have
@@ -31,6 +32,12 @@ impl<'a> Product<'a> {
 /// transformed once, and each sum is transformed back once. All transforms have one
 /// length, so the sums should be of like sizes.
 pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
+    let mut results = [Int::ZERO; N];
+    fill(&mut results, &lists);
+    results
+}
+
+fn fill(results: &mut [Int], lists: &[&[Product]]) {
     let backend = Backend::current();
     let threshold = backend.thresholds().transform;
     let all = || lists.iter().flat_map(|list| list.iter().map(|product| product.parts()));
@@ -39,37 +46,43 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
         let count = all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count();
         // Sharing saves about half of the transforms, which halves the threshold.
         (longest >= 2 * threshold || count > 2)
-            && longest <= (MOST_SHARED / (count + 1 + 4 * N)).min(ntt::max_len(backend))
+            && longest <= (MOST_SHARED / (count + 1 + 4 * lists.len())).min(ntt::max_len(backend))
     };
     let is_shared = |a: &Int, b: &Int| {
         let (a, b) = (a.limbs.len(), b.limbs.len());
         sharing && 4 * a.min(b) >= threshold && 3 * (a + b) >= longest
     };
 
-    let mut results = [Int::ZERO; N];
     if sharing {
         let mut operands: SmallVec<[&[u64]; 8]> = SmallVec::new();
-        let terms = lists.map(|list| {
-            let shared =
-                list.iter().map(|product| product.parts()).filter(|(a, b, _)| is_shared(a, b));
-            let term = |(a, b, minus)| {
-                let [left, right] = [a, b].map(|factor| index_of(&mut operands, factor));
-                Term { left, right, negative: minus ^ a.negative ^ b.negative }
-            };
-            shared.map(term).collect::<SmallVec<[Term; 4]>>()
-        });
-        // One more limb holds the carries and the sign.
-        let mut outs = terms.each_ref().map(|terms| {
-            let len = |term: &Term| operands[term.left].len() + operands[term.right].len() + 1;
-            zeroed(terms.iter().map(len).max().unwrap_or(0))
-        });
-        let wanted = terms.iter().zip(&mut outs).filter(|(terms, _)| !terms.is_empty());
-        let mut sums: alloc::vec::Vec<_> =
-            wanted.map(|(terms, out)| Sum { terms, start: 0, out }).collect();
+        let mut terms: SmallVec<[Term; 8]> = SmallVec::new();
+        let mut ends: SmallVec<[usize; 4]> = SmallVec::new();
+        for (result, list) in results.iter_mut().zip(lists) {
+            let mut len = 0;
+            for (a, b, minus) in list.iter().map(|product| product.parts()) {
+                if is_shared(a, b) {
+                    let (left, right) = (index_of(&mut operands, a), index_of(&mut operands, b));
+                    terms.push(Term { left, right, negative: minus ^ a.negative ^ b.negative });
+                    // One more limb holds the carries and the sign.
+                    len = len.max(a.limbs.len() + b.limbs.len() + 1);
+                }
+            }
+            ends.push(terms.len());
+            result.limbs = zeroed(len);
+        }
+        let (mut sums, mut start) = (Vec::with_capacity(lists.len()), 0);
+        for (result, &end) in results.iter_mut().zip(&ends) {
+            if end > start {
+                sums.push(Sum { terms: &terms[start..end], start: 0, out: &mut result.limbs });
+            }
+            start = end;
+        }
         if !sums.is_empty() {
             sums::sums(backend, &operands, &mut sums);
         }
-        results = outs.map(Int::from_twos_complement);
+        for result in &mut *results {
+            *result = Int::from_twos_complement(core::mem::take(&mut result.limbs));
+        }
     }
     for (result, list) in results.iter_mut().zip(lists) {
         for (a, b, minus) in list.iter().map(|product| product.parts()) {
@@ -82,7 +95,6 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
             }
         }
     }
-    results
 }
 
 fn index_of<'a>(operands: &mut SmallVec<[&'a [u64]; 8]>, factor: &'a Int) -> usize {

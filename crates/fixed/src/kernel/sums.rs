@@ -9,11 +9,11 @@ use super::{Backend, ntt};
 pub(super) const GUARD: usize = 2;
 
 /// Whether the complex transform is used. It keeps tables, and reads limbs as bytes; and other
-/// targets may lack hardware for `f64`, or round twice.
+/// targets may lack hardware for `f64`, or round twice. In WebAssembly it is the slower one.
 pub(super) const HAS_COMPLEX: bool = cfg!(all(
     feature = "std",
     target_endian = "little",
-    any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "wasm32")
+    any(target_arch = "x86_64", target_arch = "aarch64")
 ));
 
 /// One product in a [`Sum`]: the indices of two operands, and a sign.

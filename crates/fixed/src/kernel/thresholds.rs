@@ -44,7 +44,7 @@ impl Backend {
             Kind::Neon => (12, [100, 400], 60),
             // In Node 20.
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Kind::Simd128 => (20, [40, 160], 60),
+            Kind::Simd128 => (20, [160, 160], 60),
         };
         Thresholds { karatsuba, transform: if HAS_COMPLEX { complex } else { modular }, newton }
     }

@@ -205,8 +205,8 @@ impl Spelling {
         if let Some(k) = crate::two_term::k_in_name(bare) {
             return k.map(Spelling::TwoTerm);
         }
-        let is_name = bare.starts_with(char::is_alphabetic)
-            && bare.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_'));
+        let is_name = bare.starts_with(tokens::is_letter)
+            && bare.chars().all(|c| tokens::is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
         match parse::parse(text) {
             Err(_) if is_name => catalogue::find(bare, other_names).map(Spelling::Named),
             parsed => parsed.map(Spelling::Text),

@@ -115,7 +115,7 @@ fn spelled(rest: &str) -> Option<(Token, usize)> {
         // `atanh` is not `atan`.
         let runs_on = || {
             spelling.ends_with(|c: char| c.is_ascii_alphabetic())
-                && rest[spelling.len()..].starts_with(char::is_alphabetic)
+                && rest[spelling.len()..].starts_with(is_letter)
         };
         rest.get(..spelling.len()).is_some_and(|start| start.eq_ignore_ascii_case(spelling))
             && !runs_on()
@@ -145,10 +145,15 @@ fn number_len(rest: &str) -> usize {
 }
 
 fn unknown(rest: &str) -> Error {
-    let word: String = rest.chars().take_while(|c| c.is_alphabetic()).take(40).collect();
+    let word: String = rest.chars().take_while(|&c| is_letter(c)).take(40).collect();
     let message = match rest.chars().next() {
         Some(c) if word.is_empty() => format!("unexpected {c:?}"),
         _ => format!("unknown word {word:?}; a formula may use atan, arctan, acot, arccot and pi"),
     };
     Error::new(ErrorKind::Syntax, message)
+}
+
+/// A Latin letter, as in Størmer. Unicode's own test would add a table to WebAssembly modules.
+pub fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || matches!(c, 'À'..='ž') && !matches!(c, '×' | '÷')
 }

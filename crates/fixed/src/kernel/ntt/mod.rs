@@ -2,7 +2,7 @@
 //!
 //! Each limb is one coefficient of a polynomial. The polynomials are multiplied
 //! modulo several primes, and the Chinese remainder theorem recovers the integer
-//! coefficients. One skeleton serves every instruction set through [`lanes::Lanes`].
+//! coefficients. One skeleton serves every instruction set through `lanes::Lanes`.
 //!
 //! # Why the result is exact
 //!
@@ -13,7 +13,7 @@
 //!    `p - 1`, so it is invertible. It takes as many points as the product has
 //!    coefficients, or wraps the excess onto coefficients that nobody reads.
 //! 3. A coefficient of a sum of products is below `n·2^128` in size, where `n` is the
-//!    total length of each product's shorter operand. [`primes::Family::primes_for`]
+//!    total length of each product's shorter operand. `primes::Family::primes_for`
 //!    picks primes whose product `P` exceeds that by a factor of over 2.03, and
 //!    `recombine` returns the one value below `P/2.03` with the given residues.
 //!

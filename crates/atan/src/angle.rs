@@ -48,6 +48,12 @@ impl<'a> Problem<'a> {
         self.round_with(options, Progress::start(options.monitor), trace)
     }
 
+    /// Without `std` there are no tables, and so no short cut.
+    #[cfg(not(feature = "std"))]
+    pub fn round_quickly(&self, options: &Options) -> Result<Rounded, Error> {
+        self.round(options, &mut Trace::default())
+    }
+
     fn round_with(
         &self,
         options: &Options,
@@ -168,7 +174,7 @@ impl Angle {
     /// # Errors
     /// If an option is past its limit, or the work is cancelled.
     pub fn round<'a>(&self, options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-        self.problem().round(&options.into(), &mut Trace::default())
+        self.problem().round_quickly(&options.into())
     }
 
     /// As [`round`](Angle::round), with an account of what ran.

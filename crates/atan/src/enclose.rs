@@ -146,7 +146,8 @@ impl Problem<'_> {
         if degenerate.is_none()
             && unit == Unit::Radians
             && context.summation.is_none()
-            && let Some(size) = self.enclose_quickly(bits, context)
+            && let Some(size) =
+                self.quickly(bits, context.trace, |size| Some(size.clone()), || None)
         {
             return context.progress.finish().map(|()| size.negated_if(self.is_negative()));
         }

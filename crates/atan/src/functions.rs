@@ -1,12 +1,11 @@
 //! The five functions, each in one call.
 
 use crate::angle::{Function, Problem};
-use crate::explain::Trace;
 use crate::{Argument, Error, Options, Rounded};
 
 #[inline]
 fn evaluate(function: Function, x: impl Argument, options: Options) -> Result<Rounded, Error> {
-    Problem::new(function, &*x.to_number()?, None)?.round(&options, &mut Trace::default())
+    Problem::new(function, &*x.to_number()?, None)?.round_quickly(&options)
 }
 
 /// The arctangent, from −π/2 to π/2.
@@ -42,7 +41,7 @@ pub fn atan2<'a>(
     options: impl Into<Options<'a>>,
 ) -> Result<Rounded, Error> {
     Problem::new(Function::Atan, &*y.to_number()?, Some(&*x.to_number()?))?
-        .round(&options.into(), &mut Trace::default())
+        .round_quickly(&options.into())
 }
 
 /// The arcsine, from −π/2 to π/2.

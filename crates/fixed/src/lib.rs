@@ -73,7 +73,7 @@ pub mod internal {
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
-    pub use crate::round::{Anchor, decide, drive};
+    pub use crate::round::{Anchor, Cut, decide, drive};
 
     /// `2^x` for estimates, without the 4 kB table of `libm::exp2`.
     #[inline]

@@ -170,6 +170,22 @@ impl Int {
         }
     }
 
+    /// The magnitude's first `count` bits, plus one if `increment` is set. That must not carry out
+    /// of the lowest limb.
+    #[inline(always)]
+    pub(crate) fn leading(&self, count: u64, increment: bool) -> Int {
+        let (start, len) = (self.bits() as i64 - count as i64, count.div_ceil(64) as usize);
+        if len <= 2 {
+            let low = self.window(start) + u64::from(increment);
+            let limbs = Limbs::from_buf_and_len([low, self.window(start + 64), 0, 0, 0, 0], len);
+            return Int { negative: false, limbs };
+        }
+        let mut limbs = zeroed(len);
+        self.read_window(start, &mut limbs);
+        limbs[0] += u64::from(increment);
+        Int { negative: false, limbs }
+    }
+
     /// The base-2 logarithm of the magnitude, to about the precision of `f64`.
     pub fn log2(&self) -> f64 {
         let start = self.bits() as i64 - 64;

@@ -10,17 +10,16 @@
 //! names the one exact number that the value may equal or hug, and on which side the value
 //! is. If the integer in the ball is that anchor, the side decides.
 
-use super::{Precision, Rounded, Rounding};
+use super::{Cut, Precision, Rounded, Rounding};
 use crate::ball::Mag;
-use crate::int::{Int, zeroed};
-use crate::kernel::limbs;
+use crate::int::Int;
 use crate::limits::MAX_WORKING_BITS;
 use crate::{Ball, Error, ErrorKind, MAX_BITS, Number};
 use core::cmp::Ordering;
 use core::f64::consts::{LOG2_10, LOG10_2};
 
 /// The largest size of a result's binary exponent.
-const MAX_TOP: i64 = 1 << 45;
+pub const MAX_TOP: i64 = 1 << 45;
 
 /// An exact number, and how the true value compares with it.
 pub struct Anchor {
@@ -46,9 +45,9 @@ pub fn drive(
     loop {
         let ball = enclose(bits + extra)?;
         if let Precision::Bits(count) = precision
-            && let Some(rounded) = decide_bits(&ball, count, rounding)
+            && let Some(cut) = Cut::new(&ball, ball.parts().0.is_negative(), count, rounding)
         {
-            return Ok(rounded);
+            return Ok(cut.rounded());
         }
         if let Some(rounded) = decide(&ball, bits + extra, precision, rounding, anchor)? {
             return Ok(rounded);
@@ -59,31 +58,6 @@ pub fn drive(
         }
         extra = (4 * extra).max(bits / 8).min(most_extra);
     }
-}
-
-/// The usual case of [`decide`] at a precision in bits, where the 64 bits after the last
-/// place tell. It takes one pass over the limbs.
-#[inline]
-fn decide_bits(ball: &Ball, count: u64, rounding: Rounding) -> Option<Rounded> {
-    let (mid, exponent, radius) = ball.parts();
-    let spare = mid.bits() as i64 - count as i64;
-    let (fraction, reach) =
-        (mid.window(spare - 64), radius.shifted(64 - spare - exponent).ceiling());
-    let from_half = fraction & (u64::MAX >> 1);
-    if from_half <= reach || (u64::MAX >> 1) - from_half <= reach || ball.top().abs() > MAX_TOP {
-        return None;
-    }
-    let negative = mid.is_negative();
-    let away = rounding.goes_away(negative, fraction >> 63 == 1);
-    let mut units = zeroed(count.div_ceil(64) as usize);
-    mid.read_window(spare, &mut units);
-    // A carry into a new top bit is left to the general case.
-    if limbs::add_limb(&mut units, away.into()) != 0 {
-        return None;
-    }
-    let units = Some(Int::new(false, units)).filter(|units| units.bits() == count)?;
-    let direction = if away != negative { Ordering::Greater } else { Ordering::Less };
-    Some(Rounded::finite(negative, units, exponent + spare, Precision::Bits(count), direction))
 }
 
 /// The rounding of the value in `ball`, if the ball and the anchor decide it. A change of base

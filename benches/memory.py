@@ -17,6 +17,7 @@ CASES = [
     "pi {}",
     "pi {} --formula chudnovsky",
     "pi {} --formula two-term:27",
+    "formula two-term 27 --digits {}",
     "atan 1/239 --digits {}",
     f"asin {LONG} --unit deg --digits {{}}",
     f"asin {LONG} -M 1 --digits {{}}",

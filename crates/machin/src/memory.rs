@@ -1,13 +1,9 @@
-//! Estimates of memory for proofs and two-term formulas.
+//! The check of memory for proofs and two-term formulas.
 
 use crate::Error;
-use emi_fixed::internal::{check_memory, threads};
+use emi_fixed::internal::{check_memory, peak_memory};
 
-/// Fails unless the budget has room for `copies` numbers of this many bits. Short work takes up
-/// to twice that, since more of it runs side by side and each thread keeps its buffers.
+/// Fails unless the budget has room for `copies` numbers of this many bits, and their products.
 pub fn reserve(copies: u64, bits: u64, budget: Option<u64>) -> Result<(), Error> {
-    const THREAD_BYTES: u64 = 96 << 20;
-    let bytes = copies * (bits / 8);
-    let Some(budget) = budget else { return Ok(()) };
-    check_memory(bytes + bytes.min(THREAD_BYTES * threads() as u64), Some(budget))
+    check_memory(peak_memory(bits, copies), budget)
 }

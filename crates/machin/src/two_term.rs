@@ -23,7 +23,7 @@ const MAX_DECIMALS: u64 = 10_000;
 
 /// The peak of memory, with printing, in copies of one long number of the result. It is the
 /// largest measured, rounded up.
-const COPIES: u64 = 26;
+const COPIES: u64 = 9;
 
 /// The formula `π/4 = 2^(k-1)·atan(1/γ) + atan(x)`, and the options for generating it.
 ///
@@ -125,7 +125,7 @@ impl<'a> TwoTerm<'a> {
     ) -> Result<Rounded, Error> {
         self.check()?;
         precision.check()?;
-        reserve(COPIES, precision.bits(), self.memory_limit)?;
+        reserve(2 * COPIES, precision.bits(), self.memory_limit)?;
         let progress = Progress::start(self.monitor);
         if self.k == 1 {
             progress.finish()?;

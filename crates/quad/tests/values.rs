@@ -155,7 +155,7 @@ fn raw_sums_are_those_of_equation_15() {
         for (subintervals, terms) in [(1, 1), (1, 3), (2, 2), (3, 10), (5, 4), (1, 60)] {
             let options = Options::new(Digits(60)).subintervals(subintervals).terms(terms);
             let sum = integrate(slope.bind("x", &x).unwrap(), 0, 1, options).unwrap();
-            let truth = Ball::enclosing(&equation_15(&x, subintervals, terms).into(), 900).unwrap();
+            let truth = Ball::enclosing(equation_15(&x, subintervals, terms), 900).unwrap();
             assert_right(&sum, &truth, &format!("x = {x}, M = {subintervals}, {terms} terms"));
             assert_eq!(sum.terms(), subintervals * terms);
         }

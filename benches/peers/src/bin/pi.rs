@@ -49,7 +49,7 @@ fn main() {
     ];
     for places in sizes(&[1_000_000, 10_000_000]) {
         let mut samples = runs.map(|_| Vec::new());
-        for _ in 0..if places > 2_000_000 { 3 } else { 5 } {
+        for _ in 0..if places > 2_000_000 { 3 } else { 15 } {
             for (&(who, threads), samples) in runs.iter().zip(&mut samples) {
                 let mut child = Command::new(std::env::current_exe().unwrap());
                 child.args(["--child", who, &places.to_string(), &threads.to_string()]);

@@ -9,8 +9,9 @@ use emi_peers::{against, arguments, bits, cycling, float, heading, pool, race, r
 use malachite::{Float, Natural};
 use rug::integer::Order;
 
-/// astro-float takes minutes above this.
+/// Above these, astro-float and dashu take minutes a call.
 const MOST_ASTRO_DIGITS: u32 = 100_000;
+const MOST_DASHU_DIGITS: u32 = 10_000;
 
 fn compare(digits: u32) {
     let bits = bits(digits);
@@ -42,23 +43,24 @@ fn compare(digits: u32) {
     let by_astro = |x: &BigFloat| x.atan(bits as usize, RoundingMode::ToEven, &mut constants);
 
     let expected = by_emi(&ours[0]).to_f64();
-    assert!(by_dashu(&dashu[0]).to_f64().value() == expected);
+    assert!(digits > MOST_DASHU_DIGITS || by_dashu(&dashu[0]).to_f64().value() == expected);
     assert!((by_malachite(&malachite[0]) - Float::from(expected)) < 1e-15);
 
+    ours.iter().for_each(|x| drop(by_emi(x)));
     let contenders: &mut [&mut dyn FnMut()] = &mut [
         &mut cycling(&ours, by_emi),
         &mut cycling(&malachite, by_malachite),
-        &mut cycling(&dashu, by_dashu),
         &mut cycling(&astro, by_astro),
+        &mut cycling(&dashu, by_dashu),
     ];
-    let count = if digits > MOST_ASTRO_DIGITS { 3 } else { 4 };
-    let times = race(if digits < 100_000 { 5 } else { 1 }, &mut contenders[..count]);
+    let count = 2 + usize::from(digits <= MOST_ASTRO_DIGITS) + usize::from(digits <= MOST_DASHU_DIGITS);
+    let times = race(if digits < 100_000 { 5 } else { 3 }, &mut contenders[..count]);
     let ratios = (1..4).flat_map(|i| against(times[0], times.get(i).copied()));
     row(&[digits.to_string(), show(times[0])].into_iter().chain(ratios).collect::<Vec<_>>());
 }
 
 fn main() {
-    let columns = ["Digits", "emi", "malachite", "Ratio", "dashu", "Ratio", "astro-float", "Ratio"];
+    let columns = ["Digits", "emi", "malachite", "Ratio", "astro-float", "Ratio", "dashu", "Ratio"];
     heading("atan against pure Rust", &columns);
     pool(1).install(|| {
         sizes(&[30, 100, 1000, 10_000, 100_000, 1_000_000]).into_iter().for_each(compare)

@@ -11,7 +11,7 @@ const SINH: Function = |x, bits| Ok(sinh_cosh(x, bits)?.0);
 const COSH: Function = |x, bits| Ok(sinh_cosh(x, bits)?.1);
 
 fn digits(function: Function, x: &str) -> String {
-    let x = Ball::enclosing(&x.parse().unwrap(), 400).unwrap();
+    let x = Ball::enclosing(x, 400).unwrap();
     let value = function(&x, 200).unwrap().midpoint();
     value.round(Precision::Digits(20), Rounding::Nearest).unwrap().to_string()
 }

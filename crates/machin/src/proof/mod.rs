@@ -41,7 +41,7 @@ enum Excess {
 
 /// Peaks of memory, in copies of `W`, of the arguments, and of a sum at its precision. They are
 /// the largest measured, rounded up.
-const POWERING_COPIES: u64 = 24;
+const POWERING_COPIES: u64 = 26;
 const BASIS_COPIES: u64 = 80;
 const SUM_COPIES: u64 = 100;
 

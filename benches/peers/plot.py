@@ -10,6 +10,7 @@ PEERS = {
     "Arb": ("atan, later calls", "#d55e00", "o"),
     "MPFR": ("atan, later calls", "#0072b2", "s"),
     "malachite": ("atan against pure Rust", "#009e73", "^"),
+    "astro-float": ("atan against pure Rust", "#e69f00", "v"),
     "dashu": ("atan against pure Rust", "#cc79a7", "D"),
 }
 
@@ -20,6 +21,7 @@ def ratios(peer: str, heading: str) -> tuple[list[int], list[float]]:
     table = next(block for block in section.split("\n\n") if block.strip().startswith("|"))
     names, _, *rows = [line.strip("| ").split(" | ") for line in table.strip().splitlines()]
     column = names.index(peer) + 1
+    rows = [row for row in rows if row[column] != "-"]
     return [int(row[0]) for row in rows], [float(row[column]) for row in rows]
 
 
@@ -31,7 +33,7 @@ def main() -> None:
         speedups = [1 / share for share in shares]
         axes.loglog(digits, speedups, color=colour, marker=mark, label=peer)
     axes.axhline(1, color="black", linewidth=1)
-    axes.set_yticks([1, 3, 10, 30, 100], ["1×", "3×", "10×", "30×", "100×"])
+    axes.set_yticks([1, 10, 100, 1000], ["1×", "10×", "100×", "1000×"])
     axes.set(xlabel="Digits", ylabel="The peer's time over emi's")
     axes.set_title("atan of a full-length argument: one thread, later calls")
     axes.grid(color="#dddddd")

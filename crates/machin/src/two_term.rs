@@ -21,8 +21,7 @@ pub const MAX_K: u64 = 10_000;
 /// The most decimals in γ.
 const MAX_DECIMALS: u64 = 10_000;
 
-/// The peak of memory, with printing, in copies of one long number of the result. It is the
-/// largest measured, rounded up.
+/// The copies of one long number of the result that are held at once, with printing.
 const COPIES: u64 = 9;
 
 /// The formula `π/4 = 2^(k-1)·atan(1/γ) + atan(x)`, and the options for generating it.

@@ -213,7 +213,11 @@ impl Problem {
     pub fn refusal(&self, fault: &Fault, point: &Ball) -> Error {
         match fault.error.kind() {
             ErrorKind::Limit => {}
-            ErrorKind::Undecided => return self.singularity(fault.step, point, DOUBT),
+            ErrorKind::Undecided => {
+                // The point is only near the fault, which matters if that is at zero.
+                let blur = self.rough_width.size_above().shifted(-200);
+                return self.singularity(fault.step, &point.clone().widened(blur), DOUBT);
+            }
             _ => return self.singularity(fault.step, point, ""),
         }
         let message =

@@ -82,12 +82,7 @@ impl Piece {
                     Err(fault) if fault.error.kind() == ErrorKind::Undecided && !is_last => {
                         Ok(None)
                     }
-                    Err(fault) => {
-                        // Only many halvings lead to a point that is merely near the fault.
-                        let reach = frame.half_width(place).size_above().shifted(4);
-                        let reach = if place.depth > 64 { reach } else { Mag::ZERO };
-                        Err(problem.refusal(&fault, &point.widened(reach)))
-                    }
+                    Err(fault) => Err(problem.refusal(&fault, &point)),
                     Ok(values) => Ok(Some(values)),
                 }
             };

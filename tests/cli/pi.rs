@@ -85,3 +85,11 @@ fn a_full_disk_and_a_cap_on_memory_are_refusals() {
         assert!(String::from_utf8_lossy(&ended.stderr).contains("of memory"));
     }
 }
+
+/// The second arctangent's jobs are far cheaper than the first's last ones.
+#[test]
+fn the_most_subintervals_with_uneven_costs() {
+    let formula = "pi/2 = atan(1/3000000) + atan(3000000)";
+    let digits = output(&["pi", "33", "-M", "1048576", "--formula", formula]);
+    assert_eq!(digits, "3.141592653589793238462643383279502");
+}

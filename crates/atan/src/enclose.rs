@@ -10,7 +10,7 @@ use crate::series::{Ratio, Summation};
 use crate::{Ball, Error, Number, Unit, reduce};
 use alloc::format;
 use emi_elementary::internal::pi_with;
-use emi_fixed::internal::{Int, Mag, Progress, join};
+use emi_fixed::internal::{Int, MAX_WORKING_BITS, Mag, Progress, join};
 
 /// What every step of one evaluation shares.
 pub struct Context<'a> {
@@ -221,6 +221,14 @@ fn sine_and_cosine(x: &Number, bits: u64) -> Result<(Ball, Ball), Error> {
         if gap.parts().2 <= gap.size_below().shifted(4 - bits as i64) {
             let cosine = gap.mul(&radius.add(&sine, bits), bits).sqrt(bits)?;
             return Ok((sine.trimmed(bits), cosine));
+        }
+        if working >= MAX_WORKING_BITS {
+            let limit = format_args!("at most {MAX_WORKING_BITS} bits");
+            return Err(Error::limit(
+                "the working precision",
+                limit,
+                "what an argument so near 1 needs",
+            ));
         }
         // Next to 1 the difference cancels, by about the argument's length at most. The exact
         // fraction would not do: a huge power of 2 may offset a huge power of 10.

@@ -80,6 +80,11 @@ impl Cancellations {
         self.scale = product(&primes, &|p| in_l(terms, p));
     }
 
+    /// The terms in a node of the last stage, or 0.
+    pub fn longest(&self) -> u64 {
+        self.stages.last().map_or(0, |stage| stage.terms)
+    }
+
     /// Divides a node of `terms` terms, if it is at a stage.
     #[inline]
     pub fn apply(&self, node: Node, terms: u64) -> Node {

@@ -119,6 +119,9 @@ pub fn exact_partial_sum(
 ) -> Result<BigRational, Error> {
     Summation::new(Series::Emi, subintervals)?;
     let (negative, Ratio { p, q }) = Ratio::of(&*x.to_number()?)?;
+    if terms == 0 {
+        return Ok(BigRational::from_integer(0.into()));
+    }
     // Each step takes gcds, which are quadratic in the bits of all terms so far.
     let term_bits = 2 * (p.bits().max(q.bits()) + u64::from(subintervals.ilog2())) + 6;
     check_terms(terms, subintervals, libm::cbrt(7e10 / term_bits.pow(2) as f64) as u64)?;

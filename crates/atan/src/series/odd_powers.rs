@@ -58,6 +58,7 @@ pub fn sum(
     let cancellations = Cancellations::new(&plan, scale);
     let scale = &cancellations.scale * scale.value;
     let plan = Plan { bits: bits + 1 - scale.bits() as i64, growth: cancellations.growth, ..plan };
+    assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
     let is_power_of_two =
         w.im.is_zero() && !w.re.is_negative() && w.re.trailing_zeros() + 1 == w.re.bits();
     let twos = if is_power_of_two { w.re.trailing_zeros() } else { 0 };

@@ -226,8 +226,9 @@ impl Jobs<'_> {
         }
         // Halves of equal cost.
         let runs = self.costs.partition_point(|&cost| cost < (before + after) / 2.0);
-        let middle = match range.len() > 4 * self.stride() || self.stride() == 1 {
-            true => (runs * self.stride()).clamp(range.start + 1, range.end - 1),
+        let stride = self.stride();
+        let middle = match range.len() > 4 * stride || stride == 1 {
+            true => stride * runs.clamp(range.start / stride + 1, (range.end - 1) / stride),
             false => range.start.midpoint(range.end),
         };
         let fork = after - before >= FORK_COST && self.places < SERIAL_PLACES;

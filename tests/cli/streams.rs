@@ -72,3 +72,10 @@ fn an_argument_of_a_million_digits() {
     let third = format!("0.{}\n", "3".repeat(1_000_000));
     assert_eq!(emi_with(&words("atan - --digits 12"), third.as_bytes()).stdout, "0.321750554397\n");
 }
+
+#[test]
+fn a_spreadsheets_error_is_a_bad_line_and_no_comment() {
+    let run = emi_with(&["atan", "-", "--digits", "3"], b"# note\n#N/A\n1 # one\n#DIV/0!,\n");
+    assert_eq!((run.status, run.stdout.as_str()), (1, "nan\n0.785\nnan\n"));
+    assert!(run.stderr.contains("line 2") && run.stderr.contains("line 4"));
+}

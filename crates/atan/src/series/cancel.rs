@@ -137,6 +137,29 @@ mod tests {
         Node { t: Gaussian::new(t, 0), d }
     }
 
+    /// `atan(1/2) + atan(1/3)` is π/4, which comes from a series that cancels nothing.
+    #[test]
+    fn whole_series_with_one_stage_and_with_two() {
+        use crate::{Series, series::partial_sum};
+        for (series, bits, stages) in
+            [(Series::Emi, 1_200_000, 1), (Series::Maclaurin, 8_500_000, 2)]
+        {
+            if bits > 2_000_000 && !cfg!(all(feature = "std", target_arch = "x86_64")) {
+                continue;
+            }
+            let gain = if series == Series::Emi { libm::log2(17.0) } else { 2.0 };
+            let (terms, scale) = ((bits as f64 / gain) as u64, Scale::within(60));
+            let growth = gain + f64::from(terms.ilog2()) + 1.0 - scale.saving();
+            let plan = Plan { terms, bits: bits as i64, gain, growth };
+            assert_eq!(Cancellations::new(&plan, scale).stages.len(), stages);
+
+            let [a, b] = ["1/2", "1/3"].map(|x| partial_sum(series, x, 1, 1 << 30, bits).unwrap());
+            let pi = emi_elementary::pi(bits + 8).unwrap();
+            let gap = a.add(&b, bits + 8).sub(&pi.shifted(-2), 64);
+            assert!(gap.sign().is_none() && gap.size_above().ceiling_log2() <= 3 - bits as i64);
+        }
+    }
+
     #[test]
     fn two_stages_divide_exactly_wherever_the_nodes_start() {
         for (first, terms) in [(0, 81), (7, 124), (1 << 40, 100), (3000, 243)] {

@@ -150,14 +150,3 @@ fn raw_sums_skip_or_refuse_endless_work() {
     ];
     assert!(refusals.iter().all(|error| error.kind() == crate::ErrorKind::Limit));
 }
-
-/// Slow series have so many terms that their nodes cancel factors, in one stage and in two.
-#[test]
-fn sums_of_very_many_terms() {
-    for (series, x, bits) in [(Series::Emi, "7", 30_000), (Series::Maclaurin, "99/100", 75_000)] {
-        let sum = partial_sum(series, x, 1, 1 << 30, bits).unwrap();
-        let angle = crate::Angle::atan(x).unwrap().enclose(crate::Precision::Bits(bits + 40));
-        assert!(sum.contains(&angle.unwrap().midpoint()), "{x}");
-        assert!(sum.parts().2.ceiling_log2() <= 2 - bits as i64);
-    }
-}

@@ -1,5 +1,9 @@
 //! Finds the values in a line, as people type them and spreadsheets save them.
 
+/// To skip a row that has one of these would put every later answer beside the wrong case.
+const SPREADSHEET_ERRORS: [&str; 9] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"];
+
 /// Control-Z ends some files from Windows, and joined files have byte-order marks inside.
 fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}')
@@ -10,9 +14,12 @@ fn is_filler(c: char) -> bool {
 }
 
 /// A line without its comment and its trailing separators and empty cells. A `#` inside a
-/// value, as in `1.#INF`, starts no comment.
+/// value, as in `1.#INF`, starts no comment, and nor does a spreadsheet's error.
 pub fn content(line: &str) -> &str {
-    let starts_comment = |&at: &usize| at == 0 || line[..at].ends_with(is_filler);
+    let starts_comment = |&at: &usize| {
+        (at == 0 || line[..at].ends_with(is_filler))
+            && !SPREADSHEET_ERRORS.iter().any(|error| line[at..].starts_with(error))
+    };
     let end = line.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(line.len());
     let mut text = line[..end].trim_start_matches(is_blank).trim_end_matches(is_filler);
     while let Some(rest) =

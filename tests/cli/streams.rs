@@ -79,3 +79,9 @@ fn a_spreadsheets_error_is_a_bad_line_and_no_comment() {
     assert_eq!((run.status, run.stdout.as_str()), (1, "nan\n0.785\nnan\n"));
     assert!(run.stderr.contains("line 2") && run.stderr.contains("line 4"));
 }
+
+#[test]
+fn a_decimal_comma_before_an_empty_cell_is_not_two_numbers() {
+    let run = emi_with(&["atan2", "-", "--digits", "3"], b"1,5;\r\n1,5\t\n1,5,\n1,5\t# y, x\n");
+    assert_eq!((run.status, run.stdout.as_str()), (1, "nan\nnan\n0.197\n0.197\n"));
+}

@@ -1,7 +1,11 @@
 //! A progress bar on standard error, for a terminal and for long work only.
 
+use crate::args::Common;
 use emi_fixed::Monitor;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{
+    HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressState, ProgressStyle,
+};
+use std::fmt;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -19,9 +23,19 @@ pub struct Bar {
 impl Bar {
     pub fn new(quiet: bool) -> Bar {
         let style = ProgressStyle::with_template(
-            "{msg} [{wide_bar}] {percent:>3}%  {elapsed} so far, about {eta} left",
+            "{msg} [{wide_bar}] {percent:>3}%  {elapsed} so far{left}",
         );
-        let style = style.expect("the template is well formed").progress_chars("=> ");
+        // The first steps say little about the rest.
+        let left = |state: &ProgressState, out: &mut dyn fmt::Write| {
+            if state.fraction() >= 0.03 {
+                let left = state.elapsed().mul_f32(1.0 / state.fraction() - 1.0);
+                let _ = write!(out, ", about {:#} left", HumanDuration(left));
+            }
+        };
+        let style = style
+            .expect("the template is well formed")
+            .progress_chars("=> ")
+            .with_key("left", left);
         let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::hidden())
             .with_style(style);
         bar.set_message("computing");
@@ -53,5 +67,40 @@ impl Bar {
 impl Drop for Bar {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// Counts the lines of a stream, whose length is not known. It is erased when dropped.
+pub struct Counter {
+    bar: ProgressBar,
+    is_wanted: bool,
+}
+
+impl Counter {
+    /// Answers that go to the terminal show the progress themselves.
+    pub fn new(common: &Common) -> Counter {
+        let style = ProgressStyle::with_template("{human_pos} lines answered, {elapsed} so far");
+        let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::hidden())
+            .with_style(style.expect("the template is well formed"))
+            .with_finish(ProgressFinish::AndClear);
+        let is_unseen = common.output.is_some() || !io::stdout().is_terminal();
+        Counter { bar, is_wanted: !common.quiet && is_unseen && io::stderr().is_terminal() }
+    }
+
+    /// Counts a batch, which took `time`. Only waiting for work shows the count, not for input.
+    pub fn add(&self, lines: usize, time: Duration) {
+        if self.is_wanted
+            && self.bar.is_hidden()
+            && self.bar.elapsed() > DELAY
+            && time > DELAY / 100
+        {
+            self.bar.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.bar.inc(lines as u64);
+    }
+
+    /// Keeps the count out of the way of a message.
+    pub fn around(&self, message: impl FnOnce()) {
+        self.bar.suspend(message);
     }
 }

@@ -24,10 +24,10 @@ pub enum ErrorKind {
 }
 
 /// A refusal. Its text names the cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
     column: Option<usize>,
@@ -68,6 +68,13 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&self.0.message)?;
         self.0.column.map_or(Ok(()), |column| write!(f, " (column {column})"))
+    }
+}
+
+/// What `?` prints from `main`, so it reads as a message.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind())
     }
 }
 

@@ -67,7 +67,7 @@ pub mod internal {
     pub use crate::ball::Mag;
     pub use crate::int::{Gaussian, Int, Limbs, OddDivisor, Product, sums_of_products, zeroed};
     pub use crate::kernel::{
-        Backend, KeepScratch, Thresholds, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+        Backend, KeepScratch, Thresholds, dot, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
     };
     pub use crate::limits::{MAX_WORKING_BITS, check_memory, peak_memory};
     pub use crate::names::{named_enum, unknown_name};

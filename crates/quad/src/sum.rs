@@ -53,7 +53,7 @@ impl Pass<'_> {
         let program = &self.problem.integrand;
         let numbers = 4 * terms * (program.registers as u64 + 6) + 2 * program.steps.len() as u64;
         let workers = threads().min(self.jobs.len()) as u64;
-        check_memory((bits / 7 + 64).saturating_mul(numbers).saturating_mul(workers), Some(limit))
+        check_memory((bits / 6 + 64).saturating_mul(numbers).saturating_mul(workers), Some(limit))
     }
 
     /// One subinterval's part. The plan's precision is an estimate, and is raised until the

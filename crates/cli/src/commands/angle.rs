@@ -164,7 +164,7 @@ fn run(
 
     if arguments.is_empty() {
         let batch = options.batch_len()?;
-        let stream = Stream { path: settings.input.as_deref(), batch, memory, json: common.json };
+        let stream = Stream { path: settings.input.as_deref(), batch, memory, common };
         return stream.answer(output, |line| match function {
             Function::Atan2 => answer(
                 &cells::pair(line).map_err(|cause| format!("{}: {cause}", quoted(line)))?,

@@ -179,7 +179,7 @@ fn plot(subjects: &Subjects, variants: &[Variant]) -> Chart {
     Chart {
         title: format!("The error of {}, term by term", subjects.title()),
         subtitle: subtitle.into(),
-        x: Axis::whole("terms", [1.0, curves[0].points.len() as f64]).padded(),
+        x: Axis::whole("terms in each subinterval", [1.0, curves[0].points.len() as f64]).padded(),
         y: Axis::linear("log₁₀ |error|", errors.unwrap_or([-1.0, 0.0])).padded(),
         curves,
     }

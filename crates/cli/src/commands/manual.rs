@@ -9,9 +9,7 @@ use clap_mangen::Man;
 use std::io;
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  emi completions bash -o ~/.local/share/bash-completion/completions/emi"
-)]
+#[command(after_help = "Example:\n  source <(emi completions bash)")]
 pub struct CompletionsArgs {
     /// The shell
     shell: Shell,

@@ -30,7 +30,7 @@ pub struct Args {
     #[arg(value_parser = count)]
     places: u64,
     /// A name such as machin, takano or chudnovsky; two-term:K; a formula, which is proved
-    /// first; or - to read one from each line of standard input [default: the fastest]
+    /// first; or - to read one from each line of standard input [default: machin; chudnovsky is faster]
     #[arg(long, value_name = "F", value_parser = text)]
     formula: Option<String>,
     /// Compute pi by each formula of FILE, one a line
@@ -103,7 +103,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let mut output = Output::open(common.output.as_deref())?;
     let memory = memory::available();
     if args.input.is_some() || args.formula.as_deref() == Some("-") {
-        let stream = Stream { path: args.input.as_deref(), batch: 1, memory, json: common.json };
+        let stream = Stream { path: args.input.as_deref(), batch: 1, memory, common };
         return stream.answer(output, |line| {
             args.answer(Some(line), common, memory)
                 .map_err(|error| format!("{}: {error}", quoted(line)))

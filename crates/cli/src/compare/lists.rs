@@ -44,6 +44,9 @@ pub fn counts(list: &str, what: &str, most: u64) -> Result<List<u64>, String> {
     for item in items(list)? {
         let end = |end: &str| match count(end) {
             _ if end.trim().is_empty() => Err(format!("the range {} lacks an end", quoted(&item))),
+            _ if end.len() == 3 && end.starts_with('0') && list.contains(',') => {
+                Err("a comma separates values; leave thousands marks out".into())
+            }
             Ok(value) if (1..=most).contains(&value) => Ok(value),
             Ok(value) => Err(format!("{what} must be from 1 to {most}, not {value}")),
             Err(cause) => Err(format!("{}: {cause}", quoted(end))),

@@ -27,6 +27,17 @@ pub fn content(line: &str) -> &str {
     {
         text = rest.trim_end_matches(is_filler);
     }
+    // In `1,5;` the semicolon shows that the comma is no separator, so it stays.
+    let (whole, cut) = (line[..end].trim_start_matches(is_blank), text.len());
+    let has_separator =
+        whole[cut..].starts_with(';') || whole[cut..].starts_with('\t') && end == line.len();
+    let is_inner_comma = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']);
+    if has_separator
+        && !text.contains([';', '\t'])
+        && text.as_bytes().windows(3).any(is_inner_comma)
+    {
+        return &whole[..=cut];
+    }
     text
 }
 

@@ -3,12 +3,15 @@
 pub mod cells;
 pub mod lines;
 
+use crate::args::Common;
 use crate::failure::{Failure, say};
 use crate::output::Output;
+use crate::progress::Counter;
 use lines::{Line, Lines};
 use rayon::prelude::*;
 use serde_json::json;
 use std::path::Path;
+use std::time::Instant;
 
 /// What is printed for one case.
 pub struct Answer {
@@ -28,7 +31,7 @@ pub struct Stream<'a> {
     pub batch: usize,
     /// The bytes that the process may still take.
     pub memory: u64,
-    pub json: bool,
+    pub common: &'a Common,
 }
 
 impl Stream<'_> {
@@ -40,9 +43,10 @@ impl Stream<'_> {
         answer: impl Fn(&str) -> Result<Answer, String> + Sync,
     ) -> Result<(), Failure> {
         let mut lines = Lines::open(self.path, self.memory / 16)?;
-        let mut failed = false;
+        let (mut failed, counter) = (false, Counter::new(self.common));
         while let Some(arrived) = lines.next_arrived()? {
             for batch in arrived.chunks(self.batch.max(1)) {
+                let start = Instant::now();
                 let one = |line: &Line| match line.text.map(cells::content) {
                     Some("") => None,
                     Some(text) => {
@@ -58,11 +62,12 @@ impl Stream<'_> {
                     output.line(text)?;
                     if let Some(remark) = remark {
                         output.flush()?;
-                        say(remark);
+                        counter.around(|| say(remark));
                     }
                     failed |= this_failed;
                 }
                 output.flush()?;
+                counter.add(batch.len(), start.elapsed());
             }
         }
         output.finish()?;
@@ -70,7 +75,7 @@ impl Stream<'_> {
     }
 
     fn refusal(&self, line: u64, cause: &str) -> Answer {
-        let text = if self.json {
+        let text = if self.common.json {
             json!({ "value": "nan", "line": line, "error": cause }).to_string()
         } else {
             "nan".into()

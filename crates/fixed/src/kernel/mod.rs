@@ -4,6 +4,7 @@
 #![allow(unsafe_code)]
 
 mod backend;
+pub mod dot;
 #[cfg(feature = "std")]
 mod fft;
 pub mod karatsuba;

@@ -256,3 +256,23 @@ fn long_sums_in_overlapping_rows() {
         assert!(big(&other) == times_ones(big(&a)), "{}", backend.name());
     }
 }
+
+#[test]
+fn dot_products_of_the_largest_digits() {
+    const MOST: i64 = 1 << 51;
+    let mut rng = Rng::with_seed(9);
+    for (len, kind) in (0..40).chain(4093..4098).flat_map(|len| (0..4).map(move |kind| (len, kind)))
+    {
+        let mut digits = |sign: i64| -> Vec<i64> {
+            let mut digit =
+                || [MOST, sign * MOST, MOST - rng.i64(0..3), rng.i64(-MOST..=MOST)][kind];
+            (0..len).map(|_| digit()).collect()
+        };
+        let (a, b) = (digits(1), digits(-1));
+        let exact: i128 = a.iter().zip(b.iter().rev()).map(|(&x, &y)| x as i128 * y as i128).sum();
+        let [a, b] = [a, b].map(|digits| digits.iter().map(|&x| x as f64).collect::<Vec<_>>());
+        for backend in Backend::available() {
+            assert_eq!(super::dot::reversed(backend, &a, &b), exact, "{len} on {}", backend.name());
+        }
+    }
+}

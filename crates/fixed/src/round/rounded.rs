@@ -11,7 +11,7 @@ use num_bigint::BigInt;
 
 /// A value rounded once: `significand·base^exponent`, and the direction of the rounding.
 ///
-/// `Display` prints every digit of the precision:
+/// `Display` prints every digit of the precision, and ignores a format's own, as in `{:.5}`:
 ///
 /// | Precision | Examples |
 /// |---|---|

@@ -6,6 +6,9 @@ use crate::taylor::DIGIT;
 /// Polynomials up to this degree count as short.
 const SHORT: u64 = 32;
 
+/// How many products of a long dot product cost as much as one alone.
+const VECTOR: f64 = 3.0;
+
 /// What a program does on one subinterval, by how the work grows with the terms.
 #[derive(Default)]
 pub struct Cost {
@@ -91,7 +94,8 @@ impl Cost {
         let (n, d) = (2.0 * terms as f64, digits(bits));
         let linear =
             self.passes * (40.0 + 10.0 * d) + self.scalings * (20.0 + 3.0 * d + d * d / 3.0);
-        let quadratic = self.convolutions * (n / 2.0 * (d * d / 12.0 + d / 2.0) + 2.0 * d * d);
+        let quadratic =
+            self.convolutions * (n / 2.0 * (d * d / 12.0 + d / 2.0) / VECTOR + 2.5 * d * d);
         1000.0 + 400.0 * self.steps + self.values(d) + n * (linear + quadratic)
     }
 }

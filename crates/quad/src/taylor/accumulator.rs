@@ -3,7 +3,7 @@
 use super::block::{Block, DIGIT};
 use alloc::vec::Vec;
 use core::ops::Range;
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::internal::{Backend, Int, Mag, dot};
 
 /// Products that a column takes between carries, besides those of one more plane. A plane has at
 /// most 2^16 digits, so a column stays below 2^127.
@@ -127,6 +127,7 @@ impl Accumulator {
         heights: [usize; 2],
         offset: isize,
     ) {
+        let backend = Backend::current();
         for x in 0..heights[0] {
             let left = a.plane(x);
             let end = terms.end.min(left.len());
@@ -137,7 +138,7 @@ impl Accumulator {
                     break;
                 }
                 self.columns[(x + y).wrapping_add_signed(offset)] +=
-                    dot(&left[start..end], &right[n + 1 - end..n + 1 - start]);
+                    dot::reversed(backend, &left[start..end], &right[n + 1 - end..n + 1 - start]);
             }
             self.bear(end - terms.start);
         }
@@ -157,7 +158,7 @@ impl Accumulator {
     #[inline]
     fn carry(&mut self) {
         let (mut carry, mut used) = (0, 0);
-        // A carry is below 2^72, so two more columns take it up.
+        // A carry is below 2^76, so two more columns take it up.
         for (k, column) in self.columns.iter_mut().enumerate().take(self.used + 2) {
             let sum = *column + carry;
             *column = i128::from((sum as i64) << (64 - DIGIT) >> (64 - DIGIT));
@@ -194,10 +195,4 @@ impl Accumulator {
             self.used = 0;
         }
     }
-}
-
-/// The sum of the products of `a` and the reverse of `b`, which is as long.
-#[inline]
-fn dot(a: &[i64], b: &[i64]) -> i128 {
-    a.iter().zip(b.iter().rev()).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
 }

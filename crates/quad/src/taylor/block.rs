@@ -1,20 +1,20 @@
 //! The coefficients of a series, in fixed point with one scale.
 //!
-//! A coefficient is a sum of signed digits times powers of `B = 2^56`, each digit at most `B/2`
+//! A coefficient is a sum of signed digits times powers of `B = 2^52`, each digit at most `B/2`
 //! in size. Digits of one weight lie together in a *plane*. A convolution is then a few plain dot
-//! products of words, with no carries and no signs to look at. Taylor coefficients shrink, so the
+//! products, with no carries and no signs to look at. Taylor coefficients shrink, so the
 //! high planes are short, and a product costs only what its size calls for.
 
 use alloc::vec::Vec;
-use emi_fixed::internal::{Int, Mag, zeroed};
+use emi_fixed::internal::{Int, Mag, dot, zeroed};
 
-/// The bits in a digit. An `i128` holds the sum of 2^17 products of two.
-pub const DIGIT: i64 = 56;
+/// The bits in a digit. Digits are held in `f64`, where [`dot`] multiplies them exactly.
+pub const DIGIT: i64 = 52;
 
 #[derive(Clone, Debug, Default)]
 pub struct Block {
     /// Plane `x` starts at `x·stride`.
-    digits: Vec<i64>,
+    digits: Vec<f64>,
     stride: usize,
     /// For each plane, one past the last coefficient that reaches it. They never rise.
     lens: Vec<usize>,
@@ -42,7 +42,7 @@ impl Block {
     }
 
     #[inline]
-    pub fn plane(&self, x: usize) -> &[i64] {
+    pub fn plane(&self, x: usize) -> &[f64] {
         &self.digits[x * self.stride..][..self.lens[x]]
     }
 
@@ -57,7 +57,7 @@ impl Block {
 
     #[inline]
     pub fn digit(&self, x: usize, n: usize) -> i64 {
-        self.digits[x * self.stride + n]
+        dot::integer(self.digits[x * self.stride + n])
     }
 
     /// Sets coefficient `n`, which is past all that are set. The last digit is not zero.
@@ -65,10 +65,10 @@ impl Block {
     pub fn push(&mut self, n: usize, digits: &[i128]) {
         if digits.len() > self.lens.len() {
             self.lens.resize(digits.len(), 0);
-            self.digits.resize(digits.len() * self.stride, 0);
+            self.digits.resize(digits.len() * self.stride, 0.0);
         }
         for (x, (&digit, len)) in digits.iter().zip(&mut self.lens).enumerate() {
-            self.digits[x * self.stride + n] = digit as i64;
+            self.digits[x * self.stride + n] = digit as i64 as f64;
             *len = n + 1;
         }
     }
@@ -79,7 +79,7 @@ impl Block {
 
     /// Sets the constant coefficient to zero.
     pub fn clear_head(&mut self) {
-        (0..self.lens.len()).for_each(|x| self.digits[x * self.stride] = 0);
+        (0..self.lens.len()).for_each(|x| self.digits[x * self.stride] = 0.0);
         while self.lens.len().checked_sub(1).is_some_and(|top| self.is_blank(top)) {
             self.lens.pop();
         }
@@ -97,7 +97,7 @@ impl Block {
     }
 
     fn is_blank(&self, x: usize) -> bool {
-        self.plane(x).iter().all(|&digit| digit == 0)
+        self.plane(x).iter().all(|&digit| digit == 0.0)
     }
 
     /// At least the sum of the coefficients' sizes. Digits below the top two planes add less than
@@ -106,9 +106,10 @@ impl Block {
         let Some(top) = self.lens.len().checked_sub(1) else { return Mag::ZERO };
         let second = top.checked_sub(1).map(|x| self.plane(x));
         let (high, mut sum) = (self.plane(top), if top > 1 { self.len() as u128 } else { 0 });
-        for n in 0..second.map_or(high.len(), <[i64]>::len) {
-            let upper = i128::from(high.get(n).copied().unwrap_or(0)) << DIGIT;
-            sum += (upper + i128::from(second.map_or(0, |plane| plane[n]))).unsigned_abs();
+        for n in 0..second.map_or(high.len(), <[f64]>::len) {
+            let upper = i128::from(high.get(n).copied().map_or(0, dot::integer)) << DIGIT;
+            sum += (upper + i128::from(second.map_or(0, |plane| dot::integer(plane[n]))))
+                .unsigned_abs();
         }
         Mag::above_int(&sum.into(), DIGIT * (self.low + top as i64 - 1))
     }

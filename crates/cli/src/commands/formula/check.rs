@@ -75,7 +75,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         answer(text, common, memory, bar.monitor())
     };
     let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
-        let stream = Stream { path: args.input.as_deref(), batch: 1024, memory, json: common.json };
+        let stream = Stream { path: args.input.as_deref(), batch: 1024, memory, common };
         // Lines are proved side by side, but a long one arrives alone.
         let share = memory / rayon::current_num_threads() as u64;
         return stream.answer(output, |line| {

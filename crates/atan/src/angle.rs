@@ -84,15 +84,10 @@ fn check(options: &Options) -> Result<Option<Summation>, Error> {
 /// The peak, in bytes, of `angles` at once, with their printing.
 #[inline]
 fn memory_needed(bits: u64, angles: u64) -> u64 {
-    /// The bit-burst pieces that may be summed at once.
-    const PIECES: u64 = 16;
-    /// For the point, π, the kept angles and the powers of the last series.
-    const OWN_COPIES: u64 = 24;
-    let angles = if angles > 1 { angles.min(threads() as u64) } else { 1 };
-    peak_memory(
-        bits,
-        Summation::MACLAURIN.copies(PIECES, bits).max(24 * angles) + OWN_COPIES * angles,
-    )
+    let (series, angles) =
+        (Summation::MACLAURIN, if angles > 1 { angles.min(threads() as u64) } else { 1 });
+    let others = 2 * (angles - 1) * series.copies(1, bits);
+    peak_memory(bits, series.copies_with_reduction(bits) + others)
 }
 
 impl Options<'_> {

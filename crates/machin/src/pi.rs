@@ -38,8 +38,9 @@ fn compute(options: &Options, trace: &mut Trace) -> Result<Rounded, Error> {
     let summation = named.unwrap_or(Summation::MACLAURIN);
     let bits = options.precision.bits();
     // The second formula of a verification has up to six arctangents.
-    let arctangents = formula.arctangents().max(if options.verify { 6 } else { 1 });
-    check_memory(peak_memory(bits, summation.copies(arctangents, bits)), options.memory_limit)?;
+    let second = if options.verify { Summation::MACLAURIN.copies(6, bits) + 1 } else { 0 };
+    let copies = formula.copies(summation, bits).max(second);
+    check_memory(peak_memory(bits, copies), options.memory_limit)?;
 
     let progress = Progress::start(options.monitor).part(if options.verify { 0.5 } else { 1.0 });
     let round = |formula: &PiFormula, summation: Summation, trace: &mut Trace| {

@@ -115,15 +115,12 @@ impl PiFormula {
         candidates.into_iter().find(is_apart).unwrap_or(PiFormula::CHUDNOVSKY)
     }
 
-    /// About the most arctangents that are summed together.
-    pub(crate) fn arctangents(&self) -> u64 {
-        /// Those of a long argument.
-        const PIECES: u64 = 16;
+    /// How many copies of the result's length are held at once.
+    pub(crate) fn copies(&self, summation: Summation, bits: u64) -> u64 {
         match &self.0 {
-            Kind::Chudnovsky => 0,
-            Kind::Named(entry) => entry.terms.len() as u64,
-            Kind::TwoTerm(_) => PIECES,
-            Kind::Proved(proved) => PIECES.max(proved.0.terms.len() as u64),
+            Kind::Chudnovsky => summation.copies(0, bits),
+            Kind::Named(entry) => summation.copies(entry.terms.len() as u64, bits),
+            Kind::TwoTerm(_) | Kind::Proved(_) => summation.copies_with_reduction(bits),
         }
     }
 

@@ -75,6 +75,13 @@ impl Summation {
         24 * (arctangents * self.subintervals).clamp(1, together)
     }
 
+    /// The same for a long argument, which has many bit-burst pieces. The point, π, the kept angles
+    /// and the powers of the last series take as many copies as a sum does.
+    #[inline]
+    pub fn copies_with_reduction(self, places: u64) -> u64 {
+        self.copies(16, places) + self.copies(1, places)
+    }
+
     fn decay(self, ratio: &Ratio, m: u64) -> Decay {
         match self.series {
             Series::Maclaurin => maclaurin::decay(ratio),

@@ -69,6 +69,10 @@ impl Scratch {
             if let Some(spare) = spare.filter(|spare| spare.len() >= words) {
                 return Scratch(spare);
             }
+            // A new large buffer may set the peak of memory, which idle ones need not add to.
+            if words > KEPT_WORDS {
+                let _ = SPARE.try_with(|spare| spare.borrow_mut().clear());
+            }
         }
         let mut buffer = vec![0; words];
         advise_huge_pages(&mut buffer);

@@ -150,16 +150,15 @@ def emi_time(binary: str, case: Case, digits: int) -> tuple[float, str]:
     return float(seconds), value
 
 
-def row(binary: str, case: Case, digits: int, setting: Setting) -> str:
+def cells(binary: str, case: Case, digits: int, setting: Setting) -> list[str]:
+    """emi's milliseconds, and its time over mpmath's and over Arb's."""
     truth = true_value(case, digits)
     emi, value = emi_time(binary, case, digits)
     arb = least_time(arb_call(case, digits))
     call = mpmath_call(case, digits, setting)
     if not is_right(value, truth, digits) or not is_right(call(), truth, digits):
         raise RuntimeError(f"wrong digits on {case.key(digits)}")
-    name = f"`{case.integrand}`, {case.a} to {case.b}"
-    ratios = f"{emi / least_time(call):.3f} | {emi / arb:.2f}"
-    return f"| {case.kind} | {name} | {digits} | {1000 * emi:.3g} | {ratios} |"
+    return [f"{1000 * emi:.3g}", f"{emi / least_time(call):.2f}", f"{emi / arb:.2f}"]
 
 
 def main() -> None:
@@ -173,16 +172,18 @@ def main() -> None:
     settings = json.loads(SETTINGS.read_text()) if SETTINGS.exists() else {}
     precisions = [int(digits) for digits in arguments.digits.split(",")]
     print(f"mpmath {mpmath.__version__}, python-flint {flint.__version__}\n")
-    print("| Kind | Integral | Digits | emi, ms | emi / mpmath | emi / Arb |")
-    print("|---|---|--:|--:|--:|--:|")
-    for digits in precisions:
-        for case in CASES:
+    print("| Kind | Integral | emi, ms | Over mpmath | Over Arb |\n|---|---|--:|--:|--:|")
+    for case in CASES:
+        figures = []
+        for digits in precisions:
             key = case.key(digits)
             if arguments.tune or key not in settings:
                 settings[key] = tune(case, digits)
                 lines = (f"  {json.dumps(k)}: {json.dumps(v)}" for k, v in settings.items())
                 SETTINGS.write_text("{\n" + ",\n".join(lines) + "\n}\n")
-            print(row(arguments.binary, case, digits, settings[key]), flush=True)
+            figures.append(cells(arguments.binary, case, digits, settings[key]))
+        columns = " | ".join(", ".join(column) for column in zip(*figures, strict=True))
+        print(f"| {case.kind} | `{case.integrand}`, {case.a} to {case.b} | {columns} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -22,6 +22,8 @@ pub struct Accumulator {
     low: i64,
     /// A bound on the sum of all errors since `start`, in units of `B^low`.
     lost: u64,
+    /// Room for the digits of one factor.
+    spare: Vec<i64>,
 }
 
 impl Accumulator {
@@ -103,19 +105,22 @@ impl Accumulator {
 
     #[inline]
     fn add_product(&mut self, a: &Block, i: usize, b: &Block, j: usize, offset: isize) {
-        let height = b.height(j);
-        for x in 0..a.height(i) {
-            let digit = i128::from(a.digit(x, i));
+        let mut right = core::mem::take(&mut self.spare);
+        right.clear();
+        right.extend(b.digits_of(j));
+        for (x, digit) in a.digits_of(i).enumerate() {
             let first = (-offset - x as isize).max(0) as usize;
-            if digit != 0 && first < height {
-                let start = (x + first).wrapping_add_signed(offset);
-                let columns = &mut self.columns[start..start + height - first];
-                for (y, column) in (first..).zip(columns) {
-                    *column += digit * i128::from(b.digit(y, j));
+            if digit != 0 && first < right.len() {
+                let columns = &mut self.columns[(x + first).wrapping_add_signed(offset)..];
+                for (column, &other) in
+                    columns[..right.len() - first].iter_mut().zip(&right[first..])
+                {
+                    *column += i128::from(digit) * i128::from(other);
                 }
-                self.bear(1);
             }
         }
+        self.spare = right;
+        self.bear(a.lens().len().min(b.lens().len()));
     }
 
     fn add_by_planes(

@@ -60,6 +60,12 @@ impl Block {
         dot::integer(self.digits[x * self.stride + n])
     }
 
+    /// The digits of coefficient `n`, from the lowest.
+    #[inline]
+    pub fn digits_of(&self, n: usize) -> impl Iterator<Item = i64> {
+        (0..self.height(n)).map(move |x| self.digit(x, n))
+    }
+
     /// Sets coefficient `n`, which is past all that are set. The last digit is not zero.
     #[inline]
     pub fn push(&mut self, n: usize, digits: &[i128]) {

@@ -8,7 +8,6 @@ refusal. It needs Linux.
 
 import os
 import re
-import resource
 import subprocess
 import sys
 
@@ -22,20 +21,13 @@ CASES = [
     f"asin {LONG} --unit deg --digits {{}}",
     f"asin {LONG} -M 1 --digits {{}}",
 ]
-MIB = 1 << 20
 UNITS = {"KiB": 1 / 1024, "MiB": 1, "GiB": 1024}
 
 
-def run(command: list[str], cap: tuple[int, float] | None = None) -> tuple[int, str, float]:
-    """The status, the message and the peak in MiB, under a resource limit in MiB."""
-
-    def limit() -> None:
-        if cap:
-            resource.setrlimit(cap[0], (int(cap[1] * MIB),) * 2)
-
-    child = subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, preexec_fn=limit
-    )
+def run(command: list[str], cap: tuple[str, float]) -> tuple[int, str, float]:
+    """The status, the message and the peak in MiB, under a limit of `ulimit` in MiB."""
+    capped = ["sh", "-c", f'ulimit {cap[0]} {int(1024 * cap[1])} && exec "$@"', "sh", *command]
+    child = subprocess.Popen(capped, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
     assert child.stderr
     message = child.stderr.read()
     _, status, usage = os.wait4(child.pid, 0)
@@ -44,12 +36,12 @@ def run(command: list[str], cap: tuple[int, float] | None = None) -> tuple[int, 
 
 def estimate(command: list[str]) -> float:
     """The MiB that a refusal names."""
-    found = re.search(r"needs about ([\d.]+) (\w+)", run(command, (resource.RLIMIT_DATA, 24))[1])
+    found = re.search(r"needs about ([\d.]+) (\w+)", run(command, ("-d", 24))[1])
     assert found, f"{command} is too small to be refused"
     return float(found[1]) * UNITS[found[2]]
 
 
-def tightest_run(command: list[str], kind: int, cap: float) -> float:
+def tightest_run(command: list[str], kind: str, cap: float) -> float:
     """Raises the cap until the work is taken on, and returns the peak of that run."""
     while True:
         status, message, peak = run(command, (kind, cap))
@@ -66,8 +58,7 @@ def main(emi: str, sizes: list[str]) -> None:
             for threads in ["1", "2"]:
                 command = [emi, *case.format(digits).split(), "--threads", threads]
                 estimated = estimate(command)
-                kinds = [resource.RLIMIT_DATA, resource.RLIMIT_AS]
-                peak = max(tightest_run(command, kind, estimated / 2) for kind in kinds)
+                peak = max(tightest_run(command, kind, estimated / 2) for kind in ["-d", "-v"])
                 print(f"| `{case.format(digits)}` | {threads} | {peak:.0f} | {estimated:.0f} |")
                 assert peak <= estimated
 

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 CRATES = ["emi_fixed", "emi_elementary", "emi_atan", "emi_machin", "emi_quad"]
-DECLARATION = re.compile(r'<pre class="rust item-decl">(.*?)</pre>', re.S)
-HEADER = re.compile(r'<h[34] class="code-header">(.*?)</h[34]>', re.S)
-FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.S)
-REEXPORT = re.compile(r"<code>(pub use .*?)</code>", re.S)
+DECLARATION = re.compile(r'<pre class="rust item-decl">(.*?)</pre>', re.DOTALL)
+HEADER = re.compile(r'<h[34] class="code-header">(.*?)</h[34]>', re.DOTALL)
+FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.DOTALL)
+REEXPORT = re.compile(r"<code>(pub use .*?)</code>", re.DOTALL)
 # What a newer compiler or standard library may add to a page without any change to the crate.
 INCIDENTAL = re.compile(r"\bimpl\b.* (Freeze|UnsafeUnpin|StructuralPartialEq|!\w+) for ")
 

@@ -53,7 +53,8 @@ fn compare(digits: u32) {
         &mut cycling(&astro, by_astro),
         &mut cycling(&dashu, by_dashu),
     ];
-    let count = 2 + usize::from(digits <= MOST_ASTRO_DIGITS) + usize::from(digits <= MOST_DASHU_DIGITS);
+    let count =
+        2 + usize::from(digits <= MOST_ASTRO_DIGITS) + usize::from(digits <= MOST_DASHU_DIGITS);
     let times = race(if digits < 100_000 { 5 } else { 3 }, &mut contenders[..count]);
     let ratios = (1..4).flat_map(|i| against(times[0], times.get(i).copied()));
     row(&[digits.to_string(), show(times[0])].into_iter().chain(ratios).collect::<Vec<_>>());

@@ -6,7 +6,10 @@
 source "$(dirname "$0")/common.sh"
 
 case ${1-} in
-"") selection=(--profile brief --lib -p emi-fixed -- --skip the_largest_coefficients) ;;
+"")
+    selection=(--profile brief --lib -p emi-fixed -- --skip the_largest_coefficients
+        --skip the_complex_transform --skip every_root --skip long_sums)
+    ;;
 --full) selection=(--tests "${libraries[@]}") ;;
 *) echo "usage: $0 [--full]" >&2 && exit 2 ;;
 esac

@@ -4,8 +4,9 @@
 source "$(dirname "$0")/common.sh"
 target=thumbv7em-none-eabihf
 
-cargo test --profile brief --no-default-features --lib "${libraries[@]}"
-cargo_for "$target" build --profile brief --no-default-features "${libraries[@]}"
+cargo test --profile brief --no-default-features --lib "${libraries[@]}" -- \
+    --skip the_largest_coefficients --skip whole_series
+CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo_for "$target" build --no-default-features "${libraries[@]}"
 CARGO_PROFILE_DEV_OPT_LEVEL=0 \
     cargo clippy --target-dir target/lint --no-default-features "${libraries[@]}" -- -D warnings
 

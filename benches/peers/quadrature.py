@@ -153,12 +153,16 @@ def emi_time(binary: str, case: Case, digits: int) -> tuple[float, str]:
 def cells(binary: str, case: Case, digits: int, setting: Setting) -> list[str]:
     """emi's milliseconds, and its time over mpmath's and over Arb's."""
     truth = true_value(case, digits)
-    emi, value = emi_time(binary, case, digits)
-    arb = least_time(arb_call(case, digits))
-    call = mpmath_call(case, digits, setting)
+    arb, call = arb_call(case, digits), mpmath_call(case, digits, setting)
+    value = emi_time(binary, case, digits)[1]
     if not is_right(value, truth, digits) or not is_right(call(), truth, digits):
         raise RuntimeError(f"wrong digits on {case.key(digits)}")
-    return [f"{1000 * emi:.3g}", f"{emi / least_time(call):.2f}", f"{emi / arb:.2f}"]
+    # They take turns, so that a noisy moment harms them alike.
+    turns = [
+        (emi_time(binary, case, digits)[0], least_time(call), least_time(arb)) for _ in range(4)
+    ]
+    emi, *peers = map(min, zip(*turns, strict=True))
+    return [f"{1000 * emi:.3g}", *(f"{emi / peer:.2f}" for peer in peers)]
 
 
 def main() -> None:

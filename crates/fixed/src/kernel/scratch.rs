@@ -32,13 +32,14 @@ impl KeepScratch {
     /// One for work on numbers of `bits` bits, if that can need so large a buffer.
     #[inline]
     pub fn for_bits(bits: u64) -> Option<KeepScratch> {
-        (bits >= 1 << 23).then(|| {
-            #[cfg(feature = "std")]
-            {
-                large().0 += 1;
-            }
-            KeepScratch(())
-        })
+        if bits < 1 << 23 {
+            return None;
+        }
+        #[cfg(feature = "std")]
+        {
+            large().0 += 1;
+        }
+        Some(KeepScratch(()))
     }
 }
 

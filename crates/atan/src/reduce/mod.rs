@@ -43,7 +43,7 @@ const GUARD_BITS: u64 = 16;
 /// Whether summing a short fraction's own series can be the fastest way at this precision.
 #[inline]
 pub fn may_sum_directly(bits: u64) -> bool {
-    bits >= if cfg!(feature = "std") { 8000 } else { 0 }
+    !cfg!(feature = "std") || bits >= 8000
 }
 
 /// Whether it is the fastest way for this fraction, by the size of its exact integers.

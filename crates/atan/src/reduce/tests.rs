@@ -17,7 +17,9 @@ fn check(
     summation: Option<Summation>,
     calls: u32,
 ) -> String {
-    let truth = scaled(reference(rise, run, places + 300), places + 300);
+    // The reference must be finer than the ball, which has 512 bits or more on 32-bit targets.
+    let finer = places.max(512) + 300;
+    let truth = scaled(reference(rise, run, finer), finer);
     let call = |_| {
         let mut trace = Trace::new(true);
         let context = &mut Context { summation, progress: Progress::NONE, trace: &mut trace };

@@ -5,7 +5,7 @@
 //! after a large change, put the new values in and run it again. With `--no-default-features`
 //! there is no complex transform, which gives the other value of `transform`.
 
-use emi_fixed::internal::{Backend, Int, karatsuba, schoolbook, sums};
+use emi_fixed::internal::{Backend, Int, karatsuba, mul, schoolbook, sums};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -56,7 +56,7 @@ fn main() {
     for backend in Backend::available() {
         backend.select();
         let split = |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
-            karatsuba::mul(backend, out, a, b, scratch)
+            mul::by_karatsuba(backend, out, a, b, scratch)
         };
         let karatsuba = products(10, split, |out, a, b, _| schoolbook::mul(backend, out, a, b));
         let transform = products(16, |out, a, b, _| sums::mul_range(backend, out, a, b, 0), split);

@@ -14,48 +14,48 @@ pub(super) enum Kind {
     /// 32-bit scalar words.
     Portable32,
     /// AVX2 with FMA, BMI2 and ADX.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Avx2,
     /// AVX-512 F and DQ, and all of `Avx2`.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Avx512,
     /// AVX-512 IFMA, VBMI and BW, and all of `Avx512`.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Ifma,
     /// NEON, on ARM64.
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    #[cfg(arm_simd)]
     Neon,
     /// WebAssembly's SIMD128, which is chosen at build time.
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[cfg(wasm_simd)]
     Simd128,
 }
 
 /// Fastest first. A 32-bit target gets just one, so that no other is linked.
 const KINDS: &[Kind] = &[
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Kind::Ifma,
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Kind::Avx512,
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     Kind::Avx2,
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    #[cfg(arm_simd)]
     Kind::Neon,
     #[cfg(target_pointer_width = "64")]
     Kind::Portable,
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[cfg(wasm_simd)]
     Kind::Simd128,
-    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+    #[cfg(not(wasm_simd))]
     Kind::Portable32,
 ];
 
 /// The index in `KINDS` of the backend in use; out of range until first needed.
 static CURRENT: AtomicU8 = AtomicU8::new(u8::MAX);
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
+#[cfg(all(x86_simd, feature = "std"))]
 macro_rules! has {
     ($($feature:tt),+) => { $(std::is_x86_feature_detected!($feature))&&+ };
 }
-#[cfg(all(target_arch = "x86_64", not(feature = "std")))]
+#[cfg(all(x86_simd, not(feature = "std")))]
 macro_rules! has {
     ($($feature:tt),+) => { cfg!(all($(target_feature = $feature),+)) };
 }
@@ -63,11 +63,11 @@ macro_rules! has {
 impl Kind {
     fn is_supported(self) -> bool {
         match self {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx2 => has!("avx2", "fma", "bmi2", "adx"),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx512 => Kind::Avx2.is_supported() && has!("avx512f", "avx512dq"),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Ifma => {
                 Kind::Avx512.is_supported() && has!("avx512ifma", "avx512vbmi", "avx512bw")
             }
@@ -113,15 +113,15 @@ impl Backend {
         match self.0 {
             Kind::Portable => "portable",
             Kind::Portable32 => "portable32",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx2 => "avx2",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx512 => "avx512",
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Ifma => "avx512-ifma",
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            #[cfg(arm_simd)]
             Kind::Neon => "neon",
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            #[cfg(wasm_simd)]
             Kind::Simd128 => "simd128",
         }
     }
@@ -132,9 +132,24 @@ impl Backend {
     }
 
     /// Whether it has AVX2, FMA, BMI2 and ADX.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     #[inline]
     pub(super) fn has_avx2(self) -> bool {
         matches!(self.0, Kind::Avx2 | Kind::Avx512 | Kind::Ifma)
     }
 }
+
+/// Defines inlined methods, on a token for an instruction set, whose bodies call intrinsics.
+#[allow(unused_macros, reason = "only targets with vector instances use it")]
+macro_rules! intrinsics {
+    ($(fn $name:ident $(<$generic:ident>)? ($($arg:ident: $type:ty),*) -> $result:ty $body:block)+) => {$(
+        #[inline(always)]
+        fn $name $(<$generic>)? (self, $($arg: $type),*) -> $result {
+            // SAFETY: `self` proves that the processor has the instructions, and each
+            // load and store goes through an array or slice of a vector's length.
+            unsafe { $body }
+        }
+    )+};
+}
+#[allow(unused_imports, reason = "as the macro")]
+pub(super) use intrinsics;

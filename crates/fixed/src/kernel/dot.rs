@@ -1,6 +1,6 @@
 //! Exact dot products of integers that are held in `f64`, each at most 2^51 in size.
 
-use super::Backend;
+use super::backend::Backend;
 
 /// The sum of this and such an integer holds the integer in its low bits.
 const LOW: f64 = (3u64 << 51) as f64;
@@ -14,7 +14,7 @@ pub fn integer(x: f64) -> i64 {
 /// The sum of the products of `a` and the reverse of `b`, which is as long.
 #[inline(always)]
 pub fn reversed(backend: Backend, a: &[f64], b: &[f64]) -> i128 {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     if (6..=x86::MOST).contains(&a.len()) && backend.has_avx2() {
         // SAFETY: the backend proves AVX2 and FMA.
         return unsafe { x86::reversed(a, b) };
@@ -27,7 +27,7 @@ pub fn reversed(backend: Backend, a: &[f64], b: &[f64]) -> i128 {
 /// A product is at most 2^102, so the fused `x·y + HIGH` stays from 2^103 to 2^104 and rounds it to
 /// a multiple of 2^51, which the low bits count. What is left is at most 2^50, and a second fused
 /// operation adds it to `LOW` exactly. Both counts are summed as integers.
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 mod x86 {
     use super::LOW;
     use core::arch::x86_64::*;

@@ -4,7 +4,12 @@
 //! `a0·b0 + a1·b1 - (a0 - a1)(b0 - b1)`.
 
 use super::limbs::{add, add_limb, compare, negate, sub};
-use super::{Backend, mul::mul_with};
+
+/// Computes a smaller product. It takes what [`mul`] takes after this: the output, the longer
+/// operand, the shorter, and scratch space.
+pub trait Smaller: Fn(&mut [u64], &[u64], &[u64], &mut [u64]) {}
+
+impl<F: Fn(&mut [u64], &[u64], &[u64], &mut [u64])> Smaller for F {}
 
 /// The scratch limbs needed when the longer operand has `len`. A level takes
 /// `2·ceil(len / 2)` and halves the length, and there are fewer than 64 levels.
@@ -24,10 +29,16 @@ fn difference(out: &mut [u64], low: &[u64], high: &[u64]) -> bool {
 }
 
 /// `out = long·short`, where `short` has at least two limbs.
-pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+pub fn mul(
+    smaller: impl Smaller,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
     let half = long.len().div_ceil(2);
     if short.len() <= half {
-        return mul_unbalanced(backend, out, long, short, scratch);
+        return mul_unbalanced(smaller, out, long, short, scratch);
     }
     let ((a0, a1), (b0, b1)) = (long.split_at(half), short.split_at(half));
     let (middle, scratch) = scratch.split_at_mut(2 * half);
@@ -41,9 +52,9 @@ pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scrat
         let negative = difference(b_gap, b0, b1);
         (&*b_gap, negative)
     };
-    mul_with(backend, middle, a_gap, b_gap, scratch);
-    mul_with(backend, low, a0, b0, scratch);
-    mul_with(backend, high, a1, b1, scratch);
+    smaller(middle, a_gap, b_gap, scratch);
+    smaller(low, a0, b0, scratch);
+    smaller(high, a1, b1, scratch);
 
     // The middle coefficient is not negative, so `top` ends at 0 or 1.
     let mut top = 0u64;
@@ -58,7 +69,7 @@ pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scrat
 
 /// Multiplies `short` by each piece of `long` of its own length.
 fn mul_unbalanced(
-    backend: Backend,
+    smaller: impl Smaller,
     out: &mut [u64],
     long: &[u64],
     short: &[u64],
@@ -68,7 +79,7 @@ fn mul_unbalanced(
     overlap.fill(0);
     for (i, piece) in long.chunks(short.len()).enumerate() {
         let out = &mut out[i * short.len()..][..piece.len() + short.len()];
-        mul_with(backend, out, short, piece, scratch);
+        smaller(out, short, piece, scratch);
         add(out, overlap);
         overlap.copy_from_slice(&out[piece.len()..]);
     }

@@ -1,8 +1,8 @@
 //! Operations that take one pass over the limbs.
 
-use super::Backend;
+use super::backend::Backend;
 use super::word::{Divisor, mul_add};
-#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+#[cfg(x86_assembly)]
 use super::x86::chains;
 use core::cmp::Ordering;
 
@@ -59,7 +59,7 @@ pub fn sub(a: &mut [u64], b: &[u64]) -> u64 {
     sub_limb(high, chains::sub(low, b))
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
+#[cfg(not(x86_assembly))]
 mod chains {
     use crate::kernel::word::{add_carry, sub_borrow};
 
@@ -125,7 +125,7 @@ pub fn scale(a: &mut [u64], factor: u64, mut carry: u64) -> u64 {
 /// `sum += a·factor` on equal lengths; returns the limb carried out.
 #[inline]
 pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    #[cfg(x86_assembly)]
     if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
         return unsafe { chains::add_scaled(sum, a, factor) };
@@ -141,7 +141,7 @@ pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> 
 /// `sum -= a·factor` on equal lengths; returns the limb borrowed.
 #[inline]
 pub fn sub_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
-    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    #[cfg(x86_assembly)]
     if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
         return unsafe { chains::sub_scaled(sum, a, factor) };

@@ -9,7 +9,7 @@
 
 use super::limbs::add;
 use super::sums::{self, Sum, Term};
-use super::{Backend, karatsuba, ntt, schoolbook};
+use super::{backend::Backend, karatsuba, ntt, schoolbook};
 use alloc::{vec, vec::Vec};
 use smallvec::{SmallVec, smallvec};
 
@@ -23,13 +23,7 @@ pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
 
 /// As [`mul`], with the operands in order, and any scratch space that is at hand.
 #[inline]
-pub(super) fn mul_with(
-    backend: Backend,
-    out: &mut [u64],
-    long: &[u64],
-    short: &[u64],
-    scratch: &mut [u64],
-) {
+fn mul_with(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
     debug_assert!(out.len() == long.len() + short.len() && long.len() >= short.len());
     if short.is_empty() {
         out.fill(0);
@@ -53,15 +47,29 @@ fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scra
     {
         let needed = karatsuba::scratch_len(long.len().min(2 * short.len()));
         if scratch.len() >= needed {
-            karatsuba::mul(backend, out, long, short, scratch);
+            by_karatsuba(backend, out, long, short, scratch);
         } else {
-            karatsuba::mul(backend, out, long, short, &mut vec![0; needed]);
+            by_karatsuba(backend, out, long, short, &mut vec![0; needed]);
         }
     } else if long.len() > 10 * short.len() {
         mul_by_pieces(backend, out, long, short);
     } else {
         sums::mul_range(backend, out, long, short, 0);
     }
+}
+
+/// One level of Karatsuba's method, with the fastest algorithm below it.
+pub fn by_karatsuba(
+    backend: Backend,
+    out: &mut [u64],
+    long: &[u64],
+    short: &[u64],
+    scratch: &mut [u64],
+) {
+    let smaller = |out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]| {
+        mul_with(backend, out, long, short, scratch);
+    };
+    karatsuba::mul(smaller, out, long, short, scratch);
 }
 
 /// Multiplies pieces of `long` by `short`, whose transform serves a batch of them.

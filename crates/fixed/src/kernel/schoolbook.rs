@@ -1,9 +1,9 @@
 //! Products in quadratic time.
 
-use super::Backend;
+use super::backend::Backend;
 use super::limbs::{add, add_scaled};
 use super::word::{add_carry, mul_add};
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 use super::{backend::Kind, x86::ifma};
 
 /// The longest operand whose rows are kept in registers.
@@ -54,14 +54,14 @@ fn unrolled(out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 #[target_feature(enable = "bmi2")]
 fn unrolled_bmi2(out: &mut [u64], long: &[u64], short: &[u64]) {
     unrolled(out, long, short);
 }
 
 /// Whether IFMA repays its change of base on operands of these lengths.
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 #[inline]
 fn suits_ifma(backend: Backend, long: usize, short: usize) -> bool {
     backend.kind() == Kind::Ifma
@@ -72,7 +72,7 @@ fn suits_ifma(backend: Backend, long: usize, short: usize) -> bool {
 /// `out = long·short`, where `out` is as long as both together and `short` is not empty.
 #[inline]
 pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     if suits_ifma(backend, long.len(), short.len()) {
         return mul_ifma(backend, out, long, short);
     } else if backend.has_avx2() && short.len() <= UNROLLED {
@@ -92,7 +92,7 @@ fn mul_by_rows(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 fn mul_ifma(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     assert!(backend.kind() == Kind::Ifma);
     // SAFETY: the backend proves the features.
@@ -113,7 +113,7 @@ fn mul_ifma(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
 /// `out = a²`, computing each cross product once where that is faster.
 pub fn square(backend: Backend, out: &mut [u64], a: &[u64]) {
     let n = a.len();
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     if suits_ifma(backend, n, n) {
         return mul_ifma(backend, out, a, a);
     }
@@ -143,7 +143,7 @@ pub fn try_mul_range(
     short: &[u64],
     start: usize,
 ) -> bool {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     if backend.kind() == Kind::Ifma {
         let suits = suits_ifma(backend, long.len(), short.len()) && long.len() <= ifma::MAX_LIMBS;
         if suits {

@@ -4,7 +4,14 @@
 //! below are from an AMD EPYC (Zen 4). They affect time only.
 
 use super::backend::{Backend, Kind};
-use super::sums::HAS_COMPLEX;
+
+/// Whether the complex transform is used. It keeps tables, and reads limbs as bytes; and other
+/// targets may lack hardware for `f64`, or round twice. In WebAssembly it is the slower one.
+pub(super) const HAS_COMPLEX: bool = cfg!(all(
+    feature = "std",
+    target_endian = "little",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+));
 
 /// Each field is the first size, in limbs, that uses the named algorithm.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +29,7 @@ impl Backend {
     /// the number-theoretic transform is as fast as that, in less memory.
     #[inline]
     pub fn uses_narrow_digits(self) -> bool {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(x86_simd)]
         if self.kind() == Kind::Ifma {
             return false;
         }
@@ -35,15 +42,15 @@ impl Backend {
         // The transform's threshold with the complex transform, and without it.
         let (karatsuba, [complex, modular], newton) = match self.kind() {
             Kind::Portable | Kind::Portable32 => (10, [160, 1500], 60),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx2 | Kind::Avx512 => (40, [64, 160], 75),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Ifma => (160, [260, 300], 28),
             // An estimate, between the portable and the AVX2 values.
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            #[cfg(arm_simd)]
             Kind::Neon => (12, [100, 400], 60),
             // In Node 20.
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            #[cfg(wasm_simd)]
             Kind::Simd128 => (20, [160, 160], 60),
         };
         Thresholds { karatsuba, transform: if HAS_COMPLEX { complex } else { modular }, newton }

@@ -1,16 +1,17 @@
 //! Sums of products. All operands go down the tree of moduli together, and the sums come up it
 //! in their place, so each block is finished while it and its twiddles are in the cache.
 
-use super::MOST_SUMS;
 use super::digits::Width;
 use super::lanes::{Complex, Lanes};
 use super::passes::{self, Node};
 use super::roots::Tree;
 use crate::kernel::scratch::Scratch;
-use crate::kernel::sums::{Sum, Term};
+use crate::kernel::terms::{Sum, Term};
 use crate::parallel;
 use smallvec::SmallVec;
 
+/// The most sums in one call.
+pub const MOST_SUMS: usize = 8;
 /// Vectors in a block, which is transformed in the first-level cache.
 const BLOCK: usize = 256;
 /// Vectors in all rows together from which threads share the work.

@@ -5,7 +5,7 @@
 //! the rest.
 
 use super::lanes::{Complex, Lanes, ROUNDER};
-use crate::kernel::sums::{GUARD, Sum};
+use crate::kernel::terms::{GUARD, Sum};
 
 /// The bytes in a group.
 #[derive(Clone, Copy, PartialEq)]

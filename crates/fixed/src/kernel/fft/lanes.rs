@@ -119,13 +119,13 @@ unsafe impl Lanes for Portable {
     }
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 pub use x86::Avx2;
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 mod x86 {
     use super::{Lanes, ROUNDER};
-    use crate::kernel::{Backend, intrinsics};
+    use crate::kernel::backend::{Backend, intrinsics};
     use core::arch::x86_64::*;
 
     /// AVX2 with fused multiply-add, which also serves the AVX-512 backends.

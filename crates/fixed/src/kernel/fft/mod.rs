@@ -36,13 +36,12 @@ mod lanes;
 mod passes;
 mod roots;
 
-use super::Backend;
-use super::sums::Sum;
+use crate::kernel::backend::Backend;
+use crate::kernel::terms::Sum;
+use convolve::MOST_SUMS;
 use digits::Width;
 use lanes::Lanes;
 
-/// The most sums in one call.
-const MOST_SUMS: usize = 8;
 /// Fastest first.
 const WIDTHS: [Width; 2] = [Width::WIDE, Width::NARROW];
 
@@ -50,7 +49,7 @@ const WIDTHS: [Width; 2] = [Width::WIDE, Width::NARROW];
 /// operands. Returns whether it was.
 pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
     let widths = if backend.uses_narrow_digits() { &WIDTHS } else { &WIDTHS[..1] };
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(x86_simd)]
     if let Some(lanes) = lanes::Avx2::new(backend) {
         return with_lanes(lanes, widths, operands, sums);
     }

@@ -2,8 +2,9 @@
 
 use super::lanes::{Lanes, Simd, Vector};
 use super::recombine::recombine;
-use super::{Sum, Term, truncated};
-use crate::kernel::{pieces::worth_forking, scratch::Scratch, sums::GUARD};
+use super::truncated;
+use crate::kernel::terms::{GUARD, Sum, Term};
+use crate::kernel::{pieces::worth_forking, scratch::Scratch};
 use crate::parallel;
 use alloc::vec::Vec;
 

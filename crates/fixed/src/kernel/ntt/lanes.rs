@@ -2,8 +2,6 @@
 
 use super::primes::{Family, Table};
 
-/// Vectors in a block, which is transformed in the first-level cache.
-pub const BLOCK: usize = 256;
 /// The most lanes that any instance has.
 pub const MAX_WIDTH: usize = 8;
 

@@ -24,20 +24,20 @@ mod convolve;
 mod float;
 mod lanes;
 mod montgomery;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+#[cfg(arm_simd)]
 mod neon;
 mod primes;
 mod recombine;
 mod scalar;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(wasm_simd)]
 mod simd128;
 mod transform;
 mod truncated;
-#[cfg(target_arch = "x86_64")]
+#[cfg(x86_simd)]
 mod x86;
 
 use super::backend::{Backend, Kind};
-use super::sums::{Sum, Term};
+use super::terms::Sum;
 use lanes::Lanes;
 
 /// Evaluates `$body` with `$lanes` bound to the backend's instance.
@@ -46,15 +46,15 @@ macro_rules! with_lanes {
         match $backend.kind() {
             Kind::Portable => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar64), $body),
             Kind::Portable32 => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar32), $body),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx2 => with_lanes!(@ $lanes = float::Float::new(x86::Avx2::new($backend)), $body),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Avx512 => with_lanes!(@ $lanes = float::Float::new(x86::Avx512::new($backend)), $body),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(x86_simd)]
             Kind::Ifma => with_lanes!(@ $lanes = montgomery::Montgomery::new(x86::Ifma::new($backend)), $body),
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            #[cfg(arm_simd)]
             Kind::Neon => with_lanes!(@ $lanes = float::Float::new(neon::Neon), $body),
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            #[cfg(wasm_simd)]
             Kind::Simd128 => with_lanes!(@ $lanes = montgomery::Montgomery::new(simd128::Simd128), $body),
         }
     };

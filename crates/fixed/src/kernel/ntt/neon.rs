@@ -3,7 +3,7 @@
 use super::float::Floats;
 use super::lanes::{MAX_WIDTH, Simd};
 use super::primes::{Encoding, Table, tables};
-use crate::kernel::intrinsics;
+use crate::kernel::backend::intrinsics;
 use core::arch::aarch64::*;
 
 /// This module is built only for targets that always have NEON.

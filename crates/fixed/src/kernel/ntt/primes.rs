@@ -7,8 +7,8 @@
 //! same sequence serves every level, and `r[i + j] = r[i]·r[j]` when `i` and `j` have
 //! no bit in common. That last rule lets one block's table serve every length.
 
-use super::lanes::BLOCK;
-
+/// Vectors in a block, which is transformed in the first-level cache.
+pub const BLOCK: usize = 256;
 /// The most primes in a family.
 pub const MAX_PRIMES: usize = 6;
 const MAX_LEVELS: usize = 29;
@@ -239,7 +239,7 @@ macro_rules! tables {
         tables!(THIRTY_BITS, $encoding, $width, 6: 0 1 2 3 4 5)
     };
     ($family:ident, $encoding:expr, $width:expr, $count:literal: $($i:literal)+) => {{
-        use $crate::kernel::ntt::{lanes::BLOCK, primes::{self, Table}};
+        use $crate::kernel::ntt::primes::{self, BLOCK, Table};
         static LANES: [[[u64; BLOCK * ($width - 1)]; 2]; $count] =
             primes::lane_twiddles(&primes::$family, $encoding, $width);
         static TABLES: [Table; $count] =

@@ -8,7 +8,7 @@
 use super::lanes::{Lanes, Simd, Vector};
 use super::primes::MAX_PRIMES;
 use crate::kernel::limbs::{add_limb, sub_limb};
-use crate::kernel::sums::GUARD;
+use crate::kernel::terms::GUARD;
 use crate::kernel::word::mul_add;
 use crate::parallel;
 

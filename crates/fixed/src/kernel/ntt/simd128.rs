@@ -66,7 +66,7 @@ impl Integers for Simd128 {
     #[cfg(feature = "std")]
     fn tables() -> &'static [Table] {
         use alloc::{boxed::Box, vec::Vec};
-        const LEN: usize = super::lanes::BLOCK * (Simd128::WIDTH - 1);
+        const LEN: usize = primes::BLOCK * (Simd128::WIDTH - 1);
         static TABLES: std::sync::LazyLock<Vec<Table>> = std::sync::LazyLock::new(|| {
             let lanes: &[[[u64; LEN]; 2]; primes::MAX_PRIMES] =
                 Box::leak(Box::new(primes::lane_twiddles(&THIRTY_BITS, ENCODING, Simd128::WIDTH)));

@@ -4,7 +4,8 @@
 //! only the inverse need understand. The inverse takes narrow values to narrow
 //! coefficients times the length. A block has at least `WIDTH` vectors.
 
-use super::lanes::{BLOCK, Lanes, MAX_WIDTH, Simd, Vector};
+use super::lanes::{Lanes, MAX_WIDTH, Simd, Vector};
+use super::primes::BLOCK;
 use crate::kernel::pieces::{in_pieces, parts, worth_forking};
 use crate::parallel;
 

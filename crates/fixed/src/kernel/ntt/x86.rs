@@ -4,8 +4,7 @@ use super::float::Floats;
 use super::lanes::{Lanes, MAX_WIDTH, Simd};
 use super::montgomery::{Integers, Montgomery};
 use super::primes::{Encoding, FIFTY_BITS, Family, Table, tables};
-use crate::kernel::backend::{Backend, Kind};
-use crate::kernel::intrinsics;
+use crate::kernel::backend::{Backend, Kind, intrinsics};
 use core::arch::x86_64::*;
 
 const LOW_FIFTY: i64 = (1 << 50) - 1;

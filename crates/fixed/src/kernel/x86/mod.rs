@@ -1,6 +1,5 @@
 //! Kernels for x86-64 that the compiler cannot write.
 
-// Its pointers and counts fill whole registers.
-#[cfg(target_pointer_width = "64")]
+#[cfg(x86_assembly)]
 pub mod chains;
 pub mod ifma;

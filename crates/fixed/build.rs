@@ -1,0 +1,27 @@
+//! Gives a short name to each set of vector instructions that the kernels may use on the target.
+//!
+//! The architecture alone does not tell: a target for operating system kernels, such as
+//! `x86_64-unknown-none`, forbids the vector registers that its processor has.
+
+use std::env;
+
+fn main() {
+    let target = |key: &str| env::var(format!("CARGO_CFG_TARGET_{key}")).unwrap_or_default();
+    let has = |arch: &str, feature: &str| {
+        target("ARCH") == arch && target("FEATURE").split(',').any(|name| name == feature)
+    };
+    let names = [
+        ("x86_simd", has("x86_64", "sse2")),
+        // The assembly's pointers and counts fill whole registers.
+        ("x86_assembly", has("x86_64", "sse2") && target("POINTER_WIDTH") == "64"),
+        ("arm_simd", has("aarch64", "neon")),
+        ("wasm_simd", has("wasm32", "simd128")),
+    ];
+    println!("cargo::rerun-if-changed=build.rs");
+    for (name, is_set) in names {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if is_set {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
+}

@@ -61,3 +61,17 @@ pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(MOST).collect();
     format!("{shown:?}{}", if shown.len() < text.len() { "…" } else { "" })
 }
+
+/// The message for a text that was refused, with the place of the fault if it has one.
+pub fn fault(text: &str, error: &emi_fixed::Error) -> String {
+    /// The characters shown on each side of the fault.
+    const REACH: usize = 36;
+    let Some(column) = error.column() else { return error.to_string() };
+    let skipped = (column - 1).saturating_sub(REACH);
+    let mut rest = text.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
+    let shown: String = rest.by_ref().take(2 * REACH).collect();
+    let [before, after] =
+        [skipped > 0, rest.next().is_some()].map(|cut| if cut { "…" } else { "" });
+    let width = column - skipped + before.chars().count();
+    format!("{error}\n  {before}{shown}{after}\n  {:>width$}", "^")
+}

@@ -5,6 +5,7 @@
 mod args;
 mod chart;
 mod commands;
+mod common;
 mod compare;
 mod failure;
 mod input;
@@ -16,6 +17,7 @@ mod tables;
 mod values;
 
 use args::{Cli, Command};
+use clap::CommandFactory;
 use commands::angle::Function;
 use failure::Failure;
 use std::process::ExitCode;
@@ -34,8 +36,8 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
         Command::Bench(args) => commands::bench::run(&args, &common),
         Command::Plot(args) => commands::plot::run(&args, &common),
         Command::Integrate(args) => commands::integrate::run(&args, &common),
-        Command::Completions(args) => commands::manual::completions(&args, &common),
-        Command::Man => commands::manual::man(&common),
+        Command::Completions(args) => commands::manual::completions(&args, Cli::command(), &common),
+        Command::Man => commands::manual::man(Cli::command(), &common),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A progress bar on standard error, for a terminal and for long work only.
 
-use crate::args::Common;
+use crate::common::Common;
 use emi_fixed::Monitor;
 use indicatif::{
     HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressState, ProgressStyle,

@@ -44,3 +44,8 @@ pub fn explanation_text(explanation: &Explanation) -> String {
         emi_fixed::simd_path()
     )
 }
+
+/// A Lehmer measure, with no more digits than are right.
+pub fn measure_text(measure: f64) -> String {
+    if measure < 1e7 { format!("{measure:.5}") } else { format!("{measure:.5e}") }
+}

@@ -1,6 +1,6 @@
 //! Reduces a curve to what can be seen of it.
 
-use super::Point;
+use super::scene::Point;
 
 /// So far outside the frame that a line towards it is vertical to the eye.
 const FAR: f64 = 1e9;

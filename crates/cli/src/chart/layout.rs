@@ -1,7 +1,8 @@
 //! Places the parts of a chart: titles above the frame, and the legend to its right.
 
-use super::scene::{Anchor, Label, Scene, Stroke, Style};
-use super::{Chart, Curve, Point, clip, font};
+use super::model::{Chart, Curve};
+use super::scene::{Anchor, Label, Point, Scene, Stroke, Style};
+use super::{clip, font};
 
 const FRAME: Point = [620.0, 400.0];
 const MARGIN: f64 = 16.0;

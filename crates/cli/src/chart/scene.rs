@@ -1,6 +1,7 @@
 //! What both formats paint. Lengths are in SVG's pixels, from the top left.
 
-use super::Point;
+/// `[x, y]`.
+pub type Point = [f64; 2];
 
 /// Red, green and blue.
 pub type Colour = [u8; 3];

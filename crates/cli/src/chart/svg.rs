@@ -1,7 +1,6 @@
 //! A scene as SVG. Labels stay text, and each curve is a group that its name is the title of.
 
-use super::Point;
-use super::scene::{Anchor, DOT_RADIUS, Label, Scene, Stroke};
+use super::scene::{Anchor, DOT_RADIUS, Label, Point, Scene, Stroke};
 
 /// The layout measured the first, which is a wide font, so the labels also fit in a stand-in.
 const FONTS: &str = "'DejaVu Sans', Verdana, Arial, sans-serif";

@@ -1,6 +1,6 @@
 //! `emi atan`, `atan2`, `asin`, `acos` and `acot`.
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::{Failure, quoted, say};
 use crate::input::{Answer, Stream, cells};
 use crate::output::Output;

@@ -1,7 +1,7 @@
 //! `emi converge`.
 
-use crate::args::Common;
 use crate::chart::{self, Axis, Chart, Curve, Style};
+use crate::common::Common;
 use crate::compare::lists::{self, List, merged};
 use crate::compare::{self, Kind, Method, Steps, Subject, SubjectArgs, Subjects};
 use crate::failure::{Failure, say};

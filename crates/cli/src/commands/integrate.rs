@@ -1,6 +1,6 @@
 //! `emi integrate`.
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::{Failure, quoted, say};
 use crate::memory;
 use crate::output::Output;

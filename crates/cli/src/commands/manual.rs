@@ -1,9 +1,9 @@
 //! `emi completions` and `emi man`, which both come from the definition of the command line.
 
-use crate::args::{Cli, Common};
+use crate::common::Common;
 use crate::failure::Failure;
 use crate::output::Output;
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use std::io;
@@ -15,15 +15,19 @@ pub struct CompletionsArgs {
     shell: Shell,
 }
 
-pub fn completions(args: &CompletionsArgs, common: &Common) -> Result<(), Failure> {
+pub fn completions(
+    args: &CompletionsArgs,
+    mut root: Command,
+    common: &Common,
+) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "emi", &mut script);
+    clap_complete::generate(args.shell, &mut root, "emi", &mut script);
     print(&script, common)
 }
 
 /// One page for the whole program.
-pub fn man(common: &Common) -> Result<(), Failure> {
-    let root = Cli::command().disable_help_subcommand(true);
+pub fn man(root: Command, common: &Common) -> Result<(), Failure> {
+    let root = root.disable_help_subcommand(true);
     let man = Man::new(root.clone());
     let mut page = Vec::new();
     let mut render = || {

@@ -1,8 +1,7 @@
 //! `emi pi`.
 
-use super::formula::fault;
-use crate::args::Common;
-use crate::failure::{Failure, quoted, say};
+use crate::common::Common;
+use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{Answer, Stream};
 use crate::output::Output;
 use crate::progress::Bar;

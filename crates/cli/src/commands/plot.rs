@@ -1,7 +1,7 @@
 //! `emi plot`.
 
-use crate::args::Common;
 use crate::chart::{self, Axis, Chart, Curve, Picture, Point, Style};
+use crate::common::Common;
 use crate::compare::lists::{self, List, merged};
 use crate::compare::{self, Method, Steps};
 use crate::failure::{Failure, say};

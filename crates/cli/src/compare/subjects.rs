@@ -1,8 +1,8 @@
 //! The arguments or formulas that a table is about.
 
-use super::{MAX_VARIANTS, Method, check_size};
-use crate::commands::formula::fault;
-use crate::failure::{Failure, quoted, say};
+use super::limits::{MAX_VARIANTS, check_size};
+use super::method::Method;
+use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{cells, lines::Lines};
 use crate::tables::Column;
 use crate::values::text;

@@ -3,7 +3,7 @@
 pub mod cells;
 pub mod lines;
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::progress::Counter;

@@ -4,7 +4,7 @@ mod cell;
 
 pub use cell::{Cell, seconds};
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::Failure;
 use crate::output::Output;
 use serde_json::Value;

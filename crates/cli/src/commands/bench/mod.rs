@@ -6,7 +6,7 @@ mod plan;
 mod plot;
 mod report;
 
-use crate::args::{Common, MAX_THREADS};
+use crate::common::{Common, MAX_THREADS};
 use crate::compare::lists::{self, List, merged};
 use crate::compare::{self, Method, SubjectArgs};
 use crate::failure::Failure;

@@ -2,7 +2,7 @@
 
 use super::machine;
 use super::plan::{Plan, Variant};
-use crate::args::Common;
+use crate::common::Common;
 use crate::compare::Subjects;
 use crate::failure::{Failure, say};
 use crate::output::Output;

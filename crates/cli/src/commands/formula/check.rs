@@ -1,12 +1,12 @@
 //! `emi formula check`.
 
-use super::{fault, measure_text};
-use crate::args::Common;
-use crate::failure::{Failure, quoted, say};
+use crate::common::Common;
+use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{Answer, Stream};
 use crate::memory;
 use crate::output::Output;
 use crate::progress::Bar;
+use crate::report::measure_text;
 use crate::values::text;
 use emi_machin::{Error, Formula, Monitor, ProofOptions, TwoTerm};
 use serde_json::json;

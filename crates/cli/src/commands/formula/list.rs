@@ -1,9 +1,9 @@
 //! `emi formula list`.
 
-use super::measure_text;
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::Failure;
 use crate::output::Output;
+use crate::report::measure_text;
 use emi_machin::{Entry, catalogue};
 use serde_json::json;
 

@@ -4,7 +4,7 @@ mod check;
 mod list;
 mod two_term;
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::Failure;
 
 const EXAMPLES: &str = "\
@@ -40,23 +40,4 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         Command::Check(args) => check::run(args, common),
         Command::TwoTerm(args) => two_term::run(args, common),
     }
-}
-
-/// A Lehmer measure, with no more digits than are right.
-fn measure_text(measure: f64) -> String {
-    if measure < 1e7 { format!("{measure:.5}") } else { format!("{measure:.5e}") }
-}
-
-/// The message for a formula that was refused, with the place of the fault if it has one.
-pub fn fault(text: &str, error: &emi_machin::Error) -> String {
-    /// The characters shown on each side of the fault.
-    const REACH: usize = 36;
-    let Some(column) = error.column() else { return error.to_string() };
-    let skipped = (column - 1).saturating_sub(REACH);
-    let mut rest = text.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
-    let shown: String = rest.by_ref().take(2 * REACH).collect();
-    let [before, after] =
-        [skipped > 0, rest.next().is_some()].map(|cut| if cut { "…" } else { "" });
-    let width = column - skipped + before.chars().count();
-    format!("{error}\n  {before}{shown}{after}\n  {:>width$}", "^")
 }

@@ -1,6 +1,6 @@
 //! `emi formula two-term`.
 
-use crate::args::Common;
+use crate::common::Common;
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::progress::Bar;

@@ -71,6 +71,7 @@ pub mod internal {
     };
     pub use crate::limits::{MAX_WORKING_BITS, check_memory, peak_memory};
     pub use crate::names::{named_enum, unknown_name};
+    pub use crate::number::narrowed;
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
     pub use crate::round::{Anchor, Cut, decide, drive};

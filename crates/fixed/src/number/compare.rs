@@ -19,9 +19,11 @@ impl Number {
         if may_be_one && length < 1000 {
             return ratio.cmp_one_exactly();
         }
+        // The loop ends: a ratio that gets past the first round is not 1, and the relative error
+        // of the balls falls as `2^-bits`, whatever the exponents are.
         let mut bits = 64;
         loop {
-            if let Some(order) = ratio.to_ball(bits).compare(&Ball::from(1)) {
+            if let Some(order) = ratio.cmp_one_roughly(bits) {
                 return order;
             }
             if may_be_one {
@@ -31,10 +33,39 @@ impl Number {
         }
     }
 
+    /// How a positive number compares with 1, unless they agree to about `bits` bits.
+    fn cmp_one_roughly(&self, bits: u64) -> Option<Ordering> {
+        /// Far more than the bits of any integer, and far less than a ball's largest exponent.
+        const FAR: i128 = 1 << 50;
+        let [top, bottom] = [&self.numerator, &self.denominator].map(|int| Ball::from(int.clone()));
+        let (power, scale) = power_of_five(self.fives.unsigned_abs(), bits);
+        let (top, bottom, scale) = match self.fives {
+            0.. => (top.mul(&power, bits), bottom, scale),
+            _ => (top, bottom.mul(&power, bits), -scale),
+        };
+        // A shift of `FAR` decides the order alone, as any larger one does.
+        let shift = (i128::from(self.twos) + scale).clamp(-FAR, FAR);
+        top.shifted(shift as i64).compare(&bottom)
+    }
+
     fn cmp_one_exactly(&self) -> Ordering {
         let (numerator, denominator) = self.to_fraction();
         numerator.cmp(&denominator)
     }
+}
+
+/// `5^exponent` as a ball from 1/2 to 1, right to about `bits` bits, times 2 to a power. That power
+/// is kept apart because it may be past the range of a ball.
+fn power_of_five(exponent: u64, bits: u64) -> (Ball, i128) {
+    // Each squaring doubles the relative error.
+    let length = u64::BITS - exponent.leading_zeros();
+    let bits = bits + u64::from(length) + 2;
+    (0..length).rev().fold((Ball::from(1), 0), |(power, scale), bit| {
+        let square = power.square(bits);
+        let power = if exponent >> bit & 1 == 1 { square.mul(&5.into(), bits) } else { square };
+        let top = power.top();
+        (power.shifted(-top), 2 * scale + i128::from(top))
+    })
 }
 
 impl PartialOrd for Number {

@@ -14,6 +14,7 @@ use crate::{Ball, Error, ErrorKind, Precision, Rounded, Rounding};
 use core::cmp::Ordering;
 
 pub use convert::Argument;
+pub use parse::narrowed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Class {
@@ -29,7 +30,8 @@ pub(crate) enum Class {
 ///
 /// Text may be a decimal (`-0.5`, `.5`, `1E+5`, `1.5D-3`, `1_000.000_1`), a hexadecimal float
 /// (`0x1.8p-3`), a fraction of two of those (`1/239`), `inf` or `nan`. Spaces and quotes around
-/// it are ignored. Whatever `Display` prints reads back as the same number, unless its exponent
+/// it are ignored, and full-width characters count as their ASCII twins.
+/// Whatever `Display` prints reads back as the same number, unless its exponent
 /// is past [`MAX_EXPONENT`](crate::MAX_EXPONENT), which is an error.
 ///
 /// ```
@@ -95,6 +97,10 @@ impl Number {
         precision.check()?;
         if !self.is_finite() || self.is_zero() {
             return Ok(Rounded::special(self.class, self.negative, precision));
+        }
+        // No precision gives a ball the digits of a number past its range of exponents.
+        if precision.is_relative() && self.twos.unsigned_abs() > 1 << 57 {
+            return Err(Error::limit("a binary exponent", "at most 2^57 in size", self.twos));
         }
         let whole_bits = if precision.is_relative() { 0 } else { self.log2().max(0.0) as u64 };
         if whole_bits > crate::MAX_BITS {

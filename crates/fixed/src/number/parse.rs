@@ -3,7 +3,7 @@
 use super::{Class, Number};
 use crate::int::Int;
 use crate::{Error, ErrorKind, MAX_EXPONENT};
-use alloc::{format, string::String, vec::Vec};
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
 use core::str::FromStr;
 
 const QUOTES: [(char, char); 4] =
@@ -13,10 +13,21 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
+/// The text with ASCII in place of the full-width digits, signs and letters that East Asian
+/// keyboards type. Each character keeps its column.
+pub fn narrowed(text: &str) -> Cow<'_, str> {
+    let narrow = |c: char| matches!(c, '！'..='～').then(|| char::from((c as u32 - 0xfee0) as u8));
+    if text.is_ascii() || !text.chars().any(|c| narrow(c).is_some()) {
+        return Cow::Borrowed(text);
+    }
+    text.chars().map(|c| narrow(c).unwrap_or(c)).collect()
+}
+
 impl FromStr for Number {
     type Err = Error;
 
     fn from_str(whole: &str) -> Result<Number, Error> {
+        let whole = &*narrowed(whole);
         let text = whole.trim_matches(is_space);
         let unquoted =
             QUOTES.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));

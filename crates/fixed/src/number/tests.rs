@@ -11,7 +11,7 @@ fn number(text: &str) -> Number {
 
 #[test]
 fn typed_forms() {
-    let cases: [(&str, i64, i64); 16] = [
+    let cases: [(&str, i64, i64); 19] = [
         ("1/239", 1, 239),
         ("-0.5", -1, 2),
         (".5", 1, 2),
@@ -28,6 +28,9 @@ fn typed_forms() {
         ("'7'", 7, 1),
         ("0.1 / -0.3", -1, 3),
         ("007", 7, 1),
+        ("１/２３９", 1, 239),
+        ("－０．５", -1, 2),
+        ("\u{3000}1２ｅ－１", 6, 5),
     ];
     for (text, p, q) in cases {
         assert_eq!(exact(&number(text)), BigRational::new(p.into(), q.into()), "{text}");
@@ -40,6 +43,8 @@ fn typed_forms() {
 fn refusals_name_the_cause_and_the_column() {
     let cases = [
         ("0,5", "comma", Some(2)),
+        ("０，５", "comma", Some(2)),
+        ("１２x", "'x'", Some(3)),
         ("1e4e2", "second exponent", Some(4)),
         ("1.2.3", "second decimal point", Some(4)),
         ("1 000", "space", Some(2)),
@@ -71,6 +76,35 @@ fn printed_numbers_read_back_and_order_follows_value() {
     }
     assert!(number("1e-999999999") < number("0x1p-999999999"));
     assert!(number("10e999999998") == number("1e999999999"));
+}
+
+#[test]
+fn order_holds_past_the_range_of_a_ball() {
+    let power = |factor: u128, twos, fives| Number::new(factor.into(), 1.into(), twos, fives);
+    for far in [1 << 57, 1 << 58, (1 << 60) + 31] {
+        let rising = [
+            power(1, -far, -far),
+            power(3, -far, 0),
+            number("1e-20"),
+            power(1, far, 0),
+            power(1, far, far),
+        ];
+        for (i, a) in rising.iter().enumerate() {
+            for (j, b) in rising.iter().enumerate() {
+                assert_eq!(a.partial_cmp(b), Some(i.cmp(&j)), "{far}: {i} and {j}");
+                assert_eq!((-a.clone()).partial_cmp(&-b.clone()), Some(j.cmp(&i)));
+            }
+        }
+    }
+    // The first 120 bits of 5^(2^59), from mpmath.
+    let (leading, twos) = (0xdc_aacd_908b_b4e7_4cab_8f81_c48d_ed50, 1_338_500_416_373_223_656);
+    assert!(power(leading, twos, 0) < power(1, 0, 1 << 59));
+    assert!(power(leading + 1, twos, 0) > power(1, 0, 1 << 59));
+    assert!(power(leading, 0, -1 << 59) < power(1, -twos, 0));
+    assert!(power(leading + 1, 0, -1 << 59) > power(1, -twos, 0));
+
+    let digits = power(1, -1 << 60, 0).round(crate::Precision::Digits(3), crate::Rounding::Ceil);
+    assert_eq!(digits.unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
@@ -114,4 +148,47 @@ fn decimal_crates_convert_both_ways() {
     assert_eq!(BigDecimal::try_from(rounded(3)).unwrap().to_string(), "-0.667");
     assert_eq!(Decimal::try_from(rounded(3)), Ok(Decimal::new(-667, 3)));
     assert_eq!(Decimal::try_from(rounded(29)).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[cfg(feature = "rust_decimal")]
+#[test]
+fn a_decimal_drops_only_the_zeros_that_do_not_fit() {
+    use crate::Precision::{Bits, Digits, HexPlaces, Places};
+    for (text, precision, expected) in [
+        ("45", Places(28), Some("45.000000000000000000000000000")),
+        ("-45", Places(2), Some("-45.00")),
+        ("0.5", Bits(53), Some("0.5000000000000000000000000000")),
+        ("0.5", HexPlaces(1), Some("0.5000")),
+        ("0", Places(1000), Some("0.0000000000000000000000000000")),
+        ("1e-28", Digits(500), Some("0.0000000000000000000000000001")),
+        ("4e20", Digits(1), Some("400000000000000000000")),
+        ("79228162514264337593543950335", Bits(200), Some("79228162514264337593543950335")),
+        ("79228162514264337593543950336", Bits(200), None),
+        ("1e-29", Digits(1), None),
+        ("0.1", Bits(53), None),
+        ("100/3", Places(28), None),
+        ("1e-999999999", Bits(53), None),
+        ("1e999999999", Bits(53), None),
+        ("1e-999999999", Digits(5), None),
+    ] {
+        let rounded = number(text).round(precision, crate::Rounding::Nearest).unwrap();
+        let decimal = rust_decimal::Decimal::try_from(rounded).map(|value| value.to_string());
+        assert_eq!(
+            decimal.as_deref().map_err(|e| e.kind()),
+            expected.ok_or(ErrorKind::Limit),
+            "{text}"
+        );
+    }
+}
+
+#[cfg(feature = "bigdecimal")]
+#[test]
+fn a_big_decimal_past_the_range_is_an_error() {
+    use crate::Argument;
+    let scaled = |digits: i32, scale| bigdecimal::BigDecimal::new(digits.into(), scale);
+    for scale in [(1 << 50) + 1, i64::MAX, i64::MIN] {
+        assert_eq!(scaled(7, scale).to_number().unwrap_err().kind(), ErrorKind::Limit);
+        assert!(scaled(0, scale).to_number().unwrap().is_zero());
+    }
+    assert!(*scaled(7, 1 << 50).to_number().unwrap() > number("0"));
 }

@@ -111,7 +111,7 @@ impl Rounded {
     }
 
     /// Signed digits and a power of ten with exactly this value.
-    #[cfg(any(feature = "bigdecimal", feature = "rust_decimal"))]
+    #[cfg(feature = "bigdecimal")]
     pub(crate) fn decimal_parts(&self) -> Result<(Int, i64), crate::Error> {
         self.exact_value().require_finite()?;
         let units = self.units.clone().negated_if(self.negative);

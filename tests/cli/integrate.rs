@@ -77,3 +77,22 @@ fn refusals() {
     }
     assert_refused(&["integrate", &"(".repeat(50_000), "0", "1"], 1, "limit of 200");
 }
+
+#[test]
+fn ten_thousand_parameters_may_be_chained() {
+    let chain = |count: usize| {
+        let links: String = (1..count).map(|i| format!(" --param p{i}=p{}+1", i - 1)).collect();
+        format!("integrate t*p{} 0 2 --digits 6 --param p0=pi{links}", count - 1)
+    };
+    assert_eq!(output(&words(&chain(10_000))), "20004.3");
+    assert_refused(&words(&chain(10_001)), 1, "at most 10000 parameters");
+    assert_eq!(integrate("b 0 1 --param a=1/0 --param b=2 --digits 2"), "2.0");
+}
+
+#[test]
+fn an_enclosure_past_the_range_of_exponents_is_printed() {
+    let object: Value =
+        serde_json::from_str(&integrate("t+exp(-1e20) -1 1 --digits 10 --json")).unwrap();
+    assert_eq!(object["zero_bound"], "1e-20");
+    assert!(object["enclosure"]["lower"].as_str().unwrap().starts_with('-'));
+}

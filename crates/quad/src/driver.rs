@@ -67,7 +67,7 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
             return Err(Error::new(ErrorKind::Limit, message));
         }
         let most = pieces.iter().fold(Mag::ZERO, |most, piece| most.max(piece.ladder.most));
-        let enclosure = Ball::around_zero(most * width.size_above());
+        let enclosure = printable(Ball::around_zero(most * width.size_above()))?;
         let outcome = near_zero(&enclosure, Mag::ZERO, precision)?;
         return Ok(Integral { outcome, enclosure, effort: Effort::default(), attempts: 0 });
     }
@@ -100,6 +100,7 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
         }
         let (enclosure, effort) =
             Pass { problem, planner: &planner, options, jobs: &jobs, tolerance }.run()?;
+        let enclosure = printable(enclosure)?;
         let (least, radius) = (enclosure.size_below(), enclosure.parts().2);
         let outcome = if !precision.is_relative() || radius < below(least, wanted) {
             Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?)
@@ -120,6 +121,18 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
     ))
 }
 
+/// The enclosure with a radius that can be rounded to decimal digits. A radius alone may leave the
+/// range of exponents in which arithmetic keeps any digits.
+fn printable(enclosure: Ball) -> Result<Ball, Error> {
+    /// Past the size of any integrand, and within that of a rounded result.
+    const MOST_EXPONENT: i64 = 3 << 43;
+    let (radius, least) = (enclosure.parts().2, Mag::power_of_two(-MOST_EXPONENT));
+    if radius.ceiling_log2() > MOST_EXPONENT {
+        return Err(Error::new(ErrorKind::Limit, "the integrand is too large to be bounded"));
+    }
+    Ok(if radius.is_zero() || radius > least { enclosure } else { enclosure.widened(least) })
+}
+
 /// The outcome for an enclosure that holds zero. The bound is a power of ten: the one near `size`,
 /// lowered by twice the digits. Were the enclosure wider than that, its own bound would stand.
 fn near_zero(enclosure: &Ball, size: Mag, precision: Precision) -> Result<Outcome, Error> {
@@ -128,9 +141,6 @@ fn near_zero(enclosure: &Ball, size: Mag, precision: Precision) -> Result<Outcom
         return Ok(Outcome::Value(Number::from(0).round(precision, Rounding::Nearest)?));
     }
     let mut bound = Ball::around_zero(reach).radius();
-    if !bound.is_finite() {
-        return Err(Error::new(ErrorKind::Limit, "the integrand is too large to be bounded"));
-    }
     if !size.is_zero() {
         let digits = match precision {
             Precision::Digits(digits) => digits as f64,

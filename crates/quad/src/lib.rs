@@ -59,6 +59,8 @@ pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Monitor, Number, Precision, Rounded,
     Rounding,
 };
+#[doc(hidden)]
+pub use expr::Parameters;
 pub use expr::{Expr, IntoExpr, MAX_NESTING};
 pub use integral::Integral;
 pub use options::{DEFAULT_WORK_LIMIT, MAX_TERMS, Options};

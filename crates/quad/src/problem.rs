@@ -88,7 +88,7 @@ pub const DOUBT: &str = ", or comes too close to one to tell";
 
 const LIMITS: [&str; 2] = ["the lower limit", "the upper limit"];
 
-/// Runs `attempt` with more bits for as long as it is undecided.
+/// Runs `attempt` with more bits while it is undecided, until it has had `LAST_BITS / 2` more.
 pub fn settle<T>(mut bits: u64, attempt: impl Fn(u64) -> Result<T, Fault>) -> Result<T, Fault> {
     let last = bits + LAST_BITS / 2;
     loop {

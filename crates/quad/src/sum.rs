@@ -5,11 +5,11 @@
 
 use crate::integral::Effort;
 use crate::plan::{Job, Planner, in_batches};
-use crate::problem::{Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Problem};
-use crate::taylor::{Algebra, Wanted, expand};
+use crate::problem::{FIRST_BITS, Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Problem};
+use crate::taylor::{Algebra, Wanted, expand, peak_bytes};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::format;
-use emi_fixed::internal::{Mag, Progress, check_memory, threads};
+use emi_fixed::internal::{Mag, Progress, check_memory, peak_memory, threads};
 
 /// Rounding errors may be this many bits above a subinterval's tolerance.
 pub const ROUNDING_SLACK: u64 = 4;
@@ -21,6 +21,13 @@ pub struct Pass<'a> {
     pub jobs: &'a [Job],
     /// For each subinterval.
     pub tolerance: Mag,
+}
+
+/// One attempt at a subinterval.
+struct Part {
+    sum: Ball,
+    /// The error of the first term, which comes from the value at the midpoint alone.
+    value_error: Mag,
 }
 
 impl Pass<'_> {
@@ -48,12 +55,16 @@ impl Pass<'_> {
         Ok(parts.into_iter().fold(nothing(), add))
     }
 
+    /// Fails unless each thread has room for a subinterval with these terms and bits.
     fn check_memory(&self, terms: u64, bits: u64) -> Result<(), Error> {
         let Some(limit) = self.options.memory_limit else { return Ok(()) };
         let program = &self.problem.integrand;
-        let numbers = 4 * terms * (program.registers as u64 + 6) + 2 * program.steps.len() as u64;
+        let series = peak_bytes(program, 2 * terms, bits);
+        // A worker holds the constants and the values of all steps, and the elementary functions
+        // keep a few dozen numbers while they run.
+        let values = peak_memory(bits + 512, 2 * program.steps.len() as u64 + 40);
         let workers = threads().min(self.jobs.len()) as u64;
-        check_memory((bits / 6 + 64).saturating_mul(numbers).saturating_mul(workers), Some(limit))
+        check_memory(series.saturating_add(values).saturating_mul(workers), Some(limit))
     }
 
     /// One subinterval's part. The plan's precision is an estimate, and is raised until the
@@ -61,6 +72,8 @@ impl Pass<'_> {
     ///
     /// A raw sum may use a series far outside the disc where its norm is modest. That series is
     /// then taken for a half width `2^stretch` times smaller, with the bits to scale it back.
+    ///
+    /// From the third attempt on, each doubles `bits` or `stretch`, and both have a limit.
     fn subinterval(
         &self,
         job: &Job,
@@ -85,7 +98,9 @@ impl Pass<'_> {
                 break;
             }
             self.check_memory(job.terms, working)?;
-            let Some(part) = self.series(job, frame, working, stretch, progress)? else {
+            let Some(Part { sum: part, value_error }) =
+                self.series(job, frame, working, stretch, progress)?
+            else {
                 bits *= 2;
                 continue;
             };
@@ -94,10 +109,15 @@ impl Pass<'_> {
                 return Ok((part.widened(job.remainder), effort(working)));
             }
             let missing = (error.ceiling_log2() - allowed.ceiling_log2()) as u64;
-            if missing > bits + 2 * LAST_BITS && job.terms > 1 {
+            let least = if attempt < 2 { 0 } else { bits };
+            if value_error > allowed {
+                // What is missing may far exceed what was lost: `exp` turns a radius of 2^20 into
+                // one of 2^1500000. So the precision is at most doubled.
+                bits += (missing + 12).min(bits.max(FIRST_BITS)).max(least);
+            } else if missing > bits + 2 * LAST_BITS && job.terms > 1 {
                 (bits, stretch) = (bits + 32, 2 * stretch + 1);
             } else {
-                bits += (missing + 12).max(if attempt < 2 { 0 } else { bits });
+                bits += (missing + 12).max(least);
             }
         }
         let place = self.problem.describe(&frame.point(&job.place, 64));
@@ -113,23 +133,24 @@ impl Pass<'_> {
         bits: u64,
         stretch: u64,
         progress: Progress,
-    ) -> Result<Option<Ball>, Error> {
+    ) -> Result<Option<Part>, Error> {
         progress.check()?;
         let (program, frame) =
             (&self.problem.integrand, self.problem.frame_for(frame, &job.place, bits)?);
         let (midpoint, half) = (frame.point(&job.place, bits), frame.half_width(&job.place));
-        let mut values = match program.values(&frame.constants, &midpoint, bits) {
+        let values = match program.values(&frame.constants, &midpoint, bits) {
             Err(fault) if fault.error.kind() == ErrorKind::Undecided => return Ok(None),
             values => values.map_err(|fault| self.problem.refusal(&fault, &midpoint))?,
         };
-        let mean = if job.terms == 1 {
-            values.swap_remove(program.root)
-        } else {
-            let len = 2 * job.terms as usize - 1;
-            let (step, algebra) =
-                (half.clone().shifted(-(stretch as i64)), &mut Algebra::new(len, bits, progress));
-            expand(program, &values, &step, algebra, Wanted::Even)?.mean(len, stretch, bits)
-        };
-        Ok(Some(mean.mul(&half, bits + 8).shifted(1)))
+        let first_term = values[program.root].mul(&half, bits + 8).shifted(1);
+        let value_error = first_term.parts().2;
+        if job.terms == 1 {
+            return Ok(Some(Part { sum: first_term, value_error }));
+        }
+        let len = 2 * job.terms as usize - 1;
+        let (step, algebra) =
+            (half.clone().shifted(-(stretch as i64)), &mut Algebra::new(len, bits, progress));
+        let mean = expand(program, &values, &step, algebra, Wanted::Even)?.mean(len, stretch, bits);
+        Ok(Some(Part { sum: mean.mul(&half, bits + 8).shifted(1), value_error }))
     }
 }

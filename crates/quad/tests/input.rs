@@ -178,3 +178,11 @@ fn a_root_of_a_huge_value_is_negligible_as_a_divisor() {
         "2.622057554"
     );
 }
+
+/// At 3,000 digits the one long series of `exp(t)` has 1,100 coefficients of 1,560 bytes: 1.7 MB.
+#[test]
+fn the_estimate_of_memory_counts_only_long_series() {
+    let run = |bytes| integrate("exp(t)", 0, 1, Options::new(Digits(3000)).memory_limit(bytes));
+    assert!(run(5_000_000).unwrap().to_string().starts_with("1.718281828459"));
+    assert_error(&run(1_700_000).unwrap_err(), Memory, "memory");
+}

@@ -230,3 +230,36 @@ fn split_intervals_add_up() {
         );
     }
 }
+
+/// The peak adds `√(π/k)` for the factor `k` in the exponent.
+#[test]
+fn a_narrow_peak_needs_no_more_digits_than_were_asked() {
+    for factor in ["1e18", "1e22", "1e30", "1e60", "1e200"] {
+        let truth = constant(&format!("1+sqrt(pi/{factor})"), 250);
+        for digits in [1, 3, 8, 15] {
+            let f = format!("1+exp(-{factor}*(t-1/3)^2)");
+            assert_right(&integrate(&f, 0, 1, Digits(digits)).unwrap(), &truth, &f);
+        }
+    }
+}
+
+/// The one subinterval is skipped as negligible, so only its bound keeps the truth enclosed.
+#[test]
+fn a_skipped_subinterval_widens_the_enclosure() {
+    let tiny = integrate("t^2", 0, "2^-20", Places(3)).unwrap();
+    assert_eq!(tiny.terms(), 0);
+    assert!(tiny.enclosure().contains(&"0x1p-60/3".parse().unwrap()), "{}", tiny.enclosure());
+}
+
+#[test]
+fn bounds_past_the_range_of_exponents_end_in_a_zero() {
+    for (f, a, b) in [
+        ("t+exp(-1e20)", "-1", "1"),
+        ("t*(1+exp(-1e30))", "-2", "2"),
+        ("exp(-1e20)", "pi", "4*atan(1)"),
+    ] {
+        let result = integrate(f, a, b, Digits(10)).unwrap();
+        assert!(Number::from(result.zero_bound().unwrap()) < "1e-18".parse().unwrap(), "{f}");
+        assert!(result.enclosure().contains(&0.into()), "{f}");
+    }
+}

@@ -7,7 +7,8 @@ use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{count, text};
 use emi_quad::{
-    DEFAULT_WORK_LIMIT, Error, Expr, Integral, Number, Options, Precision, Rounding, integrate,
+    DEFAULT_WORK_LIMIT, Error, Expr, Integral, Number, Options, Parameters, Precision, Rounding,
+    integrate,
 };
 use serde_json::{Value, json};
 
@@ -59,41 +60,27 @@ fn pointing(error: &Error, text: &str) -> Failure {
     Failure::Message(format!("{error}\n  {shown}\n  {:>1$}", '^', column - skipped))
 }
 
-#[derive(Default)]
-struct Parameters<'a>(Vec<(&'a str, Expr)>);
-
-impl<'a> Parameters<'a> {
-    /// A value may use the names before it.
-    fn read(arguments: &'a [String]) -> Result<Self, Failure> {
-        let mut parameters = Parameters::default();
-        for argument in arguments {
-            let Some((name, value)) = argument.split_once('=') else {
-                let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
-                return Err(Failure::Message(message));
-            };
-            let name = name.trim();
-            if parameters.0.iter().any(|(known, _)| *known == name) {
-                return Err(Failure::Message(format!(
-                    "the parameter {} is given twice",
-                    quoted(name)
-                )));
-            }
-            let value =
-                parameters.parse(value, |value| value.check_constant("a parameter's value"))?;
-            parameters.0.push((name, value));
-        }
-        Ok(parameters)
+/// A value may use the names before it.
+fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
+    let mut parameters = Parameters::default();
+    for argument in arguments {
+        let Some((name, text)) = argument.split_once('=') else {
+            let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
+            return Err(Failure::Message(message));
+        };
+        let defined = text.parse().and_then(|value| parameters.define(name.trim(), value));
+        defined.map_err(|error| pointing(&error, text))?;
     }
+    Ok(parameters)
+}
 
-    fn parse(
-        &self,
-        text: &str,
-        check: impl Fn(&Expr) -> Result<(), Error>,
-    ) -> Result<Expr, Failure> {
-        let bind = |expr: Expr, (name, value): &(&str, Expr)| expr.bind(name, value);
-        let parsed = text.parse().and_then(|expr| self.0.iter().try_fold(expr, bind));
-        parsed.and_then(|expr| check(&expr).map(|()| expr)).map_err(|error| pointing(&error, text))
-    }
+fn parse(
+    text: &str,
+    parameters: &Parameters,
+    check: impl Fn(&Expr) -> Result<(), Error>,
+) -> Result<Expr, Failure> {
+    let parsed = text.parse().map(|expr| parameters.bind(&expr));
+    parsed.and_then(|expr| check(&expr).map(|()| expr)).map_err(|error| pointing(&error, text))
 }
 
 /// The ends of the enclosure, rounded outward to a few more digits than the result has.
@@ -147,10 +134,10 @@ fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
-    let parameters = Parameters::read(&args.parameters)?;
-    let integrand = parameters.parse(&args.integrand, |expr| expr.check_integrand().map(drop))?;
-    let a = parameters.parse(&args.a, |expr| expr.check_constant("the lower limit"))?;
-    let b = parameters.parse(&args.b, |expr| expr.check_constant("the upper limit"))?;
+    let parameters = read_parameters(&args.parameters)?;
+    let integrand = parse(&args.integrand, &parameters, |expr| expr.check_integrand().map(drop))?;
+    let a = parse(&args.a, &parameters, |expr| expr.check_constant("the lower limit"))?;
+    let b = parse(&args.b, &parameters, |expr| expr.check_constant("the upper limit"))?;
 
     common.start_threads()?;
     let mut output = Output::open(common.output.as_deref())?;

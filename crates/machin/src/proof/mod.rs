@@ -138,7 +138,7 @@ impl Miss<'_> {
         let round = |number: Number, digits: u64| {
             number.round(Precision::Digits(digits), Rounding::Nearest).map(Number::from)
         };
-        let mut places = 96;
+        let (mut places, mut is_topped_up) = (96, false);
         loop {
             let share = places as f64 / (places as f64 + SLOW_PLACES);
             let miss = self.enclose(places, left.part(share))?;
@@ -148,8 +148,11 @@ impl Miss<'_> {
                 left.finish()?;
                 return round(round(miss.truncated(80).midpoint(), 12)?, 6);
             }
-            // Once the size is known, so is the precision that is lacking.
-            places = if radius < size { places + 72 } else { doubled(places, options)? };
+            // Once the size is known, so is the precision that is lacking. That is added
+            // once; every other round doubles the precision, which has a limit.
+            let tops_up = radius < size && !is_topped_up;
+            is_topped_up |= tops_up;
+            places = if tops_up { places + 72 } else { doubled(places, options)? };
         }
     }
 

@@ -1,6 +1,7 @@
 //! Expressions, as the caller gives them.
 
 mod build;
+mod parameters;
 mod parse;
 mod token;
 
@@ -9,6 +10,7 @@ use alloc::collections::BTreeMap;
 use alloc::{format, string::String, vec::Vec};
 use core::cmp::Ordering;
 
+pub use parameters::Parameters;
 pub use parse::MAX_NESTING;
 
 /// An integrand or a limit: exact constants and names, joined by arithmetic and functions.
@@ -210,13 +212,22 @@ impl Expr {
 
     /// Adds the nodes of `other`, perhaps with a value for one name, and returns its root.
     fn append(&mut self, other: &Expr, binding: Option<(&str, &Expr)>) -> usize {
+        self.append_with(other, |this, name| {
+            binding.filter(|&(bound, _)| bound == name).map(|(_, value)| this.append(value, None))
+        })
+    }
+
+    /// As `append`, where `value_of` gives the position of a name's value, if it has one.
+    fn append_with(
+        &mut self,
+        other: &Expr,
+        value_of: impl Fn(&mut Expr, &str) -> Option<usize>,
+    ) -> usize {
         let mut moved: Vec<usize> = Vec::with_capacity(other.nodes.len());
         for node in &other.nodes {
             let position = match *node {
-                Node::Name(ref name) => match binding {
-                    Some((bound, value)) if bound == name => self.append(value, None),
-                    _ => self.insert_name(name, other.names[name]),
-                },
+                Node::Name(ref name) => value_of(self, name)
+                    .unwrap_or_else(|| self.insert_name(name, other.names[name])),
                 Node::Neg(a) => self.insert(Node::Neg(moved[a])),
                 Node::Binary(op, a, b) => self.insert(Node::Binary(op, moved[a], moved[b])),
                 Node::Call(function, a) => self.insert(Node::Call(function, moved[a])),

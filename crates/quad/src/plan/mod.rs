@@ -211,6 +211,7 @@ impl<'a> Planner<'a> {
 
     /// Halves regular subintervals until each is worth summing. Returns the jobs and the tolerance
     /// of each. Better samples move the tolerance, so all are judged again until nothing changes.
+    /// Every round but the last halves some, and `halve` refuses once the work limit is spent.
     pub fn refine(
         &mut self,
         pieces: &mut Vec<Piece>,

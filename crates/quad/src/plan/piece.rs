@@ -60,7 +60,8 @@ pub struct Job {
 impl Piece {
     /// Evaluates the integrand at the midpoint, with as many bits as it takes to tell its size
     /// and those of its divisors, and bounds it on the discs. It starts with `bits`, and takes
-    /// what `last_bits` cannot tell from zero to be zero.
+    /// what `last_bits` cannot tell from zero to be zero. So the round that reaches `last_bits`
+    /// is the last.
     pub fn probe(
         problem: &Problem,
         frame: &Frame,

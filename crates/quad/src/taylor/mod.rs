@@ -3,6 +3,7 @@
 mod accumulator;
 mod block;
 mod functions;
+mod memory;
 mod series;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use alloc::vec;
 use emi_fixed::internal::Mag;
 
 pub use block::DIGIT;
+pub use memory::peak_bytes;
 pub use series::{Algebra, Series};
 
 /// Which coefficients a caller reads.

@@ -1,7 +1,6 @@
 //! Sums of arctangents with whole coefficients, and their values.
 
 use crate::fraction::Fraction;
-use crate::gcd::gcd;
 use crate::{Ball, Error, Formula, Term};
 use alloc::{format, vec::Vec};
 use emi_atan::internal::{Context, Ratio, Summation, Trace, atan_of_ball};
@@ -15,12 +14,6 @@ pub enum Slope {
     Near(Ball),
 }
 
-/// The least common multiple of `denominator` and that of the term's coefficient.
-pub fn common_denominator(denominator: Int, term: &Term) -> Int {
-    let own = &term.coefficient.denominator;
-    &own.div_rem(&gcd(own, &denominator)).0 * &denominator
-}
-
 /// `Σ n·atan(p/q)`, which is a formula's sum times `scale`. Nothing in it is zero, and no
 /// argument is written twice.
 #[derive(Debug)]
@@ -32,7 +25,10 @@ pub struct WholeSum {
 
 impl WholeSum {
     pub fn of(formula: &Formula) -> WholeSum {
-        let scale = formula.terms.iter().fold(Int::one(), common_denominator);
+        let scale = formula
+            .terms
+            .iter()
+            .fold(Int::one(), |denominator, term| term.common_denominator(&denominator));
         let mut terms = Vec::new();
         for Term { coefficient, argument } in &formula.terms {
             let whole = &scale.div_rem(&coefficient.denominator).0 * &coefficient.numerator;

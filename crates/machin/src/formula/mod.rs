@@ -1,23 +1,24 @@
 //! Sums of arctangents of fractions.
 
+mod limits;
+mod markup;
+mod numerals;
 mod parse;
 mod print;
+mod term;
 mod tokens;
+mod value;
+mod words;
 
 use crate::catalogue;
 use crate::fraction::Fraction;
-use crate::{BigInt, BigRational, Error, Number, ProofOptions, TwoTerm, Verdict, proof};
+use crate::{BigRational, Error, ProofOptions, TwoTerm, Verdict, proof};
 use alloc::{format, vec::Vec};
-use core::f64::consts::{LN_10, LOG10_2};
 use core::str::FromStr;
-use emi_fixed::internal::Int;
 
-/// The most terms in a formula.
-pub const MAX_TERMS: usize = 1000;
-
-/// The most digits in a coefficient's numerator, and in the common denominator of all the
-/// coefficients.
-pub const MAX_COEFFICIENT_DIGITS: u64 = 10_000;
+pub use limits::{MAX_COEFFICIENT_DIGITS, MAX_TERMS};
+pub use markup::bare;
+pub use term::Term;
 
 /// The largest k that `two-term:K` may have where nobody can set a budget of memory.
 const MOST_PARSED_K: u64 = 22;
@@ -31,6 +32,8 @@ const MOST_PARSED_K: u64 = 22;
 /// - `4[5] - 1[239]`
 /// - `pi/4 = 4*arctan(1/5) - arctan(1/239)`
 /// - `4 (4 arccot 5 − arccot 239) = π`
+/// - `{\pi\over4} = \arctan\frac12 + \arctan\frac13`
+/// - `atan(1/3) = atan(1/5) + atan(1/8)`, which claims that the left less the right is 0
 ///
 /// `Display` prints the first form, which reads back as an equal formula.
 ///
@@ -53,15 +56,6 @@ pub struct Formula {
     pub(crate) claim: Option<Fraction>,
 }
 
-/// One term of a [`Formula`]: `coefficient·atan(argument)`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Term {
-    /// In lowest terms.
-    pub(crate) coefficient: Fraction,
-    /// Not negative.
-    pub(crate) argument: Fraction,
-}
-
 impl Formula {
     /// The sum of `coefficient·atan(argument)` over these pairs, with no claim.
     ///
@@ -77,20 +71,24 @@ impl Formula {
     pub fn from_terms(
         terms: impl IntoIterator<Item = (impl crate::Argument, impl crate::Argument)>,
     ) -> Result<Formula, Error> {
-        let mut expander = parse::Expander::default();
+        let mut expander = limits::Expander::default();
         let terms = terms.into_iter().take(MAX_TERMS + 1).map(|(coefficient, argument)| {
-            let coefficient = parse::coefficient(expander.expand(&*coefficient.to_number()?)?)?;
+            let coefficient = limits::coefficient(expander.expand(&*coefficient.to_number()?)?)?;
             Ok(Term::new(coefficient, expander.expand(&*argument.to_number()?)?))
         });
-        parse::checked(Formula { terms: terms.collect::<Result<_, Error>>()?, claim: None })
+        Formula::checked(terms.collect::<Result<_, Error>>()?, None)
     }
 
-    /// The terms, as they were written.
+    fn checked(terms: Vec<Term>, claim: Option<Fraction>) -> Result<Formula, Error> {
+        limits::check_terms(&terms).map(|()| Formula { terms, claim })
+    }
+
+    /// The terms, as they were written. Any that must cross the `=` to join the others are negated.
     pub fn terms(&self) -> &[Term] {
         &self.terms
     }
 
-    /// The multiple of π on the other side of the `=`, if one was written.
+    /// The multiple of π that the terms are claimed to equal, if there is an `=`.
     pub fn claim(&self) -> Option<BigRational> {
         self.claim.as_ref().map(Fraction::to_rational)
     }
@@ -128,54 +126,6 @@ impl Formula {
     }
 }
 
-impl Term {
-    /// The coefficient is in lowest terms.
-    pub(crate) fn new(coefficient: Fraction, argument: Fraction) -> Term {
-        /// Above this, a gcd costs more than reading or proving does.
-        const MOST_REDUCED_BITS: u64 = 1 << 16;
-        let shorter = argument.numerator.bits().min(argument.denominator.bits());
-        let argument = if shorter <= MOST_REDUCED_BITS { argument.reduced() } else { argument };
-        let negative = argument.is_negative();
-        Term {
-            coefficient: coefficient.negated_if(negative),
-            argument: argument.negated_if(negative),
-        }
-    }
-
-    /// The coefficient, which carries the term's sign.
-    pub fn coefficient(&self) -> BigRational {
-        self.coefficient.to_rational()
-    }
-
-    /// The argument of the arctangent: 1/5 for `4[5]`. It is never negative.
-    pub fn argument(&self) -> Number {
-        self.argument.to_number()
-    }
-
-    /// The argument's numerator and denominator. They are in lowest terms, unless the caller
-    /// gave both with more than 2^16 bits and a common factor.
-    pub fn argument_fraction(&self) -> (BigInt, BigInt) {
-        ((&self.argument.numerator).into(), (&self.argument.denominator).into())
-    }
-
-    fn lehmer_measure(&self) -> f64 {
-        let Fraction { numerator: p, denominator: q } = &self.argument;
-        if p >= q {
-            f64::INFINITY
-        } else if p.is_zero() {
-            0.0
-        } else if q.bits() > p.bits() + 500 {
-            1.0 / ((q.log2() - p.log2()) * LOG10_2)
-        } else {
-            // The difference of two logarithms would cancel next to 1.
-            let rough = |value: &Int| value.window(value.bits() as i64 - 64) as f64;
-            let gap = q - p;
-            let scale = (gap.bits() as i64 - p.bits() as i64).max(-2000) as i32;
-            LN_10 / libm::log1p(libm::ldexp(rough(&gap) / rough(p), scale))
-        }
-    }
-}
-
 impl FromStr for Formula {
     type Err = Error;
 
@@ -205,21 +155,11 @@ impl Spelling {
         if let Some(k) = crate::two_term::k_in_name(bare) {
             return k.map(Spelling::TwoTerm);
         }
-        let is_name = bare.starts_with(tokens::is_letter)
-            && bare.chars().all(|c| tokens::is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
-        match parse::parse(text) {
+        let is_name = bare.starts_with(words::is_letter)
+            && bare.chars().all(|c| words::is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
+        match parse::parse(text).and_then(|(terms, claim)| Formula::checked(terms, claim)) {
             Err(_) if is_name => catalogue::find(bare, other_names).map(Spelling::Named),
             parsed => parsed.map(Spelling::Text),
         }
     }
-}
-
-/// Text without the spaces and quotes around it.
-pub fn bare(text: &str) -> &str {
-    const QUOTES: [(char, char); 5] =
-        [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’'), ('$', '$')];
-    let text = text.trim_matches(tokens::is_space);
-    let inner =
-        QUOTES.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-    inner.map_or(text, |inner| inner.trim_matches(tokens::is_space))
 }

@@ -1,164 +1,63 @@
 //! Reads formulas as people write them.
 //!
 //! ```text
-//! formula  = sum ["=" sum]
+//! formula  = side ["=" side]
+//! side     = sum ["\over" sum]
 //! sum      = product {sign product}
 //! product  = signed {"*" signed | "/" signed | factor}      the last is no bare number
 //! signed   = [sign] factor
-//! factor   = atom ["^" [sign] atom]
-//! atom     = number | "pi" | "[" sum "]" | group | "\frac" group group | function argument
-//! argument = group | "[" sum "]" | [sign] factor ["/" factor]
+//! factor   = atom ["^" [sign] atom | raised digits | "°"]
+//! atom     = number | "pi" | group | "\frac" short short | function argument | call
+//! group    = "(" formula ")" | "{" formula "}" | "[" formula "]"
+//! short    = group | digit | "pi"
+//! argument = group | [sign] factor ["/" factor]
+//! call     = name "(" formula ["," formula] ")"
 //! ```
 //!
-//! Every part is a number, a multiple of π or a sum of arctangents. Only the last can be added,
-//! and all but one factor of a product are numbers.
+//! Every part is a number, an angle or an equation. Numbers add to numbers and angles to angles,
+//! and all but one factor of a product are numbers. An equation can only stand in brackets, as it
+//! does in `{\displaystyle …}`. A number `b` in square brackets is the angle `atan(1/b)`.
 
-use super::tokens::{Token, Tokens};
-use super::{Formula, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Term};
+use super::limits::{Expander, MAX_TERMS, empty, inverse};
+use super::numerals::plain;
+use super::term::Term;
+use super::tokens::Tokens;
+use super::value::{Angle, Value, one};
+use super::words::Token;
 use crate::fraction::Fraction;
-use crate::sum::common_denominator;
-use crate::{Error, ErrorKind, MAX_DIGITS, Number};
-use alloc::{format, vec, vec::Vec};
-use core::f64::consts::{LOG2_10, LOG10_2};
-use emi_fixed::internal::Int;
+use crate::{Error, ErrorKind};
+use alloc::{format, vec::Vec};
+use emi_fixed::internal::narrowed;
 
-/// The most digits that exponents and powers may add to those that are written.
-const MAX_IMPLIED_DIGITS: u64 = 2_000_000;
 /// The deepest nesting of brackets and functions.
 const MAX_DEPTH: u32 = 20;
 /// The most numbers, which keeps a long chain of products from taking quadratic time.
 const MAX_NUMBERS: usize = 10 * MAX_TERMS;
 
-pub fn parse(text: &str) -> Result<Formula, Error> {
-    let tokens = Tokens::new(text)?;
+const MISPLACED: &str = "an equation cannot be part of a larger formula";
+
+/// The terms, and the multiple of π that they are claimed to equal.
+pub fn parse(text: &str) -> Result<(Vec<Term>, Option<Fraction>), Error> {
+    let text = narrowed(text);
+    let tokens = Tokens::new(&text)?;
     if tokens.token == Token::End {
         return Err(empty());
     }
     let mut parser = Parser { tokens, expander: Expander::default(), depth: 0, numbers: 0 };
-    checked(parser.formula()?)
-}
-
-fn empty() -> Error {
-    Error::new(ErrorKind::Syntax, "the formula is empty")
-}
-
-fn too_many_terms() -> Error {
-    Error::new(ErrorKind::Limit, format!("a formula may have at most {MAX_TERMS} terms"))
-}
-
-/// The formula, if it is within the limits that concern all of its terms.
-pub fn checked(formula: Formula) -> Result<Formula, Error> {
-    match formula.terms.len() {
-        0 => return Err(empty()),
-        1..=MAX_TERMS => {}
-        _ => return Err(too_many_terms()),
+    let whole = parser.formula()?;
+    if parser.tokens.token != Token::End {
+        return Err(parser.tokens.unexpected("'+', '-' or the end of the formula"));
     }
-    formula.terms.iter().try_fold(Int::one(), |denominator, term| {
-        let denominator = common_denominator(denominator, term);
-        check_digits(&denominator, "the coefficients' common denominator", MAX_COEFFICIENT_DIGITS)
-            .map(|()| denominator)
-    })?;
-    Ok(formula)
-}
-
-fn check_digits(value: &Int, what: &str, most: u64) -> Result<(), Error> {
-    let digits = value.log2() * LOG10_2;
-    let is_close = (digits - most as f64).abs() < 1e-6;
-    let fits = if is_close {
-        value.cmp_abs(&Int::from(10).pow(most)).is_lt()
-    } else {
-        digits < most as f64
-    };
-    if fits {
-        return Ok(());
-    }
-    let asked = (digits as u64).max(most) + 1;
-    Err(Error::limit(what, format_args!("at most {most} digits long"), asked))
-}
-
-/// A coefficient in lowest terms, if it is within the limit as it stands.
-pub fn coefficient(value: Fraction) -> Result<Fraction, Error> {
-    check_digits(&value.numerator, "a coefficient", MAX_COEFFICIENT_DIGITS)?;
-    check_digits(&value.denominator, "a coefficient's denominator", MAX_COEFFICIENT_DIGITS)?;
-    Ok(value.reduced())
-}
-
-/// Multiplies out exponents, and keeps a short text from standing for a huge formula.
-#[derive(Default)]
-pub struct Expander {
-    implied_digits: f64,
-}
-
-impl Expander {
-    fn imply(&mut self, bits: f64) -> Result<(), Error> {
-        self.implied_digits += bits.max(0.0) * LOG10_2;
-        if self.implied_digits < MAX_IMPLIED_DIGITS as f64 + 0.5 {
-            return Ok(());
+    let start = whole.start;
+    if let Value::Equation(terms, claim) = whole.value {
+        if terms.is_empty() {
+            return Err(parser.fault(start, "the equation has no arctangent"));
         }
-        Err(Error::limit(
-            "the digits that exponents add to a formula",
-            format_args!("at most {MAX_IMPLIED_DIGITS}"),
-            (self.implied_digits + 0.5).min(1e18) as u64,
-        ))
+        return Ok((terms, Some(claim)));
     }
-
-    pub fn expand(&mut self, number: &Number) -> Result<Fraction, Error> {
-        number.require_finite()?;
-        let (numerator, _, twos, fives) = number.parts();
-        let power = twos.unsigned_abs() as f64 + fives.unsigned_abs() as f64 * (LOG2_10 - 1.0);
-        // The places of a decimal were written.
-        self.imply(power - if twos < 0 { numerator.bits() as f64 } else { 0.0 })?;
-        let (numerator, denominator) = number.to_fraction();
-        Ok(Fraction { numerator, denominator })
-    }
-
-    fn power(&mut self, base: Fraction, exponent: &Fraction) -> Result<Fraction, Error> {
-        let (whole, remainder) = exponent.numerator.div_rem(&exponent.denominator);
-        if !remainder.is_zero() {
-            return Err(Error::new(ErrorKind::Domain, "an exponent must be a whole number"));
-        }
-        let size = whole.to_word().unwrap_or(u64::MAX);
-        let length = base.numerator.log2().max(0.0) + base.denominator.log2();
-        self.imply(length.max(1.0) * size as f64)?;
-        let base = if whole.is_negative() { inverse(base)? } else { base };
-        Ok(Fraction::new(base.numerator.pow(size), base.denominator.pow(size)))
-    }
-}
-
-fn inverse(value: Fraction) -> Result<Fraction, Error> {
-    value.inverse().ok_or_else(|| Error::new(ErrorKind::Domain, "the denominator is zero"))
-}
-
-fn one() -> Fraction {
-    Fraction::new(1, 1)
-}
-
-enum Value {
-    Number(Fraction),
-    /// This multiple of π.
-    Pi(Fraction),
-    Arctangents(Vec<Term>),
-}
-
-impl Value {
-    fn arctangent(coefficient: Fraction, argument: Fraction) -> Result<Value, Error> {
-        check_digits(&argument.numerator, "an argument", MAX_DIGITS)?;
-        check_digits(&argument.denominator, "an argument", MAX_DIGITS)?;
-        Ok(Value::Arctangents(vec![Term::new(coefficient, argument)]))
-    }
-
-    fn scaled(self, factor: Fraction) -> Result<Value, Error> {
-        Ok(match self {
-            Value::Number(number) => Value::Number(number.times(&factor)),
-            Value::Pi(multiple) => Value::Pi(coefficient(multiple.times(&factor))?),
-            Value::Arctangents(terms) if factor == one() => Value::Arctangents(terms),
-            Value::Arctangents(terms) => {
-                let scale = |term: Term| {
-                    Ok(Term { coefficient: coefficient(term.coefficient.times(&factor))?, ..term })
-                };
-                Value::Arctangents(terms.into_iter().map(scale).collect::<Result<_, Error>>()?)
-            }
-        })
+    match parser.angle(whole)? {
+        Angle { terms, pi: None } => Ok((terms, None)),
+        _ => Err(parser.fault(start, "a formula with pi needs an '=' and arctangents")),
     }
 }
 
@@ -187,36 +86,55 @@ impl<'a> Parser<'a> {
     fn number(&self, part: Part) -> Result<Fraction, Error> {
         match part.value {
             Value::Number(number) => Ok(number),
-            _ => Err(self.fault(part.start, "expected a rational number, found an angle")),
+            Value::Angle(_) => {
+                Err(self.fault(part.start, "expected a rational number, found an angle"))
+            }
+            Value::Equation(..) => Err(self.fault(part.start, MISPLACED)),
         }
     }
 
-    fn terms(&self, part: Part) -> Result<Vec<Term>, Error> {
+    fn angle(&self, part: Part) -> Result<Angle, Error> {
         let message = match part.value {
-            Value::Arctangents(terms) => return Ok(terms),
+            Value::Angle(angle) => return Ok(angle),
             Value::Number(_) => "expected a term such as 4[5] or 4*atan(1/5), found a bare number",
-            Value::Pi(_) => "pi must stand alone, on one side of an '=' with arctangents",
+            Value::Equation(..) => MISPLACED,
         };
         Err(self.fault(part.start, message))
     }
 
-    fn formula(&mut self) -> Result<Formula, Error> {
-        let left = self.sum()?;
-        let right = if self.tokens.eat(Token::Equals)? { Some(self.sum()?) } else { None };
-        if self.tokens.token != Token::End {
-            return Err(self.tokens.unexpected("'+', '-' or the end of the formula"));
+    /// A part times a number.
+    fn scaled(&self, part: Part, factor: &Fraction) -> Result<Value, Error> {
+        let start = part.start;
+        match part.value {
+            Value::Number(number) => Ok(Value::Number(number.times(factor))),
+            value if *factor == one() => Ok(value),
+            _ => self.at(start, self.angle(part)?.scaled(factor)).map(Value::Angle),
         }
-        let (sum, claim) = match right {
-            None => return Ok(Formula { terms: self.terms(left)?, claim: None }),
-            Some(right) if matches!(right.value, Value::Arctangents(_)) => (right, left),
-            Some(right) => (left, right),
+    }
+
+    fn formula(&mut self) -> Result<Part<'a>, Error> {
+        let left = self.side()?;
+        if !self.tokens.eat(Token::Equals)? {
+            return Ok(left);
+        }
+        let (start, right) = (left.start, self.side()?);
+        let angle = |side: Part| match &side.value {
+            Value::Number(number) if number.is_zero() => Ok(Angle::default()),
+            Value::Number(_) => {
+                Err(self.fault(side.start, "a side must be arctangents, a multiple of pi, or 0"))
+            }
+            _ => self.angle(side),
         };
-        let claim = match claim.value {
-            Value::Pi(multiple) => multiple,
-            Value::Number(number) if number.is_zero() => Fraction::new(0, 1),
-            _ => return Err(self.fault(claim.start, "one side must be a multiple of pi, or 0")),
-        };
-        Ok(Formula { terms: self.terms(sum)?, claim: Some(claim) })
+        Ok(Part { value: self.at(start, angle(left)?.equals(angle(right)?))?, start })
+    }
+
+    fn side(&mut self) -> Result<Part<'a>, Error> {
+        let top = self.sum()?;
+        if !self.tokens.eat(Token::Bar)? {
+            return Ok(top);
+        }
+        let (start, bottom) = (top.start, self.sum()?);
+        Ok(Part { value: self.scaled(top, &self.reciprocal(bottom)?)?, start })
     }
 
     /// Reads any sign; returns whether it is a minus.
@@ -226,25 +144,23 @@ impl<'a> Parser<'a> {
 
     fn sum(&mut self) -> Result<Part<'a>, Error> {
         let continues = |parser: &Self| matches!(parser.tokens.token, Token::Plus | Token::Minus);
-        let first = self.product(false)?;
-        if !continues(self) {
-            return Ok(first);
-        }
-        let start = first.start;
-        let mut terms = self.terms(first)?;
+        let mut sum = self.product(false)?;
         while continues(self) {
             let negative = self.sign()?;
             if continues(self) && !self.tokens.is_unary_minus() {
                 return Err(self.fault(self.tokens.text, "a second sign"));
             }
             let next = self.product(negative)?;
-            let next_start = next.start;
-            terms.extend(self.terms(next)?);
-            if terms.len() > MAX_TERMS {
-                return self.at(next_start, Err(too_many_terms()));
-            }
+            let (start, next_start) = (sum.start, next.start);
+            let value = match (&sum.value, &next.value) {
+                (Value::Number(a), Value::Number(b)) => {
+                    Value::Number(a.minus(&b.clone().negated_if(true)))
+                }
+                _ => Value::Angle(self.at(next_start, self.angle(sum)?.plus(self.angle(next)?))?),
+            };
+            sum = Part { value, start };
         }
-        Ok(Part { value: Value::Arctangents(terms), start })
+        Ok(sum)
     }
 
     fn product(&mut self, mut negative: bool) -> Result<Part<'a>, Error> {
@@ -262,13 +178,14 @@ impl<'a> Parser<'a> {
             divides = self.tokens.token == Token::Over;
             match self.tokens.token {
                 Token::Times | Token::Over => self.tokens.advance()?,
-                Token::Pi | Token::Atan | Token::Acot | Token::Fraction | Token::Open(_) => {}
+                Token::Pi | Token::Fraction | Token::Open(_) => {}
+                Token::Atan | Token::Acot | Token::Atan2 => {}
                 _ => break,
             }
         }
         let scale = scale.negated_if(negative);
         let value = match angle {
-            Some(angle) => self.at(start, angle.scaled(scale))?,
+            Some(value) => self.scaled(Part { value, start }, &scale)?,
             None => Value::Number(scale),
         };
         Ok(Part { value, start })
@@ -280,12 +197,22 @@ impl<'a> Parser<'a> {
 
     fn factor(&mut self) -> Result<Part<'a>, Error> {
         let base = self.atom()?;
-        if !self.tokens.eat(Token::Power)? {
+        let (start, mark) = (base.start, self.tokens.token);
+        if !matches!(mark, Token::Power | Token::Raised | Token::Degrees) {
             return Ok(base);
         }
-        let (start, base) = (base.start, self.number(base)?);
-        let (negative, exponent) = (self.sign()?, self.atom()?);
-        let exponent = self.number(exponent)?.negated_if(negative);
+        let base = self.number(base)?;
+        let exponent = if mark == Token::Raised {
+            self.literal()?
+        } else {
+            self.tokens.advance()?;
+            if mark == Token::Degrees {
+                let angle = Angle::times_pi(one()).scaled(&base.times(&Fraction::new(1, 180)));
+                return Ok(Part { value: Value::Angle(self.at(start, angle)?), start });
+            }
+            let (negative, exponent) = (self.sign()?, self.atom()?);
+            self.number(exponent)?.negated_if(negative)
+        };
         let power = self.expander.power(base, &exponent);
         Ok(Part { value: Value::Number(self.at(start, power)?), start })
     }
@@ -298,28 +225,27 @@ impl<'a> Parser<'a> {
             return self.at(start, Err(Error::new(ErrorKind::Limit, message)));
         }
         let value = match self.tokens.token {
-            Token::Number => Value::Number(self.literal()?),
-            Token::Pi => self.tokens.advance().map(|()| Value::Pi(one()))?,
-            Token::Open(']') => {
-                let inside = self.group()?;
-                self.at(start, Value::arctangent(one(), self.reciprocal(inside)?))?
-            }
-            Token::Open(_) => self.group()?.value,
+            Token::Number | Token::SmallFraction => Value::Number(self.literal()?),
+            Token::Pi => self.tokens.advance().map(|()| Value::Angle(Angle::times_pi(one())))?,
+            Token::Open(closer) => match self.group()? {
+                inside @ Part { value: Value::Number(_), .. } if closer == ']' => {
+                    Value::Angle(self.at(start, Angle::atan(self.reciprocal(inside)?))?)
+                }
+                inside => inside.value,
+            },
             Token::Fraction => {
                 self.tokens.advance()?;
-                let (top, bottom) = (self.group()?, self.group()?);
-                self.at(start, top.value.scaled(self.reciprocal(bottom)?))?
+                let (top, bottom) = (self.short()?, self.short()?);
+                self.scaled(Part { start, ..top }, &self.reciprocal(bottom)?)?
             }
             function @ (Token::Atan | Token::Acot) => {
                 self.tokens.advance()?;
                 let argument = self.argument()?;
-                let (coefficient, argument) = match function {
-                    Token::Atan => (one(), argument),
-                    // `acot 0` is π/2.
-                    _ => argument.inverse().map_or((Fraction::new(2, 1), one()), |x| (one(), x)),
-                };
-                self.at(start, Value::arctangent(coefficient, argument))?
+                let angle = if function == Token::Atan { Angle::atan } else { Angle::acot };
+                Value::Angle(self.at(start, angle(argument))?)
             }
+            Token::Same => self.tokens.advance().and_then(|()| self.group())?.value,
+            function @ (Token::Atan2 | Token::Ratio | Token::Numeric) => self.call(function)?,
             _ => return Err(self.tokens.unexpected("a number or an arctangent")),
         };
         self.depth -= 1;
@@ -333,22 +259,59 @@ impl<'a> Parser<'a> {
             let message = format!("a formula may have at most {MAX_NUMBERS} numbers");
             Err(Error::new(ErrorKind::Limit, message))
         } else {
-            text.parse().and_then(|number| self.expander.expand(&number))
+            plain(text).parse().and_then(|number| self.expander.expand(&number))
         };
         let value = self.at(text, value)?;
         self.tokens.advance().map(|()| value)
     }
 
-    fn group(&mut self) -> Result<Part<'a>, Error> {
+    /// Passes an opening bracket, and returns the one that closes it.
+    fn open(&mut self) -> Result<char, Error> {
         let Token::Open(closer) = self.tokens.token else {
-            return Err(self.tokens.unexpected("'{'"));
+            return Err(self.tokens.unexpected("a bracket"));
         };
-        self.tokens.advance()?;
-        let inside = self.sum()?;
-        if !self.tokens.eat(Token::Close(closer))? {
-            return Err(self.tokens.unexpected(&format!("'{closer}'")));
+        self.tokens.advance().map(|()| closer)
+    }
+
+    fn close(&mut self, closer: char) -> Result<(), Error> {
+        if self.tokens.eat(Token::Close(closer))? {
+            return Ok(());
         }
-        Ok(inside)
+        Err(self.tokens.unexpected(&format!("'{closer}'")))
+    }
+
+    fn group(&mut self) -> Result<Part<'a>, Error> {
+        let (closer, inside) = (self.open()?, self.formula()?);
+        self.close(closer).map(|()| inside)
+    }
+
+    /// An argument of a TeX command, which needs no braces if it is one symbol.
+    fn short(&mut self) -> Result<Part<'a>, Error> {
+        self.tokens.keep_one_digit();
+        if matches!(self.tokens.token, Token::Number | Token::Pi) {
+            self.atom()
+        } else {
+            self.group()
+        }
+    }
+
+    /// A function of a program that takes a second argument, which is a number.
+    fn call(&mut self, function: Token) -> Result<Value, Error> {
+        let start = self.tokens.text;
+        let was_listed = core::mem::replace(&mut self.tokens.is_listed, true);
+        self.tokens.advance()?;
+        let (closer, first) = (self.open()?, self.formula()?);
+        let second = if self.tokens.eat(Token::Comma)? { Some(self.side()?) } else { None };
+        self.tokens.is_listed = was_listed;
+        self.close(closer)?;
+        match (function, second) {
+            (Token::Atan2, Some(x)) => {
+                self.at(start, Angle::atan2(self.number(first)?, self.number(x)?)).map(Value::Angle)
+            }
+            (Token::Atan2, None) => Err(self.fault(start, "atan2 takes two arguments")),
+            (Token::Ratio, Some(divisor)) => self.scaled(first, &self.reciprocal(divisor)?),
+            (_, digits) => digits.map(|part| self.number(part)).transpose().map(|_| first.value),
+        }
     }
 
     fn argument(&mut self) -> Result<Fraction, Error> {

@@ -1,51 +1,10 @@
 //! Cuts a formula's text into tokens.
 
+use super::markup::{after_opening, is_space, next_token};
+use super::numerals::numeral;
+use super::words::{Token, is_letter, spelled};
 use crate::{Error, ErrorKind};
 use alloc::{format, string::String};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Token {
-    Number,
-    Pi,
-    Atan,
-    Acot,
-    /// TeX's `\frac`.
-    Fraction,
-    Plus,
-    Minus,
-    Times,
-    Over,
-    Power,
-    Equals,
-    /// An opening bracket, and the one that closes it.
-    Open(char),
-    Close(char),
-    End,
-}
-
-/// Matched in any case and in order, so a spelling comes before those that it starts with.
-const SPELLINGS: &[(Token, &[&str])] = &[
-    (Token::Open(']'), &["["]),
-    (Token::Close(']'), &["]"]),
-    (Token::Plus, &["+"]),
-    (Token::Minus, &["-", "\u{2212}", "\u{2013}"]),
-    (Token::Over, &["/", "\u{2044}", "\u{2215}", "÷"]),
-    (Token::Power, &["^", "**"]),
-    (Token::Times, &["*", "·", "⋅", "×", "∗", "\\cdot", "\\times"]),
-    (Token::Open(')'), &["(", "\\left("]),
-    (Token::Close(')'), &[")", "\\right)"]),
-    (Token::Open('}'), &["{"]),
-    (Token::Close('}'), &["}"]),
-    (Token::Equals, &["==", "="]),
-    (Token::Pi, &["pi", "π", "\\pi"]),
-    (Token::Atan, &["arctan", "atan", "arctg", "tan^-1", "tan⁻¹", "\\arctan", "\\tan^{-1}"]),
-    (Token::Acot, &["arccot", "acot", "arcctg", "cot^-1", "cot⁻¹", "\\arccot", "\\cot^{-1}"]),
-    (Token::Fraction, &["\\frac", "\\tfrac", "\\dfrac"]),
-];
-
-pub fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
-}
 
 /// A cursor on the next token.
 pub struct Tokens<'a> {
@@ -55,25 +14,34 @@ pub struct Tokens<'a> {
     pub token: Token,
     /// The token as it was written: a part of `whole`.
     pub text: &'a str,
+    /// Whether a comma separates arguments here. Elsewhere one between digits is a mistake.
+    pub is_listed: bool,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(whole: &'a str) -> Result<Tokens<'a>, Error> {
-        let rest = super::bare(whole);
-        let mut tokens = Tokens { whole, rest, token: Token::End, text: rest };
+        let rest = after_opening(whole);
+        let mut tokens = Tokens { whole, rest, token: Token::End, text: rest, is_listed: false };
         tokens.advance().map(|()| tokens)
     }
 
     pub fn advance(&mut self) -> Result<(), Error> {
-        let rest = self.rest.trim_start_matches(is_space);
-        let (token, len) = match rest.as_bytes() {
-            [] => (Token::End, 0),
-            [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Token::Number, number_len(rest)),
-            _ => spelled(rest).ok_or_else(|| self.locate(unknown(rest), rest))?,
+        let text = next_token(self.rest);
+        let found = numeral(text, self.is_listed).or_else(|| spelled(text));
+        (self.token, self.rest) = match found {
+            None if text.is_empty() => (Token::End, text),
+            found => found.ok_or_else(|| self.locate(unknown(text), text))?,
         };
-        self.token = token;
-        (self.text, self.rest) = rest.split_at(len);
+        self.text = &text[..text.len() - self.rest.len()];
         Ok(())
+    }
+
+    /// Cuts a number short after its first digit, as TeX does in `\frac13`.
+    pub fn keep_one_digit(&mut self) {
+        if self.token == Token::Number {
+            let end = self.offset(self.rest) + self.rest.len();
+            (self.text, self.rest) = self.whole[self.offset(self.text)..end].split_at(1);
+        }
     }
 
     /// Passes the token if it is this one.
@@ -110,50 +78,14 @@ impl<'a> Tokens<'a> {
     }
 }
 
-fn spelled(rest: &str) -> Option<(Token, usize)> {
-    let is_next = |spelling: &&&str| {
-        // `atanh` is not `atan`.
-        let runs_on = || {
-            spelling.ends_with(|c: char| c.is_ascii_alphabetic())
-                && rest[spelling.len()..].starts_with(is_letter)
-        };
-        rest.get(..spelling.len()).is_some_and(|start| start.eq_ignore_ascii_case(spelling))
-            && !runs_on()
-    };
-    SPELLINGS
-        .iter()
-        .find_map(|(token, spellings)| Some((*token, spellings.iter().find(is_next)?.len())))
-}
-
-/// The length of what looks like a number. It takes in second points, second exponents and
-/// commas, so that the reader of numbers can say what is wrong with them.
-fn number_len(rest: &str) -> usize {
-    let hex = matches!(rest.as_bytes(), [b'0', b'x' | b'X', ..]);
-    let marks: &[u8] = if hex { b"pP" } else { b"eEdD" };
-    let mut len = if hex { 2 } else { 0 };
-    loop {
-        let is_digit = |byte: &&u8| byte.is_ascii_digit() || hex && byte.is_ascii_hexdigit();
-        len += rest.as_bytes()[len..].iter().take_while(is_digit).count();
-        len += match rest.as_bytes()[len..] {
-            [b'.' | b'_', ..] | [b',', b'0'..=b'9', ..] => 1,
-            [mark, b'0'..=b'9', ..] if marks.contains(&mark) => 1,
-            [mark, b'+' | b'-', b'0'..=b'9', ..] if marks.contains(&mark) => 2,
-            [mark, 0xe2, 0x88, 0x92, b'0'..=b'9', ..] if marks.contains(&mark) => 4,
-            _ => return len,
-        };
-    }
-}
-
-fn unknown(rest: &str) -> Error {
-    let word: String = rest.chars().take_while(|&c| is_letter(c)).take(40).collect();
-    let message = match rest.chars().next() {
+fn unknown(text: &str) -> Error {
+    let (backslash, name) = text.split_at(usize::from(text.starts_with('\\')));
+    let word: String = name.chars().take_while(|&c| is_letter(c)).take(40).collect();
+    let message = match text.chars().next() {
         Some(c) if word.is_empty() => format!("unexpected {c:?}"),
-        _ => format!("unknown word {word:?}; a formula may use atan, arctan, acot, arccot and pi"),
+        _ => format!(
+            "unknown word \"{backslash}{word}\"; a formula may use atan, arctan, acot, arccot and pi"
+        ),
     };
     Error::new(ErrorKind::Syntax, message)
-}
-
-/// A Latin letter, as in Størmer. Unicode's own test would add a table to WebAssembly modules.
-pub fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || matches!(c, 'À'..='ž') && !matches!(c, '×' | '÷')
 }

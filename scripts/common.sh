@@ -25,12 +25,22 @@ need() {
         apt-get install -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# has_target TARGET: whether its standard library is installed, or rustup can add it.
+has_target() {
+    [[ -d $(rustc --print target-libdir --target "$1") ]] || rustup target add "$1" >&2
+}
+
+# skip WHAT: says that a check is left out.
+skip() {
+    echo "note: $1 cannot be installed, so its check is skipped" >&2
+}
+
 # cargo_for TARGET COMMAND ARGUMENT...: runs cargo for another target. It takes rustup's standard
 # library if it can, and otherwise builds one from source with Debian's Rust.
 cargo_for() {
     local target=$1 command=$2 parts=std
     shift 2
-    if [[ -d $(rustc --print target-libdir --target "$target") ]] || rustup target add "$target" >&2; then
+    if has_target "$target"; then
         cargo "$command" --target "$target" "$@"
         return
     fi

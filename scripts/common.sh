@@ -4,7 +4,9 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$root"
 
-libraries=(-p emi-fixed -p emi-elementary -p emi-atan -p emi-machin -p emi-quad)
+libraries=(
+    -p emi-fixed -p emi-series -p emi-elementary -p emi-atan -p emi-machin -p emi-quad
+)
 
 # need PACKAGE...: installs those of these Debian packages that are not there.
 need() {

@@ -1,155 +1,24 @@
-//! From exact arguments to a ball around the angle.
-//!
-//! Each function is the angle of a point. Symmetry folds the point into the first octant,
-//! where [`reduce`] takes over, and the angle is `k·π/4 ± θ`. That never cancels: when `k`
-//! is not zero, `θ` is at most about half of `k·π/4`.
+//! From exact arguments to a ball around the angle. Each function is the angle of a point.
 
-use crate::angle::{Function, Problem};
-use crate::explain::Trace;
-use crate::series::{Ratio, Summation};
+use crate::folded::{Folded, Rest};
+use crate::problem::{Function, Problem};
 use crate::{Ball, Error, Number, Unit, reduce};
-use alloc::format;
-use emi_elementary::internal::pi_with;
-use emi_fixed::internal::{Int, MAX_WORKING_BITS, Mag, Progress, join};
-
-/// What every step of one evaluation shares.
-pub struct Context<'a> {
-    /// The named series, or `None` for the fastest method.
-    pub summation: Option<Summation>,
-    /// The share of the work.
-    pub progress: Progress<'a>,
-    /// Receives the steps.
-    pub trace: &'a mut Trace,
-}
-
-/// The angle `eighths·π/4 ± θ`, where `θ` is the arctangent of `rest`.
-struct Folded {
-    eighths: u32,
-    subtract: bool,
-    rest: Rest,
-}
-
-enum Rest {
-    Zero,
-    /// A fraction that this series sums as it stands.
-    Fraction(Ratio, Summation),
-    /// A rise and a run, both positive, the rise at most about the run.
-    Legs(Ball, Ball),
-}
-
-impl Folded {
-    #[inline]
-    fn from_legs(rise: Ball, run: Ball) -> Folded {
-        let leading =
-            |leg: &Ball| (leg.top(), leg.parts().0.window(leg.parts().0.bits() as i64 - 64));
-        if leading(&rise) <= leading(&run) {
-            Folded { eighths: 0, subtract: false, rest: Rest::Legs(rise, run) }
-        } else {
-            Folded { eighths: 2, subtract: true, rest: Rest::Legs(run, rise) }
-        }
-    }
-
-    /// The reduction of `atan(p/q)` by 0, π/4 or π/2 that leaves the smallest argument.
-    fn from_fraction(Ratio { p, q }: Ratio, summation: Summation) -> Folded {
-        // 12/29 is close to tan(π/8).
-        let (eighths, subtract, ratio) = if &p * 29 <= &q * 12 {
-            (0, false, Ratio { p, q })
-        } else if &q * 29 <= &p * 12 {
-            (2, true, Ratio { p: q, q: p })
-        } else {
-            let (gap, sum) = (&p - &q, p + &q);
-            let shared_two = u64::from(!sum.is_odd());
-            (1, gap.is_negative(), Ratio { p: (&gap >> shared_two).abs(), q: &sum >> shared_two })
-        };
-        Folded {
-            eighths,
-            subtract,
-            rest: if ratio.p.is_zero() { Rest::Zero } else { Rest::Fraction(ratio, summation) },
-        }
-    }
-
-    /// `π` minus this angle.
-    #[inline]
-    fn supplement(self) -> Folded {
-        Folded { eighths: 4 - self.eighths, subtract: !self.subtract, ..self }
-    }
-
-    #[inline]
-    fn evaluate(self, unit: Unit, bits: u64, context: &mut Context) -> Result<Ball, Error> {
-        if self.eighths == 0 && unit == Unit::Radians {
-            return self.rest.evaluate(bits + self.rest.leading_zeros(), context);
-        }
-        let (Folded { eighths, subtract, rest }, bits) = (self, bits + 4);
-        let Context { summation, progress, trace } = context;
-        if eighths != 0 {
-            let multiple = ["pi/4", "pi/2", "3*pi/4", "pi"][eighths as usize - 1];
-            let tail = match rest {
-                Rest::Zero => "",
-                _ if subtract => " minus a smaller arctangent",
-                _ => " plus a smaller arctangent",
-            };
-            trace.note(|| format!("the angle's size is {multiple}{tail}"));
-        }
-        trace.note(|| "pi from Chudnovsky's series, or from its cache".into());
-        let places = bits + if eighths == 0 { rest.leading_zeros() } else { 0 };
-        let mut inner = Context { summation: *summation, progress: progress.part(0.8), trace };
-        let (angle, pi) = join(
-            bits > 20_000,
-            || rest.evaluate(places, &mut inner),
-            || pi_with(bits, progress.part(0.2)),
-        );
-        let (angle, pi) = (angle?.negated_if(subtract), pi?);
-        let (whole, angle) = match unit {
-            Unit::Radians => (pi.mul(&eighths.into(), bits).shifted(-2), angle),
-            Unit::Degrees => ((45 * eighths).into(), angle.mul(&180.into(), bits).div(&pi, bits)?),
-            Unit::Turns => (Ball::from(eighths).shifted(-3), angle.div(&pi, bits)?.shifted(-1)),
-        };
-        Ok(whole.add(&angle, bits))
-    }
-}
-
-impl Rest {
-    /// At least the number of zero bits between the point and the arctangent's first one.
-    #[inline]
-    fn leading_zeros(&self) -> u64 {
-        let gap = match self {
-            Rest::Zero => 0,
-            Rest::Fraction(ratio, _) => ratio.q.bits() as i64 - ratio.p.bits() as i64,
-            Rest::Legs(rise, run) => run.top() - rise.top(),
-        };
-        (gap + 1).max(0) as u64
-    }
-
-    /// The arctangent within about `2^-places`.
-    #[inline]
-    fn evaluate(&self, places: u64, context: &mut Context) -> Result<Ball, Error> {
-        match self {
-            Rest::Zero => context.progress.finish().map(|()| Ball::ZERO),
-            Rest::Fraction(ratio, summation) => summation.combination(
-                &[(Int::one(), ratio.clone())],
-                places,
-                context.progress,
-                context.trace,
-            ),
-            Rest::Legs(rise, run) => reduce::arctangent(rise, run, places, context),
-        }
-    }
-}
+use emi_fixed::engine::{Context, MAX_WORKING_BITS};
+use emi_series::{Ratio, Summation};
 
 impl Problem<'_> {
     /// A ball around an angle that has no [`exact_value`](Problem::exact_value), with a
     /// radius of about `2^-bits` of its size.
     #[inline]
-    pub fn enclose(&self, unit: Unit, bits: u64, context: &mut Context) -> Result<Ball, Error> {
+    pub fn enclose(&self, unit: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
         let degenerate = self.degenerate_degrees();
         #[cfg(feature = "std")]
         if degenerate.is_none()
             && unit == Unit::Radians
-            && context.summation.is_none()
-            && let Some(size) =
-                self.quickly(bits, context.trace, |size| Some(size.clone()), || None)
+            && !context.names_series()
+            && let Some(size) = self.quickly(bits, context, |size| Some(size.clone()), || None)
         {
-            return context.progress.finish().map(|()| size.negated_if(self.is_negative()));
+            return context.finish().map(|()| size.negated_if(self.is_negative()));
         }
         self.enclose_folded(degenerate, unit, bits, context)
     }
@@ -160,12 +29,12 @@ impl Problem<'_> {
         degenerate: Option<u32>,
         unit: Unit,
         bits: u64,
-        context: &mut Context,
+        context: Context,
     ) -> Result<Ball, Error> {
         let folded = match degenerate {
             Some(degrees) => Folded { eighths: degrees / 45, subtract: false, rest: Rest::Zero },
-            None if self.is_obtuse() => self.acute(bits, context.summation)?.supplement(),
-            None => self.acute(bits, context.summation)?,
+            None if self.is_obtuse() => self.acute(bits, Summation::named(context))?.supplement(),
+            None => self.acute(bits, Summation::named(context))?,
         };
         Ok(folded.evaluate(unit, bits, context)?.negated_if(self.is_negative()))
     }
@@ -187,7 +56,7 @@ impl Problem<'_> {
         {
             return Ok(folded);
         }
-        let fives = |leg: Option<&Number>| leg.map_or(0, |leg| leg.parts().3);
+        let fives = |leg: Option<&Number>| leg.map_or(0, |leg| leg.fives());
         let surplus = fives(rise) - fives(run);
         Ok(Folded::from_legs(
             cleared(rise, run, surplus, bits + 6),
@@ -201,9 +70,9 @@ impl Problem<'_> {
 #[inline]
 fn cleared(leg: Option<&Number>, other: Option<&Number>, fives: i64, bits: u64) -> Ball {
     let mut ball =
-        leg.map_or(Ball::from(1), |leg| Ball::exact(leg.parts().0.clone(), leg.parts().2));
+        leg.map_or(Ball::from(1), |leg| Ball::exact(leg.numerator().clone(), leg.twos()));
     if let Some(denominator) =
-        other.map(|other| other.parts().1).filter(|denominator| !denominator.is_one())
+        other.map(|other| other.denominator()).filter(|denominator| !denominator.is_one())
     {
         ball = ball.mul(&denominator.clone().into(), bits);
     }
@@ -218,7 +87,7 @@ fn sine_and_cosine(x: &Number, bits: u64) -> Result<(Ball, Ball), Error> {
         let (sine, radius) =
             (cleared(Some(x), None, fives, working), cleared(None, Some(x), -fives, working));
         let gap = radius.sub(&sine, working);
-        if gap.parts().2 <= gap.size_below().shifted(4 - bits as i64) {
+        if gap.error() <= gap.size_below().shifted(4 - bits as i64) {
             let cosine = gap.mul(&radius.add(&sine, bits), bits).sqrt(bits)?;
             return Ok((sine.trimmed(bits), cosine));
         }
@@ -243,16 +112,14 @@ fn as_short_fraction(
     bits: u64,
     named: Option<Summation>,
 ) -> Option<Folded> {
-    /// A tenth of a digit.
-    const LEAST_GAIN: f64 = core::f64::consts::LOG2_10 / 10.0;
     let one = Number::from(1);
     let (rise, run) = (rise.unwrap_or(&one), run.unwrap_or(&one));
-    if named.is_none() && rise.parts().0.bits().max(run.parts().0.bits()) > 256 {
+    if named.is_none() && rise.numerator().bits().max(run.numerator().bits()) > 256 {
         return None;
     }
     let ratio = Ratio::short(&rise.quotient(run))?;
     match named {
-        Some(summation) if summation.gain(&ratio) >= LEAST_GAIN => {
+        Some(summation) if summation.is_practical(&ratio) => {
             Some(Folded { eighths: 0, subtract: false, rest: Rest::Fraction(ratio, summation) })
         }
         Some(summation) => Some(Folded::from_fraction(ratio, summation)),
@@ -265,17 +132,4 @@ fn as_short_fraction(
             pays.then_some(folded)
         }
     }
-}
-
-/// A ball around the arctangent of every value in `x`, to about `bits` significant bits.
-pub fn atan_of_ball(x: &Ball, bits: u64, context: &mut Context) -> Result<Ball, Error> {
-    let (mid, exponent, radius) = x.parts();
-    // The slope is `1/(1 + x²)`.
-    let least = x.size_below();
-    let spread = radius.min(radius.div_above(least).div_above(least)).min(Mag::above(4, 0));
-    if mid.is_zero() {
-        return Ok(Ball::around_zero(spread));
-    }
-    let folded = Folded::from_legs(Ball::exact(mid.clone().abs(), exponent), 1.into());
-    Ok(folded.evaluate(Unit::Radians, bits, context)?.negated_if(mid.is_negative()).widened(spread))
 }

@@ -1,11 +1,16 @@
 //! The five functions, each in one call.
 
-use crate::angle::{Function, Problem};
+use crate::definitions::{Acos, Acot, Asin, Atan, Atan2};
 use crate::{Argument, Error, Options, Rounded};
+use emi_fixed::engine::{Arguments, Definition};
 
-#[inline]
-fn evaluate(function: Function, x: impl Argument, options: Options) -> Result<Rounded, Error> {
-    Problem::new(function, &*x.to_number()?, None)?.round_quickly(&options)
+#[inline(always)]
+fn evaluate(
+    definition: &dyn Definition,
+    x: impl Argument,
+    options: Options,
+) -> Result<Rounded, Error> {
+    options.evaluator(definition).round(Arguments::one(&*x.to_number()?, options.unit))
 }
 
 /// The arctangent, from −π/2 to π/2.
@@ -21,7 +26,7 @@ fn evaluate(function: Function, x: impl Argument, options: Options) -> Result<Ro
 /// # Errors
 /// If the argument is malformed, an option is past its limit, or the work is cancelled.
 pub fn atan<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-    evaluate(Function::Atan, x, options.into())
+    evaluate(&Atan, x, options.into())
 }
 
 /// The angle of the point `(x, y)`, from −π to π. Zeros and infinities behave as in C99.
@@ -40,8 +45,8 @@ pub fn atan2<'a>(
     x: impl Argument,
     options: impl Into<Options<'a>>,
 ) -> Result<Rounded, Error> {
-    Problem::new(Function::Atan, &*y.to_number()?, Some(&*x.to_number()?))?
-        .round_quickly(&options.into())
+    let (first, second, options) = (&*y.to_number()?, &*x.to_number()?, options.into());
+    options.evaluator(&Atan2).round(Arguments { first, second, unit: options.unit })
 }
 
 /// The arcsine, from −π/2 to π/2.
@@ -57,7 +62,7 @@ pub fn atan2<'a>(
 /// # Errors
 /// As [`atan`], and if the argument is outside `[-1, 1]`.
 pub fn asin<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-    evaluate(Function::Asin, x, options.into())
+    evaluate(&Asin, x, options.into())
 }
 
 /// The arccosine, from 0 to π.
@@ -72,7 +77,7 @@ pub fn asin<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rou
 /// # Errors
 /// As [`asin`].
 pub fn acos<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-    evaluate(Function::Acos, x, options.into())
+    evaluate(&Acos, x, options.into())
 }
 
 /// The arccotangent, `atan(1/x)`. So it is odd, and `acot(0)` is π/2.
@@ -87,5 +92,5 @@ pub fn acos<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rou
 /// # Errors
 /// As [`atan`].
 pub fn acot<'a>(x: impl Argument, options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-    evaluate(Function::Acot, x, options.into())
+    evaluate(&Acot, x, options.into())
 }

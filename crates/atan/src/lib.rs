@@ -33,17 +33,17 @@ extern crate alloc;
 extern crate std;
 
 mod angle;
-pub mod converge;
+mod balls;
+mod definitions;
 mod enclose;
-mod exact;
-mod explain;
+mod folded;
 mod functions;
 mod options;
-pub mod paper;
+mod problem;
 #[cfg(feature = "std")]
 mod quick;
 mod reduce;
-pub mod series;
+mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
@@ -51,17 +51,17 @@ mod tests;
 
 pub use angle::Angle;
 pub use emi_fixed::{
-    Argument, Ball, BigInt, BigRational, Error, ErrorKind, MAX_BITS, MAX_DIGITS, MAX_EXPONENT,
-    Monitor, Number, Precision, Rounded, Rounding, simd_path,
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_BITS, MAX_DIGITS,
+    MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
+    Unit, simd_path,
 };
-pub use explain::{Explanation, Step};
 pub use functions::{acos, acot, asin, atan, atan2};
-pub use options::{MAX_SUBINTERVALS, Options, Series, Unit};
+pub use options::Options;
+pub use study::{converge, paper, series};
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::enclose::{Context, atan_of_ball};
-    pub use crate::explain::Trace;
-    pub use crate::series::{Ratio, Summation};
+pub mod engine {
+    pub use crate::balls::atan_of_ball;
+    pub use crate::definitions::{Acos, Acot, Asin, Atan, Atan2};
 }

@@ -1,38 +1,7 @@
 //! What a caller may choose.
 
-use emi_fixed::internal::named_enum;
-use emi_fixed::{Monitor, Precision, Rounding};
-
-/// The largest number of subintervals, the paper's M.
-pub const MAX_SUBINTERVALS: u64 = 1 << 20;
-
-named_enum! {
-    /// The unit of an angle.
-    pub enum Unit as "unit" {
-        /// 2π to a circle.
-        #[default]
-        Radians = "rad",
-        /// 360 to a circle.
-        Degrees = "deg",
-        /// 1 to a circle.
-        Turns = "turn",
-    }
-}
-
-named_enum! {
-    /// The series that does the summing. It changes the time, never a digit.
-    pub enum Series as "series" {
-        /// Whichever method is fastest.
-        #[default]
-        Auto = "auto",
-        /// The series from enhanced midpoint integration: the paper's equation 15.
-        Emi = "emi",
-        /// Maclaurin's series: equation 16.
-        Maclaurin = "maclaurin",
-        /// Euler's series: equation 17.
-        Euler = "euler",
-    }
-}
+use emi_fixed::engine::{Context, Definition, Evaluator};
+use emi_fixed::{Monitor, Precision, Rounding, Series, Unit};
 
 /// A precision, and everything else that may be chosen for an angle.
 ///
@@ -44,10 +13,7 @@ pub struct Options<'a> {
     pub(crate) precision: Precision,
     pub(crate) rounding: Rounding,
     pub(crate) unit: Unit,
-    pub(crate) series: Series,
-    pub(crate) subintervals: Option<u64>,
-    pub(crate) monitor: Option<&'a Monitor>,
-    pub(crate) memory_limit: Option<u64>,
+    pub(crate) context: Context<'a>,
 }
 
 impl<'a> Options<'a> {
@@ -58,10 +24,7 @@ impl<'a> Options<'a> {
             precision,
             rounding: Rounding::Nearest,
             unit: Unit::Radians,
-            series: Series::Auto,
-            subintervals: None,
-            monitor: None,
-            memory_limit: None,
+            context: Context::NONE,
         }
     }
 
@@ -79,23 +42,35 @@ impl<'a> Options<'a> {
     /// 64 bits and it gains at least a tenth of a digit a term. Otherwise it sums what
     /// argument reduction leaves.
     pub fn series(self, series: Series) -> Self {
-        Options { series, ..self }
+        Options { context: self.context.with_series(series), ..self }
     }
 
-    /// Sets M, from 1 to [`MAX_SUBINTERVALS`]. With [`Series::Auto`] this selects the EMI
+    /// Sets M, from 1 to [`MAX_SUBINTERVALS`](crate::MAX_SUBINTERVALS). With [`Series::Auto`] this selects the EMI
     /// series. The other series have no subintervals, and ignore it.
     pub fn subintervals(self, subintervals: u64) -> Self {
-        Options { subintervals: Some(subintervals), ..self }
+        Options { context: self.context.with_subintervals(subintervals), ..self }
     }
 
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
-        Options { monitor: Some(monitor), ..self }
+        Options { context: self.context.with_monitor(monitor), ..self }
     }
 
     /// Refuses work whose estimated peak of memory is more than this many bytes.
     pub fn memory_limit(self, bytes: u64) -> Self {
-        Options { memory_limit: Some(bytes), ..self }
+        Options { context: self.context.with_memory_limit(bytes), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn evaluator(self, definition: &'a dyn Definition) -> Evaluator<'a> {
+        let Options { precision, rounding, context, .. } = self;
+        Evaluator { definition, precision, rounding, context }
+    }
+
+    /// How many angles a stream should have in hand at a time.
+    #[doc(hidden)]
+    pub fn batch_len(&self) -> Result<usize, emi_fixed::Error> {
+        self.evaluator(&crate::definitions::Atan).batch_len()
     }
 }
 

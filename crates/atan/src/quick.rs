@@ -2,42 +2,34 @@
 //! fractions. It goes from the arguments straight to [`small`], with no π on the way. At a few
 //! limbs, each move of a ball or a result costs a tenth of the time, so it lends them instead.
 
-use crate::angle::Problem;
-use crate::explain::Trace;
+use crate::problem::Problem;
 use crate::reduce::small::{self, Leg, Octant};
-use crate::{Ball, Error, Number, Options, Precision, Rounded, Series, Unit};
-use emi_fixed::internal::{Cut, Int};
+use crate::{Ball, Number, Precision, Rounded, Rounding, Unit};
+use emi_fixed::engine::{Context, Int};
+use emi_fixed::internal::Cut;
 
 impl Problem<'_> {
-    /// As [`Problem::round`], but with the default options at a precision in bits, the first
-    /// attempt is made here. Nearly always it is the last.
+    /// The rounded angle, if the short cut applies and decides it.
     #[inline]
-    pub fn round_quickly(&self, options: &Options) -> Result<Rounded, Error> {
-        let in_full = || self.round(options, &mut Trace::default());
-        let Options {
-            precision: Precision::Bits(count @ 1..=small::MOST_PLACES),
-            rounding,
-            unit: Unit::Radians,
-            series: Series::Auto,
-            subintervals: None,
-            monitor: None,
-            memory_limit: None | Some(1_000_000..),
-        } = *options
+    pub fn round_quickly(
+        &self,
+        unit: Unit,
+        precision: Precision,
+        rounding: Rounding,
+    ) -> Option<Rounded> {
+        let (Precision::Bits(count @ 1..=small::MOST_PLACES), Unit::Radians) = (precision, unit)
         else {
-            return in_full();
+            return None;
         };
-        let is_ordinary = |leg: &Number| leg.is_finite() && !leg.is_zero();
         if cfg!(target_family = "wasm")
-            || !is_ordinary(self.first)
-            || !self.second.is_none_or(is_ordinary)
+            || !self.first.is_ordinary()
+            || !self.second.is_none_or(Number::is_ordinary)
         {
-            return in_full();
+            return None;
         }
-        let finish = |size: &Ball| match Cut::new(size, self.is_negative(), count, rounding) {
-            Some(cut) => Ok(cut.rounded()),
-            None => in_full(),
-        };
-        self.quickly(count + 12, &mut Trace::default(), finish, in_full)
+        let finish =
+            |size: &Ball| Cut::new(size, self.is_negative(), count, rounding).map(Cut::rounded);
+        self.quickly(count + 12, Context::NONE, finish, || None)
     }
 
     /// For finite arguments other than zero, lends `finish` a ball around the angle's size, as
@@ -46,7 +38,7 @@ impl Problem<'_> {
     pub fn quickly<R>(
         &self,
         bits: u64,
-        trace: &mut Trace,
+        context: Context,
         finish: impl FnOnce(&Ball) -> R,
         otherwise: impl FnOnce() -> R,
     ) -> R {
@@ -75,7 +67,7 @@ impl Problem<'_> {
             return otherwise();
         }
         let octant = Octant { right_angles, subtract: steep != self.is_obtuse() };
-        let size = small::angle(rise, run, octant, bits + zeros, trace);
+        let size = small::angle(rise, run, octant, bits + zeros, context);
         finish(&size)
     }
 }

@@ -1,7 +1,7 @@
 //! An arctangent on `num-bigint` alone, and seeded arguments, for the tests.
 
 use crate::{Ball, BigInt, BigRational, Number};
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 use fastrand::Rng;
 
 /// `value·2^-places`.
@@ -42,5 +42,5 @@ pub fn random_integer(rng: &mut Rng, bits: u64) -> BigInt {
 #[track_caller]
 pub fn assert_encloses(ball: &Ball, truth: &Number, places: u64, case: impl core::fmt::Debug) {
     assert!(ball.contains(truth), "the ball misses the truth: {case:?}");
-    assert!(ball.parts().2 < Mag::power_of_two(-(places as i64)), "the ball is wide: {case:?}");
+    assert!(ball.error() < Mag::power_of_two(-(places as i64)), "the ball is wide: {case:?}");
 }

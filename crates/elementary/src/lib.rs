@@ -15,10 +15,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod chudnovsky;
-mod chunks;
 mod functions;
-mod hypergeometric;
 mod pi;
 
 pub use emi_fixed::{
@@ -29,11 +26,7 @@ pub use pi::pi;
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::chudnovsky::{chudnovsky, chudnovsky_terms};
-    pub use crate::chunks::{Chunk, Plan, Quotient};
+pub mod engine {
     pub use crate::functions::bounds::{exp_above, exp_below, exp_near, expm1_above};
     pub use crate::functions::{sin_cos, sinh_cosh};
-    pub use crate::hypergeometric::{Term, hypergeometric};
-    pub use crate::pi::pi_with;
 }

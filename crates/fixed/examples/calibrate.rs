@@ -5,7 +5,8 @@
 //! after a large change, put the new values in and run it again. With `--no-default-features`
 //! there is no complex transform, which gives the other value of `transform`.
 
-use emi_fixed::internal::{Backend, Int, karatsuba, mul, schoolbook, sums};
+use emi_fixed::engine::Int;
+use emi_fixed::internal::{Backend, karatsuba, mul, schoolbook, sums};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 

@@ -33,7 +33,12 @@ extern crate alloc;
 extern crate std;
 
 mod ball;
+mod choices;
+mod context;
+mod definition;
 mod error;
+mod evaluator;
+mod explain;
 mod int;
 mod kernel;
 mod limits;
@@ -46,7 +51,9 @@ mod round;
 mod testing;
 
 pub use ball::Ball;
+pub use choices::{MAX_SUBINTERVALS, Series, Unit};
 pub use error::{Error, ErrorKind};
+pub use explain::{Explanation, Step};
 pub use limits::{MAX_BITS, MAX_DIGITS, MAX_EXPONENT};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
@@ -63,22 +70,36 @@ pub fn simd_path() -> &'static str {
 /// What the sibling crates build on. It may change in any release, as may every other
 /// item that is hidden from the documentation.
 #[doc(hidden)]
-pub mod internal {
-    pub use crate::ball::Mag;
-    pub use crate::int::{Gaussian, Int, Limbs, OddDivisor, Product, sums_of_products, zeroed};
-    pub use crate::kernel::{
-        Backend, KeepScratch, Thresholds, dot, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+pub mod engine {
+    pub use crate::ball::{Mag, check_bits};
+    pub use crate::context::Context;
+    pub use crate::definition::{Arguments, Definition};
+    pub use crate::evaluator::Evaluator;
+    pub use crate::explain::Trace;
+    pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
+    pub use crate::limits::{
+        MAX_TOP, MAX_WORKING_BITS, SERIAL_BITS, check_memory, copies_for_sums, peak_memory,
+        result_too_large, result_too_small,
     };
-    pub use crate::limits::{MAX_WORKING_BITS, check_memory, peak_memory};
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::number::narrowed;
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
-    pub use crate::round::{Anchor, Cut, decide, drive};
+    pub use crate::round::{Anchor, Goal, Outcome};
 
     /// `2^x` for estimates, without the 4 kB table of `libm::exp2`.
     #[inline]
     pub fn rough_exp2(x: f64) -> f64 {
         libm::exp(x * core::f64::consts::LN_2)
     }
+}
+
+/// The kernels on limbs, for the few inner loops outside this crate.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::int::{Limbs, zeroed};
+    pub use crate::kernel::{
+        Backend, KeepScratch, Thresholds, dot, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+    };
+    pub use crate::round::Cut;
 }

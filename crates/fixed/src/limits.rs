@@ -15,6 +15,46 @@ pub const MAX_BITS: u64 = MAX_DIGITS * 3_321_929 / 1_000_000;
 /// The largest size of an exponent written in a number.
 pub const MAX_EXPONENT: i64 = 1_000_000_000;
 
+/// The largest size of a result's decimal exponent.
+const MAX_RESULT_EXPONENT: i64 = 1_000_000_000_000_000;
+
+/// The same for its binary exponent: `(10^15 + 1)·log2 10`, rounded up.
+pub const MAX_TOP: i64 = 3_321_928_094_887_366;
+
+/// The refusal of a result whose exponent is above the limit.
+#[cold]
+pub fn result_too_large() -> Error {
+    Error::new(ErrorKind::Limit, "the result is too large: its decimal exponent is past 10^15")
+}
+
+/// The refusal of a result whose exponent is below the limit.
+#[cold]
+pub fn result_too_small() -> Error {
+    let message = "the result is too small: its decimal exponent is past -10^15, \
+        though a number of places would round it";
+    Error::new(ErrorKind::Limit, message)
+}
+
+/// Fails if the exponent of a result's first digit is past the limit.
+#[inline]
+pub fn check_result_exponent(exponent: i64) -> Result<(), Error> {
+    match exponent.abs() > MAX_RESULT_EXPONENT {
+        true if exponent > 0 => Err(result_too_large()),
+        true => Err(result_too_small()),
+        false => Ok(()),
+    }
+}
+
+/// Fails if a value of about `2^top` has too many digits to be written out to its point.
+#[inline]
+pub fn check_whole_bits(top: i64) -> Result<(), Error> {
+    if top <= MAX_BITS as i64 {
+        return Ok(());
+    }
+    let digits = (top as f64 * core::f64::consts::LOG10_2) as u64;
+    Err(Error::limit("the digits before the point", format_args!("at most {MAX_DIGITS}"), digits))
+}
+
 /// The most bits that a ball works with. At the highest precision, a value that is within the
 /// square of a unit from a rounding boundary is refused as undecided.
 pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
@@ -51,4 +91,16 @@ fn size(bytes: u64) -> String {
     let step = (bytes.max(1).ilog2() / 10).min(4);
     let tenths = (u128::from(bytes) * 10) >> (10 * step);
     format!("{}.{} {}", tenths / 10, tenths % 10, ["B", "KiB", "MiB", "GiB", "TiB"][step as usize])
+}
+
+/// From this precision on, one sum keeps the pool busy, and several at once would only multiply
+/// the memory.
+pub const SERIAL_BITS: u64 = 40_000_000;
+
+/// How many numbers of `bits` bits are held while so many series are summed to that precision.
+#[inline]
+pub fn copies_for_sums(sums: u64, bits: u64) -> u64 {
+    let together =
+        if (1 << 16..SERIAL_BITS).contains(&bits) { crate::parallel::threads() as u64 } else { 1 };
+    24 * sums.clamp(1, together)
 }

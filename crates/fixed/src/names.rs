@@ -39,7 +39,7 @@ macro_rules! __named_enum {
 
             fn from_str(text: &str) -> Result<$type, $crate::Error> {
                 let found = $type::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(text.trim()));
-                found.copied().ok_or_else(|| $crate::internal::unknown_name($what, text, &[$($name),+]))
+                found.copied().ok_or_else(|| $crate::engine::unknown_name($what, text, &[$($name),+]))
             }
         }
     };

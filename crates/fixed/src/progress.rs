@@ -99,6 +99,18 @@ impl<'a> Progress<'a> {
         Progress { monitor, share: 1.0 }
     }
 
+    /// All the work that `monitor` watches.
+    #[inline]
+    pub fn of(monitor: &'a Monitor) -> Progress<'a> {
+        Progress { monitor: Some(monitor), share: 1.0 }
+    }
+
+    /// The whole of a new computation, for the same monitor.
+    #[inline]
+    pub fn restart(self) -> Progress<'a> {
+        Progress::start(self.monitor)
+    }
+
     /// A fraction of this share.
     #[inline]
     pub fn part(self, fraction: f64) -> Progress<'a> {

@@ -3,7 +3,7 @@
 use crate::fraction::Fraction;
 use crate::{Error, Formula, Term};
 use alloc::vec::Vec;
-use emi_fixed::internal::unknown_name;
+use emi_fixed::engine::unknown_name;
 
 /// A named formula for π/4.
 #[derive(Debug, PartialEq, Eq)]

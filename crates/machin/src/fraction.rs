@@ -1,9 +1,9 @@
 //! Fractions on the fast integers.
 
-use crate::gcd::gcd;
 use crate::{Ball, BigRational, Number};
 use core::fmt;
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
+use emi_fixed::engine::gcd;
 
 /// A numerator over a positive denominator. Only [`Fraction::reduced`] cancels.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

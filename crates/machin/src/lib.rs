@@ -39,8 +39,6 @@ mod catalogue;
 pub mod converge;
 mod formula;
 mod fraction;
-mod gcd;
-mod memory;
 mod options;
 mod pi;
 mod proof;

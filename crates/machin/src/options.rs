@@ -1,6 +1,7 @@
 //! What a caller may choose for π.
 
 use crate::{Monitor, PiFormula, Precision, Rounding, Series};
+use emi_fixed::engine::Context;
 
 /// A precision, and everything else that may be chosen for π.
 ///
@@ -12,11 +13,8 @@ pub struct Options<'a> {
     pub(crate) precision: Precision,
     pub(crate) rounding: Rounding,
     pub(crate) formula: Option<PiFormula>,
-    pub(crate) series: Series,
-    pub(crate) subintervals: Option<u64>,
     pub(crate) verify: bool,
-    pub(crate) monitor: Option<&'a Monitor>,
-    pub(crate) memory_limit: Option<u64>,
+    pub(crate) context: Context<'a>,
 }
 
 impl<'a> Options<'a> {
@@ -26,11 +24,8 @@ impl<'a> Options<'a> {
             precision,
             rounding: Rounding::Zero,
             formula: None,
-            series: Series::Emi,
-            subintervals: None,
             verify: false,
-            monitor: None,
-            memory_limit: None,
+            context: Context::NONE.with_series(Series::Emi),
         }
     }
 
@@ -47,12 +42,12 @@ impl<'a> Options<'a> {
     /// Sets the series that sums the arctangents. The default is [`Series::Emi`].
     /// [`Series::Auto`] takes the fastest way: Chudnovsky's series, unless a formula or M is set.
     pub fn series(self, series: Series) -> Self {
-        Options { series, ..self }
+        Options { context: self.context.with_series(series), ..self }
     }
 
     /// Sets M for the EMI series, from 1, the default, to [`MAX_SUBINTERVALS`](crate::MAX_SUBINTERVALS).
     pub fn subintervals(self, subintervals: u64) -> Self {
-        Options { subintervals: Some(subintervals), ..self }
+        Options { context: self.context.with_subintervals(subintervals), ..self }
     }
 
     /// Computes π again by a second formula, and fails with
@@ -63,21 +58,25 @@ impl<'a> Options<'a> {
 
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
-        Options { monitor: Some(monitor), ..self }
+        Options { context: self.context.with_monitor(monitor), ..self }
     }
 
     /// Refuses work whose estimated peak of memory is more than this many bytes.
     pub fn memory_limit(self, bytes: u64) -> Self {
-        Options { memory_limit: Some(bytes), ..self }
+        Options { context: self.context.with_memory_limit(bytes), ..self }
+    }
+
+    /// Takes the series, M, the monitor and the budget from a context.
+    #[doc(hidden)]
+    pub fn in_context(self, context: Context<'a>) -> Self {
+        Options { context, ..self }
     }
 
     /// The formula that these options lead to.
     pub fn chosen_formula(&self) -> PiFormula {
         match &self.formula {
             Some(formula) => formula.clone(),
-            None if self.series == Series::Auto && self.subintervals.is_none() => {
-                PiFormula::CHUDNOVSKY
-            }
+            None if !self.context.names_series() => PiFormula::CHUDNOVSKY,
             None => PiFormula::default(),
         }
     }

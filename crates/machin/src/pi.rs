@@ -2,8 +2,8 @@
 
 use crate::{Error, ErrorKind, Explanation, Options, PiFormula, Rounded, Series};
 use alloc::format;
-use emi_atan::internal::{Summation, Trace};
-use emi_fixed::internal::{Progress, check_memory, drive, peak_memory};
+use emi_fixed::engine::{Context, Goal};
+use emi_series::Summation;
 
 /// π, rounded once. It is computed afresh on every call.
 ///
@@ -18,7 +18,8 @@ use emi_fixed::internal::{Progress, check_memory, drive, peak_memory};
 /// # Errors
 /// If an option is past its limit, the work is cancelled, or a verification fails.
 pub fn pi<'a>(options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
-    compute(&options.into(), &mut Trace::default())
+    let options = options.into();
+    compute(&options, options.context)
 }
 
 /// As [`pi`], with an account of what ran.
@@ -26,41 +27,41 @@ pub fn pi<'a>(options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
 /// # Errors
 /// As [`pi`].
 pub fn explain_pi<'a>(options: impl Into<Options<'a>>) -> Result<(Rounded, Explanation), Error> {
-    let mut trace = Trace::new(true);
-    let rounded = compute(&options.into(), &mut trace)?;
-    Ok((rounded, trace.finish()))
+    let options = options.into();
+    options.context.explained(|context| compute(&options, context))
 }
 
-fn compute(options: &Options, trace: &mut Trace) -> Result<Rounded, Error> {
+fn compute(options: &Options, context: Context) -> Result<Rounded, Error> {
     options.precision.check()?;
-    let named = Summation::choose(options.series, options.subintervals)?;
+    context.check_subintervals()?;
+    let named = Summation::named(context);
     let formula = options.chosen_formula();
     let summation = named.unwrap_or(Summation::MACLAURIN);
     let bits = options.precision.bits();
     // The second formula of a verification has up to six arctangents.
     let second = if options.verify { Summation::MACLAURIN.copies(6, bits) + 1 } else { 0 };
     let copies = formula.copies(summation, bits).max(second);
-    check_memory(peak_memory(bits, copies), options.memory_limit)?;
+    context.reserve_copies(copies, bits)?;
 
-    let progress = Progress::start(options.monitor).part(if options.verify { 0.5 } else { 1.0 });
-    let round = |formula: &PiFormula, summation: Summation, trace: &mut Trace| {
-        drive(options.precision, options.rounding, &|| None, |bits| {
-            trace.attempt(bits);
-            formula.enclose(summation, bits, progress, trace)
+    let context = context.start().part(if options.verify { 0.5 } else { 1.0 });
+    let round = |formula: &PiFormula, summation: Summation, context: Context| {
+        Goal::new(options.precision, options.rounding).drive(&|| None, |bits| {
+            context.attempt(bits);
+            formula.enclose(summation, bits, context)
         })
     };
-    let rounded = round(&formula, summation, trace)?;
+    let rounded = round(&formula, summation, context)?;
     if options.verify {
-        let (partner, mut second) = (formula.partner(), trace.branch());
+        let partner = formula.partner();
         let series = if named.is_some() { summation.series() } else { Series::Maclaurin };
-        if round(&partner, Summation::new(series, 1)?, &mut second)? != rounded {
+        let second = Summation::new(series, 1)?;
+        if context.nested(|context| round(&partner, second, context))? != rounded {
             return Err(Error::new(
                 ErrorKind::Mismatch,
                 format!("verification failed: {partner} gives other digits"),
             ));
         }
-        trace.append(second);
-        trace.note(|| format!("verified: {partner} gives the same digits"));
+        context.note(|| format!("verified: {partner} gives the same digits"));
     }
     Ok(rounded)
 }

@@ -8,9 +8,9 @@ use crate::two_term::Pair;
 use crate::{Ball, Error, ErrorKind, Formula, ProofOptions, TwoTerm, Verdict};
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::{fmt, str::FromStr};
-use emi_atan::internal::{Ratio, Summation, Trace};
-use emi_elementary::internal::{chudnovsky, chudnovsky_terms};
-use emi_fixed::internal::{Int, Progress};
+use emi_fixed::engine::{Context, Int, Progress};
+use emi_series::{Ratio, Summation};
+use emi_series::{chudnovsky, chudnovsky_terms};
 
 /// A way to compute π that is known to be right. It is read from:
 ///
@@ -164,19 +164,19 @@ impl PiFormula {
         &self,
         summation: Summation,
         places: u64,
-        progress: Progress,
-        trace: &mut Trace,
+        context: Context,
     ) -> Result<Ball, Error> {
         let share = if matches!(self.0, Kind::TwoTerm(_)) { 0.1 } else { 0.0 };
-        let Some(Expansion { terms, divisor }) = self.expand(places + 4, progress.part(share))?
+        let Some(Expansion { terms, divisor }) =
+            self.expand(places + 4, context.progress.part(share))?
         else {
             let terms = chudnovsky_terms(places);
-            trace.sum(None, 1, terms, || {
+            context.note_sum(None, 1, terms, || {
                 format!("Chudnovsky's series, {terms} terms, by binary splitting")
             });
-            return chudnovsky(places, progress);
+            return chudnovsky(places, context.progress);
         };
-        trace.note(|| match &self.0 {
+        context.note(|| match &self.0 {
             Kind::Proved(proved) => {
                 format!("formula: as given, proved to be {}", TimesPi(&proved.1))
             }
@@ -184,7 +184,7 @@ impl PiFormula {
         });
         let mut plan = Plan::new(Some(summation), places);
         terms.into_iter().for_each(|(coefficient, slope)| plan.add(coefficient, slope));
-        let sum = plan.run(progress.part(1.0 - share), trace)?;
+        let sum = plan.run(context.part(1.0 - share))?;
         if divisor.is_one() { Ok(sum) } else { sum.div(&divisor.into(), places + 8) }
     }
 }

@@ -3,8 +3,9 @@
 use crate::fraction::Fraction;
 use crate::{Ball, Error, Formula, Term};
 use alloc::{format, vec::Vec};
-use emi_atan::internal::{Context, Ratio, Summation, Trace, atan_of_ball};
-use emi_fixed::internal::{Int, Progress};
+use emi_atan::engine::atan_of_ball;
+use emi_fixed::engine::{Context, Int, Progress};
+use emi_series::{Ratio, Summation};
 
 /// The argument of an arctangent. It is above zero.
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl WholeSum {
                 plan.add(coefficient.clone(), Slope::Exact(ratio.clone()));
             }
         }
-        plan.run(progress, &mut Trace::default())
+        plan.run(progress.into())
     }
 }
 
@@ -86,8 +87,6 @@ impl Plan {
     }
 
     pub fn add(&mut self, coefficient: Int, slope: Slope) {
-        /// A tenth of a digit.
-        const LEAST_GAIN: f64 = core::f64::consts::LOG2_10 / 10.0;
         let ratio = match slope {
             Slope::Exact(ratio) => ratio,
             Slope::Near(ball) => return self.long.push((coefficient, ball)),
@@ -100,7 +99,7 @@ impl Plan {
         // A long denominator does no harm if it makes the series short in proportion.
         let is_short =
             p.bits().max(q.bits()) <= 64 || (2 * p.bits()..=self.places / 4).contains(&q.bits());
-        if is_short && self.summation.unwrap_or(Summation::MACLAURIN).gain(&ratio) >= LEAST_GAIN {
+        if is_short && self.summation.unwrap_or(Summation::MACLAURIN).is_practical(&ratio) {
             add_term(&mut self.direct, coefficient, ratio);
         } else if p > q {
             // atan x = 2·atan 1 - atan(1/x)
@@ -126,29 +125,30 @@ impl Plan {
         (self.places + coefficient.bits() + 14).saturating_add_signed(top.min(1)).max(32)
     }
 
-    pub fn run(self, progress: Progress, trace: &mut Trace) -> Result<Ball, Error> {
+    pub fn run(self, context: Context) -> Result<Ball, Error> {
         /// What an arctangent with a long argument costs, in those with short ones.
         const LONG_COST: f64 = 6.0;
         let cost = self.direct.len() as f64 + LONG_COST * self.long.len() as f64;
         let mut sum = Ball::ZERO;
         if !self.direct.is_empty() {
-            let progress = progress.part(self.direct.len() as f64 / cost);
+            let context = context.part(self.direct.len() as f64 / cost);
             let summation = self.summation.unwrap_or(Summation::MACLAURIN);
-            sum = summation.combination(&self.direct, self.places, progress, trace)?;
+            sum = summation.combination(&self.direct, self.places, context)?;
         }
         for (coefficient, slope) in &self.long {
             let bits = self.significant_bits(coefficient, slope.top());
-            trace.note(|| {
+            context.note(|| {
                 let size = slope.midpoint().round(crate::Precision::Digits(6), Default::default());
                 format!(
-                    "atan({}): the argument is taken to {bits} bits",
+                    "{coefficient} times the sum below, which is atan({}) with its argument taken to {bits} bits",
                     size.expect("it is finite")
                 )
             });
-            let progress = progress.part(LONG_COST / cost);
-            let mut context = Context { summation: self.summation, progress, trace };
-            let term =
-                atan_of_ball(slope, bits, &mut context)?.mul(&coefficient.clone().into(), bits);
+            let context = context.fastest().part(LONG_COST / cost);
+            let context = self.summation.map_or(context, |summation| {
+                context.with_series(summation.series()).with_subintervals(summation.subintervals())
+            });
+            let term = atan_of_ball(slope, bits, context)?.mul(&coefficient.clone().into(), bits);
             sum = sum.add(&term, self.places + sum.top().max(term.top()).max(0) as u64 + 14);
         }
         Ok(sum)

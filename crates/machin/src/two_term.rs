@@ -7,13 +7,12 @@
 //! ```
 
 use crate::fraction::Fraction;
-use crate::memory::reserve;
 use crate::{Ball, Error, ErrorKind, Formula, MAX_DIGITS, Monitor, Number, Term};
 use crate::{Precision, Rounded, Rounding};
 use alloc::{format, vec};
 use core::f64::consts::LOG10_2;
 use core::str::FromStr;
-use emi_fixed::internal::{Gaussian, Int, Progress, drive, rough_exp2};
+use emi_fixed::engine::{Context, Gaussian, Goal, Int, Progress, rough_exp2};
 
 /// The largest k of a two-term formula.
 pub const MAX_K: u64 = 10_000;
@@ -48,14 +47,13 @@ pub struct TwoTerm<'a> {
     k: u64,
     decimals: u64,
     ceil: bool,
-    monitor: Option<&'a Monitor>,
-    memory_limit: Option<u64>,
+    context: Context<'a>,
 }
 
 impl<'a> TwoTerm<'a> {
     /// The formula for this k, from 1 to [`MAX_K`], with a whole γ that is rounded down.
     pub fn new(k: u64) -> Self {
-        TwoTerm { k, decimals: 0, ceil: false, monitor: None, memory_limit: None }
+        TwoTerm { k, decimals: 0, ceil: false, context: Context::NONE }
     }
 
     /// Keeps up to 10,000 decimals in γ, which makes the second argument smaller and longer.
@@ -70,12 +68,12 @@ impl<'a> TwoTerm<'a> {
 
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
-        TwoTerm { monitor: Some(monitor), ..self }
+        TwoTerm { context: self.context.with_monitor(monitor), ..self }
     }
 
     /// Refuses work whose estimated peak of memory, with printing, is more than this many bytes.
     pub fn memory_limit(self, bytes: u64) -> Self {
-        TwoTerm { memory_limit: Some(bytes), ..self }
+        TwoTerm { context: self.context.with_memory_limit(bytes), ..self }
     }
 
     /// γ. Error bounds decide its last digit.
@@ -84,7 +82,7 @@ impl<'a> TwoTerm<'a> {
     /// If k or the number of decimals is out of range, or the work is cancelled.
     pub fn gamma(&self) -> Result<Rounded, Error> {
         self.check()?;
-        self.round_gamma(Progress::start(self.monitor))
+        self.round_gamma(self.context.start().progress)
     }
 
     /// The whole formula, with the second argument as a fraction in lowest terms. At k = 1 that
@@ -95,7 +93,7 @@ impl<'a> TwoTerm<'a> {
     /// [`MAX_DIGITS`] or need too much memory.
     pub fn formula(&self) -> Result<Formula, Error> {
         self.check()?;
-        let progress = Progress::start(self.monitor);
+        let progress = self.context.start().progress;
         // γ is above 2^(k-1) and so is its numerator, which spares a hopeless k the radicals.
         if self.k > 64 {
             return Err(self.too_long("more than 10^20"));
@@ -108,7 +106,7 @@ impl<'a> TwoTerm<'a> {
                 Number::from(bits * LOG10_2).round(Precision::Digits(2), Rounding::Nearest)?;
             return Err(self.too_long(&format!("about {digits}")));
         }
-        reserve(COPIES, bits as u64, self.memory_limit)?;
+        self.context.reserve_copies(COPIES, bits as u64)?;
         pair.formula(progress)
     }
 
@@ -124,8 +122,8 @@ impl<'a> TwoTerm<'a> {
     ) -> Result<Rounded, Error> {
         self.check()?;
         precision.check()?;
-        reserve(2 * COPIES, precision.bits(), self.memory_limit)?;
-        let progress = Progress::start(self.monitor);
+        self.context.reserve_copies(2 * COPIES, precision.bits())?;
+        let progress = self.context.start().progress;
         if self.k == 1 {
             progress.finish()?;
             return Number::from(0).round(precision, rounding);
@@ -135,7 +133,8 @@ impl<'a> TwoTerm<'a> {
         // power of two, so `A ± B = (u ± v)² - 2v²` is not zero and has no factor 5. The fraction
         // has odd terms and is below 1 in size, so it never ends in base 2 or 10.
         let zeros = self.k + Precision::Places(self.decimals).bits() + 16;
-        drive(precision, rounding, &|| None, |bits| pair.enclose(bits + zeros, progress.part(0.9)))
+        Goal::new(precision, rounding)
+            .drive(&|| None, |bits| pair.enclose(bits + zeros, progress.part(0.9)))
     }
 
     fn check(&self) -> Result<(), Error> {
@@ -168,7 +167,7 @@ impl<'a> TwoTerm<'a> {
         }
         // `2 - a_(k-1)` cancels. But `(2 - a_j)·a_(j+1)² = 4 - a_j² = 2 - a_(j-1)`, so its root
         // is `2/(a_1·…·a_k)`.
-        drive(precision, rounding, &|| None, |bits| {
+        Goal::new(precision, rounding).drive(&|| None, |bits| {
             let bits = bits + self.k + 24;
             let (mut radical, mut product) = (Ball::ZERO, Ball::from(1));
             for _ in 0..self.k {

@@ -7,7 +7,7 @@ use crate::sum::{Pass, ROUNDING_SLACK};
 use crate::{Ball, Error, ErrorKind, Integral, IntoExpr, Number, Options, Precision, Rounding};
 use alloc::{format, vec::Vec};
 use core::f64::consts::LOG10_2;
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::engine::{Int, Mag};
 
 /// The enclosure is this many bits narrower than the last place, so the digits are nearly always
 /// the correctly rounded ones.
@@ -101,7 +101,7 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
         let (enclosure, effort) =
             Pass { problem, planner: &planner, options, jobs: &jobs, tolerance }.run()?;
         let enclosure = printable(enclosure)?;
-        let (least, radius) = (enclosure.size_below(), enclosure.parts().2);
+        let (least, radius) = (enclosure.size_below(), enclosure.error());
         let outcome = if !precision.is_relative() || radius < below(least, wanted) {
             Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?)
         } else if !least.is_zero() {

@@ -1,6 +1,6 @@
 //! Lower bounds, to go with the upper ones that [`Mag`] has.
 
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 
 #[inline]
 pub fn one() -> Mag {

@@ -1,6 +1,7 @@
 //! What a caller may choose.
 
 use crate::{Error, MAX_SUBINTERVALS, Monitor, Precision};
+use emi_fixed::engine::Context;
 
 /// The most terms on one subinterval.
 pub const MAX_TERMS: u64 = 1 << 15;
@@ -27,8 +28,7 @@ pub struct Options<'a> {
     pub(crate) precision: Precision,
     pub(crate) subintervals: u64,
     pub(crate) terms: Option<u64>,
-    pub(crate) monitor: Option<&'a Monitor>,
-    pub(crate) memory_limit: Option<u64>,
+    pub(crate) context: Context<'a>,
     pub(crate) work_limit: u64,
 }
 
@@ -39,8 +39,7 @@ impl<'a> Options<'a> {
             precision,
             subintervals: 1,
             terms: None,
-            monitor: None,
-            memory_limit: None,
+            context: Context::NONE,
             work_limit: DEFAULT_WORK_LIMIT,
         }
     }
@@ -59,12 +58,12 @@ impl<'a> Options<'a> {
 
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
-        Options { monitor: Some(monitor), ..self }
+        Options { context: self.context.with_monitor(monitor), ..self }
     }
 
     /// Refuses work whose estimated peak of memory is more than this many bytes.
     pub fn memory_limit(self, bytes: u64) -> Self {
-        Options { memory_limit: Some(bytes), ..self }
+        Options { context: self.context.with_memory_limit(bytes), ..self }
     }
 
     /// Refuses an integral whose estimated work is more than this many products of two words.

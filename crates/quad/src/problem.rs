@@ -6,7 +6,7 @@ use crate::{Ball, Error, ErrorKind, Expr, Number, Precision, Rounding};
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::engine::{Int, Mag};
 
 /// The precision at which the integrand is first looked at.
 pub const FIRST_BITS: u64 = 60;
@@ -101,7 +101,7 @@ pub fn settle<T>(mut bits: u64, attempt: impl Fn(u64) -> Result<T, Fault>) -> Re
 
 /// Whether a few leading bits are known.
 pub fn is_known(value: &Ball) -> bool {
-    value.parts().2.shifted(12) < value.size_below()
+    value.error().shifted(12) < value.size_below()
 }
 
 fn constants(program: &Program, what: &str, bits: u64) -> Result<Vec<Ball>, Error> {

@@ -9,7 +9,7 @@ use crate::problem::{FIRST_BITS, Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Pr
 use crate::taylor::{Algebra, Wanted, expand, peak_bytes};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::format;
-use emi_fixed::internal::{Mag, Progress, check_memory, peak_memory, threads};
+use emi_fixed::engine::{Mag, Progress, check_memory, peak_memory, threads};
 
 /// Rounding errors may be this many bits above a subinterval's tolerance.
 pub const ROUNDING_SLACK: u64 = 4;
@@ -38,7 +38,7 @@ impl Pass<'_> {
         self.check_memory(most(|job| job.terms), most(|job| job.bits))?;
         let frame = self.problem.frame(most(|job| job.place.frame_bits(job.bits)))?;
 
-        let progress = Progress::start(self.options.monitor);
+        let progress = self.options.context.start().progress;
         let add = |(sum, effort): (Ball, Effort), (part, more): (Ball, Effort)| {
             let effort = effort.join(more);
             (sum.add(&part, effort.bits + 64), effort)
@@ -57,7 +57,7 @@ impl Pass<'_> {
 
     /// Fails unless each thread has room for a subinterval with these terms and bits.
     fn check_memory(&self, terms: u64, bits: u64) -> Result<(), Error> {
-        let Some(limit) = self.options.memory_limit else { return Ok(()) };
+        let Some(limit) = self.options.context.memory_limit else { return Ok(()) };
         let program = &self.problem.integrand;
         let series = peak_bytes(program, 2 * terms, bits);
         // A worker holds the constants and the values of all steps, and the elementary functions
@@ -104,7 +104,7 @@ impl Pass<'_> {
                 bits *= 2;
                 continue;
             };
-            let error = part.parts().2;
+            let error = part.error();
             if error <= allowed {
                 return Ok((part.widened(job.remainder), effort(working)));
             }

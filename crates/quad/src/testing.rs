@@ -4,7 +4,7 @@ use crate::program::Program;
 use crate::taylor::{Algebra, Series, Wanted, expand};
 use crate::{Ball, Expr};
 use alloc::vec::Vec;
-use emi_fixed::internal::Progress;
+use emi_fixed::engine::Progress;
 use fastrand::Rng;
 
 /// A function of `t`, which may be singular anywhere.

@@ -7,19 +7,19 @@
 
 use super::multiples;
 use super::point::Point;
-use crate::enclose::Context;
-use crate::series::{Ratio, Summation};
 use crate::{Ball, Error};
 use alloc::{format, vec::Vec};
-use emi_fixed::internal::{Int, join};
+use emi_fixed::engine::Context;
+use emi_fixed::engine::Int;
+use emi_series::{Ratio, Summation};
 
 /// The zeros from which rectangular splitting is faster than another piece.
 fn enough_zeros(places: u64) -> u64 {
     (places / 600).max(8)
 }
 
-pub fn arctangent(mut point: Point, context: &mut Context) -> Result<Ball, Error> {
-    let Context { summation, progress, trace } = context;
+pub fn arctangent(mut point: Point, context: Context) -> Result<Ball, Error> {
+    let summation = Summation::named(context);
     let (limbs, places) = (point.limbs(), 64 * point.limbs() as u64);
     let is_kept = cfg!(feature = "std") && summation.is_none();
     let multiples = multiples::turn_back(&mut point, if is_kept { kept::levels(limbs) } else { 1 });
@@ -33,7 +33,7 @@ pub fn arctangent(mut point: Point, context: &mut Context) -> Result<Ball, Error
     // With a third of the places zero, the slope is its own arctangent.
     let goal = if summation.is_some() { places / 3 + 2 } else { enough_zeros(places) };
     while point.zeros() < goal as i64 {
-        progress.check()?;
+        context.check()?;
         let piece_places = 2 * point.zeros().max(2) as u64 + 2;
         let p = point.slope(piece_places);
         point.turn_back(&p, piece_places);
@@ -41,23 +41,25 @@ pub fn arctangent(mut point: Point, context: &mut Context) -> Result<Ball, Error
     }
 
     let counts = (multiples.len(), pieces.len() - summed.len());
-    trace.note(|| format!("reduction by {} multiples and {} bit-burst pieces", counts.0, counts.1));
+    context.note_reduction(|| {
+        format!("reduction by {} multiples and {} bit-burst pieces", counts.0, counts.1)
+    });
     // The rest costs about as much as two pieces, and so do the angles that may be new.
     let weights = if summation.is_some() { [0.0, 0.1] } else { [1.0, 2.0] };
-    let share =
-        |weight: f64| progress.part(weight / (weights[0] + weights[1] + pieces.len() as f64));
-    let [mut first, mut second, mut third] = [(); 3].map(|()| trace.branch());
-    let context = |weight, trace| Context { summation: None, progress: share(weight), trace };
-    let (mut of_kept, mut of_rest) =
-        (context(weights[0], &mut first), context(weights[1], &mut third));
+    let share = |weight: f64| weight / (weights[0] + weights[1] + pieces.len() as f64);
     let series = summation.unwrap_or(Summation::MACLAURIN);
     let fork = places > 20_000;
-    let (sum, (known, rest)) = join(
+    let (sum, (known, rest)) = context.join(
         fork,
-        || series.combination(&pieces, places - 8, share(pieces.len() as f64), &mut second),
-        || join(fork, || kept::sum(kept, limbs, &mut of_kept), || point.into_angle(&mut of_rest)),
+        |context| series.combination(&pieces, places - 8, context.part(share(pieces.len() as f64))),
+        |context| {
+            context.join(
+                fork,
+                |context| kept::sum(kept, limbs, context.part(share(weights[0]))),
+                |context| point.into_angle(context.part(share(weights[1]))),
+            )
+        },
     );
-    [first, second, third].into_iter().for_each(|steps| trace.append(steps));
     Ok(known?.add(&sum?, places).add(&rest?, places))
 }
 
@@ -73,7 +75,7 @@ mod kept {
         1
     }
 
-    pub fn sum(_: &[Multiple], _: usize, context: &mut Context) -> Result<Ball, Error> {
-        context.progress.finish().map(|()| Ball::ZERO)
+    pub fn sum(_: &[Multiple], _: usize, context: Context) -> Result<Ball, Error> {
+        context.finish().map(|()| Ball::ZERO)
     }
 }

@@ -4,11 +4,11 @@
 //! all levels are there. No lock is held while computing, which could deadlock a rayon pool.
 
 use super::multiples::{Multiple, level_places};
-use crate::enclose::Context;
-use crate::series::{Ratio, Summation};
 use crate::{Ball, Error};
 use alloc::{sync::Arc, vec::Vec};
-use emi_fixed::internal::{Int, map};
+use emi_fixed::engine::Context;
+use emi_fixed::engine::{Int, map};
+use emi_series::{Ratio, Summation};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The most levels. Their powers together have about half the bits of the precision.
@@ -44,7 +44,7 @@ pub fn levels(limbs: usize) -> u64 {
 }
 
 /// The sum of the multiples, within a few units of the last of `limbs` limbs.
-pub fn sum(multiples: &[Multiple], limbs: usize, context: &mut Context) -> Result<Ball, Error> {
+pub fn sum(multiples: &[Multiple], limbs: usize, context: Context) -> Result<Ball, Error> {
     let found: Vec<_> = {
         let entries = entries();
         multiples
@@ -53,27 +53,23 @@ pub fn sum(multiples: &[Multiple], limbs: usize, context: &mut Context) -> Resul
             .collect()
     };
     let missing = found.iter().filter(|(_, angle)| angle.is_none()).count();
-    let each = context.progress.part(1.0 / missing.max(1) as f64);
-    let trace = &*context.trace;
+    let each = context.part(1.0 / missing.max(1) as f64);
     let angles = map(missing > 1, found, |(multiple, angle)| {
-        let mut trace = trace.branch();
         let angle = angle.map(Ok).unwrap_or_else(|| {
             // The spare limbs serve the slightly longer requests that tend to follow.
             let (places, limbs) = (multiple.places, limbs + 4);
             let part = [(Int::one(), Ratio { p: Int::one(), q: &Int::one() << places })];
-            let angle =
-                Summation::MACLAURIN.combination(&part, 64 * (limbs as u64 + 1), each, &mut trace);
+            let angle = Summation::MACLAURIN.combination(&part, 64 * (limbs as u64 + 1), each);
             angle.map(Arc::new).inspect(|angle| keep(Entry { places, limbs, angle: angle.clone() }))
         });
-        (multiple.count, angle, trace)
+        (multiple.count, angle)
     });
     if missing == 0 {
         each.finish()?;
     }
     let bits = 64 * (limbs as u64 + 1);
     let mut sum = Ball::ZERO;
-    for (count, angle, trace) in angles {
-        context.trace.append(trace);
+    for (count, angle) in angles {
         sum = sum.add(&angle?.mul(&count.into(), bits), bits);
     }
     Ok(sum)

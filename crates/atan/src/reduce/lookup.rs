@@ -2,15 +2,16 @@
 
 use super::point::Point;
 use super::tables::{ENTRY_ERROR, Guide, LEVEL_BITS, Level};
-use crate::enclose::Context;
 use crate::{Ball, Error};
-use emi_fixed::internal::{Gaussian, Int, limbs, zeroed};
+use emi_fixed::engine::Context;
+use emi_fixed::engine::{Gaussian, Int};
+use emi_fixed::internal::{limbs, zeroed};
 
 /// The picks of all levels make one short Gaussian integer, which turns the point at once.
 pub fn arctangent(
     mut point: Point,
     levels: impl Iterator<Item = Level<'static>>,
-    context: &mut Context,
+    context: Context,
 ) -> Result<Ball, Error> {
     let len = point.limbs();
     let mut guide = Guide { x: 1.0, y: point.rough_slope() };
@@ -40,7 +41,8 @@ pub fn arctangent(
         }
     }
     point.turn_back_by(&(&turn * &Gaussian::new(re, im)));
-    context.trace.note(|| alloc::format!("reduction by {count} tables of EMI subinterval sums"));
+    context
+        .note_reduction(|| alloc::format!("reduction by {count} tables of EMI subinterval sums"));
     let known =
         Ball::within(Int::from_twos_complement(known), -64 * len as i64, ENTRY_ERROR * count);
     Ok(known.add(&point.into_angle(context)?, 64 * len as u64))

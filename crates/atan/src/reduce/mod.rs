@@ -31,10 +31,10 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use crate::enclose::Context;
-use crate::series::{Ratio, Summation};
 use crate::{Ball, Error};
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Context;
+use emi_fixed::engine::Mag;
+use emi_series::{Ratio, Summation};
 use point::Point;
 
 /// Bits that absorb the rounding errors of the long methods.
@@ -61,12 +61,7 @@ pub fn sums_directly(ratio: &Ratio, bits: u64) -> bool {
 /// `atan(rise/run)` within about `2^-places`. Both are positive, and the rise is at most
 /// the run, but for a part in 2^62.
 #[inline]
-pub fn arctangent(
-    rise: &Ball,
-    run: &Ball,
-    places: u64,
-    context: &mut Context,
-) -> Result<Ball, Error> {
+pub fn arctangent(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
     // The argument is below `2^-zeros`.
     let zeros = run.top() - rise.top() - 1;
     if 3 * zeros > places as i64 {
@@ -79,40 +74,29 @@ pub fn arctangent(
     // The arctangent's slope is at most 1, so it moves no more than the quotient does.
     let least = run.size_below();
     Ok(angle.widened(
-        (rise.parts().2 + rise.size_above().div_above(least) * run.parts().2).div_above(least),
+        (rise.error() + rise.size_above().div_above(least) * run.error()).div_above(least),
     ))
 }
 
 /// For `t > 0`, `t - t³/3 < atan t < t`.
-fn tiny(rise: &Ball, run: &Ball, bits: u64, context: &mut Context) -> Result<Ball, Error> {
-    context.trace.note(|| "the argument is so small that it stands for its arctangent".into());
-    context.progress.finish()?;
+fn tiny(rise: &Ball, run: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+    context.note(|| "the argument is so small that it stands for its arctangent".into());
+    context.finish()?;
     let quotient = rise.div(run, bits + 4)?;
     let cube: Mag = quotient.size_above().pow(3);
     Ok(quotient.widened(cube))
 }
 
 #[inline]
-fn of_midpoints(
-    rise: &Ball,
-    run: &Ball,
-    places: u64,
-    context: &mut Context,
-) -> Result<Ball, Error> {
+fn of_midpoints(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
     #[cfg(feature = "std")]
-    if context.summation.is_none() && places <= small::MOST_PLACES {
-        context.progress.finish()?;
-        return Ok(small::angle(
-            rise.into(),
-            run.into(),
-            small::Octant::FIRST,
-            places,
-            context.trace,
-        ));
+    if !context.names_series() && places <= small::MOST_PLACES {
+        context.finish()?;
+        return Ok(small::angle(rise.into(), run.into(), small::Octant::FIRST, places, context));
     }
     let point = Point::new(rise, run, (places + GUARD_BITS).div_ceil(64) as usize);
     #[cfg(feature = "std")]
-    if context.summation.is_none()
+    if !context.names_series()
         && let Some(table) = tables::Table::for_call(point.limbs())
     {
         return lookup::arctangent(point, table, context);

@@ -6,7 +6,7 @@
 
 use super::point::Point;
 use alloc::vec::Vec;
-use emi_fixed::internal::{Gaussian, Int, rough_exp2};
+use emi_fixed::engine::{Gaussian, Int, rough_exp2};
 
 /// `count·atan(2^-places)`.
 pub struct Multiple {

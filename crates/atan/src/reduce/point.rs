@@ -1,10 +1,10 @@
 //! A point whose angle is wanted, and turning it.
 
 use super::rectangular;
-use crate::enclose::Context;
 use crate::{Ball, Error, Series};
-use emi_fixed::internal::Product::{Minus, Plus};
-use emi_fixed::internal::{Gaussian, Int, sums_of_products};
+use emi_fixed::engine::Context;
+use emi_fixed::engine::Product::{Minus, Plus};
+use emi_fixed::engine::{Gaussian, Int, sums_of_products};
 
 /// The integer point `(x, y)`, with `x >= 2·B^limbs` and `|y|` at most about `x`.
 ///
@@ -81,7 +81,7 @@ impl Point {
     }
 
     /// The angle of a point with at least 4 [`zeros`](Point::zeros), by rectangular splitting.
-    pub fn into_angle(self, context: &mut Context) -> Result<Ball, Error> {
+    pub fn into_angle(self, context: Context) -> Result<Ball, Error> {
         let places = 64 * self.limbs as i64;
         let (slope, _) = self.y.div_approx(&self.x, places);
         let (limbs, error) = (self.limbs, self.error + 3);
@@ -94,7 +94,7 @@ impl Point {
                     sum.terms
                 )
             };
-            context.trace.sum(Some(Series::Maclaurin), 1, sum.terms, describe);
+            context.note_sum(Some(Series::Maclaurin), 1, sum.terms, describe);
         }
         Ok(Ball::within(sum.value, -places, error + sum.error))
     }

@@ -15,7 +15,8 @@
 
 use crate::Error;
 use alloc::vec::Vec;
-use emi_fixed::internal::{Backend, Int, Progress, limbs, mul, zeroed};
+use emi_fixed::engine::{Int, Progress};
+use emi_fixed::internal::{Backend, limbs, mul, zeroed};
 
 /// The limbs that all the powers together may take, unless they are very few.
 const POWER_LIMBS: usize = 1 << 24;

@@ -12,11 +12,11 @@
 
 use super::fractions::{add, divide, mul_high, negated_if, normalised, sub};
 use super::tables::{Guide, Level};
-use crate::explain::Trace;
 use crate::{Ball, Series};
 use core::{array::from_fn, ops::Range};
+use emi_fixed::engine::{Context, Int};
 use emi_fixed::internal::word::sub_borrow;
-use emi_fixed::internal::{Int, schoolbook::add_row, zeroed};
+use emi_fixed::internal::{schoolbook::add_row, zeroed};
 use std::sync::OnceLock;
 
 /// The limbs of the entries that short work fills.
@@ -88,7 +88,7 @@ impl Leg<'_> {
 impl<'a> From<&'a Ball> for Leg<'a> {
     #[inline]
     fn from(ball: &'a Ball) -> Leg<'a> {
-        Leg { size: ball.parts().0, exponent: ball.parts().1 }
+        Leg { size: ball.mantissa(), exponent: ball.exponent() }
     }
 }
 
@@ -105,17 +105,18 @@ impl Octant {
 
 /// The angle in an octant whose arctangent is that of `rise/run`, within about `2^-places`.
 #[inline]
-pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, trace: &mut Trace) -> Ball {
+pub fn angle(rise: Leg, run: Leg, octant: Octant, places: u64, context: Context) -> Ball {
     let limbs = (places + GUARD_BITS).div_ceil(64).max(2) as usize;
     let limbs = match limbs {
         _ if MOST_LIMBS == FEW_LIMBS => FEW_LIMBS,
         ..=4 => limbs,
         _ => limbs.next_multiple_of(2),
     };
-    trace.note(|| alloc::format!("reduction by {LEVELS} tables of EMI subinterval sums"));
+    context
+        .note_reduction(|| alloc::format!("reduction by {LEVELS} tables of EMI subinterval sums"));
     let describe =
         || alloc::format!("the rest: maclaurin series, {} terms, by Horner's rule", terms(limbs));
-    trace.sum(Some(Series::Maclaurin), 1, terms(limbs) as u64, describe);
+    context.note_sum(Some(Series::Maclaurin), 1, terms(limbs) as u64, describe);
     match limbs {
         2 => with_limbs::<2, 2>(rise, run, octant),
         3 => with_limbs::<3, 3>(rise, run, octant),

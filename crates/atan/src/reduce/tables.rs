@@ -7,10 +7,11 @@
 //! No thread ever waits for another's sum, which could deadlock a rayon pool: each computes
 //! what it misses, and the first to finish stores it.
 
-use crate::series::{Length, Ratio, Subinterval};
 use alloc::boxed::Box;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-use emi_fixed::internal::{Int, Progress, limbs};
+use emi_fixed::engine::{Int, Progress};
+use emi_fixed::internal::limbs;
+use emi_series::{Length, Ratio, Subinterval};
 use std::sync::OnceLock;
 
 /// An entry with its guard limb cut off is within this many units of its last limb.
@@ -53,7 +54,7 @@ impl<'a> Level<'a> {
                 .expect("it converges, unwatched")
                 .ball;
             // So the sums of an entry, at most eight, err by under half a unit together.
-            assert!(sum.parts().2.ceiling_log2() <= 7 - places as i64);
+            assert!(sum.error().ceiling_log2() <= 7 - places as i64);
             limbs::add(&mut entry, sum.mid_on_grid(-64 * (self.len as i64 + 1)).0.limbs());
         }
         self.entries[j].get_or_init(|| entry)

@@ -2,11 +2,10 @@
 //! thresholds.
 
 use super::*;
-use crate::explain::Trace;
 use crate::testing::{assert_encloses, random_integer, reference, scaled};
 use crate::{Angle, BigInt, Options, Precision, Series};
 use alloc::{string::String, string::ToString, vec::Vec};
-use emi_fixed::internal::{Progress, map};
+use emi_fixed::engine::map;
 use fastrand::Rng;
 
 /// Checks `atan(rise/run)` over several calls, and returns the last one's account.
@@ -21,11 +20,14 @@ fn check(
     let finer = places.max(512) + 300;
     let truth = scaled(reference(rise, run, finer), finer);
     let call = |_| {
-        let mut trace = Trace::new(true);
-        let context = &mut Context { summation, progress: Progress::NONE, trace: &mut trace };
-        let angle = arctangent(&rise.into(), &run.into(), places, context).unwrap();
+        let context = summation.map_or(Context::NONE, |named| {
+            Context::NONE.with_series(named.series()).with_subintervals(named.subintervals())
+        });
+        let (angle, account) = context
+            .explained(|context| arctangent(&rise.into(), &run.into(), places, context))
+            .unwrap();
         assert_encloses(&angle, &truth, places - 2, (rise, run, places));
-        trace.finish().to_string()
+        account.to_string()
     };
     (0..calls).map(call).collect::<Vec<_>>().pop().unwrap()
 }
@@ -80,7 +82,7 @@ fn every_entry_of_a_table_is_within_its_bound() {
         tables::Table::for_call(24).unwrap().flat_map(|l| (0..=16).map(move |j| (l, j)))
     {
         let truth = reference(&j.into(), &(BigInt::from(1) << level.places), 64 * 24 + 8);
-        let entry = BigInt::from(&emi_fixed::internal::Int::from_limbs(level.get(j, 24)));
+        let entry = BigInt::from(&emi_fixed::engine::Int::from_limbs(level.get(j, 24)));
         let error: BigInt = (entry << 8) - truth;
         assert!(error.magnitude() < &(256 * tables::ENTRY_ERROR).into());
     }

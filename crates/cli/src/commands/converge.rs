@@ -93,7 +93,7 @@ fn tabulate<'a>(
     compare::check_work(terms.saturating_mul(whole))?;
     let memory = memory::available();
     let kept = terms * pairs.len() as u64 * size_of::<Row>() as u64;
-    emi_fixed::internal::check_memory(kept, Some(memory))?;
+    emi_fixed::engine::check_memory(kept, Some(memory))?;
 
     let (steps, mut done) = (Steps::new(quiet), 0.0);
     let variant = |pair @ &(subject, method): &(&'a Subject, Method)| {

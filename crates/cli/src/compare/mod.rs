@@ -14,7 +14,7 @@ use crate::common::Common;
 use crate::failure::Failure;
 use crate::progress::Bar;
 use emi_atan::Monitor;
-use emi_fixed::internal::Progress;
+use emi_fixed::engine::Progress;
 use std::ops::ControlFlow;
 use std::path::{self, Path};
 use std::sync::Arc;

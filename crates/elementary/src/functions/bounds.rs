@@ -4,7 +4,7 @@
 //! margins cover many times over.
 
 use core::f64::consts::{LN_2, LOG2_E};
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 
 const MARGIN: f64 = 1e-12;
 

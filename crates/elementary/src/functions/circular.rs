@@ -3,7 +3,7 @@
 use super::versine::{Curve, sine_and_cosine};
 use super::{checked, midpoint};
 use crate::pi;
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::engine::{Int, Mag};
 use emi_fixed::{Ball, Error};
 
 /// The sine of every value in `x`, within about `2^-bits`, and to that many significant bits
@@ -36,7 +36,7 @@ pub fn cos(x: &Ball, bits: u64) -> Result<Ball, Error> {
 /// [`sin`] and [`cos`] for the cost of one.
 pub fn sin_cos(x: &Ball, bits: u64) -> Result<(Ball, Ball), Error> {
     let bits = checked(bits)?;
-    let (one, radius) = (Mag::power_of_two(0), x.parts().2);
+    let (one, radius) = (Mag::power_of_two(0), x.error());
     if radius >= one || x.top() > bits.max(1 << 16) as i64 {
         return Ok((Ball::around_zero(one), Ball::around_zero(one)));
     }
@@ -59,7 +59,7 @@ fn reduce(x: Ball, bits: u64) -> Result<(u64, Ball), Error> {
     let quarter = pi(bits)?.shifted(-1);
     // The quotient is within 2^-8, so the rest is at most `(1/2 + 2^-8)·π/2`.
     let (halves, _) = x.div(&quarter, whole_bits + 12)?.mid_on_grid(-1);
-    let count = (&(halves.abs() + &Int::one()) >> 1).negated_if(x.parts().0.is_negative());
+    let count = (&(halves.abs() + &Int::one()) >> 1).negated_if(x.mantissa().is_negative());
     let low = count.window(0);
     let quarters = if count.is_negative() { low.wrapping_neg() } else { low } & 3;
     Ok((quarters, x.sub(&quarter.mul(&count.into(), bits), bits)))

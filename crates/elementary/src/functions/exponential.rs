@@ -3,7 +3,7 @@
 use super::bounds::{exp_above, exp_near, expm1_above};
 use super::versine::{Curve, sine_and_cosine};
 use super::{checked, midpoint};
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 use emi_fixed::{Ball, Error, ErrorKind};
 
 /// Arguments below `2^LARGEST` have results whose squares a ball can hold.
@@ -29,7 +29,7 @@ fn too_large() -> Error {
 /// [`ErrorKind::Limit`] if `x` is above `2^55` or `bits` is past the limit.
 pub fn exp(x: &Ball, bits: u64) -> Result<Ball, Error> {
     let bits = checked(bits)? + 2;
-    let (negative, radius) = (x.parts().0.is_negative(), x.parts().2);
+    let (negative, radius) = (x.mantissa().is_negative(), x.error());
     if !negative && x.size_below().ceiling_log2() > LARGEST {
         return Err(too_large());
     }
@@ -46,7 +46,7 @@ pub fn exp(x: &Ball, bits: u64) -> Result<Ball, Error> {
 /// `sinh x` and `cosh x` for every value in `x`, to about `bits` significant bits.
 pub fn sinh_cosh(x: &Ball, bits: u64) -> Result<(Ball, Ball), Error> {
     let bits = checked(bits)?;
-    let radius = x.parts().2;
+    let radius = x.error();
     if x.size_below().ceiling_log2() > LARGEST {
         return Err(too_large());
     }

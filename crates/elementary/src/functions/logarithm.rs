@@ -2,7 +2,7 @@
 
 use super::{checked, exp, midpoint};
 use core::cmp::Ordering;
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
 use emi_fixed::{Ball, Error, ErrorKind};
 
 /// `ln x` for every value in `x`, to about `bits` significant bits.
@@ -23,7 +23,7 @@ pub fn ln(x: &Ball, bits: u64) -> Result<Ball, Error> {
     let (kind, message) = match x.sign() {
         Some(Ordering::Greater) => {
             // The slope is `1/x`.
-            let spread = x.parts().2.div_above(x.size_below());
+            let spread = x.error().div_above(x.size_below());
             return Ok(of_exact(&midpoint(x), bits + 4)?.widened(spread));
         }
         Some(Ordering::Equal) => (ErrorKind::Domain, "logarithm of zero"),

@@ -1,6 +1,6 @@
 use super::bounds::{exp_above, exp_below, exp_near, expm1_above};
 use super::*;
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::engine::{Int, Mag};
 use emi_fixed::{BigInt, BigRational, ErrorKind, Number, Precision, Rounding};
 use fastrand::Rng;
 use std::string::{String, ToString};
@@ -65,7 +65,7 @@ fn narrow_balls_hold_the_maclaurin_sums() {
             let value = function(&x, bits).unwrap();
             assert!(value.contains(&maclaurin(&x, signs)), "{signs:?} at {x}, {bits} bits");
             let scale = value.size_above().max(x.size_above().min(Mag::power_of_two(0)));
-            assert!(value.parts().2 <= scale.shifted(2 - bits as i64), "{signs:?} at {x}");
+            assert!(value.error() <= scale.shifted(2 - bits as i64), "{signs:?} at {x}");
         }
     }
 }
@@ -78,7 +78,7 @@ fn the_logarithm_undoes_the_exponential() {
         let bits = rng.u64(16..if round % 8 < 2 { 5000 } else { 500 });
         let back = ln(&exp(&x, bits + 400).unwrap(), bits).unwrap();
         assert!(back.contains(&x.midpoint()), "{x}, {bits} bits");
-        assert!(back.parts().2 <= x.size_above().shifted(2 - bits as i64), "{x}, {bits} bits");
+        assert!(back.error() <= x.size_above().shifted(2 - bits as i64), "{x}, {bits} bits");
     }
 }
 
@@ -99,7 +99,7 @@ fn wide_balls_hold_the_values_at_their_ends() {
 
 #[test]
 fn quick_bounds_are_bounds() {
-    let ball = |x: Mag| Ball::exact(x.parts().0.into(), x.parts().1);
+    let ball = |x: Mag| Ball::from(x);
     let mut rng = Rng::with_seed(4);
     for _ in 0..3000 {
         let x = random(&mut rng, -40..54).size_above();

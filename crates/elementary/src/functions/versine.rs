@@ -4,7 +4,7 @@
 //! sine is `√(V(2 ∓ V))`. Nothing cancels, so small results keep their relative accuracy.
 
 use alloc::vec::Vec;
-use emi_fixed::internal::{Int, Mag};
+use emi_fixed::engine::{Int, Mag};
 use emi_fixed::{Ball, Error};
 
 /// Which pair of functions is meant.
@@ -79,5 +79,5 @@ fn series(y: &Ball, alternate: bool, bits: u64) -> Ball {
         sum.div_word(divisor(k + 1));
         sum += &powers[place];
     }
-    Ball::new(sum, -(bits as i64), Mag::above(5, -(bits as i64)) + y.parts().2)
+    Ball::new(sum, -(bits as i64), Mag::above(5, -(bits as i64)) + y.error())
 }

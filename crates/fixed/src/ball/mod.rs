@@ -5,11 +5,10 @@ mod mag;
 #[cfg(test)]
 mod tests;
 
+use crate::Error;
 use crate::int::Int;
 use crate::limits::MAX_WORKING_BITS;
-use crate::{Error, ErrorKind, Number, Precision, Rounded, Rounding, round};
 use core::cmp::Ordering;
-use core::fmt;
 use num_bigint::BigInt;
 
 pub use mag::Mag;
@@ -45,56 +44,10 @@ impl Ball {
     /// Exactly zero.
     pub const ZERO: Ball = Ball { mid: Int::ZERO, exponent: 0, radius: Mag::ZERO };
 
-    /// A ball around a finite number, accurate to about `bits` bits.
-    ///
-    /// # Errors
-    /// If the number is malformed, infinite or NaN, or `bits` is past the limit.
-    pub fn enclosing(number: impl crate::Argument, bits: u64) -> Result<Ball, Error> {
-        check_bits(bits)?;
-        let number = number.to_number()?;
-        number.require_finite()?;
-        Ok(number.to_ball(bits))
-    }
-
-    /// The centre.
-    pub fn midpoint(&self) -> Number {
-        Number::dyadic(self.mid.clone(), self.exponent)
-    }
-
-    /// The bound on the error.
-    pub fn radius(&self) -> Number {
-        if self.radius == Mag::INFINITE {
-            return Number::from(f64::INFINITY);
-        }
-        let (mantissa, exponent) = self.radius.parts();
-        Number::dyadic(mantissa.into(), exponent)
-    }
-
-    /// A lower and an upper bound of the ball.
-    pub fn bounds(&self) -> (Number, Number) {
-        if self.radius == Mag::INFINITE {
-            return (f64::NEG_INFINITY.into(), f64::INFINITY.into());
-        }
-        // Both ends go on a grid that is fine enough for the larger of midpoint and radius.
-        let (_, radius_exponent) = self.radius.parts();
-        let grid =
-            if self.is_exact() { self.exponent } else { radius_exponent.max(self.exponent - 64) };
-        let grid = if self.mid.is_zero() { radius_exponent } else { grid };
-        let (mid, lost) = self.mid_on_grid(grid);
-        let reach = Int::from((self.radius + lost).shifted(-grid).ceiling());
-        (Number::dyadic(&mid - &reach, grid), Number::dyadic(mid + &reach, grid))
-    }
-
     /// Whether the radius is zero.
     #[inline]
     pub fn is_exact(&self) -> bool {
         self.radius.is_zero()
-    }
-
-    /// Whether `number` is between the [`bounds`](Ball::bounds).
-    pub fn contains(&self, number: &Number) -> bool {
-        let (lower, upper) = self.bounds();
-        lower <= *number && *number <= upper
     }
 
     /// How every value in the ball compares with zero, or `None` if they may differ.
@@ -113,24 +66,9 @@ impl Ball {
         self.sub(other, 64).sign()
     }
 
-    /// The rounding that all values in the ball share.
-    ///
-    /// # Errors
-    /// [`ErrorKind::Undecided`] if the ball is too wide to tell the result and its
-    /// direction, and [`ErrorKind::Limit`] if the precision is past the limit.
-    pub fn round(&self, precision: Precision, rounding: Rounding) -> Result<Rounded, Error> {
-        if self.is_exact() {
-            return self.midpoint().round(precision, rounding);
-        }
-        precision.check()?;
-        round::decide(self, precision.bits() + 24, precision, rounding, &|| None)?.ok_or_else(
-            || {
-                Error::new(
-                    ErrorKind::Undecided,
-                    "the error bound is too wide to decide the rounding",
-                )
-            },
-        )
+    /// A ball that holds the absolute value of every value in this one.
+    pub fn abs(&self) -> Ball {
+        Ball { mid: self.mid.clone().abs(), ..*self }
     }
 }
 
@@ -167,6 +105,45 @@ impl Ball {
     #[inline]
     pub fn parts(&self) -> (&Int, i64, Mag) {
         (&self.mid, self.exponent, self.radius)
+    }
+
+    /// The midpoint's integer.
+    #[inline]
+    pub fn mantissa(&self) -> &Int {
+        &self.mid
+    }
+
+    /// The power of two that the midpoint's last bit stands for.
+    #[inline]
+    pub fn exponent(&self) -> i64 {
+        self.exponent
+    }
+
+    /// The radius.
+    #[inline]
+    pub fn error(&self) -> Mag {
+        self.radius
+    }
+
+    /// The midpoint, as an exact ball.
+    #[inline]
+    pub fn centre(&self) -> Ball {
+        Ball { radius: Mag::ZERO, ..self.clone() }
+    }
+
+    /// Whether the midpoint is below zero.
+    #[inline]
+    pub fn leans_negative(&self) -> bool {
+        self.mid.is_negative()
+    }
+
+    /// About how many of the midpoint's leading bits are right; very many for an exact ball.
+    #[inline]
+    pub fn accuracy(&self) -> i64 {
+        match self.mid.is_zero() && !self.is_exact() {
+            true => 0,
+            false => self.top() - self.radius.ceiling_log2(),
+        }
     }
 
     /// The same ball with `error` added to its radius.
@@ -229,7 +206,8 @@ impl Ball {
     }
 }
 
-fn check_bits(bits: u64) -> Result<(), Error> {
+/// Fails if `bits` is past the limit on the working precision.
+pub fn check_bits(bits: u64) -> Result<(), Error> {
     if bits > MAX_WORKING_BITS {
         return Err(Error::limit(
             "the working precision",
@@ -261,36 +239,21 @@ impl From<Int> for Ball {
     }
 }
 
+#[doc(hidden)]
+impl From<Mag> for Ball {
+    fn from(size: Mag) -> Ball {
+        let (mantissa, exponent) = size.parts();
+        if size == Mag::INFINITE {
+            Ball::around_zero(size)
+        } else {
+            Ball::exact(mantissa.into(), exponent)
+        }
+    }
+}
+
 impl core::ops::Neg for Ball {
     type Output = Ball;
     fn neg(self) -> Ball {
         self.negated_if(true)
-    }
-}
-
-/// Prints `midpoint +/- radius` in decimal, with about as many digits as are known. The
-/// printed radius also covers the rounding of the printed midpoint.
-impl fmt::Display for Ball {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let known = self
-            .top()
-            .saturating_sub(self.radius.ceiling_log2())
-            .clamp(0, self.mid.bits() as i64 + 64);
-        let digits = (known as u64 * 30_103 / 100_000 + 2).min(crate::MAX_DIGITS);
-        let decimal = || {
-            let mid = self.midpoint().round(Precision::Digits(digits), Rounding::Nearest).ok()?;
-            let gap = self.sub(&Number::from(&mid).to_ball(known as u64 + 64), 64);
-            Some((
-                mid,
-                Ball::around_zero(gap.size_above())
-                    .radius()
-                    .round(Precision::Digits(2), Rounding::Ceil)
-                    .ok()?,
-            ))
-        };
-        match (!self.is_exact()).then(decimal).flatten() {
-            Some((mid, radius)) => write!(f, "{mid} +/- {radius}"),
-            None => write!(f, "{} +/- {}", self.midpoint(), self.radius()),
-        }
     }
 }

@@ -4,6 +4,7 @@ mod convert;
 mod decimal;
 mod divide;
 mod gaussian;
+mod gcd;
 mod odd_divisor;
 mod ops;
 mod products;
@@ -16,6 +17,7 @@ use core::cmp::Ordering;
 use smallvec::SmallVec;
 
 pub use gaussian::Gaussian;
+pub use gcd::{gcd, gcd_with};
 pub use odd_divisor::OddDivisor;
 pub use products::{Product, sums_of_products};
 
@@ -118,6 +120,12 @@ impl Int {
     #[inline]
     pub fn is_odd(&self) -> bool {
         self.limbs.first().is_some_and(|low| low & 1 == 1)
+    }
+
+    /// Whether 5 divides this. A limb's weight is 1 modulo 5.
+    pub fn is_multiple_of_five(&self) -> bool {
+        let sum: u128 = self.limbs.iter().map(|&limb| u128::from(limb)).sum();
+        (sum as u64 % 5 + (sum >> 64) as u64).is_multiple_of(5)
     }
 
     /// The magnitude.

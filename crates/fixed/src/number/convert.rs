@@ -93,21 +93,32 @@ exact_source!(BigRational => |value| match Int::from(value.denom()) {
 impl Number {
     /// The nearest `f64`, with ties to even. Subnormal results are rounded once too.
     pub fn to_f64(&self) -> f64 {
+        self.to_float(53, 1074)
+    }
+
+    /// The nearest `f32`, likewise.
+    pub fn to_f32(&self) -> f32 {
+        // The cast is exact, or overflows where the nearest `f32` is infinite.
+        self.to_float(24, 149) as f32
+    }
+
+    /// The nearest number with `bits` significant bits that is a multiple of `2^-places`.
+    fn to_float(&self, bits: u64, places: i64) -> f64 {
         let size = match self.class {
             Class::Nan => return f64::NAN,
             Class::Infinite => f64::INFINITY,
             Class::Finite if self.is_zero() || self.log2() < -1100.0 => 0.0,
             Class::Finite if self.log2() > 1100.0 => f64::INFINITY,
             Class::Finite => {
-                // Below 2^-1021 every `f64` is a multiple of 2^-1074.
-                let is_small = self.log2() < -1021.5;
-                let precision = if is_small { Precision::Places(0) } else { Precision::Bits(53) };
-                let scaled = Number { twos: self.twos + 1074, ..self.abs() };
+                // In the binade below `2^(bits - places)` both ways give the same.
+                let is_small = self.log2() < (bits as i64 - places) as f64 - 0.5;
+                let precision = if is_small { Precision::Places(0) } else { Precision::Bits(bits) };
+                let scaled = Number { twos: self.twos + places, ..self.abs() };
                 let rounded = scaled
                     .round(precision, Rounding::Nearest)
-                    .expect("53 bits are within the limits");
+                    .expect("so few bits are within the limits");
                 let (mantissa, exponent) = rounded.scaled();
-                libm::ldexp(mantissa.window(0) as f64, exponent as i32 - 1074)
+                libm::ldexp(mantissa.window(0) as f64, (exponent - places) as i32)
             }
         };
         if self.negative { -size } else { size }

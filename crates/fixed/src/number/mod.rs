@@ -1,5 +1,6 @@
 //! Exact numbers.
 
+mod balls;
 mod compare;
 mod convert;
 mod display;
@@ -9,14 +10,12 @@ mod parse;
 mod tests;
 
 use crate::int::Int;
-use crate::round::{self, Anchor};
-use crate::{Ball, Error, ErrorKind, Precision, Rounded, Rounding};
-use core::cmp::Ordering;
+use crate::{Error, ErrorKind};
 
 pub use convert::Argument;
 pub use parse::narrowed;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Class {
     Finite,
     Infinite,
@@ -88,32 +87,6 @@ impl Number {
     pub fn abs(&self) -> Number {
         Number { negative: false, ..self.clone() }
     }
-
-    /// The number rounded once.
-    ///
-    /// # Errors
-    /// If the precision, or the length of the result, is past the limit.
-    pub fn round(&self, precision: Precision, rounding: Rounding) -> Result<Rounded, Error> {
-        precision.check()?;
-        if !self.is_finite() || self.is_zero() {
-            return Ok(Rounded::special(self.class, self.negative, precision));
-        }
-        // No precision gives a ball the digits of a number past its range of exponents.
-        if precision.is_relative() && self.twos.unsigned_abs() > 1 << 57 {
-            return Err(Error::limit("a binary exponent", "at most 2^57 in size", self.twos));
-        }
-        let whole_bits = if precision.is_relative() { 0 } else { self.log2().max(0.0) as u64 };
-        if whole_bits > crate::MAX_BITS {
-            let limit = format_args!("at most {}", crate::MAX_DIGITS);
-            return Err(Error::limit(
-                "the digits before the point",
-                limit,
-                whole_bits * 30_103 / 100_000,
-            ));
-        }
-        let anchor = || Some(Anchor { value: self.clone(), side: Ordering::Equal });
-        round::drive(precision, rounding, &anchor, |bits| Ok(self.to_ball(bits + whole_bits)))
-    }
 }
 
 /// For the sibling crates.
@@ -145,6 +118,41 @@ impl Number {
     #[inline]
     pub fn parts(&self) -> (&Int, &Int, i64, i64) {
         (&self.numerator, &self.denominator, self.twos, self.fives)
+    }
+
+    /// The numerator of the size, without the powers of 2 and 5 that are kept apart.
+    #[inline]
+    pub fn numerator(&self) -> &Int {
+        &self.numerator
+    }
+
+    /// The denominator of the size, likewise.
+    #[inline]
+    pub fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// The power of 2 that is kept apart.
+    #[inline]
+    pub fn twos(&self) -> i64 {
+        self.twos
+    }
+
+    /// The power of 5 that is kept apart.
+    #[inline]
+    pub fn fives(&self) -> i64 {
+        self.fives
+    }
+
+    /// Whether this is finite and not zero.
+    #[inline]
+    pub fn is_ordinary(&self) -> bool {
+        self.is_finite() && !self.numerator.is_zero()
+    }
+
+    #[inline]
+    pub(crate) fn class(&self) -> Class {
+        self.class
     }
 
     /// The same size with this sign.
@@ -190,18 +198,6 @@ impl Number {
         };
         let numerator = expand(&self.numerator, self.twos, self.fives).negated_if(self.negative);
         (numerator, expand(&self.denominator, -self.twos, -self.fives))
-    }
-
-    /// A ball around a finite number, accurate to about `bits` bits.
-    pub fn to_ball(&self, bits: u64) -> Ball {
-        let bits = bits.min(crate::limits::MAX_WORKING_BITS - 4) + 4;
-        let mut ball = Ball::exact(self.numerator.clone().negated_if(self.negative), self.twos);
-        if !self.denominator.is_one() {
-            ball = ball
-                .div(&self.denominator.clone().into(), bits)
-                .expect("the denominator is exact and not zero");
-        }
-        if self.fives == 0 { ball.trimmed(bits) } else { ball.mul_power_of_five(self.fives, bits) }
     }
 
     /// Fails for an infinity or NaN.

@@ -1,9 +1,9 @@
 //! The usual case of rounding to a precision in bits, where the 64 bits after the last place tell.
 //! It takes one pass over the limbs.
 
-use super::driver::MAX_TOP;
 use super::{Precision, Rounded, Rounding};
 use crate::Ball;
+use crate::limits::MAX_TOP;
 use core::cmp::Ordering;
 
 /// A rounding that a ball has decided.
@@ -38,7 +38,7 @@ impl<'a> Cut<'a> {
     pub fn rounded(self) -> Rounded {
         let Cut { ball, negative, count, away } = self;
         let direction = if away != negative { Ordering::Greater } else { Ordering::Less };
-        let (units, exponent) = (ball.parts().0.leading(count, away), ball.top() - count as i64);
+        let (units, exponent) = (ball.mantissa().leading(count, away), ball.top() - count as i64);
         Rounded::finite(negative, units, exponent, Precision::Bits(count), direction)
     }
 }

@@ -1,187 +1,155 @@
-//! The one rounding loop (Ziv's strategy).
+//! The one rounding loop (Ziv's strategy). It knows nothing of what it rounds.
 //!
-//! Measure the value in halves of the result's last unit. Every boundary of every
-//! rounding mode is then an integer, so it is enough to know the integer part, and whether
-//! anything is left over. A ball that lies between two integers tells both. One that
-//! holds an integer does not, and the loop asks for a narrower one.
-//!
-//! That would never end for a value on a boundary, and would take too long for one that
-//! hugs it: `atan(1e-999999999)` is within `10^-2999999997` of its argument. So the caller
-//! names the one exact number that the value may equal or hug, and on which side the value
-//! is. If the integer in the ball is that anchor, the side decides.
+//! It asks for a ball around the value, and for a narrower one until [`decide`] can tell the
+//! rounding. Each new precision adds what the last ball showed to be lacking.
 
+use super::decide::{Anchor, decide};
 use super::{Cut, Precision, Rounded, Rounding};
-use crate::ball::Mag;
-use crate::int::Int;
-use crate::limits::MAX_WORKING_BITS;
-use crate::{Ball, Error, ErrorKind, MAX_BITS, Number};
-use core::cmp::Ordering;
-use core::f64::consts::{LOG2_10, LOG10_2};
+use crate::limits::{MAX_WORKING_BITS, check_whole_bits};
+use crate::{Ball, Error, ErrorKind, Number};
 
-/// The largest size of a result's binary exponent.
-pub const MAX_TOP: i64 = 1 << 45;
-
-/// An exact number, and how the true value compares with it.
-pub struct Anchor {
-    /// The exact number.
-    pub value: Number,
-    /// `Less` if the true value is below it.
-    pub side: Ordering,
-}
-
-/// Rounds a value other than zero. `enclose(bits)` gives a ball around it whose radius is
-/// about `2^-bits` of its size.
-#[inline]
-pub fn drive(
+/// What to round to.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
     precision: Precision,
     rounding: Rounding,
-    anchor: &dyn Fn() -> Option<Anchor>,
-    mut enclose: impl FnMut(u64) -> Result<Ball, Error>,
-) -> Result<Rounded, Error> {
-    // An angle has up to 8 bits before the point. The rest sets how rare a second try is.
-    let bits = precision.bits() + if precision.is_relative() { 0 } else { 8 };
-    let mut extra = if bits < 1000 { 12 } else { 40 };
-    let most_extra = MAX_WORKING_BITS - 2000 - bits;
-    loop {
-        let ball = enclose(bits + extra)?;
-        if let Precision::Bits(count) = precision
-            && let Some(cut) = Cut::new(&ball, ball.parts().0.is_negative(), count, rounding)
-        {
-            return Ok(cut.rounded());
-        }
-        if let Some(rounded) = decide(&ball, bits + extra, precision, rounding, anchor)? {
-            return Ok(rounded);
-        }
-        if extra == most_extra {
-            let message = "the rounding is still undecided at the highest working precision";
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        extra = (4 * extra).max(bits / 8).min(most_extra);
+    /// For a count of places, the bits before the point that are expected.
+    whole_bits: u64,
+}
+
+/// How a loop with limited patience ends.
+#[derive(Clone, Debug)]
+pub enum Outcome {
+    /// The digits and the direction are known.
+    Decided(Rounded),
+    /// The digits are known, but the value may be on either side of them, or equal to them. The
+    /// result's own direction means nothing.
+    Unsided(Rounded),
+    /// The last ball still holds a boundary.
+    Open(Ball),
+}
+
+impl Goal {
+    /// For a precision that is within the limits.
+    #[inline]
+    pub fn new(precision: Precision, rounding: Rounding) -> Goal {
+        Goal { precision, rounding, whole_bits: if precision.is_relative() { 0 } else { 8 } }
     }
-}
 
-/// The rounding of the value in `ball`, if the ball and the anchor decide it. A change of base
-/// keeps at least `bits` bits, which matters when the ball is short but exact.
-pub fn decide(
-    ball: &Ball,
-    bits: u64,
-    precision: Precision,
-    rounding: Rounding,
-    anchor: &dyn Fn() -> Option<Anchor>,
-) -> Result<Option<Rounded>, Error> {
-    let Some(sign) = ball.sign().filter(|sign| sign.is_ne()) else { return Ok(None) };
-    let negative = sign.is_lt();
-    let mut exponent = last_place(ball, precision)?;
-    loop {
-        let Some((halves, exact)) = count_halves(ball, bits, precision, exponent, anchor) else {
+    /// The same for a value below about `2^top`, which saves an attempt if that is large. Fails if
+    /// the result would have too many digits before the point.
+    #[inline]
+    pub fn with_top(self, top: i64) -> Result<Goal, Error> {
+        if self.precision.is_relative() {
+            return Ok(self);
+        }
+        check_whole_bits(top)?;
+        Ok(Goal { whole_bits: self.whole_bits.max(top.max(0) as u64), ..self })
+    }
+
+    /// The significant bits that the result holds.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        self.precision.bits() + self.whole_bits
+    }
+
+    /// Rounds a value that is on no boundary but the anchor. `enclose(bits)` gives a ball around it
+    /// whose radius is about `2^-bits` of its size.
+    #[inline]
+    pub fn drive(
+        self,
+        anchor: &dyn Fn() -> Option<Anchor>,
+        mut enclose: impl FnMut(u64) -> Result<Ball, Error>,
+    ) -> Result<Rounded, Error> {
+        match self.run(None, anchor, &mut enclose)? {
+            Outcome::Decided(rounded) => Ok(rounded),
+            _ => Err(Error::new(
+                ErrorKind::Limit,
+                "the rounding is still undecided at the highest working precision",
+            )),
+        }
+    }
+
+    /// Rounds any value, and gives up after `patience` extra bits. `enclose` may fall short of the
+    /// bits asked, and may fail as [`ErrorKind::Undecided`], which counts only on the last attempt.
+    pub fn drive_within(
+        self,
+        patience: u64,
+        anchor: &dyn Fn() -> Option<Anchor>,
+        mut enclose: impl FnMut(u64) -> Result<Ball, Error>,
+    ) -> Result<Outcome, Error> {
+        self.run(Some(patience), anchor, &mut enclose)
+    }
+
+    fn run(
+        mut self,
+        patience: Option<u64>,
+        anchor: &dyn Fn() -> Option<Anchor>,
+        enclose: &mut dyn FnMut(u64) -> Result<Ball, Error>,
+    ) -> Result<Outcome, Error> {
+        /// The direction alone is worth this many bits of working precision, and no more.
+        const DIRECTION_BITS: u64 = 2000;
+        let Goal { precision, rounding, .. } = self;
+        // These bits set how rare a second attempt is.
+        let mut extra = if self.bits() < 1000 { 12 } else { 40 };
+        loop {
+            let most_extra = (MAX_WORKING_BITS - 2000).saturating_sub(self.bits());
+            let is_last = extra >= most_extra.min(patience.unwrap_or(u64::MAX));
+            let bits = self.bits() + extra;
+            let ball = match enclose(bits) {
+                Err(error) if error.kind() == ErrorKind::Undecided && !is_last => None,
+                result => Some(result?),
+            };
+            // Where nothing is known, not even the sign, the precision doubles.
+            let mut next = extra + bits;
+            if let Some(ball) = ball {
+                if let Precision::Bits(count) = precision
+                    && let Some(cut) = Cut::new(&ball, ball.leans_negative(), count, rounding)
+                {
+                    return Ok(Outcome::Decided(cut.rounded()));
+                }
+                if let Some(rounded) = decide(&ball, bits, precision, rounding, anchor)? {
+                    return Ok(Outcome::Decided(rounded));
+                }
+                let has_sign = ball.sign().is_some();
+                if has_sign && !precision.is_relative() && ball.top() > self.whole_bits as i64 {
+                    self = self.with_top(ball.top() + 1)?;
+                    continue;
+                }
+                if patience.is_some()
+                    && (is_last || has_sign && bits >= DIRECTION_BITS)
+                    && let Some(rounded) = self.digits_alone(&ball)?
+                {
+                    return Ok(Outcome::Unsided(rounded));
+                }
+                if is_last {
+                    return Ok(Outcome::Open(ball));
+                }
+                let lacking = (bits as i64 - ball.accuracy()).max(0) as u64;
+                if has_sign && 2 * lacking > extra {
+                    next = extra + lacking + extra / 2;
+                } else if has_sign {
+                    // The ball was as narrow as asked, so the value is near a boundary.
+                    next = (4 * extra).max(self.bits() / 8);
+                }
+            }
+            extra = next.min(most_extra).min(patience.unwrap_or(u64::MAX));
+        }
+    }
+
+    /// The digits that both ends of a ball round to, if they agree. Only rounding to nearest has
+    /// boundaries at which the direction changes and the digits do not.
+    fn digits_alone(self, ball: &Ball) -> Result<Option<Rounded>, Error> {
+        let Goal { precision, rounding, .. } = self;
+        let is_narrow = match precision.is_relative() {
+            true => ball.accuracy() > precision.bits() as i64 - 4,
+            false => ball.error().ceiling_log2() <= 1 - precision.bits() as i64,
+        };
+        if rounding != Rounding::Nearest || !is_narrow {
             return Ok(None);
-        };
-        let units = &halves >> 1;
-        // The first guess at the exponent can be wrong next to a power of the base.
-        let length = compare_length(&units, precision);
-        if length.is_ne() {
-            exponent += length as i64;
-            continue;
         }
-        let is_exact = exact && !halves.is_odd();
-        let past_half = halves.is_odd() && (!exact || units.is_odd());
-        let away = !is_exact && rounding.goes_away(negative, past_half);
-        let mut units = if away { units + &Int::one() } else { units };
-        if away && !units.is_odd() && compare_length(&units, precision).is_gt() {
-            units.div_word(if precision.is_decimal() { 10 } else { 2 });
-            exponent += 1;
-        }
-        let direction = match (is_exact, away != negative) {
-            (true, _) => Ordering::Equal,
-            (false, true) => Ordering::Greater,
-            (false, false) => Ordering::Less,
-        };
-        return Ok(Some(Rounded::finite(negative, units, exponent, precision, direction)));
+        let (low, high) = ball.bounds();
+        let (low, high) = (low.round(precision, rounding)?, high.round(precision, rounding)?);
+        Ok((Number::from(&low) == Number::from(&high)).then_some(high))
     }
-}
-
-/// The exponent, of 10 or 2, of the result's last place, perhaps off by one.
-#[inline]
-fn last_place(ball: &Ball, precision: Precision) -> Result<i64, Error> {
-    let top = ball.top();
-    let most = if precision.is_relative() { MAX_TOP } else { MAX_BITS as i64 };
-    if top > most || top < -MAX_TOP {
-        return Err(Error::limit(
-            "the binary exponent of a result",
-            format_args!("from -2^45 to {most}"),
-            top,
-        ));
-    }
-    Ok(match precision {
-        Precision::Bits(count) => top - count as i64,
-        Precision::HexPlaces(count) => -4 * count as i64,
-        Precision::Places(count) => -(count as i64),
-        Precision::Digits(count) => {
-            let (mid, exponent, _) = ball.parts();
-            libm::floor((mid.log2() + exponent as f64) * LOG10_2) as i64 + 1 - count as i64
-        }
-    })
-}
-
-/// Whether `units` has too few significant digits, the right number, or too many.
-#[inline]
-fn compare_length(units: &Int, precision: Precision) -> Ordering {
-    // The logarithm is good to 2^-18, so the power is formed only when it is close.
-    let reaches = |power: u64| match units.log2() - power as f64 * LOG2_10 {
-        gap if gap.abs() > 1e-4 => gap > 0.0,
-        _ => *units >= &Int::from(5).pow(power) << power,
-    };
-    match precision {
-        Precision::Bits(count) => units.bits().cmp(&count),
-        Precision::Digits(count) if reaches(count) => Ordering::Greater,
-        Precision::Digits(count) if !reaches(count - 1) => Ordering::Less,
-        _ => Ordering::Equal,
-    }
-}
-
-/// The size of the value in halves of the place at `exponent`, rounded down, and whether
-/// that is exact.
-fn count_halves(
-    ball: &Ball,
-    bits: u64,
-    precision: Precision,
-    exponent: i64,
-    anchor: &dyn Fn() -> Option<Anchor>,
-) -> Option<(Int, bool)> {
-    let fives = if precision.is_decimal() { exponent } else { 0 };
-    let product;
-    let scaled = if fives == 0 {
-        ball
-    } else {
-        let whole_bits = if precision.is_relative() { 0 } else { ball.top().max(0) as u64 };
-        product = ball.mul_power_of_five(-fives, ball.parts().0.bits().max(bits + whole_bits) + 8);
-        &product
-    };
-    let (mid, mid_exponent, radius) = scaled.parts();
-    let shift = mid_exponent + 1 - exponent;
-    let radius = radius.shifted(1 - exponent);
-
-    // The first 64 bits after the point nearly always tell.
-    let (fraction, reach) = (mid.window(-shift - 64), radius.shifted(64).ceiling());
-    if reach >= 1 << 62 {
-        return None;
-    }
-    let whole = mid.shifted(shift).abs();
-    if fraction > reach && fraction < u64::MAX - reach {
-        return Some((whole, false));
-    }
-
-    let nearest = if fraction >> 63 == 1 { whole + &Int::one() } else { whole };
-    let size = Ball::new(mid.clone().abs(), shift, Mag::ZERO).widened(radius);
-    let side = size.compare(&nearest.clone().into()).or_else(|| {
-        let Anchor { value, side } = anchor()?;
-        let boundary = Number::new(
-            nearest.clone().negated_if(mid.is_negative()),
-            Int::one(),
-            exponent - 1,
-            fives,
-        );
-        (value == boundary).then_some(if mid.is_negative() { side.reverse() } else { side })
-    })?;
-    Some((if side.is_lt() { nearest - &Int::one() } else { nearest }, side.is_eq()))
 }

@@ -1,13 +1,16 @@
 //! Correct rounding.
 
 mod cut;
+mod decide;
 mod driver;
 mod precision;
 mod rounded;
 #[cfg(test)]
 mod tests;
+mod values;
 
 pub use cut::Cut;
-pub use driver::{Anchor, decide, drive};
+pub use decide::Anchor;
+pub use driver::{Goal, Outcome};
 pub use precision::{Precision, Rounding};
 pub use rounded::{Rounded, write_decimal, write_hex_float};

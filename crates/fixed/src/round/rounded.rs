@@ -21,7 +21,7 @@ use num_bigint::BigInt;
 /// | `HexPlaces` | `3.243f6a`, or `0x3.243f6a` with `{:#}` |
 ///
 /// Convert it to a [`Number`] to compare it by value, or to reach a `BigRational`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rounded {
     class: Class,
     negative: bool,
@@ -72,6 +72,21 @@ impl Rounded {
         self.class == Class::Nan
     }
 
+    /// Whether this is an infinity.
+    pub fn is_infinite(&self) -> bool {
+        self.class == Class::Infinite
+    }
+
+    /// Whether this is neither an infinity nor NaN.
+    pub fn is_finite(&self) -> bool {
+        self.class == Class::Finite
+    }
+
+    /// Whether this is a zero of either sign.
+    pub fn is_zero(&self) -> bool {
+        self.is_finite() && self.units.is_zero()
+    }
+
     /// Whether this is below zero, or is `-0`.
     pub fn is_sign_negative(&self) -> bool {
         self.negative
@@ -96,6 +111,12 @@ impl Rounded {
     /// `Precision::Bits(53)`.
     pub fn to_f64(&self) -> f64 {
         self.exact_value().to_f64()
+    }
+
+    /// The `f32` nearest to this. To round an exact value to `f32` only once, ask for
+    /// `Precision::Bits(24)`.
+    pub fn to_f32(&self) -> f32 {
+        self.exact_value().to_f32()
     }
 
     pub(crate) fn scaled(&self) -> (&Int, i64) {

@@ -7,7 +7,7 @@
 use crate::{Ball, Error};
 use alloc::vec::Vec;
 use emi_atan::converge::internal::{Cost, Expansion, Term};
-use emi_fixed::internal::{Int, Mag, Progress};
+use emi_fixed::engine::{Int, Mag, Progress};
 
 /// The ratio of one term to the next tends to `-(640320/12)³`.
 const RATIO: u64 = 53_360 * 53_360 * 53_360;

@@ -23,8 +23,8 @@ use crate::sum::Slope;
 use crate::{Ball, Error, PiFormula};
 use chudnovsky::Chudnovsky;
 use emi_atan::converge::internal::{Arctangents, tabulate};
-use emi_atan::internal::Ratio;
-use emi_fixed::internal::Progress;
+use emi_fixed::engine::Progress;
+use emi_series::Ratio;
 
 /// The error of π after each number of terms, from 1 on. Every arctangent of the formula
 /// takes that many terms of the series. Chudnovsky's series takes no other, and no M.

@@ -5,8 +5,8 @@ use crate::sum::Slope;
 use crate::{Error, PiFormula, Precision};
 use alloc::vec::Vec;
 use emi_atan::converge::internal::Cost;
-use emi_atan::internal::Summation;
-use emi_fixed::internal::Progress;
+use emi_fixed::engine::Progress;
+use emi_series::Summation;
 
 /// The logarithms of the numerator and denominator of each of a formula's arguments.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use crate::fraction::Fraction;
 use crate::{Error, ErrorKind, Number};
 use alloc::format;
 use core::f64::consts::{LOG2_10, LOG10_2};
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
 
 /// The most terms in a formula.
 pub const MAX_TERMS: usize = 1000;

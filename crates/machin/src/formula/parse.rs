@@ -27,7 +27,7 @@ use super::words::Token;
 use crate::fraction::Fraction;
 use crate::{Error, ErrorKind};
 use alloc::{format, vec::Vec};
-use emi_fixed::internal::narrowed;
+use emi_fixed::engine::narrowed;
 
 /// The deepest nesting of brackets and functions.
 const MAX_DEPTH: u32 = 20;

@@ -5,7 +5,7 @@ use crate::fraction::{Fraction, TimesPi};
 use crate::{Error, Monitor};
 use alloc::{format, string::String};
 use core::fmt;
-use emi_fixed::internal::{Int, Progress, join};
+use emi_fixed::engine::{Int, Progress, join};
 
 /// From this length on, one conversion keeps the pool busy, and two at once would only double
 /// the memory.

@@ -1,10 +1,10 @@
 //! One arctangent and its coefficient.
 
 use crate::fraction::Fraction;
-use crate::gcd::gcd;
 use crate::{BigInt, BigRational, Number};
 use core::f64::consts::{LN_10, LOG10_2};
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
+use emi_fixed::engine::gcd;
 
 /// One term of a [`Formula`](crate::Formula): `coefficient·atan(argument)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

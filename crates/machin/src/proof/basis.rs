@@ -12,10 +12,10 @@
 //! `q·p' - q'·p`, and have conjugate primes if `l` does not divide that at all.
 
 use crate::Error;
-use crate::gcd::gcd_with;
 use alloc::vec::Vec;
-use emi_atan::internal::Ratio;
-use emi_fixed::internal::{Gaussian, Int, Progress};
+use emi_fixed::engine::gcd_with;
+use emi_fixed::engine::{Gaussian, Int, Progress};
+use emi_series::Ratio;
 
 /// `(norm, z)^exponent`, where `z` is the base of a term.
 struct Factor<'a> {

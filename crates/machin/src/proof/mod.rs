@@ -24,9 +24,9 @@ mod verdict;
 use crate::fraction::Fraction;
 use crate::sum::WholeSum;
 use crate::{Ball, Error, Formula, Number, Precision, Rounding};
-use emi_atan::internal::{Context, Trace, atan_of_ball};
-use emi_elementary::internal::pi_with;
-use emi_fixed::internal::{Int, MAX_WORKING_BITS, Progress};
+use emi_atan::engine::atan_of_ball;
+
+use emi_fixed::engine::{Int, MAX_WORKING_BITS, Progress};
 
 pub use options::ProofOptions;
 pub use verdict::Verdict;
@@ -95,7 +95,7 @@ fn nearest_quarters(
     loop {
         let value = sum.enclose(places, progress)?;
         let bits = places + value.top().max(0) as u64 + 4;
-        let quarters = value.div(&pi_with(bits, progress)?, bits)?.shifted(2);
+        let quarters = value.div(&emi_series::pi(bits, progress.into())?, bits)?.shifted(2);
         // Both cuts are toward zero, so this rounds the midpoint to the nearest.
         let (halves, _) = quarters.mid_on_grid(-1);
         let nearest = &(&halves + &Int::one().negated_if(halves.is_negative())) >> 1;
@@ -143,7 +143,7 @@ impl Miss<'_> {
             let share = places as f64 / (places as f64 + SLOW_PLACES);
             let miss = self.enclose(places, left.part(share))?;
             left = left.part(1.0 - share);
-            let (radius, size) = (miss.parts().2, miss.size_below());
+            let (radius, size) = (miss.error(), miss.size_below());
             if radius < size.shifted(-64) {
                 left.finish()?;
                 return round(round(miss.truncated(80).midpoint(), 12)?, 6);
@@ -162,15 +162,11 @@ impl Miss<'_> {
             if multiple.is_zero() {
                 return Ok(Ball::ZERO);
             }
-            Ok(pi_with(bits, progress.part(0.0))?.mul(&multiple.to_ball(bits), bits))
+            Ok(emi_series::pi(bits, progress.part(0.0).into())?.mul(&multiple.to_ball(bits), bits))
         };
         let excess = match &self.excess {
             Excess::Zero => progress.finish().map(|()| Ball::ZERO)?,
-            Excess::Angle(slope) => {
-                let mut context =
-                    Context { summation: None, progress, trace: &mut Trace::default() };
-                atan_of_ball(&slope.to_ball(bits), bits, &mut context)?
-            }
+            Excess::Angle(slope) => atan_of_ball(&slope.to_ball(bits), bits, progress.into())?,
             Excess::NotZero => {
                 let nearest = times_pi(&Fraction::new(self.quarters.clone(), 4))?;
                 self.sum.enclose(places, progress)?.sub(&nearest, bits)

@@ -1,15 +1,14 @@
 //! What a caller may choose for a proof.
 
-use crate::{Error, Monitor, memory};
-use emi_fixed::internal::Progress;
+use crate::{Error, Monitor};
+use emi_fixed::engine::{Context, Progress};
 
 /// Options for [`Formula::prove_with`](crate::Formula::prove_with). A reference to a [`Monitor`]
 /// converts into them.
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct ProofOptions<'a> {
-    monitor: Option<&'a Monitor>,
-    memory_limit: Option<u64>,
+    context: Context<'a>,
 }
 
 impl<'a> ProofOptions<'a> {
@@ -20,21 +19,21 @@ impl<'a> ProofOptions<'a> {
 
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
-        ProofOptions { monitor: Some(monitor), ..self }
+        ProofOptions { context: self.context.with_monitor(monitor) }
     }
 
     /// Refuses work whose estimated peak of memory is more than this many bytes.
     pub fn memory_limit(self, bytes: u64) -> Self {
-        ProofOptions { memory_limit: Some(bytes), ..self }
+        ProofOptions { context: self.context.with_memory_limit(bytes) }
     }
 
     pub(crate) fn start(self) -> Progress<'a> {
-        Progress::start(self.monitor)
+        self.context.start().progress
     }
 
     /// Fails unless there is room for `copies` numbers of this many bits.
     pub(crate) fn reserve(self, copies: u64, bits: u64) -> Result<(), Error> {
-        memory::reserve(copies, bits, self.memory_limit)
+        self.context.reserve_copies(copies, bits)
     }
 }
 

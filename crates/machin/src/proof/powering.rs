@@ -3,8 +3,8 @@
 
 use crate::Error;
 use crate::fraction::Fraction;
-use emi_atan::internal::Ratio;
-use emi_fixed::internal::{Gaussian, Int, Progress};
+use emi_fixed::engine::{Gaussian, Int, Progress};
+use emi_series::Ratio;
 
 fn bits(Ratio { p, q }: &Ratio) -> u64 {
     p.bits().max(q.bits()) + 1

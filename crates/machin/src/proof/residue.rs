@@ -3,8 +3,8 @@
 //! If `W/conj W` is a unit, then `W^4 = (conj W)^4`. That stays true modulo a prime, with a
 //! square root of -1 in place of `i`. So a difference there is a proof; agreement is not.
 
-use emi_atan::internal::Ratio;
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
+use emi_series::Ratio;
 
 /// The largest prime below 2^64. It is 5 modulo 8, so 2 is no square, and `2^((PRIME - 1)/4)` is
 /// a square root of -1.

@@ -2,8 +2,8 @@
 
 use super::{basis, powering, residue};
 use alloc::{vec, vec::Vec};
-use emi_atan::internal::Ratio;
-use emi_fixed::internal::{Gaussian, Int, Progress};
+use emi_fixed::engine::{Gaussian, Int, Progress};
+use emi_series::Ratio;
 use fastrand::Rng;
 
 fn by_powering(terms: &[(Int, Ratio)]) -> bool {

@@ -10,8 +10,8 @@ use crate::program::{Curve, Inverse, Op, Program};
 use crate::taylor::{Algebra, Series, Wanted, expand};
 use crate::{Ball, Error};
 use alloc::{collections::BTreeMap, vec};
-use emi_elementary::internal::{exp_above, exp_below, exp_near, expm1_above};
-use emi_fixed::internal::{Mag, Progress};
+use emi_elementary::engine::{exp_above, exp_below, exp_near, expm1_above};
+use emi_fixed::engine::{Mag, Progress};
 
 /// The radii are `h` times these powers of two.
 pub const RUNGS: [i64; 15] = [-1, 0, 1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 50, 200, 1000];

@@ -15,7 +15,7 @@ use crate::problem::{
 };
 use crate::{Error, ErrorKind, Options};
 use alloc::{format, vec::Vec};
-use emi_fixed::internal::{Mag, Progress, check_memory, map};
+use emi_fixed::engine::{Mag, check_memory, map};
 use singular::check_signs;
 
 pub use cost::Cost;
@@ -144,12 +144,15 @@ impl<'a> Planner<'a> {
     }
 
     fn check_memory(&self, pieces: usize) -> Result<(), Error> {
-        check_memory(3 * pieces as u64 * size_of::<Piece>() as u64, self.options.memory_limit)
+        check_memory(
+            3 * pieces as u64 * size_of::<Piece>() as u64,
+            self.options.context.memory_limit,
+        )
     }
 
     fn probe(&self, places: &[(Place, u64)]) -> Result<Vec<Piece>, Error> {
         let work = places.len() as f64 * self.cost.probe(places[0].1);
-        let progress = Progress::start(self.options.monitor);
+        let progress = self.options.context.start().progress;
         let batches = in_batches(places, work, |batch| {
             let probe = |(place, bits): &(Place, u64)| {
                 progress.check()?;

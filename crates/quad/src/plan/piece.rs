@@ -4,7 +4,7 @@ use super::cost::Cost;
 use super::disc::{Ladder, OWN, RUNGS};
 use crate::problem::{FIRST_BITS, Frame, Place, Problem, is_known};
 use crate::{Ball, Error, ErrorKind, MAX_TERMS};
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 
 /// An estimate of `∫|f|`, from samples. It sets tolerances; no bound rests on it.
 #[derive(Clone, Copy)]
@@ -93,13 +93,13 @@ impl Piece {
                 && divisors.all(|divisor| is_clear(&values[divisor]))
             {
                 let mut sample = values[program.root].clone();
-                let mut error = sample.parts().2;
+                let mut error = sample.error();
                 // The midpoint may be a zero by symmetry.
                 if !is_known(&sample)
                     && let Some(mut others) = values_at(&place.beside(100_129, 18))?
                 {
                     sample = others.swap_remove(program.root);
-                    error = error.max(sample.parts().2);
+                    error = error.max(sample.error());
                 }
                 ceiling = ceiling.min(sample.size_above().shifted(bits as i64));
                 if is_clear(&sample) {

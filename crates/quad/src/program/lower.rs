@@ -5,7 +5,7 @@ use crate::expr::{Expr, Function, Literal, Node, Operator};
 use crate::{Error, ErrorKind, Number};
 use alloc::collections::BTreeMap;
 use alloc::{format, vec::Vec};
-use emi_fixed::internal::Int;
+use emi_fixed::engine::Int;
 
 /// A number that has needed no step so far, or a step.
 #[derive(Clone)]

@@ -4,10 +4,10 @@ use super::{Curve, Inverse, Op, Program};
 use crate::{Ball, Error, ErrorKind};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
-use emi_atan::internal::{Context, Trace, atan_of_ball};
-use emi_elementary::internal::{sin_cos, sinh_cosh};
+use emi_atan::engine::{Acos, Asin, atan_of_ball};
+use emi_elementary::engine::{sin_cos, sinh_cosh};
 use emi_elementary::{exp, ln, pi};
-use emi_fixed::internal::Progress;
+use emi_fixed::engine::{Context, Definition};
 
 /// A step that has no value, or none that this precision can tell.
 pub struct Fault {
@@ -62,7 +62,7 @@ impl Program {
                 Op::Power(a, b) => power(&values[a], &values[b], bits),
                 Op::Inverse(function, a, _) => inverse(function, &values[a], bits),
                 Op::Aligned(a, b) => {
-                    Ok(values[a].clone().negated_if(values[b].parts().0.is_negative()))
+                    Ok(values[a].clone().negated_if(values[b].mantissa().is_negative()))
                 }
             };
             values[i] = value.map_err(|error| Fault { step: i, error })?;
@@ -90,30 +90,11 @@ fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
     }
 }
 
-fn atan(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    let trace = &mut Trace::default();
-    atan_of_ball(x, bits, &mut Context { summation: None, progress: Progress::NONE, trace })
-}
-
-/// The arcsine and arccosine are twice the arctangent of a half angle, which is finite at ±1.
 fn inverse(function: Inverse, x: &Ball, bits: u64) -> Result<Ball, Error> {
-    let one = Ball::from(1);
-    let cosine = || {
-        let square = one.sub(x, bits).mul(&one.add(x, bits), bits);
-        square.sqrt(bits).map_err(|error| match error.kind() {
-            ErrorKind::Domain => domain("the argument of asin or acos is outside [-1, 1]"),
-            kind => Error::new(kind, "the argument of asin or acos may be outside [-1, 1]"),
-        })
-    };
-    let angle =
-        |rise: &Ball, run: &Ball| Ok(atan(&rise.div(&one.add(run, bits), bits)?, bits)?.shifted(1));
     match function {
         Inverse::Ln => ln(x, bits),
-        Inverse::Atan => atan(x, bits),
-        Inverse::Asin => angle(x, &cosine()?),
-        Inverse::Acos if x.parts().0.is_negative() => {
-            Ok(pi(bits)?.sub(&angle(&cosine()?, &-x.clone())?, bits))
-        }
-        Inverse::Acos => angle(&cosine()?, x),
+        Inverse::Atan => atan_of_ball(x, bits, Context::NONE),
+        Inverse::Asin => Asin.on_balls([x, x], bits, Context::NONE),
+        Inverse::Acos => Acos.on_balls([x, x], bits, Context::NONE),
     }
 }

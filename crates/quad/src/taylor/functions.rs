@@ -12,8 +12,8 @@ use super::series::{Algebra, Series};
 use crate::magnitude::{one, over_one_minus};
 use crate::program::Curve;
 use crate::{Ball, Error};
-use emi_elementary::internal::{exp_above, exp_near, expm1_above};
-use emi_fixed::internal::Mag;
+use emi_elementary::engine::{exp_above, exp_near, expm1_above};
+use emi_fixed::engine::Mag;
 
 impl Algebra<'_> {
     /// Solves `y = a + I(Du·y) + v·y`, where `u` and `v` have no constant terms.

@@ -11,7 +11,7 @@ mod tests;
 use crate::program::{Inverse, Op, Program};
 use crate::{Ball, Error};
 use alloc::vec;
-use emi_fixed::internal::Mag;
+use emi_fixed::engine::Mag;
 
 pub use block::DIGIT;
 pub use memory::peak_bytes;
@@ -64,7 +64,7 @@ pub fn expand(
                 };
                 algebra.primitive(value, &outer.negated_if(function == Inverse::Acos))
             }
-            Op::Aligned(a, b) => series(a).clone().negated_if(values[b].parts().0.is_negative()),
+            Op::Aligned(a, b) => series(a).clone().negated_if(values[b].mantissa().is_negative()),
         };
         if let Wanted::Every(receive) = &mut wanted {
             receive(i, &result);

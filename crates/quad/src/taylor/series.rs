@@ -6,7 +6,7 @@
 use super::accumulator::Accumulator;
 use super::block::{Block, DIGIT};
 use crate::{Ball, Error};
-use emi_fixed::internal::{Int, Mag, Progress};
+use emi_fixed::engine::{Int, Mag, Progress};
 
 /// Stands for every series `a` with `‖a - block‖ <= error`.
 #[derive(Clone, Debug)]
@@ -108,7 +108,7 @@ impl<'a> Algebra<'a> {
         let mut error = Mag::ZERO;
         for (n, ball) in coefficients.iter().enumerate() {
             let (units, lost) = ball.mid_on_grid(DIGIT * out.low);
-            error = error + lost + ball.parts().2;
+            error = error + lost + ball.error();
             self.sum.add_integer(&units);
             self.sum.store(&mut out, n);
         }

@@ -2,11 +2,11 @@ use super::*;
 use crate::BigInt;
 use crate::testing::{random_ball, random_program, series_at};
 use alloc::vec::Vec;
-use emi_fixed::internal::{Int, Progress};
+use emi_fixed::engine::{Int, Progress};
 use fastrand::Rng;
 
 fn midpoint(ball: &Ball) -> Ball {
-    Ball::exact(ball.parts().0.clone(), ball.parts().1)
+    Ball::exact(ball.mantissa().clone(), ball.exponent())
 }
 
 /// At most the norm of the difference between a series' block and these coefficients.

@@ -3,10 +3,11 @@
 use crate::compare::{self, Kind, MAX_VARIANTS, Method, Subject};
 use crate::failure::Failure;
 use emi_atan::converge::internal::{Cost, RawArgument};
-use emi_atan::internal::{Summation, Trace};
 use emi_atan::{Error, Explanation, Monitor, Precision, Rounded, Series};
+use emi_fixed::engine::Context;
 use emi_machin::converge::internal::Outline;
 use emi_machin::{Options, PiFormula, explain_pi, pi};
+use emi_series::Summation;
 use std::sync::Arc;
 
 const DEFAULT_TIME_LIMIT: f64 = 60.0;
@@ -125,9 +126,7 @@ impl Job<'_> {
     /// What is timed.
     pub fn run(&self) -> Result<Rounded, Error> {
         match &self.source {
-            Source::Argument(x) => {
-                x.atan(self.summation, self.precision, u64::MAX, None, &mut Trace::default())
-            }
+            Source::Argument(x) => x.atan(self.summation, self.precision, Context::NONE),
             Source::Formula(formula, _) => pi(self.options(formula)),
         }
     }
@@ -136,9 +135,8 @@ impl Job<'_> {
     pub fn warm_up(&self, memory: u64, monitor: &Monitor) -> Result<(Rounded, Explanation), Error> {
         match &self.source {
             Source::Argument(x) => {
-                let mut trace = Trace::new(true);
-                let sum = x.atan(self.summation, self.precision, memory, Some(monitor), &mut trace);
-                Ok((sum?, trace.finish()))
+                let context = Context::NONE.with_monitor(monitor).with_memory_limit(memory);
+                context.explained(|context| x.atan(self.summation, self.precision, context))
             }
             Source::Formula(formula, _) => {
                 explain_pi(self.options(formula).memory_limit(memory).monitor(monitor))

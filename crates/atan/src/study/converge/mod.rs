@@ -1,0 +1,68 @@
+//! The true error of a raw partial sum, term by term.
+//!
+//! There is no argument reduction, so the rows show each series as the paper does. The
+//! errors are computed with proved bounds, to eight digits or more however small they are.
+//!
+//! ```
+//! use emi_atan::converge::{Options, errors};
+//!
+//! // The paper's figure 3 at x = 1, with three subintervals.
+//! let table = errors(1, Options::new(10).subintervals(3))?;
+//! let last = &table.rows()[9];
+//! assert_eq!(format!("{:.3}", last.log10_error()), "-17.466");
+//! assert!(last.log10_bound() > Some(last.log10_error()));
+//! # Ok::<(), emi_atan::Error>(())
+//! ```
+
+mod cost;
+mod options;
+mod powers;
+mod raw;
+mod table;
+mod tabulate;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+pub use options::{MAX_TERMS, MAX_WORK, Options, RawSeries};
+pub use table::{Row, Table};
+
+/// What the sibling crates build on. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use super::cost::Cost;
+    pub use super::raw::RawArgument;
+    pub use super::tabulate::{Expansion, Term, tabulate};
+    pub use super::terms::Arctangents;
+}
+
+use crate::{Argument, Ball, Error, Number, Precision, atan};
+use alloc::vec;
+use emi_fixed::engine::Mag;
+use terms::Arctangents;
+
+/// The error of a series for `atan x` after each number of terms, from 1 on. A diverging
+/// series shows its growing error.
+///
+/// ```
+/// use emi_atan::converge::{Options, RawSeries, errors};
+///
+/// let table = errors(2, Options::new(100).series(RawSeries::Maclaurin))?;
+/// assert!(table.digits_per_term() < 0.0 && table.rows()[99].log10_error() > 50.0);
+/// # Ok::<(), emi_atan::Error>(())
+/// ```
+///
+/// # Errors
+/// If the argument is malformed or not finite, an option is past its limit, or the work is
+/// cancelled.
+pub fn errors(x: impl Argument, options: Options) -> Result<Table, Error> {
+    let x = x.to_number()?;
+    x.require_finite()?;
+    let parts = |bits| Ok(vec![(Ball::from(1), x.to_ball(bits))]);
+    let limit = |bits| {
+        let rounded = Number::from(&atan(&*x, Precision::Bits(bits))?).to_ball(bits);
+        let last_place = rounded.size_above() * Mag::power_of_two(1 - bits as i64);
+        Ok(rounded.widened(last_place))
+    };
+    tabulate::tabulate(&Arctangents::new(&parts, &limit, &options)?, &options)
+}

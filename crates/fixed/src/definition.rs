@@ -1,0 +1,62 @@
+//! What defines a function.
+
+use crate::context::Context;
+use crate::limits::copies_for_sums;
+use crate::round::Anchor;
+use crate::{Ball, Error, Number, Precision, Rounded, Rounding, Unit};
+
+/// The exact arguments of a function.
+#[derive(Clone, Copy, Debug)]
+pub struct Arguments<'a> {
+    /// The first or only argument.
+    pub first: &'a Number,
+    /// The second; for a function of one argument, the first again.
+    pub second: &'a Number,
+    /// The unit of the argument or the result, whichever is an angle.
+    pub unit: Unit,
+}
+
+impl<'a> Arguments<'a> {
+    /// One argument.
+    #[inline]
+    pub fn one(x: &'a Number, unit: Unit) -> Self {
+        Arguments { first: x, second: x, unit }
+    }
+}
+
+/// All that is known about one function. The rounding is no concern of it.
+pub trait Definition: Sync {
+    /// Refuses arguments outside the domain. Otherwise it gives the value if that is NaN, infinite
+    /// or rational. It may pass over a rational if the arguments' integers, or the part of the value
+    /// that is prime to 10, have more than `bits` bits. It is asked again, with enough bits, if the
+    /// rounding turns on it.
+    fn exact(&self, arguments: Arguments, bits: u64) -> Result<Option<Number>, Error>;
+
+    /// The exact number that the value approaches as an argument's exponent grows, and the side
+    /// that it is on. Any other boundary is missed by about as much as the precision and the
+    /// arguments' lengths allow. It is asked only where [`exact`](Self::exact) gives nothing.
+    fn hugs(&self, _arguments: Arguments) -> Option<Anchor> {
+        None
+    }
+
+    /// A ball around the value, whose radius is about `2^-bits` of its size. It is asked only
+    /// where [`exact`](Self::exact) gave nothing.
+    fn enclose(&self, arguments: Arguments, bits: u64, context: Context) -> Result<Ball, Error>;
+
+    /// A ball around the values at all points of the arguments' balls, with angles in radians. For
+    /// exact balls its radius is about `2^-bits` of its size. A function of one argument ignores
+    /// the second. It fails as `Domain` if no point is in the domain, and as `Undecided` if some
+    /// may be outside it.
+    fn on_balls(&self, balls: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error>;
+
+    /// The rounded value, if a short cut decides it: the commonest short work, on the stack.
+    #[inline]
+    fn quickly(&self, _: Arguments, _: Precision, _: Rounding) -> Option<Rounded> {
+        None
+    }
+
+    /// How many numbers of the result's length one evaluation holds at once.
+    fn copies(&self, bits: u64) -> u64 {
+        copies_for_sums(16, bits) + copies_for_sums(1, bits)
+    }
+}

@@ -1,0 +1,208 @@
+//! The top of a binary splitting, where exact integers would outgrow the result.
+//!
+//! A series is halved until each piece's integers are about as long as the precision.
+//! Each piece, a *chunk*, is summed exactly. It is then a map from the sum `V` of what
+//! follows it to the sum from its own first term on. The maps are applied from the last
+//! chunk to the first, and each keeps only the bits that can still reach the result.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use emi_fixed::engine::Product::{Minus, Plus};
+use emi_fixed::engine::{Gaussian, Int, Mag, Progress, map, sums_of_products};
+use emi_fixed::internal::KeepScratch;
+use emi_fixed::{Ball, Error};
+
+/// Bits in a node's integers from which its halves run in parallel and report progress. To measure it
+/// again, time `emi bench pi --threads 2` at
+/// 10^4 and 10^5 digits with half and twice this.
+const FORK_BITS: f64 = 20_000.0;
+/// Bits from which a node's halves run one after the other. Its products then keep the
+/// pool busy by themselves, and only one of them needs memory at a time. To measure it again, set the
+/// time of `emi pi 3e7` beside its peak in `benches/memory.py`.
+const SERIAL_BITS: f64 = 4e7;
+
+/// The map `V → (offset + slope·V) / (denominator·2^twos)`.
+pub struct Chunk {
+    /// Over the denominator, the chunk's own sum.
+    pub offset: Gaussian,
+    /// Over the denominator, the weight of what follows.
+    pub slope: Int,
+    /// Not zero.
+    pub denominator: Gaussian,
+    /// A power of two in the denominator, kept apart so that it costs no products.
+    pub twos: u64,
+}
+
+/// A number within `error` of `numerator / (denominator·2^twos)`.
+pub struct Quotient {
+    /// The numerator.
+    pub numerator: Gaussian,
+    /// Not zero.
+    pub denominator: Gaussian,
+    /// A power of two in the denominator.
+    pub twos: u64,
+    /// A bound on the absolute value of the error.
+    pub error: Mag,
+}
+
+impl Quotient {
+    /// The value of a real quotient, to about `bits` significant bits.
+    pub fn into_real(self, bits: u64) -> Result<Ball, Error> {
+        let quotient = Ball::from(self.numerator.re).div(&self.denominator.re.into(), bits)?;
+        Ok(quotient.shifted(-(self.twos as i64)).widened(self.error))
+    }
+
+    fn size_above(&self) -> Mag {
+        self.numerator
+            .size_above()
+            .div_above(self.denominator.size_below())
+            .shifted(-(self.twos as i64))
+    }
+
+    /// Drops bits at a cost of at most `2^-bits`.
+    fn shortened(mut self, bits: i64) -> Quotient {
+        if let Some(cut) = Cut::new(self.numerator.bits(), &self.denominator, self.twos, bits) {
+            self.numerator = self.numerator.shifted_down(cut.numerator);
+            self.denominator = self.denominator.shifted_down(cut.denominator);
+            self.twos = self.twos + cut.denominator - cut.numerator;
+            self.error = self.error + Mag::power_of_two(-bits);
+        }
+        self
+    }
+}
+
+/// Shifts of a numerator and a denominator that move their quotient by under `2^-bits`.
+struct Cut {
+    numerator: u64,
+    denominator: u64,
+}
+
+impl Cut {
+    /// If the numerator is at most `e` bits longer, the quotient `r` has `1 + |r| < 2^(e+2)`.
+    /// Keeping `k >= 8` bits of the denominator, and the numerator to the same place,
+    /// changes each by under `√2·2^(1-k)` of the denominator, and so the quotient by under
+    /// `2^(2-k)·(1 + |r|)`.
+    fn new(numerator_bits: u64, denominator: &Gaussian, twos: u64, bits: i64) -> Option<Cut> {
+        let length = denominator.bits() + twos;
+        let keep = (bits + numerator_bits.saturating_sub(length) as i64 + 4).max(8) as u64;
+        (length > keep + 64).then(|| Cut {
+            numerator: length - keep,
+            denominator: denominator.bits().saturating_sub(keep),
+        })
+    }
+}
+
+impl Chunk {
+    /// The map's value at `tail`, or at 0, adding an error of about `2^-bits`.
+    fn apply(mut self, tail: Option<Quotient>, bits: i64) -> Quotient {
+        let Some(tail) = tail else {
+            let Chunk { offset: numerator, denominator, twos, .. } = self;
+            return Quotient { numerator, denominator, twos, error: Mag::ZERO }.shortened(bits);
+        };
+        let weight = Mag::above_int(&self.slope, -(self.twos as i64))
+            .div_above(self.denominator.size_below());
+        let mut error = weight * tail.error;
+        // The tail multiplies the slope's error.
+        let finer = bits + tail.size_above().ceiling_log2().max(0);
+        if let Some(cut) =
+            Cut::new(self.offset.bits().max(self.slope.bits()), &self.denominator, self.twos, finer)
+        {
+            self.offset = self.offset.shifted_down(cut.numerator);
+            self.slope = &self.slope >> cut.numerator;
+            self.denominator = self.denominator.shifted_down(cut.denominator);
+            self.twos = self.twos + cut.denominator - cut.numerator;
+            error = error + Mag::power_of_two(-finer) + Mag::power_of_two(-bits);
+        }
+        let (a, e, t, q) = (&self.offset, &self.slope, &tail.numerator, &tail.denominator);
+        let numerator = if tail.twos == 0 {
+            let [re, im] = sums_of_products([
+                &[Plus(&a.re, &q.re), Minus(&a.im, &q.im), Plus(e, &t.re)],
+                &[Plus(&a.re, &q.im), Plus(&a.im, &q.re), Plus(e, &t.im)],
+            ]);
+            Gaussian { re, im }
+        } else {
+            let (own, mut sum) = (a * q, t.scaled(e));
+            sum.re.add_shifted(&own.re, tail.twos);
+            sum.im.add_shifted(&own.im, tail.twos);
+            sum
+        };
+        drop((self.offset, tail.numerator));
+        Quotient {
+            numerator,
+            denominator: &self.denominator * q,
+            twos: self.twos + tail.twos,
+            error,
+        }
+        .shortened(bits)
+    }
+}
+
+/// How a series is to be split. The estimates guide the work; no bound rests on them.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    /// The number of terms, at least one.
+    pub terms: u64,
+    /// The sum is wanted within about `2^-bits`.
+    pub bits: i64,
+    /// About how many bits smaller each term is than the one before.
+    pub gain: f64,
+    /// About how many bits each term adds to the exact integers.
+    pub growth: f64,
+}
+
+impl Plan {
+    /// How many halvings give the chunks.
+    pub fn depth(&self) -> u32 {
+        let chunks = self.terms as f64 * self.growth / (1.4 * self.bits as f64).max(8000.0);
+        (chunks as u64 + 1).next_power_of_two().ilog2().min(self.terms.ilog2())
+    }
+
+    /// The halves of a range. Those at depth `k` have `terms >> k` terms, or one more.
+    pub fn halves(range: Range<u64>) -> [Range<u64>; 2] {
+        let middle = range.start + (range.end - range.start) / 2;
+        [range.start..middle, middle..range.end]
+    }
+
+    /// For a node of `terms` terms: whether to fork, and the progress of its own step and
+    /// of each half.
+    pub fn node<'a>(&self, terms: u64, progress: Progress<'a>) -> (bool, [Progress<'a>; 2]) {
+        let size = terms as f64 * self.growth;
+        let levels = (size >= FORK_BITS).then(|| ((size / FORK_BITS) as u64).ilog2() + 1);
+        ((FORK_BITS..SERIAL_BITS).contains(&size), progress.split_level(levels))
+    }
+
+    /// The sum of the whole series, given each chunk's map.
+    pub fn sum(
+        &self,
+        progress: Progress,
+        chunk: impl Fn(Range<u64>, Progress) -> Result<Chunk, Error> + Sync,
+    ) -> Result<Quotient, Error> {
+        /// Chunks in memory at a time.
+        const BATCH: u64 = 4;
+        let _scratch = KeepScratch::for_bits(self.bits.unsigned_abs());
+        let depth = self.depth();
+        let range_of = |index: u64| {
+            (0..depth).rev().fold(0..self.terms, |range, bit| {
+                Plan::halves(range)[(index >> bit & 1) as usize].clone()
+            })
+        };
+        let size = self.terms as f64 * self.growth;
+        let fork = size >= FORK_BITS && size / ((1u64 << depth) as f64) < SERIAL_BITS;
+        let (batch, each) =
+            (if fork { BATCH } else { 1 }, progress.part(1.0 / (1u64 << depth) as f64));
+        let mut tail = None;
+        let mut end = 1u64 << depth;
+        while end > 0 {
+            let ranges: Vec<_> = (end.saturating_sub(batch)..end).rev().map(range_of).collect();
+            end -= ranges.len() as u64;
+            for (start, chunk) in
+                map(fork, ranges, |range| (range.start, chunk(range, each.part(0.92))))
+            {
+                let bits = self.bits + i64::from(depth) + 3 - (start as f64 * self.gain) as i64;
+                tail = Some(chunk?.apply(tail, bits));
+                each.part(0.08).finish()?;
+            }
+        }
+        Ok(tail.expect("there is at least one chunk"))
+    }
+}

@@ -1,0 +1,38 @@
+//! Ways to sum a series, each with a proved error bound, and the cache of constants.
+//!
+//! The other emi crates build on this one. Nothing here is promised to stay: depend on `emi-math`.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod cancel;
+mod chudnovsky;
+mod chunks;
+mod constants;
+mod decay;
+mod emi;
+mod euler;
+mod hypergeometric;
+mod iteration;
+mod jobs;
+mod leaf;
+mod maclaurin;
+mod node;
+mod odd_powers;
+mod ratio;
+mod smooth;
+mod summation;
+
+pub use chudnovsky::{chudnovsky, chudnovsky_terms};
+pub use chunks::{Chunk, Plan, Quotient};
+pub use constants::{Kept, pi};
+pub use decay::{Curve, Length, MAX_TERMS, Sum};
+pub use emi::Subinterval;
+pub use hypergeometric::{Term, hypergeometric};
+pub use ratio::Ratio;
+pub use summation::{Inverse, Summation};

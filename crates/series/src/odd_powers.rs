@@ -1,0 +1,210 @@
+//! Binary splitting for `Σ u^k/(2k + 1)`, where `u = P/W` for an integer `P` and a Gaussian
+//! integer `W`. The EMI series and Maclaurin's are both of this form.
+//!
+//! A range of `n` terms has `D`, the product of its denominators, and `T`, which makes its sum
+//! `T/(D·W^(n-1))`, counting powers of `u` from its first term. Two neighbours join as
+//!
+//! `T = T₁·W^n₂·D₂ + T₂·D₁·P^n₁`.
+//!
+//! The powers depend only on the lengths, of which each depth has two, so they are shared.
+
+use crate::cancel::Cancellations;
+use crate::chunks::{Chunk, Plan, Quotient};
+use crate::leaf::Words;
+use crate::node::Node;
+use crate::smooth::Scale;
+use alloc::vec::Vec;
+use core::ops::Range;
+use emi_fixed::Error;
+use emi_fixed::engine::Product::{Minus, Plus};
+use emi_fixed::engine::{Gaussian, Int, Mag, Progress, join, sums_of_products};
+use emi_fixed::internal::Backend;
+
+/// `P^n` and `W^n`, the latter without the power of two that is kept apart.
+#[derive(Clone)]
+struct Power {
+    n: u64,
+    p: Int,
+    w: Gaussian,
+}
+
+struct Splitter<'a> {
+    plan: Plan,
+    w: &'a Gaussian,
+    /// `log2 W` if `W` is a power of two, and otherwise 0.
+    twos: u64,
+    words: Option<Words>,
+    cancellations: Cancellations,
+    /// By increasing `n`.
+    powers: Vec<Power>,
+}
+
+/// The first `terms` terms, within about `2^-bits`.
+pub fn sum(
+    p: &Int,
+    w: &Gaussian,
+    terms: u64,
+    bits: i64,
+    progress: Progress,
+) -> Result<Quotient, Error> {
+    let (p_bits, w_bits) = (p.log2(), w.size_below().log2());
+    let words = Words::new(p, w, terms);
+    let scale = words.as_ref().map_or(Scale::within(0), |words| words.scale);
+    let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0 - scale.saving();
+    let plan = Plan { terms, bits, gain: w_bits - p_bits, growth };
+    let cancellations = Cancellations::new(&plan, scale);
+    let scale = &cancellations.scale * scale.value;
+    let plan = Plan { bits: bits + 1 - scale.bits() as i64, growth: cancellations.growth, ..plan };
+    assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
+    let is_power_of_two =
+        w.im.is_zero() && !w.re.is_negative() && w.re.trailing_zeros() + 1 == w.re.bits();
+    let twos = if is_power_of_two { w.re.trailing_zeros() } else { 0 };
+    let mut splitter = Splitter { plan, w, twos, words, cancellations, powers: Vec::new() };
+    splitter.fill_powers(Power { n: 1, p: p.clone(), w: w.shifted_down(twos) }, progress)?;
+    let mut sum = plan.sum(progress, |range, progress| splitter.chunk(range, progress))?;
+    drop(splitter);
+    if !scale.is_one() {
+        sum.denominator = sum.denominator.scaled(&scale);
+        sum.error = sum.error.div_above(Mag::below_int(&scale, 0));
+    }
+    Ok(sum)
+}
+
+impl Splitter<'_> {
+    fn leaf_terms(&self) -> u64 {
+        self.words.as_ref().map_or(1, Words::most_terms)
+    }
+
+    /// Makes the powers for the lengths of all nodes below the root, and of all chunks.
+    fn fill_powers(&mut self, base: Power, progress: Progress) -> Result<(), Error> {
+        let terms = self.plan.terms;
+        let times_base =
+            |power: &Power| Power { n: power.n + 1, p: &power.p * &base.p, w: &power.w * &base.w };
+        let mut power = base.clone();
+        for depth in (self.plan.depth().max(1)..=terms.ilog2()).rev() {
+            progress.check()?;
+            if power.n < terms >> depth {
+                power = Power { n: 2 * power.n, p: power.p.square(), w: power.w.square() };
+            }
+            if power.n < terms >> depth {
+                power = times_base(&power);
+            }
+            if 2 * power.n + 2 > self.leaf_terms() || depth == self.plan.depth() {
+                self.powers.push(power.clone());
+                if !terms.is_multiple_of(1 << depth) {
+                    self.powers.push(times_base(&power));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn power(&self, n: u64) -> &Power {
+        self.powers.iter().find(|power| power.n == n).expect("every node's length has its power")
+    }
+
+    fn chunk(&self, range: Range<u64>, progress: Progress) -> Result<Chunk, Error> {
+        let n = range.end - range.start;
+        if n == self.plan.terms && n > self.leaf_terms() {
+            return self.whole(progress);
+        }
+        let is_last = range.end == self.plan.terms;
+        let Node { t, d } = self.node(range, progress)?;
+        if n == self.plan.terms {
+            let denominator = self.w.shifted_down(self.twos).pow(n - 1).scaled(&d);
+            return Ok(Chunk {
+                offset: t,
+                slope: Int::ZERO,
+                denominator,
+                twos: self.twos * (n - 1),
+            });
+        }
+        let power = self.power(n);
+        let slope = if is_last { Int::ZERO } else { &d * &power.p };
+        Ok(Chunk {
+            offset: self.times_w(&t),
+            slope,
+            denominator: power.w.scaled(&d),
+            twos: self.twos * n,
+        })
+    }
+
+    /// The whole series as one chunk, whose power comes from those of its halves.
+    fn whole(&self, progress: Progress) -> Result<Chunk, Error> {
+        let n = self.plan.terms;
+        let Node { t, d } = self.node(0..n, progress)?;
+        let mut power = self.power(n / 2).w.square();
+        if n % 2 == 1 {
+            power = &power * &self.w.shifted_down(self.twos);
+        }
+        Ok(Chunk {
+            offset: self.times_w(&t),
+            slope: Int::ZERO,
+            denominator: power.scaled(&d),
+            twos: self.twos * n,
+        })
+    }
+
+    fn times_w(&self, t: &Gaussian) -> Gaussian {
+        if self.twos > 0 { Gaussian::new(&t.re << self.twos, 0) } else { t * self.w }
+    }
+
+    fn node(&self, range: Range<u64>, progress: Progress) -> Result<Node, Error> {
+        let n = range.end - range.start;
+        if n <= self.leaf_terms() {
+            progress.finish()?;
+            return Ok(match &self.words {
+                Some(words) => words.node(range),
+                None => Node { t: Gaussian::new(1, 0), d: (2 * range.start + 1).into() },
+            });
+        }
+        let (fork, [own, half]) = self.plan.node(n, progress);
+        let [left, right] = Plan::halves(range);
+        let (left, right) = join(fork, || self.node(left, half), || self.node(right, half));
+        let node = self.cancellations.apply(self.merge(left?, n / 2, right?, n - n / 2), n);
+        own.finish()?;
+        Ok(node)
+    }
+
+    fn merge(&self, left: Node, left_terms: u64, right: Node, right_terms: u64) -> Node {
+        let (p, w) = (&self.power(left_terms).p, &self.power(right_terms).w);
+        let (t1, t2) = (&left.t, &right.t);
+        let product;
+        let (e, negate) = if p.bits() == 1 {
+            (&left.d, p.is_negative())
+        } else {
+            product = &left.d * p;
+            (&product, false)
+        };
+        let weighted = |t| if negate { Minus(t, e) } else { Plus(t, e) };
+        if self.twos > 0 {
+            let [first, d] =
+                sums_of_products([&[Plus(&t1.re, &right.d)], &[Plus(&left.d, &right.d)]]);
+            let mut t = &first << (self.twos * right_terms);
+            t += &(&t2.re * e).negated_if(negate);
+            return Node { t: Gaussian::new(t, 0), d };
+        }
+        // `T₁·W^n₂` first takes fewer operations than `D₂·W^n₂` first in schoolbook products. In
+        // transforms it does so only if the power is well shorter than the denominator.
+        let is_short = t1.re.limbs().len() < Backend::current().thresholds().transform / 2;
+        if is_short || 3 * w.bits() < 2 * right.d.bits() {
+            let turned = t1 * w;
+            let [re, im, d] = sums_of_products([
+                &[Plus(&turned.re, &right.d), weighted(&t2.re)],
+                &[Plus(&turned.im, &right.d), weighted(&t2.im)],
+                &[Plus(&left.d, &right.d)],
+            ]);
+            return Node { t: Gaussian { re, im }, d };
+        }
+        let [q_re, q_im, d] = sums_of_products([
+            &[Plus(&w.re, &right.d)],
+            &[Plus(&w.im, &right.d)],
+            &[Plus(&left.d, &right.d)],
+        ]);
+        let [re, im] = sums_of_products([
+            &[Plus(&t1.re, &q_re), Minus(&t1.im, &q_im), weighted(&t2.re)],
+            &[Plus(&t1.re, &q_im), Plus(&t1.im, &q_re), weighted(&t2.im)],
+        ]);
+        Node { t: Gaussian { re, im }, d }
+    }
+}

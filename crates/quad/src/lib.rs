@@ -41,7 +41,6 @@ extern crate alloc;
 extern crate std;
 
 mod driver;
-mod expr;
 mod integral;
 mod magnitude;
 mod options;
@@ -55,12 +54,12 @@ mod testing;
 
 pub use driver::integrate;
 pub use emi_atan::MAX_SUBINTERVALS;
+#[doc(hidden)]
+pub use emi_expr::Parameters;
+pub use emi_expr::{Expr, IntoExpr, MAX_NESTING};
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Monitor, Number, Precision, Rounded,
     Rounding,
 };
-#[doc(hidden)]
-pub use expr::Parameters;
-pub use expr::{Expr, IntoExpr, MAX_NESTING};
 pub use integral::Integral;
 pub use options::{DEFAULT_WORK_LIMIT, MAX_TERMS, Options};

@@ -68,7 +68,7 @@ fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
             let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
             return Err(Failure::Message(message));
         };
-        let defined = text.parse().and_then(|value| parameters.define(name.trim(), value));
+        let defined = parameters.define(name.trim(), text);
         defined.map_err(|error| pointing(&error, text))?;
     }
     Ok(parameters)

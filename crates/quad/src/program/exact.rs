@@ -1,8 +1,8 @@
 //! Exact arithmetic on short fractions, so that `t^(4/2)` has an integer exponent and
 //! `0.1*10 - 1` is zero.
 
-use crate::expr::Operator;
 use crate::{BigInt, BigRational, Number};
+use emi_expr::engine::Operator;
 
 /// Longer fractions are left to ball arithmetic.
 const MOST_BITS: u64 = 8192;

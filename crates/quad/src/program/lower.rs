@@ -1,10 +1,10 @@
 //! From an expression to steps.
 
 use super::{Curve, Inverse, Op, Program, Step, UNBOUNDED, exact};
-use crate::expr::{Expr, Function, Literal, Node, Operator};
-use crate::{Error, ErrorKind, Number};
+use crate::{Error, ErrorKind, Expr, Number};
 use alloc::collections::BTreeMap;
 use alloc::{format, vec::Vec};
+use emi_expr::engine::{Function, Literal, Node, Operator};
 use emi_fixed::engine::Int;
 
 /// A number that has needed no step so far, or a step.

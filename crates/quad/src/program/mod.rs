@@ -7,8 +7,8 @@ mod exact;
 mod lower;
 mod values;
 
-use crate::expr::Literal;
 use alloc::{vec, vec::Vec};
+use emi_expr::engine::Literal;
 
 pub use values::Fault;
 

@@ -1,7 +1,7 @@
 //! Named constants, each of which may use those before it.
 
 use super::token::quoted;
-use super::{Expr, parse};
+use super::{Expr, IntoExpr, parse};
 use crate::{Error, ErrorKind};
 use alloc::collections::BTreeMap;
 use alloc::{format, string::String, vec, vec::Vec};
@@ -11,16 +11,32 @@ const MAX_PARAMETERS: usize = 10_000;
 
 /// A list of parameters. Each value is stored once, with references to the earlier ones, so the
 /// time to define and bind them is linear in their total length.
-#[doc(hidden)]
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Parameters {
     positions: BTreeMap<String, usize>,
     values: Vec<Expr>,
 }
 
 impl Parameters {
-    /// Adds a parameter.
-    pub fn define(&mut self, name: &str, value: Expr) -> Result<(), Error> {
+    /// No parameters yet.
+    pub fn new() -> Parameters {
+        Parameters::default()
+    }
+
+    /// Reads an expression in which the parameters stand for their values.
+    ///
+    /// # Errors
+    /// If the text is malformed.
+    pub fn parse(&self, text: &str) -> Result<Expr, Error> {
+        Ok(self.bind(&text.parse()?))
+    }
+
+    /// Adds a parameter. Its value may be text, and may use the parameters before it.
+    ///
+    /// # Errors
+    /// If the name is taken or malformed, or the value is malformed or has an unknown name.
+    pub fn define(&mut self, name: &str, value: impl IntoExpr) -> Result<(), Error> {
+        let value = value.into_expr()?;
         if self.values.len() == MAX_PARAMETERS {
             let message = format!("there may be at most {MAX_PARAMETERS} parameters");
             return Err(Error::new(ErrorKind::Limit, message));

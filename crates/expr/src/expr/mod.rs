@@ -18,22 +18,6 @@ pub use parse::MAX_NESTING;
 /// It is read from text, or built with Rust's operators and the methods here. A repeated part is
 /// stored and evaluated once, so a recurrence gives an expression of linear size.
 ///
-/// ```
-/// use emi_quad::{Expr, Precision::Digits, integrate};
-///
-/// // Chebyshev's polynomial of degree 100, whose integral is -2/9999.
-/// let t = Expr::variable();
-/// let (mut before, mut last) = (Expr::from(1), t.clone());
-/// for _ in 1..100 {
-///     (before, last) = (last.clone(), 2 * &t * last - before);
-/// }
-/// assert_eq!(integrate(last, -1, 1, Digits(9))?.to_string(), "-0.000200020002");
-///
-/// let slope = "x/(1 + x^2*t^2)".parse::<Expr>()?.bind("x", "1/5")?;
-/// assert_eq!(integrate(slope, 0, 1, Digits(9))?.to_string(), "0.197395560");
-/// # Ok::<(), emi_quad::Error>(())
-/// ```
-///
 /// Text has `+ - * /`, `^` or `**`, parentheses, the constants `pi` and `e`, the functions
 /// `sqrt exp ln log sin cos tan atan asin acos sinh cosh tanh`, and numbers as [`Number`] reads
 /// them. `-t^2` is `-(t^2)`, and `2^3^2` is `2^(3^2)`. The variable is `t` or `x`; any other name
@@ -49,6 +33,7 @@ pub struct Expr {
     root: usize,
 }
 
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     Number(Literal),
@@ -59,6 +44,7 @@ pub enum Node {
     Call(Function, usize),
 }
 
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Operator {
     Add,
@@ -68,6 +54,7 @@ pub enum Operator {
     Pow,
 }
 
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Function {
     Sqrt,
@@ -108,6 +95,7 @@ impl Function {
         Self::NAMES.iter().find(|(known, _)| *known == name).map(|&(_, function)| function)
     }
 
+    #[doc(hidden)]
     pub fn name(self) -> &'static str {
         Self::NAMES.iter().find(|(_, function)| *function == self).map_or("", |(name, _)| name)
     }
@@ -188,7 +176,8 @@ impl Expr {
         names
     }
 
-    pub(crate) fn nodes(&self) -> (&[Node], usize) {
+    #[doc(hidden)]
+    pub fn nodes(&self) -> (&[Node], usize) {
         (&self.nodes, self.root)
     }
 

@@ -1,0 +1,138 @@
+//! The rows of the table, as an enumeration.
+
+use crate::spelling::{quoted, suggestion};
+use alloc::format;
+use core::{fmt, str::FromStr};
+use emi_fixed::engine::Definition;
+use emi_fixed::{Error, ErrorKind};
+
+/// Which of a function's argument and result is an angle.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Angle {
+    Result,
+}
+
+struct Row {
+    name: &'static str,
+    definition: &'static dyn Definition,
+    arguments: &'static [&'static str],
+    angle: Angle,
+    takes_series: bool,
+}
+
+macro_rules! capital {
+    (x) => {
+        "X"
+    };
+    (y) => {
+        "Y"
+    };
+}
+
+macro_rules! enumerate {
+    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
+       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+        /// One of the functions, for a program that chooses among them as it runs.
+        ///
+        /// ```
+        /// use emi_expr::{Function, Precision::Digits};
+        ///
+        /// let function: Function = "arctan".parse()?;
+        /// assert_eq!((function.name(), function.arguments()), ("atan", &["X"][..]));
+        /// assert_eq!(function.round(&[1.into()], Digits(5))?.to_string(), "0.78540");
+        /// # Ok::<(), emi_expr::Error>(())
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Function {
+            $(#[doc = concat!($summary, ".")] $variant,)+
+        }
+
+        static ROWS: &[Row] = &[$(Row {
+            name: stringify!($name),
+            definition: &$definition,
+            arguments: &[$(capital!($argument)),+],
+            angle: Angle::$angle,
+            takes_series: $takes_series,
+        }),+];
+
+        impl Function {
+            /// Every function.
+            pub const ALL: &'static [Function] = &[$(Function::$variant),+];
+
+            /// What it computes, in a few words with no full stop.
+            pub fn summary(self) -> &'static str {
+                [$($summary),+][self as usize]
+            }
+
+            /// Arguments to show it with.
+            pub fn example(self) -> &'static [&'static str] {
+                const EXAMPLES: &[&[&str]] = &[$(&[$($example),+]),+];
+                EXAMPLES[self as usize]
+            }
+        }
+    };
+}
+
+crate::for_each_function!(enumerate);
+
+impl Function {
+    fn row(self) -> &'static Row {
+        &ROWS[self as usize]
+    }
+
+    /// The name that `Display` prints, and that it has in Rust, in JavaScript and in expressions.
+    pub fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    /// The names of its arguments, such as `["Y", "X"]`.
+    pub fn arguments(self) -> &'static [&'static str] {
+        self.row().arguments
+    }
+
+    /// Whether its argument or its result is an angle, so that the unit matters.
+    pub fn takes_unit(self) -> bool {
+        self.row().angle == Angle::Result
+    }
+
+    /// Whether a series and M can be chosen for it.
+    pub fn takes_series(self) -> bool {
+        self.row().takes_series
+    }
+
+    #[doc(hidden)]
+    pub fn definition(self) -> &'static dyn Definition {
+        self.row().definition
+    }
+
+    /// The function with this name or alias, in any case.
+    pub(crate) fn named(name: &str) -> Option<Function> {
+        let name = name.to_ascii_lowercase();
+        // An inverse `af` is also `arcf`, and `arf` if it is hyperbolic.
+        let inverted = name.strip_prefix("arc").or(name.strip_prefix("ar"));
+        Function::ALL.iter().copied().find(|function| match function.name() {
+            "ln" if name == "log" => true,
+            known => known == name || inverted.is_some() && known.strip_prefix('a') == inverted,
+        })
+    }
+}
+
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Reads a name in any case. `log` is `ln`, and `arctan`, `arsinh` and the like are known too.
+impl FromStr for Function {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Function, Error> {
+        let name = text.trim();
+        Function::named(name).ok_or_else(|| {
+            let hint = suggestion(name, &mut ROWS.iter().map(|row| row.name));
+            Error::new(ErrorKind::Syntax, format!("unknown function {}{hint}", quoted(name)))
+        })
+    }
+}

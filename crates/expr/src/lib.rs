@@ -1,0 +1,48 @@
+//! The table of functions, and whole expressions that are rounded once.
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `parallel` (default) | Long work uses the caller's rayon pool. Implies `std`. |
+//! | `std` | Caches constants and tables. Without it the crate needs only `alloc`. |
+//! | `formulas` | `Options::formula`, for π. |
+//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod evaluate;
+mod evaluation;
+mod expr;
+mod function;
+mod options;
+mod spelling;
+mod table;
+
+pub use emi_fixed::{
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, Monitor, Number, Precision,
+    Rounded, Rounding, Series, Unit,
+};
+pub use evaluate::eval;
+pub use evaluation::Evaluation;
+pub use expr::{Expr, IntoExpr, MAX_NESTING, Parameters};
+pub use function::Function;
+pub use options::Options;
+
+/// What the sibling crates build on. It may change in any release.
+#[doc(hidden)]
+pub mod engine {
+    pub use crate::expr::{Function, Literal, Node, Operator};
+}
+
+/// The types that the rows of the table name.
+#[doc(hidden)]
+pub mod definitions {
+    pub use emi_atan::engine::{Acos, Acot, Asin, Atan, Atan2};
+}

@@ -130,10 +130,10 @@ fn bad_requests_are_refused() {
     let refusals = [
         ("--threads 4-1", "reversed"),
         ("--threads 0", "from 1 to 1024"),
-        ("--threads 1-1024", "sum of the thread counts"),
+        ("--threads 1-1024", "4096 threads in all"),
         ("--digits 0", "from 1"),
         ("--digits 1e10", "from 1"),
-        ("--digits 1-1000 -M 1-1000", "number of variants"),
+        ("--digits 1-1000 -M 1-1000", "10000 variants"),
         ("--series lampret", "unknown series"),
         ("--runs 0", "--runs"),
         ("--time-limit -1", "positive"),

@@ -141,7 +141,7 @@ fn bad_requests_are_refused() {
         ("1 --series emi,taylor", 1, "unknown series \"taylor\""),
         ("1 --terms 0", 1, "from 1 to 1000000"),
         ("1 --terms 1e12", 1, "from 1 to 1000000"),
-        ("1 -M 1-1000 --terms 10000", 1, "at most 100000000"),
+        ("1 -M 1-1000 --terms 10000", 1, "more than 100000000 terms"),
         ("1 --plot errors.gif", 1, ".svg or .png"),
         ("1 --plot no/such/folder.svg", 1, "cannot write"),
         ("1 --plot same.svg -o same.svg", 2, "different files"),

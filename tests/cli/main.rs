@@ -2,10 +2,16 @@
 
 mod angles;
 mod bench;
+mod columns;
 mod converge;
+mod digits;
 mod formula;
 mod integrate;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
+mod messages;
+mod output;
 mod pi;
 mod plot;
 mod run;

@@ -127,7 +127,7 @@ fn bad_requests_are_refused() {
         ("errors -o f.svg --from nan", 1, "within"),
         ("errors -o f.svg --points 1", 1, "from 2"),
         ("errors -o f.svg --terms 0", 1, "terms"),
-        ("errors -o f.svg --terms 500000", 1, "at most 100000000"),
+        ("errors -o f.svg --terms 500000", 1, "more than 100000000 terms"),
         ("errors -o f.svg -M 1-100", 1, "curves"),
         ("errors -o f.svg --series taylor", 1, "unknown series"),
         ("errors -o f.pdf", 1, "unknown picture format"),

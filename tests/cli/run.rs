@@ -17,7 +17,21 @@ pub fn command(arguments: &[&str]) -> Command {
 
 /// Runs with `input` on standard input, and checks that nothing panicked.
 pub fn emi_with(arguments: &[&str], input: &[u8]) -> Run {
-    let mut child = command(arguments).spawn().unwrap();
+    run(command(arguments), input)
+}
+
+/// Runs a script of `sh` in `directory`, where `emi` is the binary.
+#[cfg(unix)]
+pub fn shell(directory: &std::path::Path, script: &str, input: &[u8]) -> Run {
+    let mut command = Command::new("sh");
+    let script = format!("emi() {{ \"$0\" \"$@\"; }}; {script}");
+    command.args(["-c", &script, env!("CARGO_BIN_EXE_emi")]).current_dir(directory);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    run(command, input)
+}
+
+fn run(mut command: Command, input: &[u8]) -> Run {
+    let mut child = command.spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(input));
@@ -25,7 +39,7 @@ pub fn emi_with(arguments: &[&str], input: &[u8]) -> Run {
     });
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    assert!(!stderr.contains("panicked"), "{arguments:?}: {stderr}");
+    assert!(!stderr.contains("panicked"), "{command:?}: {stderr}");
     Run { status: output.status.code().expect("no signal ended it"), stdout, stderr }
 }
 

@@ -34,7 +34,7 @@ fn files_as_people_save_them() {
 fn pairs_take_any_separator_but_a_doubtful_comma() {
     let run = emi_with(&words("atan2 - --digits 3"), b"1 2\n1\t2\n1;2\n1,2\n\"1\", \"2\",\n");
     assert_eq!((run.status, run.stdout), (0, "0.464\n".repeat(5)));
-    let run = emi_with(&words("atan2 -"), b"0,5;1\n0,5 1\n0,5,1\n1\n");
+    let run = emi_with(&words("atan2 -"), b"1,500;1\n0,5 1\n0,5,1\n1\n");
     assert_eq!((run.status, run.stdout), (1, "nan\n".repeat(4)));
 }
 
@@ -43,7 +43,7 @@ fn a_bad_line_keeps_its_place_and_is_named() {
     let run = emi_with(&words("asin - --digits 3"), b"sine\n\n1\n2\n0,5\n0\n");
     assert_eq!((run.status, run.stdout.as_str()), (1, "nan\n1.57\nnan\nnan\n0\n"));
     let starts: Vec<_> = run.stderr.lines().map(|line| &line[..14]).collect();
-    assert_eq!(starts, ["error: line 1:", "error: line 4:", "error: line 5:"]);
+    assert_eq!(starts, ["note: line 1: ", "error: line 4:", "error: line 5:"]);
     let json = emi_with(&words("atan - --json"), b"x\n").stdout;
     assert!(json.starts_with(r#"{"value":"nan","line":1,"error":"#), "{json}");
     assert_refused(&words("atan --input no-such-file"), 1, "cannot read");

@@ -3,6 +3,7 @@
 use crate::commands::{angle, bench, converge, formula, integrate, manual, pi, plot};
 use crate::common::Common;
 use crate::failure::Failure;
+use crate::memory;
 use crate::values::MINUS;
 use clap::{Parser, Subcommand};
 use std::ffi::OsString;
@@ -16,7 +17,7 @@ Examples:
 
 /// Arctangents and pi to any precision, every digit right
 #[derive(Parser)]
-#[command(name = "emi", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "emi", bin_name = "emi", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -59,6 +60,7 @@ pub enum Command {
 fn is_negative_value(argument: &str, takes_expressions: bool) -> bool {
     match argument.as_bytes() {
         [b'-', b'-' | b'M' | b'o' | b'h' | b'V' | b'q', ..] => false,
+        [b'-', b'm', b'0'..=b'9' | b'=', ..] => takes_expressions,
         [b'-', letter] if letter.is_ascii_alphabetic() => takes_expressions,
         [b'-', _, ..] => true,
         _ => false,
@@ -67,9 +69,14 @@ fn is_negative_value(argument: &str, takes_expressions: bool) -> bool {
 
 pub fn parse() -> Result<Cli, Failure> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    // The parser makes several copies of each argument, and a record of some hundred bytes.
+    let bytes: u64 = arguments.iter().map(|argument| 8 * argument.len() as u64 + 512).sum();
+    if bytes > 1 << 20 {
+        memory::require(bytes)?;
+    }
     let takes_expressions = arguments.iter().any(|argument| argument == "integrate");
     for i in 1..arguments.len() {
-        let is_path = ["-o", "--output", "--input", "--plot"]
+        let is_path = ["-o", "--output", "--input", "--plot", "--check"]
             .iter()
             .any(|option| arguments[i - 1] == *option);
         if let Some(text) = arguments[i]

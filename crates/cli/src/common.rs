@@ -1,9 +1,10 @@
 //! The options that every command takes.
 
-use crate::failure::Failure;
-use crate::values;
+use crate::failure::{Failure, quoted, say};
+use crate::{threads, values};
 use clap::Args;
 use emi_fixed::internal::Backend;
+use std::fmt::Display;
 use std::path::PathBuf;
 
 /// The most threads that may be asked for.
@@ -28,29 +29,47 @@ pub struct Common {
     #[arg(short, long, global = true)]
     pub quiet: bool,
     /// Use this SIMD path, such as avx2 or portable [default: the fastest]
-    #[arg(long, global = true, value_name = "PATH")]
+    #[arg(long, global = true, value_name = "PATH", value_parser = values::text)]
     simd: Option<String>,
 }
 
 impl Common {
-    /// Starts the pool, with this thread as one of its workers.
-    pub fn start_threads(&self) -> Result<(), Failure> {
-        let threads = match &self.threads {
-            None => 0,
-            Some(text) => values::count(text)
-                .ok()
-                .filter(|threads| (1..=MAX_THREADS).contains(threads))
-                .ok_or_else(|| {
-                    Failure::Message(format!(
-                        "--threads must be from 1 to {MAX_THREADS}, not {}",
-                        crate::failure::quoted(text)
-                    ))
-                })?,
+    /// Starts the pool, with this thread as one of its workers, for work on numbers of about
+    /// `bits` bits. It has fewer threads than were asked for if those do not fit or cannot start.
+    pub fn start_threads(&self, bits: u64) -> Result<(), Failure> {
+        let Some(text) = &self.threads else {
+            threads::start_global(threads::default_count().min(MAX_THREADS), bits);
+            return Ok(());
         };
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads as usize).use_current_thread();
-        pool.build_global()
-            .map_err(|error| Failure::Message(format!("cannot start the threads: {error}")))
+        let wanted = values::count(text).ok().filter(|count| (1..=MAX_THREADS).contains(count));
+        let wanted = wanted.ok_or_else(|| {
+            Failure::Message(format!(
+                "--threads must be from 1 to {MAX_THREADS}, not {}",
+                quoted(text)
+            ))
+        })?;
+        self.remark_on_threads(wanted, threads::start_global(wanted, bits));
+        Ok(())
+    }
+
+    pub fn remark_on_threads(&self, wanted: u64, started: u64) {
+        if started < wanted {
+            self.remark(format_args!("there is room for only {started} of the {wanted} threads"));
+        }
+    }
+
+    /// Says something that is no fault, unless that is not wanted.
+    pub fn remark(&self, text: impl Display) {
+        if !self.quiet {
+            say(format_args!("note: {text}"));
+        }
+    }
+
+    /// For `-M` beside series that have no subintervals, which are named.
+    pub fn remark_on_unused_m(&self, series: &str) {
+        self.remark(format_args!(
+            "-M has no effect on {series}: only the emi series has subintervals"
+        ));
     }
 
     pub fn select_simd(&self) -> Result<(), Failure> {
@@ -59,7 +78,8 @@ impl Common {
             Backend::available().find(|backend| backend.name() == name).ok_or_else(|| {
                 let names: Vec<_> = Backend::available().map(Backend::name).collect();
                 Failure::Message(format!(
-                    "this processor has no SIMD path {name:?}; choose from {}",
+                    "this processor has no SIMD path {}; choose from {}",
+                    quoted(name),
                     names.join(", ")
                 ))
             })?;

@@ -1,8 +1,10 @@
 //! Why the program ends early, and its exit status.
 
+use crate::values;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 #[derive(Debug)]
@@ -19,12 +21,65 @@ pub enum Failure {
     ClosedPipe,
 }
 
-/// Writes a line to standard error. There is nowhere to report that this failed.
-pub fn say(line: impl Display) {
-    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+/// Whether a terminal would obey this character, or reorder the text around it.
+fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Text with its control characters spelt out, such as `\u{1b}`.
+fn escaped(text: &str) -> String {
+    let spelt = |c: char| if is_control(c) { c.escape_default().to_string() } else { c.into() };
+    if text.contains(is_control) { text.chars().map(spelt).collect() } else { text.into() }
+}
+
+/// A path, for a message.
+pub fn shown(path: &Path) -> String {
+    escaped(&path.to_string_lossy())
+}
+
+/// Writes a message to standard error, with no control character but its line endings. There is
+/// nowhere to report that this failed.
+pub fn say(message: impl Display) {
+    let lines: String = message.to_string().split('\n').map(|line| escaped(line) + "\n").collect();
+    let _ = io::stderr().write_all(lines.as_bytes());
+}
+
+/// Prints what the argument parser has to say, with the arguments as they were typed, but short
+/// and with no control characters.
+fn print(mut error: clap::Error) {
+    const MOST: usize = 200;
+    let typed = |text: &String| {
+        let Ok(text) = values::text(text);
+        let start: String = text.chars().take(MOST).collect();
+        escaped(&start) + if start.len() < text.len() { "…" } else { "" }
+    };
+    for kind in [ContextKind::InvalidArg, ContextKind::InvalidValue, ContextKind::InvalidSubcommand]
+    {
+        if let Some(ContextValue::String(text)) = error.get(kind) {
+            error.insert(kind, ContextValue::String(typed(text)));
+        }
+    }
+    // Tips and the causes of bad values quote the arguments too, between codes for colours.
+    let has_control = std::env::args_os().any(|text| text.to_string_lossy().contains(is_control));
+    if has_control && error.use_stderr() {
+        error.remove(ContextKind::Suggested);
+        say(error.render().to_string().trim_end());
+    } else {
+        let _ = error.print();
+    }
 }
 
 impl Failure {
+    /// The outcome of two writes, the second of which was made even if the first failed.
+    pub fn of_both(first: Result<(), Failure>, second: Result<(), Failure>) -> Result<(), Failure> {
+        match (first, second) {
+            (Err(Failure::Message(first)), Err(Failure::Message(second))) => {
+                Err(Failure::Message(format!("{first}\nerror: {second}")))
+            }
+            (first, second) => first.and(second),
+        }
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, status) = match self {
             Failure::Message(message) => (Some(message), 1),
@@ -32,14 +87,15 @@ impl Failure {
             Failure::Usage(message) => (Some(message), 2),
             Failure::ClosedPipe => (None, 0),
             Failure::Arguments(error) => {
-                let _ = error.print();
                 let is_missing = error.get(ContextKind::InvalidValue)
                     == Some(&ContextValue::String(String::new()));
-                match error.kind() {
-                    ErrorKind::ValueValidation => (None, 1),
-                    ErrorKind::InvalidValue if !is_missing => (None, 1),
-                    _ => (None, error.exit_code() as u8),
-                }
+                let status = match error.kind() {
+                    ErrorKind::ValueValidation => 1,
+                    ErrorKind::InvalidValue if !is_missing => 1,
+                    _ => error.exit_code() as u8,
+                };
+                print(error);
+                (None, status)
             }
         };
         if let Some(message) = message {
@@ -68,7 +124,7 @@ pub fn fault(text: &str, error: &emi_fixed::Error) -> String {
     const REACH: usize = 36;
     let Some(column) = error.column() else { return error.to_string() };
     let skipped = (column - 1).saturating_sub(REACH);
-    let mut rest = text.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
+    let mut rest = text.chars().skip(skipped).map(|c| if is_control(c) { ' ' } else { c });
     let shown: String = rest.by_ref().take(2 * REACH).collect();
     let [before, after] =
         [skipped > 0, rest.next().is_some()].map(|cut| if cut { "…" } else { "" });

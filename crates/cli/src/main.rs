@@ -14,6 +14,7 @@ mod output;
 mod progress;
 mod report;
 mod tables;
+mod threads;
 mod values;
 
 use args::{Cli, Command};

@@ -1,7 +1,7 @@
 //! Reads the values of options.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use emi_fixed::{BigInt, Number};
+use emi_fixed::{BigInt, Number, Precision};
 use std::convert::Infallible;
 use std::fmt::Debug;
 use std::str::FromStr;
@@ -30,6 +30,11 @@ pub fn count(value: &str) -> Result<u64, String> {
         .ok()
         .and_then(|whole| whole.try_into().ok())
         .ok_or_else(|| "it must be a whole number".into())
+}
+
+/// The bits of a precision, or 0 if it is past the limits, which the library will say.
+pub fn bits(precision: Precision) -> u64 {
+    precision.check().map_or(0, |()| precision.bits())
 }
 
 /// One of an enumeration's names, which the help then lists.

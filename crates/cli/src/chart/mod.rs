@@ -57,6 +57,14 @@ impl Picture {
         Ok(Picture { is_png: false, output: Output::open(None)? })
     }
 
+    /// The bytes that it takes to hold curves of so many points in all, and to draw them.
+    pub fn memory_needed(&self, points: u64) -> u64 {
+        /// The largest PNG has five million pixels of four bytes, and is copied to be encoded.
+        const PIXELS: u64 = 48 << 20;
+        // A point is held as it is, scaled, and at worst as part of a path.
+        64 * points + if self.is_png { PIXELS } else { 0 }
+    }
+
     pub fn draw(mut self, chart: &Chart) -> Result<(), Failure> {
         let scene = layout::scene(chart);
         self.output.write(if self.is_png {

@@ -2,12 +2,12 @@
 
 use crate::common::Common;
 use crate::failure::{Failure, quoted, say};
-use crate::input::{Answer, Stream, cells};
+use crate::input::{Answer, Shape, Stream, TableArgs};
 use crate::output::Output;
 use crate::progress::Bar;
-use crate::values::{choice, count, text};
-use crate::{memory, report};
-use emi_atan::{Angle, Number, Options, Precision, Rounding, Series, Unit};
+use crate::values::{bits, choice, count, text};
+use crate::{memory, report, threads};
+use emi_atan::{Angle, ErrorKind, Number, Options, Precision, Rounding, Series, Unit};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -18,7 +18,8 @@ Examples:
   emi atan 1/239 --digits 1000 --series emi -M 4
   emi acos -1/2 --unit deg
   emi atan2 1 -1 --bits 53 --round floor
-  emi asin --input sines.txt --places 30";
+  emi asin --input sines.txt --places 30
+  emi atan2 --input points.csv --columns y,x";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -64,11 +65,13 @@ struct Settings {
     #[arg(long, value_name = "S", default_value = "auto", value_parser = choice(Series::ALL, Series::name))]
     series: Series,
     /// Subintervals of the EMI series; alone, it implies --series emi
-    #[arg(short = 'M', long, value_name = "M", value_parser = count)]
+    #[arg(short = 'M', short_alias = 'm', long, value_name = "M", value_parser = count)]
     subintervals: Option<u64>,
     /// Read one case from each line of FILE
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    #[command(flatten)]
+    table: TableArgs,
 }
 
 impl Settings {
@@ -136,18 +139,23 @@ fn run(
     settings: &Settings,
     common: &Common,
 ) -> Result<(), Failure> {
-    common.start_threads()?;
+    common.start_threads(bits(settings.precision()))?;
     let mut output = Output::open(common.output.as_deref())?;
     let memory = memory::available();
     let options = settings.options().memory_limit(memory);
+    if settings.subintervals.is_some() && !matches!(settings.series, Series::Auto | Series::Emi) {
+        common.remark_on_unused_m(settings.series.name());
+    }
 
-    let answer = |arguments: &[&str], options: Options| {
+    // A case that has the process to itself may be tried again on fewer threads.
+    let answer = |arguments: &[&str], options: Options, is_alone: bool| {
         let angle = function.at(arguments)?;
-        let result = if common.explain {
-            angle.explain(options).map(|(a, b)| (a, Some(b)))
-        } else {
-            angle.round(options).map(|a| (a, None))
+        let compute = |memory| match common.explain {
+            true => angle.explain(options.memory_limit(memory)).map(|(a, b)| (a, Some(b))),
+            false => angle.round(options.memory_limit(memory)).map(|a| (a, None)),
         };
+        let result =
+            if is_alone { threads::within_memory(memory, compute) } else { compute(memory) };
         let (rounded, explanation) = result.map_err(|error| error.to_string())?;
         if !common.json {
             let remark = explanation.as_ref().map(report::explanation_text);
@@ -163,19 +171,25 @@ fn run(
     };
 
     if arguments.is_empty() {
-        let batch = options.batch_len()?;
-        let stream = Stream { path: settings.input.as_deref(), batch, memory, common };
-        return stream.answer(output, |line| match function {
-            Function::Atan2 => answer(
-                &cells::pair(line).map_err(|cause| format!("{}: {cause}", quoted(line)))?,
-                options,
-            ),
-            _ => answer(&[line], options),
-        });
+        let batch_len = |memory| options.memory_limit(memory).batch_len();
+        let batch = match batch_len(memory) {
+            Err(error) if error.kind() == ErrorKind::Memory => {
+                threads::within_memory(memory, batch_len).map(|_| 1)?
+            }
+            batch => batch?,
+        };
+        let count = if function == Function::Atan2 { 2 } else { 1 };
+        let sorter = settings.table.sorter(Shape::Numbers(count))?;
+        let stream = Stream { path: settings.input.as_deref(), sorter, batch, common };
+        return stream.answer(output, |arguments| answer(arguments, options, batch == 1));
     }
+    settings.table.columns.require_none()?;
+    let arguments = arguments.iter().map(|text| settings.table.argument(text));
+    let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+    let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
     let bar = Bar::new(common.quiet);
     let Answer { text, remark, .. } =
-        answer(arguments, options.monitor(bar.monitor())).map_err(Failure::Message)?;
+        answer(&arguments, options.monitor(bar.monitor()), true).map_err(Failure::Message)?;
     drop(bar);
     output.line(text)?;
     output.finish()?;

@@ -1,13 +1,14 @@
 //! `emi converge`.
 
-use crate::chart::{self, Axis, Chart, Curve, Style};
+use crate::chart::{self, Axis, Chart, Curve, Picture, Style};
 use crate::common::Common;
-use crate::compare::lists::{self, List, merged};
+use crate::compare::lists::{self, Counts, List, merged, merged_counts};
 use crate::compare::{self, Kind, Method, Steps, Subject, SubjectArgs, Subjects};
 use crate::failure::{Failure, say};
+use crate::input::TableArgs;
 use crate::output::Output;
 use crate::tables::{self, Cell, Format};
-use crate::{memory, values};
+use crate::{memory, threads, values};
 use emi_atan::converge::{Options, RawSeries, Row, Table};
 use emi_atan::{Precision, Rounding};
 use serde_json::{Value, json};
@@ -29,13 +30,15 @@ const MAX_ROWS: u64 = 10_000_000;
 pub struct Args {
     #[command(flatten)]
     subjects: SubjectArgs,
+    #[command(flatten)]
+    table: TableArgs,
     /// Any of emi, maclaurin, euler, lampret, binomial and adegoke [default: the first three; emi
     /// with -M or --formula]
     #[arg(long, value_name = "S,…", value_parser = lists::series)]
     series: Vec<List<RawSeries>>,
     /// Subintervals of the EMI series [default: 1]
-    #[arg(short = 'M', long, value_name = "M,…", value_parser = lists::subintervals)]
-    subintervals: Vec<List<u64>>,
+    #[arg(short = 'M', short_alias = 'm', long, value_name = "M,…", value_parser = lists::subintervals)]
+    subintervals: Vec<Counts>,
     /// Show the sums of 1 to N terms
     #[arg(long, value_name = "N", default_value = "10", value_parser = values::count)]
     terms: u64,
@@ -56,12 +59,12 @@ struct Variant<'a> {
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let format = Format::choose(args.csv, common)?;
     Options::new(args.terms).check()?;
-    common.start_threads()?;
-    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    common.start_threads(0)?;
     let mut output = Output::open(common.output.as_deref())?;
-    let subjects = args.subjects.read(None)?;
+    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    let subjects = args.subjects.read(None, &args.table, common)?;
 
-    let subintervals = merged(&args.subintervals);
+    let subintervals = merged_counts(&args.subintervals, "-M")?;
     let series =
         merged(&args.series).unwrap_or(if subintervals.is_some() || subjects.are_formulas {
             vec![RawSeries::Emi]
@@ -69,31 +72,36 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
             vec![RawSeries::Emi, RawSeries::Maclaurin, RawSeries::Euler]
         });
     let pairs = subjects.with_methods(&Method::all(&series, &subintervals.unwrap_or(vec![1])))?;
+    let methods: Vec<_> = pairs.iter().map(|&(_, method)| method).collect();
+    compare::remark_on_unused_m(!args.subintervals.is_empty(), &methods, common);
     if picture.is_some() {
         chart::check_curves(pairs.len())?;
     }
-    let variants = tabulate(&pairs, args.terms, common.quiet)?;
+    let variants = tabulate(&pairs, args.terms, picture.as_ref(), common.quiet)?;
 
     // The picture comes first, so that a reader who closes the pipe early still gets it.
-    picture.map(|picture| picture.draw(&plot(&subjects, &variants))).transpose()?;
-    write(&mut output, format, &subjects, &variants, common.explain)?;
-    output.finish()?;
-    subjects.verdict()
+    let drawn = picture.map_or(Ok(()), |picture| picture.draw(&plot(&subjects, &variants)));
+    let written = write(&mut output, format, &subjects, &variants, common.explain);
+    Failure::of_both(drawn, written.and_then(|()| subjects.finish(output)))
 }
 
 fn tabulate<'a>(
     pairs: &[(&'a Subject, Method)],
     terms: u64,
+    picture: Option<&Picture>,
     quiet: bool,
 ) -> Result<Vec<Variant<'a>>, Failure> {
     let width =
         |(subject, method): &(&Subject, Method)| subject.arctangents().max(1) * method.subintervals;
     let whole: u64 = pairs.iter().map(width).sum();
-    compare::check_size("the number of rows", terms * pairs.len() as u64, MAX_ROWS)?;
-    compare::check_work(terms.saturating_mul(whole))?;
+    let rows = terms * pairs.len() as u64;
+    let request = format!("--terms {terms}, for each series, M and case,");
+    compare::check_size(&request, rows, MAX_ROWS, "rows")?;
+    compare::check_work(&request, terms.saturating_mul(whole))?;
+    let kept =
+        rows * size_of::<Row>() as u64 + picture.map_or(0, |picture| picture.memory_needed(rows));
+    memory::require(kept)?;
     let memory = memory::available();
-    let kept = terms * pairs.len() as u64 * size_of::<Row>() as u64;
-    emi_fixed::engine::check_memory(kept, Some(memory))?;
 
     let (steps, mut done) = (Steps::new(quiet), 0.0);
     let variant = |pair @ &(subject, method): &(&'a Subject, Method)| {
@@ -103,12 +111,14 @@ fn tabulate<'a>(
         let options = Options::new(terms)
             .series(method.series.unwrap_or_default())
             .subintervals(method.subintervals)
-            .monitor(&monitor)
-            .memory_limit(memory - kept);
-        let table = match &subject.kind {
-            Kind::Argument(x) => emi_atan::converge::errors(x, options),
-            Kind::Formula(formula, _) => emi_machin::converge::errors(formula, options),
-        }?;
+            .monitor(&monitor);
+        let table = threads::within_memory(memory, |memory| {
+            let options = options.memory_limit(memory.saturating_sub(kept));
+            match &subject.kind {
+                Kind::Argument(x) => emi_atan::converge::errors(x, options),
+                Kind::Formula(formula, _) => emi_machin::converge::errors(formula, options),
+            }
+        })?;
         Ok(Variant { subject, method, table })
     };
     pairs.iter().map(variant).collect()

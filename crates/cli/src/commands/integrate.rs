@@ -2,10 +2,10 @@
 
 use crate::common::Common;
 use crate::failure::{Failure, quoted, say};
-use crate::memory;
 use crate::output::Output;
 use crate::progress::Bar;
-use crate::values::{count, text};
+use crate::values::{bits, count, text};
+use crate::{memory, threads};
 use emi_quad::{
     DEFAULT_WORK_LIMIT, Error, Expr, Integral, Number, Options, Parameters, Precision, Rounding,
     integrate,
@@ -68,6 +68,7 @@ fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
             let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
             return Err(Failure::Message(message));
         };
+        memory::require_for_text(text)?;
         let defined = parameters.define(name.trim(), text);
         defined.map_err(|error| pointing(&error, text))?;
     }
@@ -79,6 +80,7 @@ fn parse(
     parameters: &Parameters,
     check: impl Fn(&Expr) -> Result<(), Error>,
 ) -> Result<Expr, Failure> {
+    memory::require_for_text(text)?;
     let parsed = text.parse().map(|expr| parameters.bind(&expr));
     parsed.and_then(|expr| check(&expr).map(|()| expr)).map_err(|error| pointing(&error, text))
 }
@@ -139,18 +141,19 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let a = parse(&args.a, &parameters, |expr| expr.check_constant("the lower limit"))?;
     let b = parse(&args.b, &parameters, |expr| expr.check_constant("the upper limit"))?;
 
-    common.start_threads()?;
+    common.start_threads(bits(Precision::Digits(args.digits)))?;
     let mut output = Output::open(common.output.as_deref())?;
     let bar = Bar::new(common.quiet);
     let mut options = Options::new(Precision::Digits(args.digits))
         .subintervals(args.subintervals)
         .work_limit(args.work_limit.unwrap_or(DEFAULT_WORK_LIMIT))
-        .monitor(bar.monitor())
-        .memory_limit(memory::available());
+        .monitor(bar.monitor());
     if let Some(terms) = args.terms {
         options = options.terms(terms);
     }
-    let integral = integrate(integrand, a, b, options)?;
+    let integral = threads::within_memory(memory::available(), |memory| {
+        integrate(integrand.clone(), a.clone(), b.clone(), options.memory_limit(memory))
+    })?;
     drop(bar);
 
     output.line(match common.json {

@@ -2,13 +2,13 @@
 
 use crate::chart::{self, Axis, Chart, Curve, Picture, Point, Style};
 use crate::common::Common;
-use crate::compare::lists::{self, List, merged};
+use crate::compare::lists::{self, Counts, List, merged, merged_counts};
 use crate::compare::{self, Method, Steps};
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::tables::{self, Cell, Format};
-use crate::values;
-use emi_atan::converge::{Options, RawSeries, errors};
+use crate::{memory, threads, values};
+use emi_atan::converge::{MAX_TERMS, Options, RawSeries, errors};
 use emi_atan::{Error, Number, Precision, atan};
 use rayon::prelude::*;
 use serde_json::json;
@@ -54,8 +54,8 @@ pub struct Args {
     #[arg(long, value_name = "S,…", value_parser = lists::series)]
     series: Vec<List<RawSeries>>,
     /// Subintervals of the EMI series, such as 1,2,4 or 1-8 [default: the paper's]
-    #[arg(short = 'M', long, value_name = "M,…", value_parser = lists::subintervals)]
-    subintervals: Vec<List<u64>>,
+    #[arg(short = 'M', short_alias = 'm', long, value_name = "M,…", value_parser = lists::subintervals)]
+    subintervals: Vec<Counts>,
     /// The paper's n_max: N terms, and N + 1 of maclaurin and euler, which start at n = 0
     #[arg(long, value_name = "N", default_value = "10", value_parser = values::count)]
     terms: u64,
@@ -88,18 +88,27 @@ impl Args {
             }
             _ => return Ok([from, to]),
         };
-        Err(Failure::Message(format!("the range of x from {from:?} to {to:?} {fault}")))
+        let shown = |end: f64, given: Option<f64>| {
+            let end = if (1e-6..1e16).contains(&end.abs()) {
+                end.to_string()
+            } else {
+                format!("{end:?}")
+            };
+            end + if given.is_some() { "" } else { " (the default)" }
+        };
+        let (from, to) = (shown(from, self.from), shown(to, self.to));
+        Err(Failure::Message(format!("the range of x from {from} to {to} {fault}")))
     }
 
-    fn methods(&self) -> Vec<Method> {
+    fn methods(&self) -> Result<Vec<Method>, Failure> {
         let all = vec![RawSeries::Maclaurin, RawSeries::Euler, RawSeries::Emi];
         let (series, most) = match self.figure {
             Figure::Approximations => (vec![RawSeries::Emi], 3),
             Figure::Series => (all, 1),
             Figure::Errors => (all, 5),
         };
-        let subintervals = merged(&self.subintervals).unwrap_or((1..=most).collect());
-        Method::all(&merged(&self.series).unwrap_or(series), &subintervals)
+        let subintervals = merged_counts(&self.subintervals, "-M")?.unwrap_or((1..=most).collect());
+        Ok(Method::all(&merged(&self.series).unwrap_or(series), &subintervals))
     }
 
     fn terms_of(&self, method: Method) -> u64 {
@@ -107,8 +116,9 @@ impl Args {
         self.terms.saturating_add(from_zero.into())
     }
 
-    fn height(&self, method: Method, x: f64) -> Result<f64, Error> {
+    fn height(&self, method: Method, x: f64, memory: u64) -> Result<f64, Error> {
         let options = Options::new(self.terms_of(method))
+            .memory_limit(memory)
             .series(method.series.unwrap_or_default())
             .subintervals(method.subintervals);
         let table = errors(x, options)?;
@@ -119,17 +129,27 @@ impl Args {
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let format = Format::choose(args.csv, common)?;
-    let (range, methods) = (args.range()?, args.methods());
+    let (range, methods) = (args.range()?, args.methods()?);
     if !(2..=MAX_POINTS).contains(&args.points) {
         let message = format!("--points must be from 2 to {MAX_POINTS}, not {}", args.points);
         return Err(Failure::Message(message));
     }
     Options::new(args.terms).check()?;
-    methods.iter().try_for_each(|&method| Options::new(args.terms_of(method)).check())?;
+    if let Some(method) = methods.iter().find(|&&method| args.terms_of(method) > MAX_TERMS) {
+        return Err(Failure::Message(format!(
+            "--terms must be at most {} with {}, which starts at n = 0, not {}",
+            MAX_TERMS - 1,
+            method.name(),
+            args.terms
+        )));
+    }
+    compare::remark_on_unused_m(!args.subintervals.is_empty(), &methods, common);
     chart::check_curves(methods.len())?;
     let sums: u64 = methods.iter().map(|method| method.subintervals * args.points).sum();
     // Finding a sum's error takes several terms more.
-    compare::check_work(sums.saturating_mul(args.terms + 8))?;
+    let request =
+        format!("--terms {} at {} points, for each series and M,", args.terms, args.points);
+    compare::check_work(request, sums.saturating_mul(args.terms + 8))?;
     let picture = match (common.output.as_deref(), format) {
         (Some(path), _) if path != Path::new("-") => Some(Picture::open(path)?),
         (Some(_), Format::Text) => Some(Picture::standard_output()?),
@@ -138,10 +158,19 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         }
         _ => None,
     };
-    common.start_threads()?;
+    common.start_threads(0)?;
 
-    let chart = figure(args, range, &methods, common.quiet)?;
-    picture.map(|picture| picture.draw(&chart)).transpose()?;
+    // One more curve is the arctangent's.
+    let points = (methods.len() as u64 + 1) * args.points;
+    let kept = picture
+        .as_ref()
+        .map_or(2 * size_of::<Point>() as u64 * points, |picture| picture.memory_needed(points));
+    memory::require(kept)?;
+    let chart = threads::within_memory(memory::available(), |memory| {
+        let share = memory.saturating_sub(kept) / rayon::current_num_threads() as u64;
+        figure(args, range, &methods, share, common.quiet)
+    })?;
+    let drawn = picture.map_or(Ok(()), |picture| picture.draw(&chart));
     let mut about = json!({ "command": "plot", "title": chart.title });
     if common.explain {
         let account =
@@ -149,20 +178,28 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         if common.json { about["explain"] = account.into() } else { say(account) }
     }
     if format == Format::Text {
-        return Ok(());
+        return drawn;
     }
     let rows = chart.curves.iter().flat_map(|Curve { name, points, .. }| {
         points.iter().map(move |&[x, y]| [Cell::words(name), Cell::Float(x), Cell::Float(y)])
     });
     let mut output = Output::open(None)?;
-    tables::write(&mut output, format, &about, ["curve", "x", "y"].map(|name| (name, None)), rows)?;
-    output.finish()
+    let written = tables::write(
+        &mut output,
+        format,
+        &about,
+        ["curve", "x", "y"].map(|name| (name, None)),
+        rows,
+    );
+    Failure::of_both(drawn, written.and_then(|()| output.finish()))
 }
 
+/// Each thread may take `memory` bytes for its sums.
 fn figure(
     args: &Args,
     [from, to]: [f64; 2],
     methods: &[Method],
+    memory: u64,
     quiet: bool,
 ) -> Result<Chart, Error> {
     let (steps, done) = (Steps::new(quiet), AtomicU64::new(0));
@@ -179,7 +216,7 @@ fn figure(
     };
     let mut curves = Vec::new();
     for (n, &method) in methods.iter().enumerate() {
-        let points = sample(method.subintervals, &|x| args.height(method, x))?;
+        let points = sample(method.subintervals, &|x| args.height(method, x, memory))?;
         curves.push(Curve { name: method.name(), points, style: Style::nth(n, 1, methods.len()) });
     }
 

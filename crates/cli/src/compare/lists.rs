@@ -1,14 +1,21 @@
 //! Options that take lists, such as `1,2,4` and `1-8`. A value that comes twice counts once.
 
-use crate::failure::quoted;
+use super::limits::MAX_VARIANTS;
+use crate::failure::{Failure, quoted};
 use crate::values::{count, text};
 use emi_atan::converge::RawSeries;
 use emi_atan::{MAX_DIGITS, MAX_SUBINTERVALS, Series};
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
-const MAX_LENGTH: usize = 1024;
+const MAX_LENGTH: u64 = 1024;
 
 #[derive(Clone)]
 pub struct List<T>(Vec<T>);
+
+/// Whole numbers, kept as the ranges that were typed, so that they take no more room than those.
+#[derive(Clone)]
+pub struct Counts(Vec<RangeInclusive<u64>>);
 
 /// The values of all the uses of an option, or `None` if it had none.
 pub fn merged<T: Copy + PartialEq>(lists: &[List<T>]) -> Option<Vec<T>> {
@@ -19,6 +26,19 @@ pub fn merged<T: Copy + PartialEq>(lists: &[List<T>]) -> Option<Vec<T>> {
         }
     }
     (!values.is_empty()).then_some(values)
+}
+
+/// As [`merged`]. Fails if the uses of `option` have more values than any table could.
+pub fn merged_counts(lists: &[Counts], option: &str) -> Result<Option<Vec<u64>>, Failure> {
+    let mut seen = HashSet::new();
+    let all = lists.iter().flat_map(|list| list.0.iter().cloned().flatten());
+    let values: Vec<_> = all.filter(|&value| seen.insert(value)).take(MAX_VARIANTS + 1).collect();
+    if values.len() > MAX_VARIANTS {
+        return Err(Failure::Message(format!(
+            "{option} takes at most {MAX_VARIANTS} values in all"
+        )));
+    }
+    Ok((!values.is_empty()).then_some(values))
 }
 
 fn items(list: &str) -> Result<Vec<String>, String> {
@@ -39,8 +59,8 @@ fn ends(item: &str) -> (&str, &str) {
 }
 
 /// Whole numbers and inclusive ranges of them, from 1 to `most`.
-pub fn counts(list: &str, what: &str, most: u64) -> Result<List<u64>, String> {
-    let mut values = Vec::new();
+pub fn counts(list: &str, what: &str, most: u64) -> Result<Counts, String> {
+    let (mut ranges, mut length) = (Vec::new(), 0);
     for item in items(list)? {
         let end = |end: &str| match count(end) {
             _ if end.trim().is_empty() => Err(format!("the range {} lacks an end", quoted(&item))),
@@ -56,19 +76,20 @@ pub fn counts(list: &str, what: &str, most: u64) -> Result<List<u64>, String> {
         if first > last {
             return Err(format!("the range {} is reversed; write {last}-{first}", quoted(&item)));
         }
-        values.extend((first..=last).take(MAX_LENGTH + 1));
-        if values.len() > MAX_LENGTH {
+        ranges.push(first..=last);
+        length += last - first + 1;
+        if length > MAX_LENGTH {
             return Err(format!("a list holds at most {MAX_LENGTH} values"));
         }
     }
-    Ok(List(values))
+    Ok(Counts(ranges))
 }
 
-pub fn subintervals(list: &str) -> Result<List<u64>, String> {
+pub fn subintervals(list: &str) -> Result<Counts, String> {
     counts(list, "M", MAX_SUBINTERVALS)
 }
 
-pub fn digits(list: &str) -> Result<List<u64>, String> {
+pub fn digits(list: &str) -> Result<Counts, String> {
     counts(list, "the number of digits", MAX_DIGITS)
 }
 
@@ -92,6 +113,6 @@ pub fn series(list: &str) -> Result<List<RawSeries>, String> {
 
 #[test]
 fn lists_take_ranges_and_drop_repeats() {
-    let read = |list| merged(&[digits(list).unwrap()]).unwrap();
+    let read = |list| merged_counts(&[digits(list).unwrap()], "--digits").unwrap().unwrap();
     assert_eq!(read("4, 1-3,2,1e3,10..11,7–8,20e-1"), [4, 1, 2, 3, 1000, 10, 11, 7, 8]);
 }

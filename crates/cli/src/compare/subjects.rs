@@ -2,18 +2,21 @@
 
 use super::limits::{MAX_VARIANTS, check_size};
 use super::method::Method;
+use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, say};
-use crate::input::{cells, lines::Lines};
+use crate::input::{FORMULAS, Lines, RowKind, Shape, TableArgs, with_hint};
+use crate::output::Output;
 use crate::tables::Column;
 use crate::values::text;
+use crate::{memory, threads};
 use emi_atan::{Error, Number};
-use emi_machin::PiFormula;
 use emi_machin::converge::internal::Outline;
+use emi_machin::{PiFormula, ProofOptions};
+use same_file::Handle;
 use std::path::{Path, PathBuf};
 
 /// A longer name, which every row would repeat, loses its middle.
 const LONGEST_NAME: usize = 200;
-const LONGEST_LINE: u64 = 1 << 26;
 
 #[derive(clap::Args)]
 #[group(id = "subject", multiple = false)]
@@ -42,7 +45,9 @@ pub enum Kind {
 impl Subject {
     fn new(text: &str, is_formula: bool) -> Result<Subject, Error> {
         let (name, kind) = if is_formula {
-            let formula: PiFormula = text.parse()?;
+            let prove =
+                |memory| PiFormula::parse_with(text, ProofOptions::new().memory_limit(memory));
+            let formula = threads::within_memory(memory::available(), prove)?;
             let outline = Outline::new(&formula)?;
             (formula.to_string(), Kind::Formula(formula, outline))
         } else {
@@ -50,12 +55,14 @@ impl Subject {
             x.require_finite()?;
             (x.to_string(), Kind::Argument(x))
         };
-        let all: Vec<char> = name.chars().collect();
-        let name = match all.len().checked_sub(LONGEST_NAME) {
+        let name = match name.chars().count().checked_sub(LONGEST_NAME) {
             None | Some(0) => name,
             Some(cut) => {
-                let (start, rest) = all.split_at(LONGEST_NAME / 2);
-                start.iter().chain(&['…']).chain(&rest[cut..]).collect()
+                let (start, end) = (
+                    name.chars().take(LONGEST_NAME / 2),
+                    name.chars().skip(LONGEST_NAME / 2 + cut),
+                );
+                start.chain(['…']).chain(end).collect()
             }
         };
         Ok(Subject { name, kind })
@@ -82,27 +89,45 @@ pub struct Subjects {
     pub all: Vec<Subject>,
     pub are_formulas: bool,
     had_bad_line: bool,
+    /// The file that they were read from, if any.
+    file: Option<Handle>,
 }
 
 impl SubjectArgs {
     /// Reads them, taking `default` as the argument if there is none.
-    pub fn read(&self, default: Option<&str>) -> Result<Subjects, Failure> {
+    pub fn read(
+        &self,
+        default: Option<&str>,
+        table: &TableArgs,
+        common: &Common,
+    ) -> Result<Subjects, Failure> {
         let are_formulas = !self.formula.is_empty();
-        let mut subjects = Subjects { all: Vec::new(), are_formulas, had_bad_line: false };
-        let texts: Vec<&str> = self.x.iter().chain(&self.formula).map(String::as_str).collect();
-        match (&self.input, &texts[..], default) {
-            (Some(path), ..) => subjects.add_lines(Some(path))?,
-            (None, [], Some(default)) => subjects.add_given(default)?,
-            (None, [], None) => {
-                return Err(Failure::Usage("give an argument X or --formula F".into()));
+        let mut subjects =
+            Subjects { all: Vec::new(), are_formulas, had_bad_line: false, file: None };
+        let mut texts: Vec<&str> = self.x.iter().chain(&self.formula).map(String::as_str).collect();
+        if let Some(path) = &self.input {
+            subjects.add_lines(Some(path), table, common)?;
+        } else if !texts.contains(&"-") {
+            table.columns.require_none()?;
+        }
+        if texts.is_empty() && self.input.is_none() {
+            texts.push(default.ok_or(Failure::Usage("give an argument X or --formula F".into()))?);
+        }
+        for text in texts {
+            match text {
+                "-" => subjects.add_lines(None, table, common)?,
+                _ if are_formulas => {
+                    memory::require_for_text(text)?;
+                    subjects.add(text).map_err(Failure::Message)?;
+                }
+                _ => subjects.add(&table.argument(text)?).map_err(Failure::Message)?,
             }
-            (None, texts, _) => texts.iter().try_for_each(|text| subjects.add_given(text))?,
         }
-        if subjects.all.is_empty() {
-            subjects.verdict()?;
-            return Err(Failure::Message("the input has nothing to compare".into()));
+        match (subjects.all.is_empty(), subjects.had_bad_line) {
+            (true, true) => Err(Failure::Reported),
+            (true, false) => Err(Failure::Message("the input has nothing to compare".into())),
+            (false, _) => Ok(subjects),
         }
-        Ok(subjects)
     }
 }
 
@@ -116,27 +141,41 @@ impl Subjects {
         Ok(())
     }
 
-    fn add_given(&mut self, text: &str) -> Result<(), Failure> {
-        if text == "-" { self.add_lines(None) } else { self.add(text).map_err(Failure::Message) }
-    }
-
-    fn add_lines(&mut self, path: Option<&Path>) -> Result<(), Failure> {
-        let mut lines = Lines::open(path, LONGEST_LINE)?;
+    fn add_lines(
+        &mut self,
+        path: Option<&Path>,
+        table: &TableArgs,
+        common: &Common,
+    ) -> Result<(), Failure> {
+        let mut sorter =
+            table.sorter(if self.are_formulas { FORMULAS } else { Shape::Numbers(1) })?;
+        let mut lines = Lines::open(path)?;
         while let Some(arrived) = lines.next_arrived()? {
+            // What is kept of these lines is no longer than they are.
+            memory::require(arrived.iter().map(|line| line.text.map_or(0, str::len) as u64).sum())?;
             for line in arrived {
-                let added = match line.text.map(cells::content) {
-                    Some("") => Ok(()),
-                    Some(text) => self.add(text),
-                    None => Err("the line is too long".into()),
+                let Some(row) = sorter.sort(line)? else { continue };
+                let added = match &row.kind {
+                    RowKind::Case(text) => {
+                        let arguments = sorter.layout().arguments(text);
+                        let added = arguments.and_then(|arguments| self.add(&arguments[0]));
+                        added.map_err(|cause| with_hint(cause, text, sorter.layout()))
+                    }
+                    RowKind::Heading { remark, .. } => {
+                        common.remark(format_args!("line {}: {remark}", row.number));
+                        Ok(())
+                    }
+                    RowKind::Fault(cause) => Err((*cause).into()),
                 };
                 if let Err(cause) = added {
-                    say(format_args!("error: line {}: {cause}", line.number));
+                    say(format_args!("error: line {}: {cause}", row.number));
                     self.had_bad_line = true;
                 }
-                check_size("the number of cases", self.all.len() as u64, MAX_VARIANTS as u64)?;
+                check_size("the input", self.all.len() as u64, MAX_VARIANTS as u64, "cases")?;
             }
         }
-        Ok(())
+        self.file = lines.into_file();
+        sorter.finish()
     }
 
     /// Each subject with each method that it can take.
@@ -144,7 +183,7 @@ impl Subjects {
         let chudnovsky = [Method { series: None, subintervals: 1 }];
         let of = |subject: &Subject| if subject.arctangents() == 0 { &chudnovsky } else { methods };
         let count = self.all.iter().map(|subject| of(subject).len() as u64).sum();
-        check_size("the number of variants", count, MAX_VARIANTS as u64)?;
+        check_size("each series and M, for each case,", count, MAX_VARIANTS as u64, "variants")?;
         Ok(self
             .all
             .iter()
@@ -177,8 +216,12 @@ impl Subjects {
         }
     }
 
-    /// Fails if a line of the input was refused.
-    pub fn verdict(&self) -> Result<(), Failure> {
-        if self.had_bad_line { Err(Failure::Reported) } else { Ok(()) }
+    /// Marks a table of them complete. Fails if a line of the input was refused.
+    pub fn finish(&self, output: Output) -> Result<(), Failure> {
+        if self.had_bad_line {
+            output.finish_despite_faults(self.file.as_ref())
+        } else {
+            output.finish()
+        }
     }
 }

@@ -1,13 +1,28 @@
 //! Decodes a stream into lines: UTF-8 or UTF-16, with or without a byte-order mark, and with
 //! any line ending.
 
-use crate::failure::Failure;
+use crate::failure::{Failure, shown};
+use crate::memory;
 use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
+use same_file::Handle;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 const READ_BYTES: usize = 1 << 18;
+/// The most lines to hand out at a time.
+const MOST_LINES: usize = 1 << 14;
+
+/// How files that are not text begin, and what they are.
+const SIGNATURES: [(&[u8], &str); 7] = [
+    (b"PK\x03\x04", "a workbook or a zip archive; save it as CSV or text"),
+    (b"\xd0\xcf\x11\xe0", "an Office file; save it as CSV or text"),
+    (b"{\\rtf", "rich text; save it as plain text"),
+    (b"%PDF", "a PDF; save it as plain text"),
+    (b"\x1f\x8b", "compressed; unpack it first"),
+    (b"\xff\xfe\0\0", "UTF-32; save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32; save it as UTF-8"),
+];
 
 pub struct Line<'a> {
     /// From 1.
@@ -19,11 +34,14 @@ pub struct Line<'a> {
 pub struct Lines {
     source: Box<dyn Read>,
     name: String,
+    file: Option<Handle>,
     decoder: Option<Decoder>,
     bytes: Vec<u8>,
     /// Decoded text, of which the first `taken` bytes have been handed out.
     text: String,
     taken: usize,
+    /// How much of the text has been searched for line endings.
+    searched: usize,
     longest: u64,
     /// Whether the start of the current line was dropped for its length.
     overlong: bool,
@@ -37,34 +55,57 @@ fn is_line_end(c: char) -> bool {
 }
 
 impl Lines {
-    /// Lines of more than `longest` bytes are skipped over, not held.
-    pub fn open(path: Option<&Path>, longest: u64) -> Result<Lines, Failure> {
-        let (source, name): (Box<dyn Read>, String) =
-            match path.filter(|path| *path != Path::new("-")) {
-                None => (Box::new(io::stdin().lock()), "standard input".into()),
-                Some(path) => {
-                    let name = path.display().to_string();
-                    (
-                        Box::new(File::open(path).map_err(|error| {
-                            Failure::Message(format!("cannot read {name}: {error}"))
-                        })?),
-                        name,
-                    )
-                }
-            };
+    /// Opens a file, or standard input for `None` or `-`. A line that is too long for the memory
+    /// is skipped over, not held.
+    pub fn open(path: Option<&Path>) -> Result<Lines, Failure> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let name = path.map_or_else(|| "standard input".into(), shown);
+        let (source, handle): (Box<dyn Read>, _) = match path.map(File::open) {
+            None => (Box::new(io::stdin().lock()), Handle::stdin()),
+            Some(Ok(file)) => {
+                let handle = file.try_clone().and_then(Handle::from_file);
+                (Box::new(file), handle)
+            }
+            Some(Err(error)) => {
+                return Err(Failure::Message(format!("cannot read {name}: {error}")));
+            }
+        };
+        let is_file =
+            |handle: &Handle| handle.as_file().metadata().is_ok_and(|data| data.is_file());
+        let file = handle.ok().filter(is_file);
+        // Each message would be read as one more bad line.
+        if file.is_some() && file == Handle::stderr().ok() {
+            return Err(Failure::Message(format!("{name} is also where messages go")));
+        }
         Ok(Lines {
             source,
             name,
+            file,
             decoder: None,
             bytes: vec![0; READ_BYTES],
             text: String::new(),
             taken: 0,
-            longest,
+            searched: 0,
+            // A growing line is held up to three times over, and then has to be computed with.
+            longest: memory::available() / 8,
             overlong: false,
             after_return: false,
             count: 0,
             ended: false,
         })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file that is read, unless it is a pipe or a device.
+    pub fn file(&self) -> Option<&Handle> {
+        self.file.as_ref()
+    }
+
+    pub fn into_file(self) -> Option<Handle> {
+        self.file
     }
 
     /// Decodes whatever has arrived, waiting only if nothing has.
@@ -79,10 +120,14 @@ impl Lines {
             }
         }
         let bytes = &self.bytes[..len];
+        let signature = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start));
+        if let Some((_, kind)) = signature.filter(|_| self.decoder.is_none()) {
+            return Err(io::Error::other(format!("it is {kind}")));
+        }
         // A byte-order mark overrides this. Without one, UTF-16 shows by its zero bytes.
         let decoder = self.decoder.get_or_insert_with(|| match bytes {
             [0, _, ..] => UTF_16BE.new_decoder(),
-            [_, 0, ..] | [0x12, 0x22, _, 0, ..] => UTF_16LE.new_decoder(),
+            [_, 0, ..] | [0x12, 0x22, _, 0, ..] | [0xc0, 0x03, _, 0, ..] => UTF_16LE.new_decoder(),
             _ => UTF_8.new_decoder(),
         });
         self.text.reserve(decoder.max_utf8_buffer_length(len).unwrap_or(4 * READ_BYTES));
@@ -90,23 +135,31 @@ impl Lines {
         Ok(())
     }
 
-    /// The lines that are complete after one more read, which may be none; `None` at the end.
+    /// The next lines that have arrived, after one more read if need be, which may be none. `None`
+    /// marks the end.
     pub fn next_arrived(&mut self) -> Result<Option<Vec<Line<'_>>>, Failure> {
-        if self.ended {
-            return Ok(None);
+        if self.searched == self.text.len() {
+            if self.ended {
+                return Ok(None);
+            }
+            self.text.drain(..std::mem::take(&mut self.taken));
+            if self.text.len() as u64 > self.longest.max(READ_BYTES as u64) {
+                (self.text, self.overlong) = (String::new(), true);
+            }
+            self.searched = self.text.len();
+            self.read()
+                .map_err(|error| Failure::Message(format!("cannot read {}: {error}", self.name)))?;
+            if self.ended {
+                self.text.push('\n');
+            }
         }
-        self.text.drain(..std::mem::take(&mut self.taken));
-        if self.text.len() as u64 > self.longest.max(READ_BYTES as u64) {
-            (self.text, self.overlong) = (String::new(), true);
-        }
-        let searched = self.text.len();
-        self.read()
-            .map_err(|error| Failure::Message(format!("cannot read {}: {error}", self.name)))?;
-        if self.ended {
-            self.text.push('\n');
-        }
+        let searched = std::mem::replace(&mut self.searched, self.text.len());
         let mut lines = Vec::new();
         for (offset, ending) in self.text[searched..].match_indices(is_line_end) {
+            if lines.len() == MOST_LINES {
+                self.searched = self.taken;
+                break;
+            }
             let text = &self.text[self.taken..searched + offset];
             self.taken = searched + offset + ending.len();
             let completes_pair =

@@ -1,11 +1,7 @@
 //! What the times were measured on.
 
 use std::process::Command;
-use std::{env, fs, thread};
-
-pub fn cores() -> u64 {
-    thread::available_parallelism().map_or(1, |cores| cores.get() as u64)
-}
+use std::{env, fs};
 
 /// The processor's name, or failing that its architecture.
 pub fn processor() -> String {

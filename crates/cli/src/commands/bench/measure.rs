@@ -6,11 +6,12 @@
 //! turns, each round starting at another, so that drift in the clock rate is shared out.
 
 use super::plan::{Plan, Status, Variant};
+use crate::common::Common;
 use crate::compare::{Steps, Subjects};
 use crate::failure::Failure;
-use crate::memory;
+use crate::{memory, threads};
 use emi_atan::{Error, ErrorKind, Rounded};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::Instant;
@@ -45,17 +46,36 @@ fn time(variant: &Variant) -> Result<(f64, Rounded), Error> {
     }
 }
 
-fn pools(counts: &[u64]) -> Result<HashMap<u64, ThreadPool>, Failure> {
-    let pool = |&count: &u64| match ThreadPoolBuilder::new().num_threads(count as usize).build() {
-        Ok(pool) => Ok((count, pool)),
-        Err(error) => Err(Failure::Message(format!("cannot start the threads: {error}"))),
-    };
-    counts.iter().map(pool).collect()
+/// A pool for each count, with its size. It is smaller if so many threads do not fit beside work
+/// on `bits` bits, or cannot start. No two have the same size.
+pub fn pools(
+    counts: &[u64],
+    bits: u64,
+    common: &Common,
+) -> Result<Vec<(u64, ThreadPool)>, Failure> {
+    let mut pools: Vec<(u64, ThreadPool)> = Vec::new();
+    for &count in counts {
+        let pool = threads::pool(count, bits);
+        let size = pool.as_ref().map_or(0, ThreadPool::current_num_threads) as u64;
+        common.remark_on_threads(count, size);
+        if pools.iter().all(|(other, _)| *other != size) {
+            pools.extend(pool.map(|pool| (size, pool)));
+        }
+    }
+    if pools.is_empty() {
+        return Err(Failure::Message("cannot start a thread to time".into()));
+    }
+    Ok(pools)
 }
 
-pub fn measure(plan: &mut Plan, subjects: &Subjects, quiet: bool) -> Result<(), Failure> {
-    let (pools, steps, limit) = (pools(&plan.threads)?, Steps::new(quiet), plan.time_limit);
-    let memory = pools.values().map(|pool| pool.install(memory::available)).min().unwrap_or(0);
+pub fn measure(
+    plan: &mut Plan,
+    pools: Vec<(u64, ThreadPool)>,
+    subjects: &Subjects,
+    quiet: bool,
+) -> Result<(), Failure> {
+    let (pools, steps, limit) =
+        (HashMap::<_, _>::from_iter(pools), Steps::new(quiet), plan.time_limit);
     let mut timed: Vec<_> =
         plan.variants.iter_mut().filter(|v| v.status == Status::Timed).collect();
     // The dearest goes first, so that a lack of memory shows at once.
@@ -68,6 +88,8 @@ pub fn measure(plan: &mut Plan, subjects: &Subjects, quiet: bool) -> Result<(), 
     let (mut agreement, mut done) = (Agreement::default(), 0.0);
 
     for variant in &mut timed {
+        // Each group's first result is kept, so the room shrinks.
+        let memory = memory::available();
         let (start, share) = (Instant::now(), weight(variant) / whole);
         let monitor = steps.monitor(done, share, move || start.elapsed().as_secs_f64() > limit);
         match pools[&variant.threads].install(|| variant.job.warm_up(memory, &monitor)) {

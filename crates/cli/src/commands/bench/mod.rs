@@ -7,14 +7,15 @@ mod plot;
 mod report;
 
 use crate::common::{Common, MAX_THREADS};
-use crate::compare::lists::{self, List, merged};
+use crate::compare::lists::{self, Counts, List, merged, merged_counts};
 use crate::compare::{self, Method, SubjectArgs};
 use crate::failure::Failure;
+use crate::input::TableArgs;
 use crate::output::Output;
 use crate::tables::Format;
-use crate::values;
-use emi_atan::Number;
+use crate::{memory, threads, values};
 use emi_atan::converge::RawSeries;
+use emi_atan::{Number, Precision};
 use plan::Request;
 use std::path::PathBuf;
 
@@ -36,15 +37,17 @@ const MAX_POOLED_THREADS: u64 = 4096;
 pub struct Args {
     #[command(flatten)]
     subjects: SubjectArgs,
+    #[command(flatten)]
+    table: TableArgs,
     /// Any of emi, maclaurin and euler [default: all; emi with -M]
     #[arg(long, value_name = "S,…", value_parser = lists::fast_series)]
     series: Vec<List<RawSeries>>,
     /// Subintervals of the EMI series [default: 1,2,4,8]
-    #[arg(short = 'M', long, value_name = "M,…", value_parser = lists::subintervals)]
-    subintervals: Vec<List<u64>>,
+    #[arg(short = 'M', short_alias = 'm', long, value_name = "M,…", value_parser = lists::subintervals)]
+    subintervals: Vec<Counts>,
     /// Significant digits [default: three powers of ten, up to 100000, that take only seconds]
     #[arg(long, value_name = "N,…", value_parser = lists::digits)]
-    digits: Vec<List<u64>>,
+    digits: Vec<Counts>,
     /// Timed runs of each variant, after its warm-up
     #[arg(long, value_name = "N", default_value = "5", value_parser = values::count)]
     runs: u64,
@@ -66,12 +69,12 @@ fn seconds(text: &str) -> Result<f64, String> {
 }
 
 fn thread_counts(common: &Common) -> Result<Vec<u64>, Failure> {
-    let default = format!("1,{}", machine::cores().min(MAX_THREADS));
+    let default = format!("1,{}", threads::cores().min(MAX_THREADS));
     let list = common.threads.as_ref().unwrap_or(&default);
     let list = lists::counts(list, "a thread count", MAX_THREADS)
         .map_err(|cause| Failure::Message(format!("--threads: {cause}")))?;
-    let counts = merged(&[list]).unwrap_or_default();
-    compare::check_size("the sum of the thread counts", counts.iter().sum(), MAX_POOLED_THREADS)?;
+    let counts = merged_counts(&[list], "--threads")?.unwrap_or_default();
+    compare::check_size("--threads", counts.iter().sum(), MAX_POOLED_THREADS, "threads in all")?;
     Ok(counts)
 }
 
@@ -81,31 +84,37 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         let message = format!("--runs must be from 1 to {MAX_RUNS}, not {}", args.runs);
         return Err(Failure::Message(message));
     }
-    let threads = thread_counts(common)?;
-    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    let counts = thread_counts(common)?;
+    let digits = merged_counts(&args.digits, "--digits")?;
+    let most_digits = digits.iter().flatten().max().unwrap_or(&100_000);
+    let pools = measure::pools(&counts, values::bits(Precision::Digits(*most_digits)), common)?;
+    // This pool only proves formulas and plans, so it is the last to get any threads.
+    threads::start_global(threads::cores(), u64::MAX);
     let mut output = Output::open(common.output.as_deref())?;
-    let subjects = args.subjects.read(Some("1/239"))?;
+    let picture = compare::open_plot(args.plot.as_deref(), common)?;
+    let subjects = args.subjects.read(Some("1/239"), &args.table, common)?;
 
-    let subintervals = merged(&args.subintervals);
+    let subintervals = merged_counts(&args.subintervals, "-M")?;
     let series = merged(&args.series).unwrap_or(match subintervals {
         Some(_) => vec![RawSeries::Emi],
         None => vec![RawSeries::Emi, RawSeries::Maclaurin, RawSeries::Euler],
     });
     let methods = Method::all(&series, &subintervals.unwrap_or(vec![1, 2, 4, 8]));
+    compare::remark_on_unused_m(!args.subintervals.is_empty(), &methods, common);
     let mut plan = plan::plan(Request {
         pairs: subjects.with_methods(&methods)?,
-        digits: merged(&args.digits),
-        threads,
+        digits,
+        threads: pools.iter().map(|(count, _)| *count).collect(),
         runs: args.runs,
         time_limit: args.time_limit,
     })?;
-    if picture.is_some() {
+    if let Some(picture) = &picture {
         plot::check(&plan)?;
+        memory::require(picture.memory_needed(plan.variants.len() as u64))?;
     }
-    measure::measure(&mut plan, &subjects, common.quiet)?;
+    measure::measure(&mut plan, pools, &subjects, common.quiet)?;
 
-    picture.map(|picture| picture.draw(&plot::chart(&plan, &subjects))).transpose()?;
-    report::write(&mut output, format, &plan, &subjects, common)?;
-    output.finish()?;
-    subjects.verdict()
+    let drawn = picture.map_or(Ok(()), |picture| picture.draw(&plot::chart(&plan, &subjects)));
+    let written = report::write(&mut output, format, &plan, &subjects, common);
+    Failure::of_both(drawn, written.and_then(|()| subjects.finish(output)))
 }

@@ -2,6 +2,8 @@
 
 use crate::compare::{self, Kind, MAX_VARIANTS, Method, Subject};
 use crate::failure::Failure;
+use crate::memory;
+use crate::threads::cores;
 use emi_atan::converge::internal::{Cost, RawArgument};
 use emi_atan::{Error, Explanation, Monitor, Precision, Rounded, Series};
 use emi_fixed::engine::Context;
@@ -93,7 +95,7 @@ fn least_seconds(cost: Cost, digits: u64, threads: u64) -> f64 {
     /// pass of a transform. This is about a third of what those take on a Zen 3.
     const SECONDS: f64 = 3e-11;
     let levels = (digits as f64 + 1000.0).log2();
-    cost.work * levels * levels * SECONDS / threads.min(super::machine::cores()) as f64
+    cost.work * levels * levels * SECONDS / threads.min(cores()) as f64
 }
 
 #[derive(Clone)]
@@ -156,6 +158,7 @@ fn variants<'a>(
     for (index, pairs) in by_subject.enumerate() {
         let (source, group) = match &pairs[0].0.kind {
             Kind::Argument(x) => {
+                memory::require_for_fraction(x)?;
                 (Source::Argument(Arc::new(RawArgument::new(x)?)), first_group + index)
             }
             Kind::Formula(formula, outline) => (Source::Formula(formula, outline), first_group),
@@ -203,13 +206,14 @@ fn quick_digits(request: &Request) -> Result<Option<Vec<u64>>, Error> {
 }
 
 pub fn plan(request: Request) -> Result<Plan, Failure> {
+    const EVERYTHING: &str = "each series, M, precision and thread count, for each case,";
     let precisions = request.digits.as_ref().map_or(3, Vec::len) as u64;
     let count = (request.pairs.len() * request.threads.len()) as u64 * precisions;
-    compare::check_size("the number of variants", count, MAX_VARIANTS as u64)?;
+    compare::check_size(EVERYTHING, count, MAX_VARIANTS as u64, "variants")?;
     let sums =
         request.pairs.iter().map(|(subject, method)| subject.arctangents() * method.subintervals);
     let sums = sums.sum::<u64>() * precisions;
-    compare::check_size("the number of subintervals in all the variants", sums, 1 << 25)?;
+    compare::check_size(EVERYTHING, sums, 1 << 25, "subintervals in all the variants")?;
 
     let (digits, default_limit) = match &request.digits {
         Some(digits) => (digits.clone(), DEFAULT_TIME_LIMIT),

@@ -7,6 +7,7 @@ use crate::compare::Subjects;
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::tables::{self, Cell, Format};
+use crate::threads;
 use serde_json::{Value, json};
 
 pub fn counted(count: u64, noun: &str) -> String {
@@ -20,7 +21,7 @@ pub fn name(variant: &Variant, subjects: &Subjects) -> String {
 
 /// The processor, and how the times were taken.
 pub fn conditions(plan: &Plan) -> String {
-    let (cores, runs) = (counted(machine::cores(), "core"), counted(plan.runs, "run"));
+    let (cores, runs) = (counted(threads::cores(), "core"), counted(plan.runs, "run"));
     format!(
         "{}, {cores}, SIMD path {}; median of {runs}",
         machine::processor(),
@@ -149,7 +150,7 @@ pub fn write(
     let mut about = json!({
         "command": "bench",
         "processor": machine::processor(),
-        "cores": machine::cores(),
+        "cores": threads::cores(),
         "simd": emi_fixed::simd_path(),
         "runs": plan.runs,
         "summary": summary,

@@ -2,12 +2,12 @@
 
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, say};
-use crate::input::{Answer, Stream};
-use crate::memory;
+use crate::input::{Answer, ColumnArgs, FORMULAS, Stream};
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::report::measure_text;
 use crate::values::text;
+use crate::{memory, threads};
 use emi_machin::{Error, Formula, Monitor, ProofOptions, TwoTerm};
 use serde_json::json;
 use std::path::PathBuf;
@@ -35,6 +35,8 @@ pub struct Args {
     /// Read one formula from each line of FILE
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    #[command(flatten)]
+    columns: ColumnArgs,
 }
 
 fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result<Answer, Error> {
@@ -67,27 +69,35 @@ fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    // A file has at most a digit in each byte.
+    let size = args.input.as_ref().and_then(|path| path.metadata().ok()).map(|data| data.len());
+    common.start_threads(size.unwrap_or(0).saturating_mul(4))?;
     let mut output = Output::open(common.output.as_deref())?;
-    let memory = memory::available();
-    let watched = |text: &str, memory: u64| {
+    let watched = |text: &str| {
         let bar = Bar::new(common.quiet);
         bar.stage("proving");
-        answer(text, common, memory, bar.monitor())
+        threads::within_memory(memory::available(), |memory| {
+            answer(text, common, memory, bar.monitor())
+        })
     };
     let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
-        let stream = Stream { path: args.input.as_deref(), batch: 1024, memory, common };
+        let sorter = args.columns.sorter(FORMULAS)?;
+        let stream = Stream { path: args.input.as_deref(), sorter, batch: 1024, common };
         // Lines are proved side by side, but a long one arrives alone.
-        let share = memory / rayon::current_num_threads() as u64;
-        return stream.answer(output, |line| {
-            let answer = match line.len() {
-                LONG_LINE.. => watched(line, memory),
-                _ => answer(line, common, share, &Monitor::new()),
+        let share = memory::available() / rayon::current_num_threads() as u64;
+        return stream.answer(output, |arguments| {
+            let text = arguments[0];
+            let answer = match text.len() {
+                LONG_LINE.. => watched(text),
+                _ => answer(text, common, share, &Monitor::new()),
             };
-            answer.map_err(|error| format!("{}: {error}", quoted(line)))
+            answer.map_err(|error| format!("{}: {error}", quoted(text)))
         });
     };
+    args.columns.require_none()?;
+    memory::require_for_text(text)?;
     let Answer { text, remark, failed } =
-        watched(text, memory).map_err(|error| Failure::Message(fault(text, &error)))?;
+        watched(text).map_err(|error| Failure::Message(fault(text, &error)))?;
     output.line(text)?;
     output.finish()?;
     remark.into_iter().for_each(say);

@@ -8,6 +8,7 @@ use emi_machin::{Entry, catalogue};
 use serde_json::json;
 
 pub fn run(common: &Common) -> Result<(), Failure> {
+    common.start_threads(0)?;
     let mut output = Output::open(common.output.as_deref())?;
     let width = |cell: fn(&Entry) -> &'static str| {
         catalogue().iter().map(|entry| cell(entry).chars().count()).max().unwrap_or(0)

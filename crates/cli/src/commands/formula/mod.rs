@@ -34,7 +34,6 @@ enum Command {
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
-    common.start_threads()?;
     match &args.command {
         Command::List => list::run(common),
         Command::Check(args) => check::run(args, common),

@@ -4,8 +4,8 @@ use crate::common::Common;
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::progress::Bar;
-use crate::values::{choice, count};
-use crate::{memory, report};
+use crate::values::{bits, choice, count};
+use crate::{memory, report, threads};
 use emi_machin::{ErrorKind, Precision, Rounding, TwoTerm};
 use serde_json::json;
 
@@ -40,10 +40,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    // The exact fraction has about K·2^K bits.
+    let exact = args.k.saturating_mul(1 << args.k.min(32));
+    common.start_threads(args.digits.map_or(exact, |digits| bits(Precision::Digits(digits))))?;
     let mut output = Output::open(common.output.as_deref())?;
     let bar = Bar::new(common.quiet);
     let two_term = TwoTerm::new(args.k).decimals(args.decimals).ceil(args.ceil);
-    let two_term = two_term.monitor(bar.monitor()).memory_limit(memory::available());
+    let memory = memory::available();
+    let two_term = two_term.monitor(bar.monitor()).memory_limit(memory);
     let gamma = two_term.gamma()?.to_string();
     let mut object =
         json!({ "k": args.k, "decimals": args.decimals, "ceil": args.ceil, "gamma": gamma });
@@ -57,7 +61,9 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     ];
 
     let text = if let Some(digits) = args.digits {
-        let argument = two_term.second_argument(Precision::Digits(digits), args.round)?;
+        let argument = threads::within_memory(memory, |memory| {
+            two_term.memory_limit(memory).second_argument(Precision::Digits(digits), args.round)
+        })?;
         bar.stage("printing");
         if common.json {
             report::add_rounded(&mut object, &argument, args.round);
@@ -65,7 +71,9 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         (!common.json).then(|| format!("{gamma}\n{argument}"))
     } else {
         bar.stage("powering");
-        let formula = two_term.formula().map_err(|error| match error.kind() {
+        let formula =
+            threads::within_memory(memory, |memory| two_term.memory_limit(memory).formula());
+        let formula = formula.map_err(|error| match error.kind() {
             ErrorKind::Limit | ErrorKind::Memory => Failure::Message(format!(
                 "{error}; --digits N gives the second argument without forming its fraction"
             )),

@@ -1,0 +1,200 @@
+//! `emi pi`.
+
+mod check;
+mod listing;
+
+use crate::common::Common;
+use crate::failure::{Failure, fault, quoted, say};
+use crate::input::{Answer, ColumnArgs, FORMULAS, Stream};
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::values::{bits, choice, count, text};
+use crate::{memory, report, threads};
+use emi_machin::{
+    Error, Explanation, Options, PiFormula, Precision, ProofOptions, Rounded, Rounding, Series,
+    explain_pi,
+};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  emi pi 1000
+  emi pi 1e6 --formula takano -M 2 --verify
+  emi pi 1000 --formula '2[3] + 1[7]'
+  emi pi 10000 --formula two-term:27
+  emi pi 100 --hex
+  emi pi 1e8 --formula chudnovsky -o pi.txt
+  emi pi --check pi.txt";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Digits after the point
+    #[arg(value_name = "PLACES", group = "size", value_parser = count)]
+    #[arg(required_unless_present_any = ["places", "digits", "check"])]
+    count: Option<u64>,
+    /// Digits after the point, as PLACES is
+    #[arg(long, value_name = "N", group = "size", value_parser = count)]
+    places: Option<u64>,
+    /// Significant digits, of which the 3 is one
+    #[arg(long, value_name = "N", group = "size", value_parser = count)]
+    digits: Option<u64>,
+    /// Count the places that are right in FILE, or in standard input for -
+    #[arg(long, value_name = "FILE", group = "size", conflicts_with_all = ["input", "columns", "round"])]
+    check: Option<PathBuf>,
+    /// A name such as machin, takano or chudnovsky; two-term:K; a formula, which is proved
+    /// first; or - to read one from each line of standard input [default: machin; chudnovsky is faster]
+    #[arg(long, value_name = "F", value_parser = text)]
+    formula: Option<String>,
+    /// Compute pi by each formula of FILE, one a line
+    #[arg(long, value_name = "FILE", conflicts_with = "formula")]
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    columns: ColumnArgs,
+    /// The series for the arctangents; auto takes whatever is fastest [default: emi; auto with --check]
+    #[arg(long, value_name = "S", value_parser = choice(Series::ALL, Series::name))]
+    series: Option<Series>,
+    /// Subintervals of the EMI series [default: 1]
+    #[arg(short = 'M', short_alias = 'm', long, value_name = "M", value_parser = count)]
+    subintervals: Option<u64>,
+    /// Compute pi again by a second formula, and compare
+    #[arg(long)]
+    verify: bool,
+    /// Hexadecimal places
+    #[arg(long)]
+    hex: bool,
+    /// How to round the last place
+    #[arg(long, value_name = "R", default_value = "zero", value_parser = choice(Rounding::ALL, Rounding::name))]
+    round: Rounding,
+}
+
+impl Args {
+    fn precision_of(&self, places: u64) -> Precision {
+        if self.hex { Precision::HexPlaces(places) } else { Precision::Places(places) }
+    }
+
+    fn precision(&self) -> Result<Precision, Failure> {
+        /// A hexadecimal digit holds four bits, and the 3 is no place.
+        const MOST_HEX: u64 = emi_fixed::MAX_BITS / 4 + 1;
+        match (self.digits, self.hex) {
+            (None, _) => Ok(self.precision_of(self.count.or(self.places).unwrap_or(0))),
+            (Some(digits), false) => Ok(Precision::Digits(digits)),
+            (Some(digits @ 1..=MOST_HEX), true) => Ok(Precision::HexPlaces(digits - 1)),
+            (Some(digits), true) => Err(Failure::Message(format!(
+                "the number of hexadecimal digits must be from 1 to {MOST_HEX}, not {digits}"
+            ))),
+        }
+    }
+
+    fn options(&self, precision: Precision) -> Options<'static> {
+        let series =
+            self.series.unwrap_or(if self.check.is_some() { Series::Auto } else { Series::Emi });
+        let options =
+            Options::new(precision).rounding(self.round).series(series).verify(self.verify);
+        match self.subintervals {
+            Some(subintervals) => options.subintervals(subintervals),
+            None => options,
+        }
+    }
+
+    /// π, what ran, and the formula that was used.
+    fn compute(
+        &self,
+        precision: Precision,
+        formula: Option<&str>,
+        bar: &Bar,
+    ) -> Result<(Rounded, Explanation, PiFormula), Error> {
+        let mut options = self.options(precision).monitor(bar.monitor());
+        if let Some(text) = formula {
+            bar.stage("proving");
+            let proof = ProofOptions::new().monitor(bar.monitor());
+            let prove = |memory| PiFormula::parse_with(text, proof.memory_limit(memory));
+            options = options.formula(threads::within_memory(memory::available(), prove)?);
+            bar.stage("computing");
+        }
+        let compute = |memory| explain_pi(options.clone().memory_limit(memory));
+        let (pi, explanation) = threads::within_memory(memory::available(), compute)?;
+        bar.stage("printing");
+        Ok((pi, explanation, options.chosen_formula()))
+    }
+
+    fn answer(
+        &self,
+        precision: Precision,
+        formula: Option<&str>,
+        common: &Common,
+    ) -> Result<Answer, Error> {
+        let bar = Bar::new(common.quiet);
+        let (pi, explanation, formula) = self.compute(precision, formula, &bar)?;
+        if !common.json {
+            let remark = if common.explain {
+                Some(report::explanation_text(&explanation))
+            } else {
+                let verdict = explanation.steps().last().filter(|_| self.verify && !common.quiet);
+                verdict.map(ToString::to_string)
+            };
+            return Ok(Answer { text: pi.to_string(), remark, failed: false });
+        }
+        let mut object = json!({ "function": "pi" });
+        report::add_rounded(&mut object, &pi, self.round);
+        object["base"] = if self.hex { 16 } else { 10 }.into();
+        object["formula"] = formula.to_string().into();
+        object["verified"] = self.verify.into();
+        if common.explain {
+            object["explain"] = report::explanation_json(&explanation);
+        }
+        Ok(Answer { text: object.to_string(), remark: None, failed: false })
+    }
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    let precision = args.precision()?;
+    // A file has at most a digit in each byte.
+    let size = args.check.as_ref().and_then(|path| path.metadata().ok()).map(|data| data.len());
+    common.start_threads(size.map_or(bits(precision), |size| size.saturating_mul(4)))?;
+    let mut output = Output::open(common.output.as_deref())?;
+    let formula = args.formula.as_deref();
+    if args.subintervals.is_some() {
+        match args.series {
+            _ if formula.is_some_and(|name| name.eq_ignore_ascii_case("chudnovsky")) => {
+                common.remark_on_unused_m("chudnovsky");
+            }
+            None | Some(Series::Auto | Series::Emi) => {}
+            Some(series) => common.remark_on_unused_m(series.name()),
+        }
+    }
+    if args.input.is_some() || formula == Some("-") {
+        if args.check.is_some() {
+            return Err(Failure::Usage("--check takes one formula, not a list of them".into()));
+        }
+        let sorter = args.columns.sorter(FORMULAS)?;
+        let stream = Stream { path: args.input.as_deref(), sorter, batch: 1, common };
+        return stream.answer(output, |arguments| {
+            args.answer(precision, Some(arguments[0]), common)
+                .map_err(|error| format!("{}: {error}", quoted(arguments[0])))
+        });
+    }
+    args.columns.require_none()?;
+    memory::require_for_text(formula.unwrap_or_default())?;
+    let refusal = |error| Failure::Message(fault(formula.unwrap_or_default(), &error));
+    if let Some(path) = &args.check {
+        let compute = |places| {
+            let bar = Bar::new(common.quiet);
+            let computed = args.compute(args.precision_of(places), formula, &bar);
+            let (pi, explanation, _) = computed.map_err(refusal)?;
+            let digits = pi.to_string();
+            drop(bar);
+            if common.explain {
+                say(report::explanation_text(&explanation));
+            }
+            Ok(digits)
+        };
+        return check::run(path, if args.hex { 16 } else { 10 }, &compute, output, common);
+    }
+    let Answer { text, remark, .. } = args.answer(precision, formula, common).map_err(refusal)?;
+    output.line(text)?;
+    output.finish()?;
+    remark.into_iter().for_each(say);
+    Ok(())
+}

@@ -1,0 +1,140 @@
+//! `--columns`: which cells of a row are its arguments.
+
+use super::cells::{Separator, bare, content, narrowed};
+use crate::failure::{Failure, quoted};
+
+enum Column {
+    /// From 0.
+    At(usize),
+    Named(String),
+}
+
+pub struct Columns(Vec<Column>);
+
+/// The line that names a table's columns.
+#[derive(Clone, Copy)]
+pub struct Header {
+    pub separator: Separator,
+    /// Its cells, up to the last that is not empty.
+    pub width: usize,
+}
+
+impl Header {
+    pub fn new(line: &str, separator: Separator) -> Header {
+        let filled = separator.split(line).enumerate().filter(|(_, cell)| !bare(cell).is_empty());
+        Header { separator, width: filled.last().map_or(0, |(index, _)| index + 1) }
+    }
+
+    /// Whether it has several cells, split by something surer than spaces.
+    pub fn is_table(&self) -> bool {
+        self.width > 1 && self.separator != Separator::Spaces
+    }
+}
+
+/// Whether a heading is this name, in any case. A letter of a legacy code page, which could not
+/// be decoded, stands for any letter outside ASCII.
+fn is_named(heading: &str, name: &str) -> bool {
+    let letters = |text: &str| -> Vec<char> {
+        text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().chars().collect()
+    };
+    let (heading, name) = (letters(heading), letters(name));
+    let agree =
+        |(a, b): (&char, &char)| a == b || *a == char::REPLACEMENT_CHARACTER && !b.is_ascii();
+    heading.len() == name.len() && heading.iter().zip(&name).all(agree)
+}
+
+impl Columns {
+    /// Reads the option's value, which must name `count` columns.
+    pub fn parse(list: &str, count: usize) -> Result<Columns, Failure> {
+        let list = narrowed(list);
+        let column = |item: &str| match (bare(item), item.trim().parse::<i128>()) {
+            ("", _) => Err(Failure::Message("--columns has an empty item".into())),
+            (_, Ok(number)) => match usize::try_from(number) {
+                Ok(number @ 1..) => Ok(Column::At(number - 1)),
+                _ => Err(Failure::Message(format!(
+                    "--columns counts from 1; there is no column {number}"
+                ))),
+            },
+            (name, _) => Ok(Column::Named(name.into())),
+        };
+        let columns: Vec<_> =
+            Separator::Comma.split(&list).map(column).collect::<Result<_, _>>()?;
+        if columns.len() != count {
+            return Err(Failure::Usage(format!(
+                "--columns must name {count} here, one for each argument, and {} names {}",
+                quoted(&list),
+                columns.len()
+            )));
+        }
+        Ok(Columns(columns))
+    }
+
+    /// The columns' places, if all were given by number.
+    pub fn numbered(&self) -> Option<Vec<usize>> {
+        let place = |column: &Column| match column {
+            Column::At(place) => Some(*place),
+            Column::Named(_) => None,
+        };
+        self.0.iter().map(place).collect()
+    }
+
+    /// The columns' places, if `line` is the header that has their names. It may be a comment.
+    pub fn find(
+        &self,
+        line: &str,
+        declared: Option<Separator>,
+    ) -> Result<Option<(Vec<usize>, Header)>, String> {
+        let is_comment = content(line).is_empty();
+        // In `#,y,x` the mark is a column's name, and in `# y x` it is not.
+        let line = if is_comment { line.trim_start().trim_start_matches('#') } else { line };
+        // Spaces split only a line that nothing else splits, or a title could pass for a header.
+        let splits = |separator: &Separator| separator.split(line).nth(1).is_some();
+        let mut separators: Vec<_> = Separator::ALL.into_iter().filter(splits).collect();
+        match separators[..] {
+            [] | [Separator::Spaces] => separators.insert(0, Separator::Nothing),
+            _ => separators.retain(|&separator| separator != Separator::Spaces),
+        }
+        if line.trim_start().starts_with('|') {
+            separators.insert(0, Separator::Bar);
+        }
+        for separator in declared.into_iter().chain(separators) {
+            if let Some(places) = self.places(line, separator)? {
+                return Ok(Some((places, Header::new(line, separator))));
+            }
+        }
+        Ok(None)
+    }
+
+    fn places(&self, line: &str, separator: Separator) -> Result<Option<Vec<usize>>, String> {
+        let place = |column: &Column| {
+            let name = match column {
+                Column::At(place) => return Ok(Some(*place)),
+                Column::Named(name) => name,
+            };
+            let cells = separator.split(line).map(bare).enumerate();
+            let mut found: Vec<_> = cells.filter(|(_, cell)| is_named(cell, name)).collect();
+            if found.iter().any(|(_, cell)| cell == name) {
+                found.retain(|(_, cell)| cell == name);
+            }
+            match found[..] {
+                [(first, _), (second, _), ..] => Err(format!(
+                    "columns {} and {} both have the heading {}; give --columns a number",
+                    first + 1,
+                    second + 1,
+                    quoted(name)
+                )),
+                _ => Ok(found.first().map(|(place, _)| *place)),
+            }
+        };
+        self.0.iter().map(place).collect()
+    }
+
+    /// The names, for a message.
+    pub fn names(&self) -> String {
+        let name = |column: &Column| match column {
+            Column::At(_) => None,
+            Column::Named(name) => Some(quoted(name)),
+        };
+        self.0.iter().filter_map(name).collect::<Vec<_>>().join(" and ")
+    }
+}

@@ -1,0 +1,64 @@
+//! Work under a cap on memory.
+
+use crate::run::{Run, output, shell, words};
+
+fn capped(kibibytes: u64, request: &str, input: &str) -> Run {
+    let directory = tempfile::tempdir().unwrap();
+    shell(directory.path(), &format!("ulimit -v {kibibytes}; emi {request}"), input.as_bytes())
+}
+
+fn is_refusal(run: &Run) -> bool {
+    run.status == 1 && run.stderr.contains("memory")
+}
+
+#[test]
+fn a_precision_that_does_not_fit_is_refused() {
+    for request in ["pi 1e8", "atan 0.3 --digits 1e8", "formula two-term 27"] {
+        let run = capped(400_000, &format!("{request} --threads 2"), "");
+        assert!(is_refusal(&run), "{request}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_line_that_does_not_fit_is_refused() {
+    let sevens = "7".repeat(30_000_000);
+    let (number, formula) = (format!("0.{sevens}"), format!("1[{sevens}]"));
+    for (request, line) in [
+        ("converge -", &number[..]),
+        ("bench -", &number),
+        ("bench -", &number[..5_000_000]),
+        ("atan -", &number),
+        ("formula check -", &formula),
+        ("pi 9 --formula -", &formula),
+        ("converge --formula -", &formula),
+    ] {
+        let run = capped(300_000, request, line);
+        assert!(is_refusal(&run), "{request}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_large_picture_is_drawn_or_refused() {
+    for kibibytes in [40_000, 100_000] {
+        let run = capped(kibibytes, "plot series --points 1e5 --terms 1 -o p.png", "");
+        assert!(run.status == 0 || is_refusal(&run), "{kibibytes}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn threads_that_do_not_fit_are_left_out() {
+    let digits = output(&words("pi 200000")) + "\n";
+    for (kibibytes, threads) in [(1_200_000, 16), (200_000, 1024)] {
+        let run = capped(kibibytes, &format!("pi 200000 --threads {threads}"), "");
+        assert!(run.stdout == digits && run.stderr.contains("room for only"), "{}", run.stderr);
+    }
+    let run = capped(400_000, "bench --digits 10 --runs 1 -M 1 --threads 1,64", "");
+    assert_eq!(run.status, 0, "{}", run.stderr);
+}
+
+#[test]
+fn threads_that_cannot_start_are_left_out() {
+    let script = "export RUST_MIN_STACK=1000000000000000000; emi pi 5 --threads 4";
+    let run = shell(&std::env::temp_dir(), script, b"");
+    assert_eq!((run.status, run.stdout.as_str()), (0, "3.14159\n"), "{}", run.stderr);
+}

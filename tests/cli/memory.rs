@@ -46,6 +46,15 @@ fn a_large_picture_is_drawn_or_refused() {
 }
 
 #[test]
+fn many_variants_are_timed_or_refused() {
+    let request = "bench - -M 1 --threads 1 --digits 10 --runs 1";
+    let run = capped(30_000, request, &"0.5\n".repeat(9000));
+    assert!(is_refusal(&run), "{}", run.stderr);
+    let run = capped(100_000, request, &"0.5\n".repeat(50));
+    assert_eq!(run.status, 0, "{}", run.stderr);
+}
+
+#[test]
 fn threads_that_do_not_fit_are_left_out() {
     let digits = output(&words("pi 200000")) + "\n";
     for (kibibytes, threads) in [(1_200_000, 16), (200_000, 1024)] {
@@ -61,4 +70,7 @@ fn threads_that_cannot_start_are_left_out() {
     let script = "export RUST_MIN_STACK=1000000000000000000; emi pi 5 --threads 4";
     let run = shell(&std::env::temp_dir(), script, b"");
     assert_eq!((run.status, run.stdout.as_str()), (0, "3.14159\n"), "{}", run.stderr);
+    let script = script.replace("pi 5", "bench --digits 10 --runs 1");
+    let run = shell(&std::env::temp_dir(), &script, b"");
+    assert!(run.stdout.contains("on 1 thread"), "{}", run.stderr);
 }

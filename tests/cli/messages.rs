@@ -49,6 +49,8 @@ fn an_m_that_has_no_effect_gets_a_remark() {
         assert!(run.status == 0 && run.stderr.contains("-M has no effect"), "{line}");
         assert_eq!(emi(&words(&format!("{line} -M 3 --quiet"))).stderr, "");
     }
+    let ignored = emi(&words("pi 5 --formula chudnovsky --series euler"));
+    assert!(ignored.stderr.contains("--series has no effect"));
     assert_eq!(emi(&words("atan 1/5 --series emi -M 3")).stderr, "");
     assert_eq!(emi(&words("converge 1 --series emi,euler -M 3")).stderr, "");
 }
@@ -78,5 +80,16 @@ fn a_refusal_quotes_what_was_typed() {
         ("integrate t 0 1 --digits 2e9", "not 2000000000"),
     ] {
         assert_refused(&words(line), 1, cause);
+    }
+}
+
+#[test]
+fn an_unknown_option_gets_no_misleading_tip() {
+    assert_refused(&words("atan 1 --hex"), 2, "'--hex' goes after these commands: pi\n");
+    assert_refused(&words("pi 5 --ceil"), 2, "formula two-term");
+    assert_refused(&words("atan 1 --digts 5"), 2, "similar argument exists: '--digits'");
+    for line in ["atan 1 --hex", "atan 1 --precision 5", "pi -d 5"] {
+        let message = emi(&words(line)).stderr;
+        assert!(!message.contains("as a value") && !message.contains("similar"), "{message}");
     }
 }

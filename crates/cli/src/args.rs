@@ -5,7 +5,8 @@ use crate::common::Common;
 use crate::failure::Failure;
 use crate::memory;
 use crate::values::MINUS;
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 
 const EXAMPLES: &str = "\
@@ -67,6 +68,38 @@ fn is_negative_value(argument: &str, takes_expressions: bool) -> bool {
     }
 }
 
+/// Whether a command has this option, given with its dashes.
+fn has_option(command: &clap::Command, option: &str) -> bool {
+    let name = option.strip_prefix("--");
+    command.get_arguments().any(|argument| name.is_some() && argument.get_long() == name)
+}
+
+/// The parser's tips for an unknown option mislead in two ways: no value needs a `--` before it,
+/// and another command's option is no misspelling.
+fn with_sound_tips(mut error: clap::Error) -> clap::Error {
+    let option = match (error.kind(), error.get(ContextKind::InvalidArg)) {
+        (ErrorKind::UnknownArgument, Some(ContextValue::String(option))) => option.clone(),
+        _ => return error,
+    };
+    let cli = Cli::command();
+    let mut owners = Vec::new();
+    for command in cli.get_subcommands() {
+        let name = command.get_name();
+        owners.extend(has_option(command, &option).then(|| name.to_owned()));
+        let below = command.get_subcommands().filter(|below| has_option(below, &option));
+        owners.extend(below.map(|below| format!("{name} {}", below.get_name())));
+    }
+    error.remove(ContextKind::Suggested);
+    if !owners.is_empty() {
+        let tip = format!("'{option}' goes after these commands: {}", owners.join(", "));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        error.remove(ContextKind::SuggestedArg);
+        // The usage would show the option that was suggested.
+        error.remove(ContextKind::Usage);
+    }
+    error
+}
+
 pub fn parse() -> Result<Cli, Failure> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     // The parser makes several copies of each argument, and a record of some hundred bytes.
@@ -86,5 +119,5 @@ pub fn parse() -> Result<Cli, Failure> {
             arguments[i] = format!("{MINUS}{}", &text[1..]).into();
         }
     }
-    Cli::try_parse_from(arguments).map_err(Failure::Arguments)
+    Cli::try_parse_from(arguments).map_err(|error| Failure::Arguments(with_sound_tips(error)))
 }

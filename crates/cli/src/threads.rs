@@ -78,9 +78,11 @@ pub fn start_global(wanted: u64, bits: u64) -> u64 {
     count as u64
 }
 
-/// A pool of its own, of up to `wanted` threads, unless not even one can start.
+/// A pool of its own, of up to `wanted` threads, unless not even one fits or can start.
 pub fn pool(wanted: u64, bits: u64) -> Option<ThreadPool> {
-    let least = memory::address_room().is_none_or(|room| room > THREAD_BYTES / 8);
+    // glibc maps twice a heap's size to align it. A thread with no heap takes a whole page for
+    // every allocation, which no estimate allows for.
+    let least = memory::address_room().is_none_or(|room| room > 2 * THREAD_BYTES);
     let mut recruits = Recruits::start(least.into(), wanted, spare(bits));
     let count = Some(recruits.0.len()).filter(|&count| count > 0)?;
     let builder = ThreadPoolBuilder::new().num_threads(count);

@@ -26,7 +26,7 @@ pub fn check_curves(count: usize) -> Result<(), Failure> {
     match count {
         ..=Style::COUNT => Ok(()),
         _ => Err(Failure::Message(format!(
-            "a picture holds at most {} curves, not {count}",
+            "a picture holds at most {} curves, and these series, values of M and cases make {count}",
             Style::COUNT
         ))),
     }

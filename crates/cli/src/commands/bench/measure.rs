@@ -46,36 +46,48 @@ fn time(variant: &Variant) -> Result<(f64, Rounded), Error> {
     }
 }
 
-/// A pool for each count, with its size. It is smaller if so many threads do not fit beside work
-/// on `bits` bits, or cannot start. No two have the same size.
-pub fn pools(
-    counts: &[u64],
-    bits: u64,
-    common: &Common,
-) -> Result<Vec<(u64, ThreadPool)>, Failure> {
-    let mut pools: Vec<(u64, ThreadPool)> = Vec::new();
-    for &count in counts {
-        let pool = threads::pool(count, bits);
-        let size = pool.as_ref().map_or(0, ThreadPool::current_num_threads) as u64;
-        common.remark_on_threads(count, size);
-        if pools.iter().all(|(other, _)| *other != size) {
-            pools.extend(pool.map(|pool| (size, pool)));
+/// The threads that the sums are timed on.
+pub struct Pools {
+    /// No two are the same.
+    pub sizes: Vec<u64>,
+    own: Vec<ThreadPool>,
+}
+
+impl Pools {
+    /// A pool for each count, and then the global pool. A pool is smaller if so many threads do not
+    /// fit beside work on `bits` bits, or cannot start. Where none can, the calling thread serves.
+    pub fn start(counts: &[u64], bits: u64, common: &Common) -> Pools {
+        let (mut sizes, mut own, mut is_short) = (Vec::new(), Vec::new(), false);
+        for &count in counts {
+            let pool = threads::pool(count, bits);
+            let size = pool.as_ref().map_or(1, ThreadPool::current_num_threads) as u64;
+            common.remark_on_threads(count, size);
+            is_short |= pool.is_none();
+            if !sizes.contains(&size) {
+                sizes.push(size);
+                own.extend(pool);
+            }
+        }
+        // Otherwise this pool only proves formulas and plans, so it is the last to get any threads.
+        threads::start_global(if is_short { 1 } else { threads::cores() }, u64::MAX);
+        Pools { sizes, own }
+    }
+
+    fn install<T: Send>(&self, size: u64, work: impl FnOnce() -> T + Send) -> T {
+        match self.own.iter().find(|pool| pool.current_num_threads() as u64 == size) {
+            Some(pool) => pool.install(work),
+            None => work(),
         }
     }
-    if pools.is_empty() {
-        return Err(Failure::Message("cannot start a thread to time".into()));
-    }
-    Ok(pools)
 }
 
 pub fn measure(
     plan: &mut Plan,
-    pools: Vec<(u64, ThreadPool)>,
+    pools: &Pools,
     subjects: &Subjects,
     quiet: bool,
 ) -> Result<(), Failure> {
-    let (pools, steps, limit) =
-        (HashMap::<_, _>::from_iter(pools), Steps::new(quiet), plan.time_limit);
+    let (steps, limit) = (Steps::new(quiet), plan.time_limit);
     let mut timed: Vec<_> =
         plan.variants.iter_mut().filter(|v| v.status == Status::Timed).collect();
     // The dearest goes first, so that a lack of memory shows at once.
@@ -92,7 +104,7 @@ pub fn measure(
         let memory = memory::available();
         let (start, share) = (Instant::now(), weight(variant) / whole);
         let monitor = steps.monitor(done, share, move || start.elapsed().as_secs_f64() > limit);
-        match pools[&variant.threads].install(|| variant.job.warm_up(memory, &monitor)) {
+        match pools.install(variant.threads, || variant.job.warm_up(memory, &monitor)) {
             Ok((result, explanation)) => {
                 agreement.check(variant.group, result, &name(variant))?;
                 variant.explanation = explanation;
@@ -106,7 +118,7 @@ pub fn measure(
 
     for _ in 0..plan.runs {
         for variant in &mut timed {
-            let (seconds, result) = pools[&variant.threads].install(|| time(variant))?;
+            let (seconds, result) = pools.install(variant.threads, || time(variant))?;
             agreement.check(variant.group, result, &name(variant))?;
             variant.times.push(seconds);
             done += weight(variant) / whole;

@@ -16,6 +16,7 @@ use crate::tables::Format;
 use crate::{memory, threads, values};
 use emi_atan::converge::RawSeries;
 use emi_atan::{Number, Precision};
+use measure::Pools;
 use plan::Request;
 use std::path::PathBuf;
 
@@ -87,9 +88,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let counts = thread_counts(common)?;
     let digits = merged_counts(&args.digits, "--digits")?;
     let most_digits = digits.iter().flatten().max().unwrap_or(&100_000);
-    let pools = measure::pools(&counts, values::bits(Precision::Digits(*most_digits)), common)?;
-    // This pool only proves formulas and plans, so it is the last to get any threads.
-    threads::start_global(threads::cores(), u64::MAX);
+    let pools = Pools::start(&counts, values::bits(Precision::Digits(*most_digits)), common);
     let mut output = Output::open(common.output.as_deref())?;
     let picture = compare::open_plot(args.plot.as_deref(), common)?;
     let subjects = args.subjects.read(Some("1/239"), &args.table, common)?;
@@ -104,7 +103,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let mut plan = plan::plan(Request {
         pairs: subjects.with_methods(&methods)?,
         digits,
-        threads: pools.iter().map(|(count, _)| *count).collect(),
+        threads: pools.sizes.clone(),
         runs: args.runs,
         time_limit: args.time_limit,
     })?;
@@ -112,7 +111,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         plot::check(&plan)?;
         memory::require(picture.memory_needed(plan.variants.len() as u64))?;
     }
-    measure::measure(&mut plan, pools, &subjects, common.quiet)?;
+    measure::measure(&mut plan, &pools, &subjects, common.quiet)?;
 
     let drawn = picture.map_or(Ok(()), |picture| picture.draw(&plot::chart(&plan, &subjects)));
     let written = report::write(&mut output, format, &plan, &subjects, common);

@@ -19,6 +19,8 @@ const LIMITS_IN_ALL: f64 = 100.0;
 const DEFAULT_SECONDS: f64 = 1.5;
 /// A series is slow if a term gains less than a tenth of a digit.
 const SLOW_GAIN: f64 = 0.332;
+/// What is kept of a variant, with its account and its lines in the report, but without its times.
+const VARIANT_BYTES: u64 = 2 << 10;
 
 pub struct Request<'a> {
     pub pairs: Vec<(&'a Subject, Method)>,
@@ -214,6 +216,7 @@ pub fn plan(request: Request) -> Result<Plan, Failure> {
         request.pairs.iter().map(|(subject, method)| subject.arctangents() * method.subintervals);
     let sums = sums.sum::<u64>() * precisions;
     compare::check_size(EVERYTHING, sums, 1 << 25, "subintervals in all the variants")?;
+    memory::require(count * (VARIANT_BYTES + 2 * size_of::<f64>() as u64 * request.runs))?;
 
     let (digits, default_limit) = match &request.digits {
         Some(digits) => (digits.clone(), DEFAULT_TIME_LIMIT),

@@ -98,6 +98,20 @@ impl Args {
         }
     }
 
+    fn remark_on_unused(&self, common: &Common) {
+        let series = self.series.filter(|&series| series != Series::Auto).map(Series::name);
+        let name = "chudnovsky";
+        let is_chudnovsky =
+            self.formula.as_ref().is_some_and(|text| text.eq_ignore_ascii_case(name));
+        if is_chudnovsky && series.is_some() {
+            common.remark(format_args!("--series has no effect on {name}: it has no arctangents"));
+        }
+        let summed = if is_chudnovsky { Some(name) } else { series };
+        if let Some(name) = summed.filter(|&name| name != "emi" && self.subintervals.is_some()) {
+            common.remark_on_unused_m(name);
+        }
+    }
+
     /// π, what ran, and the formula that was used.
     fn compute(
         &self,
@@ -155,15 +169,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     common.start_threads(size.map_or(bits(precision), |size| size.saturating_mul(4)))?;
     let mut output = Output::open(common.output.as_deref())?;
     let formula = args.formula.as_deref();
-    if args.subintervals.is_some() {
-        match args.series {
-            _ if formula.is_some_and(|name| name.eq_ignore_ascii_case("chudnovsky")) => {
-                common.remark_on_unused_m("chudnovsky");
-            }
-            None | Some(Series::Auto | Series::Emi) => {}
-            Some(series) => common.remark_on_unused_m(series.name()),
-        }
-    }
+    args.remark_on_unused(common);
     if args.input.is_some() || formula == Some("-") {
         if args.check.is_some() {
             return Err(Failure::Usage("--check takes one formula, not a list of them".into()));

@@ -87,7 +87,7 @@ impl Summation {
 
     /// For a logarithm or `atanh`, the arguments of the hyperbolic arctangents of subinterval `m`.
     /// The last converges slowest.
-    fn hyperbolic_parts(self, Ratio { p, q }: &Ratio, m: u64) -> impl Iterator<Item = Ratio> {
+    pub fn hyperbolic_parts(self, Ratio { p, q }: &Ratio, m: u64) -> impl Iterator<Item = Ratio> {
         let (centre, offset) = (q * (2 * self.subintervals), p * (2 * m - 1));
         let denominators = match (self.inverse, self.series) {
             (Inverse::Log1p, _) => [Some(centre + &offset), None],

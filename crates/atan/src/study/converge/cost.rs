@@ -6,7 +6,7 @@
 use crate::Series;
 use core::f64::consts::LOG2_E;
 use emi_fixed::engine::rough_exp2;
-use emi_series::Summation;
+use emi_series::{Ratio, Summation};
 
 /// `log2(1 + y²)`, from `log2 y`.
 pub fn lifted(y: f64) -> f64 {
@@ -25,6 +25,9 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// Of no sum at all.
+    pub const NOTHING: Cost = Cost { work: 0.0, longest: 0.0, gain: f64::INFINITY };
+
     /// Of one sum to `bits` bits, whose terms gain `gain` bits and have factors of `length`.
     pub fn of_sum(bits: u64, gain: f64, length: f64) -> Cost {
         let terms = if gain > 0.0 { bits as f64 / gain + 1.0 } else { f64::INFINITY };
@@ -35,8 +38,7 @@ impl Cost {
     /// Of arctangents of fractions `p/q`, each given as `[log2 p, log2 q]`. There is none if the
     /// series diverges at one of them.
     pub fn of_arctangents(summation: Summation, fractions: &[[f64; 2]], bits: u64) -> Option<Cost> {
-        let subintervals = summation.subintervals();
-        let mut total = Cost { work: 0.0, longest: 0.0, gain: f64::INFINITY };
+        let (subintervals, mut total) = (summation.subintervals(), Cost::NOTHING);
         for &[p, q] in fractions {
             for m in 1..=subintervals {
                 let gain = match summation.series() {
@@ -49,14 +51,36 @@ impl Cost {
                         2.0 * odd + lifted(q - p + libm::log2(2.0 * subintervals as f64) - odd)
                     }
                 };
-                let Cost { work, .. } = Cost::of_sum(bits, gain, gain + 2.0 * p);
-                total = Cost {
-                    work: total.work + work,
-                    longest: total.longest.max(work),
-                    gain: total.gain.min(gain),
-                };
+                total = total.beside(Cost::of_sum(bits, gain, gain + 2.0 * p));
             }
         }
         Some(total)
+    }
+
+    /// Of `ln(1 + p/q)`, or of `atanh(p/q)`. There is none if the series diverges.
+    pub fn of_logarithms(summation: Summation, ratio: &Ratio, bits: u64) -> Option<Cost> {
+        (1..=summation.subintervals()).try_fold(Cost::NOTHING, |total, m| {
+            let mut own = Cost::NOTHING;
+            for Ratio { p, q } in summation.hyperbolic_parts(ratio, m) {
+                // `log2(q/p - 1)` and `log2(q/p + 1)`, whose sum is `log2(1/y² - 1)`.
+                let odds = (&q - &p).log2() + (&q + &p).log2() - 2.0 * p.log2();
+                let gain = match summation.series() {
+                    Series::Euler if odds < 0.0 => return None,
+                    Series::Euler => odds,
+                    _ => lifted(odds / 2.0),
+                };
+                own = own.beside(Cost::of_sum(bits, gain, gain + 2.0 * p.log2()));
+            }
+            Some(total.beside(Cost { longest: own.work, ..own }))
+        })
+    }
+
+    /// Of both, if they run at the same time.
+    fn beside(self, other: Cost) -> Cost {
+        Cost {
+            work: self.work + other.work,
+            longest: self.longest.max(other.longest),
+            gain: self.gain.min(other.gain),
+        }
     }
 }

@@ -14,13 +14,16 @@
 //! # Ok::<(), emi_atan::Error>(())
 //! ```
 
+mod arctangents;
 mod cost;
+mod jobs;
+mod logarithms;
 mod options;
 mod powers;
 mod raw;
+mod subject;
 mod table;
 mod tabulate;
-mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -30,16 +33,19 @@ pub use table::{Row, Table};
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use super::arctangents::Arctangents;
     pub use super::cost::Cost;
     pub use super::raw::RawArgument;
+    pub use super::subject::check_argument;
     pub use super::tabulate::{Expansion, Term, tabulate};
-    pub use super::terms::Arctangents;
 }
 
 use crate::{Argument, Ball, Error, Number, Precision, atan};
 use alloc::vec;
+use arctangents::Arctangents;
 use emi_fixed::engine::Mag;
-use terms::Arctangents;
+use emi_series::Inverse;
+use logarithms::Logarithms;
 
 /// The error of a series for `atan x` after each number of terms, from 1 on. A diverging
 /// series shows its growing error.
@@ -56,11 +62,19 @@ use terms::Arctangents;
 /// If the argument is malformed or not finite, an option is past its limit, or the work is
 /// cancelled.
 pub fn errors(x: impl Argument, options: Options) -> Result<Table, Error> {
-    let x = x.to_number()?;
-    x.require_finite()?;
+    errors_of(Inverse::Atan, &*x.to_number()?, options)
+}
+
+/// As [`errors`], for `atan x`, `atanh x` or `ln x`.
+#[doc(hidden)]
+pub fn errors_of(inverse: Inverse, x: &Number, options: Options) -> Result<Table, Error> {
+    subject::check_argument(inverse, x)?;
+    if inverse != Inverse::Atan {
+        return tabulate::tabulate(&Logarithms::new(inverse, x, &options)?, &options);
+    }
     let parts = |bits| Ok(vec![(Ball::from(1), x.to_ball(bits))]);
     let limit = |bits| {
-        let rounded = Number::from(&atan(&*x, Precision::Bits(bits))?).to_ball(bits);
+        let rounded = Number::from(&atan(x, Precision::Bits(bits))?).to_ball(bits);
         let last_place = rounded.size_above() * Mag::power_of_two(1 - bits as i64);
         Ok(rounded.widened(last_place))
     };

@@ -80,6 +80,12 @@ impl<'a> Options<'a> {
         Options { context: self.context.with_memory_limit(bytes), ..self }
     }
 
+    /// Takes the monitor and the budget from a context.
+    #[doc(hidden)]
+    pub fn in_context(self, context: Context<'a>) -> Self {
+        Options { context, ..self }
+    }
+
     /// Fails if the terms or M are out of range.
     #[doc(hidden)]
     pub fn check(&self) -> Result<(), Error> {

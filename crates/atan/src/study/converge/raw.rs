@@ -1,23 +1,33 @@
-//! The arctangent by a named series alone, for timing: no reduction, no table and no cache.
+//! A function by a named series alone, for timing: no reduction, no table and no cache.
 
 use super::cost::Cost;
-use crate::{Error, Number, Precision, Rounded, Rounding};
+use super::subject::check_argument;
+use crate::{Error, ErrorKind, Number, Precision, Rounded, Rounding, Series};
+use alloc::format;
 use emi_fixed::engine::{Context, Goal, Int, threads};
-use emi_series::{Ratio, Summation};
+use emi_series::{Inverse, Ratio, Summation};
 
-/// An argument, as the fraction that the series take.
+/// A function and its argument, as the fraction that the series take.
 #[derive(Clone, Debug)]
 pub struct RawArgument {
-    x: Number,
+    inverse: Inverse,
     /// The sign, as a coefficient, and the size.
     part: [(Int, Ratio); 1],
 }
 
 impl RawArgument {
-    /// Fails if `x` is not finite, or is too long as a fraction.
-    pub fn new(x: &Number) -> Result<RawArgument, Error> {
-        let (negative, ratio) = Ratio::of(x)?;
-        Ok(RawArgument { x: x.clone(), part: [(Int::one().negated_if(negative), ratio)] })
+    /// For `atan x`, `atanh x` or `ln x`. Fails if `x` is outside the domain, or is too long as a
+    /// fraction.
+    pub fn new(inverse: Inverse, x: &Number) -> Result<RawArgument, Error> {
+        check_argument(inverse, x)?;
+        let (mut negative, mut ratio) = Ratio::of(x)?;
+        if inverse == Inverse::Log1p {
+            // Equal parts of `[x, 1]` and of `[1, 1/x]` have the same series.
+            let Ratio { p, q } = ratio;
+            negative = p < q;
+            ratio = Ratio { p: (&p - &q).abs(), q: p.min(q) };
+        }
+        Ok(RawArgument { inverse, part: [(Int::one().negated_if(negative), ratio)] })
     }
 
     /// The zero bits after the point of the result, or one more.
@@ -26,36 +36,42 @@ impl RawArgument {
         q.bits().saturating_sub(p.bits()) + 1
     }
 
-    /// The cost of [`atan`](Self::atan), or `None` if the series diverges.
+    /// The cost of [`sum`](Self::sum), or `None` if the series diverges.
     pub fn cost(&self, summation: Summation, precision: Precision) -> Option<Cost> {
-        let Ratio { p, q } = &self.part[0].1;
-        if p.is_zero() {
-            return Cost::of_arctangents(summation, &[], 0);
-        }
-        // Logarithms cannot tell a fraction just above 1 from 1.
-        if p > q && summation.series() == crate::Series::Maclaurin {
-            return None;
-        }
+        let ratio @ Ratio { p, q } = &self.part[0].1;
         let bits = precision.bits() + self.leading_zeros();
-        Cost::of_arctangents(summation, &[[p.log2(), q.log2()]], bits)
+        match self.inverse {
+            _ if p.is_zero() => Some(Cost::NOTHING),
+            // Logarithms cannot tell a fraction just above 1 from 1.
+            Inverse::Atan if p > q && summation.series() == Series::Maclaurin => None,
+            Inverse::Atan => Cost::of_arctangents(summation, &[[p.log2(), q.log2()]], bits),
+            inverse => Cost::of_logarithms(summation.of(inverse), ratio, bits),
+        }
     }
 
-    /// The arctangent, rounded to nearest, or an error if the series is too slow to sum.
-    pub fn atan(
+    /// The function's value, or an error if the series diverges or is too slow to sum.
+    pub fn sum(
         &self,
         summation: Summation,
         precision: Precision,
+        rounding: Rounding,
         context: Context,
     ) -> Result<Rounded, Error> {
         precision.check()?;
-        if self.x.is_zero() {
-            return self.x.round(precision, Rounding::Nearest);
+        let (summation, (sign, ratio)) = (summation.of(self.inverse), &self.part[0]);
+        if ratio.p.is_zero() {
+            context.start().finish()?;
+            return Number::from(0).with_sign(sign.is_negative()).round(precision, rounding);
+        }
+        if summation.gain(ratio) < -1e-6 {
+            let message = format!("the {} series diverges at this argument", summation.series());
+            return Err(Error::new(ErrorKind::Domain, message));
         }
         // Each sum in flight holds a few dozen numbers of the result's length.
         let sums = summation.subintervals().min(threads() as u64);
         let bytes = (precision.bits() + self.leading_zeros()) / 8;
         context.reserve(bytes * 32 * (sums + 1))?;
-        Goal::new(precision, Rounding::Nearest).drive(&|| None, |bits| {
+        Goal::new(precision, rounding).drive(&|| None, |bits| {
             context.attempt(bits);
             let places = bits + self.leading_zeros();
             summation.combination(&self.part, places, context.start())

@@ -3,7 +3,7 @@
 use crate::{Ball, Number};
 use alloc::vec::Vec;
 use core::f64::consts::LOG10_2;
-use emi_fixed::engine::{Int, Mag};
+use emi_fixed::engine::Mag;
 
 /// The errors of one series, a row for each number of terms.
 #[derive(Clone, Debug)]
@@ -75,8 +75,7 @@ impl Row {
 
     /// The partial sum minus the true value, with a relative error below 10^-8.
     pub fn error(&self) -> Number {
-        let (mantissa, exponent) = self.size.parts();
-        Number::dyadic(Int::from(mantissa).negated_if(self.negative), exponent)
+        Ball::from(self.size).negated_if(self.negative).midpoint()
     }
 
     /// The base-10 logarithm of the error's size: minus infinity if the sum is exact.

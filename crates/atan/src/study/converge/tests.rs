@@ -1,5 +1,5 @@
 use super::*;
-use crate::{BigRational, ErrorKind, Monitor, Series, paper, series};
+use crate::{BigRational, ErrorKind, Monitor, Rounding, Series, paper, series};
 use alloc::{format, vec::Vec};
 use emi_fixed::engine::Context;
 
@@ -154,14 +154,15 @@ fn raw_sums_give_the_rounded_arctangent_in_about_the_modelled_terms() {
     let variants = [(Series::Emi, 1), (Series::Emi, 5), (Series::Euler, 1), (Series::Maclaurin, 1)];
     for x in ["0", "-0", "1/239", "-0.75", "7", "2.5e-400", "0.123456789012345678901234567"] {
         let number: Number = x.parse().unwrap();
-        let raw = internal::RawArgument::new(&number).unwrap();
+        let raw = internal::RawArgument::new(Inverse::Atan, &number).unwrap();
         for (series, m) in variants {
             let summation = emi_series::Summation::new(series, m).unwrap();
             let Some(cost) = raw.cost(summation, precision) else {
                 assert_eq!((x, series), ("7", Series::Maclaurin));
                 continue;
             };
-            let explained = |context: Context| raw.atan(summation, precision, context);
+            let explained =
+                |context: Context| raw.sum(summation, precision, Rounding::Nearest, context);
             let (sum, explanation) = Context::NONE.explained(explained).unwrap();
             assert_eq!(sum, atan(x, precision).unwrap(), "{series} at {x}");
             if m == 1 && number.abs().to_f64() > 0.0 {
@@ -169,6 +170,107 @@ fn raw_sums_give_the_rounded_arctangent_in_about_the_modelled_terms() {
                 assert!((terms * cost.gain / 1000.0 - 1.0).abs() < 0.15, "{series} at {x}");
             }
             assert!(cost.longest <= cost.work && cost.work <= cost.longest * m as f64);
+        }
+    }
+}
+
+/// `ln x` or `atanh x`, by the logarithm on balls.
+fn logarithm(inverse: Inverse, x: &str, bits: u64) -> Ball {
+    let (x, one) = (Ball::enclosing(x, bits).unwrap(), Ball::from(1));
+    let ln = |x: &Ball| emi_elementary::ln(x, bits).unwrap();
+    match inverse {
+        Inverse::Atanh => ln(&one.add(&x, bits).div(&one.sub(&x, bits), bits).unwrap()).shifted(-1),
+        _ => ln(&x),
+    }
+}
+
+/// A partial sum for `ln x` or `atanh x` in exact fractions, with no change of the argument.
+fn exact_sum(inverse: Inverse, series: RawSeries, x: &BigRational, m: u64, terms: u64) -> Ball {
+    let int = |n: u64| BigRational::from_integer(n.into());
+    let parts = if series == RawSeries::Emi { m } else { 1 };
+    let slope = |u: &BigRational, m: u64| u / (int(2 * parts) + u * int(2 * m - 1));
+    let slopes: Vec<_> = match (inverse, series) {
+        (Inverse::Log1p, _) => {
+            (1..=2 * parts).map(|m| slope(&(x - int(1)), m.div_ceil(2))).collect()
+        }
+        (_, RawSeries::Emi) => (1..=parts).flat_map(|m| [slope(x, m), -slope(&-x, m)]).collect(),
+        _ => vec![x.clone()],
+    };
+    let term = |y: &BigRational, n: u64| match series {
+        RawSeries::Euler => {
+            let weight: BigRational = (1..=n).map(|k| -int(2 * k) / int(2 * k + 1)).product();
+            weight * y.pow(2 * n as i32 + 1) / (int(1) - y * y).pow(n as i32 + 1)
+        }
+        _ => y.pow(2 * n as i32 + 1) / int(2 * n + 1),
+    };
+    let sum: BigRational = slopes.iter().flat_map(|y| (0..terms).map(|n| term(y, n))).sum();
+    Number::from(sum).to_ball(1000)
+}
+
+#[test]
+fn the_errors_of_logarithms_agree_with_exact_partial_sums() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..120 {
+        let p = random.i64(1..40) * [1, 1, 1000][random.usize(..3)];
+        let q = p + random.i64(1..40) * [1, 1, 1000][random.usize(..3)];
+        let (inverse, p, q) = match random.u8(..4) {
+            0 => (Inverse::Log1p, p, q),
+            1 => (Inverse::Log1p, q, p),
+            2 => (Inverse::Atanh, p, q),
+            _ => (Inverse::Atanh, -p, q),
+        };
+        let (x, text) = (BigRational::new(p.into(), q.into()), format!("{p}/{q}"));
+        let (terms, m) = (random.u64(1..12), random.u64(1..5));
+        for series in [RawSeries::Emi, RawSeries::Maclaurin, RawSeries::Euler] {
+            let options = Options::new(terms).series(series).subintervals(m);
+            let table = errors_of(inverse, &(&x).into(), options).unwrap();
+            let n = random.u64(1..=terms);
+            let (sum, limit) =
+                (exact_sum(inverse, series, &x, m, n), logarithm(inverse, &text, 1000));
+            let case = format!("{inverse:?} by {series} at {x}, M = {m}, {n} of {terms} terms");
+            assert_agrees(&table.rows()[n as usize - 1], &sum, &limit, &case);
+        }
+    }
+}
+
+#[test]
+fn logarithms_at_the_ends_of_their_domains() {
+    let table = |inverse, x: &str| errors_of(inverse, &x.parse().unwrap(), Options::new(3));
+    let error = |inverse, x| table(inverse, x).unwrap().rows()[2].log10_error();
+    assert_eq!(error(Inverse::Log1p, "1"), f64::NEG_INFINITY);
+    assert_eq!(error(Inverse::Atanh, "0"), f64::NEG_INFINITY);
+    assert!(error(Inverse::Atanh, "1e-999999999") < -6.9e9);
+    for x in ["1e999999999", "1e-999999999"] {
+        assert!((error(Inverse::Log1p, x) - 9.362).abs() < 1e-3);
+    }
+    // Half of ln(2e100), less 1 + 1/3 + 1/5 and the first terms of atanh(1/3).
+    assert!((error(Inverse::Atanh, &format!("0.{}", "9".repeat(100))) - 2.0554).abs() < 1e-3);
+    assert!((table(Inverse::Log1p, "2").unwrap().digits_per_term() - 0.954_242_5).abs() < 1e-6);
+    for (inverse, x) in [(Inverse::Atanh, "-1"), (Inverse::Log1p, "0"), (Inverse::Log1p, "-2")] {
+        assert_eq!(table(inverse, x).unwrap_err().kind(), ErrorKind::Domain);
+    }
+    let lampret = Options::new(3).series(RawSeries::Lampret);
+    assert!(errors_of(Inverse::Log1p, &2.into(), lampret).is_err());
+}
+
+#[test]
+fn raw_sums_give_the_rounded_logarithm_or_diverge() {
+    let (precision, rounding) = (Precision::Digits(200), Rounding::Floor);
+    let variants = [(Series::Emi, 1), (Series::Emi, 5), (Series::Euler, 1), (Series::Maclaurin, 1)];
+    let ln = ["2", "1/3", "10", "1.0000000001"].map(|x| (Inverse::Log1p, x));
+    for (inverse, x) in ln.into_iter().chain(["-1/2", "0.9", "1e-30"].map(|x| (Inverse::Atanh, x)))
+    {
+        let raw = internal::RawArgument::new(inverse, &x.parse().unwrap()).unwrap();
+        for (series, m) in variants {
+            let summation = emi_series::Summation::new(series, m).unwrap();
+            let sum = raw.sum(summation, precision, rounding, Context::NONE);
+            let diverges = series == Series::Euler && ["10", "0.9"].contains(&x);
+            assert_eq!(raw.cost(summation, precision).is_none(), diverges, "{series} at {x}");
+            if diverges {
+                assert_eq!(sum.unwrap_err().kind(), ErrorKind::Domain);
+            } else {
+                assert_eq!(sum, logarithm(inverse, x, 1500).round(precision, rounding), "{x}");
+            }
         }
     }
 }

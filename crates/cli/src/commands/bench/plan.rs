@@ -5,11 +5,11 @@ use crate::failure::Failure;
 use crate::memory;
 use crate::threads::cores;
 use emi_atan::converge::internal::{Cost, RawArgument};
-use emi_atan::{Error, Explanation, Monitor, Precision, Rounded, Series};
+use emi_atan::{Error, Explanation, Monitor, Precision, Rounded, Rounding, Series};
 use emi_fixed::engine::Context;
 use emi_machin::converge::internal::Outline;
 use emi_machin::{Options, PiFormula, explain_pi, pi};
-use emi_series::Summation;
+use emi_series::{Inverse, Summation};
 use std::sync::Arc;
 
 const DEFAULT_TIME_LIMIT: f64 = 60.0;
@@ -130,7 +130,9 @@ impl Job<'_> {
     /// What is timed.
     pub fn run(&self) -> Result<Rounded, Error> {
         match &self.source {
-            Source::Argument(x) => x.atan(self.summation, self.precision, Context::NONE),
+            Source::Argument(x) => {
+                x.sum(self.summation, self.precision, Rounding::Nearest, Context::NONE)
+            }
             Source::Formula(formula, _) => pi(self.options(formula)),
         }
     }
@@ -140,7 +142,9 @@ impl Job<'_> {
         match &self.source {
             Source::Argument(x) => {
                 let context = Context::NONE.with_monitor(monitor).with_memory_limit(memory);
-                context.explained(|context| x.atan(self.summation, self.precision, context))
+                context.explained(|context| {
+                    x.sum(self.summation, self.precision, Rounding::Nearest, context)
+                })
             }
             Source::Formula(formula, _) => {
                 explain_pi(self.options(formula).memory_limit(memory).monitor(monitor))
@@ -161,7 +165,7 @@ fn variants<'a>(
         let (source, group) = match &pairs[0].0.kind {
             Kind::Argument(x) => {
                 memory::require_for_fraction(x)?;
-                (Source::Argument(Arc::new(RawArgument::new(x)?)), first_group + index)
+                (Source::Argument(Arc::new(RawArgument::new(Inverse::Atan, x)?)), first_group + index)
             }
             Kind::Formula(formula, outline) => (Source::Formula(formula, outline), first_group),
         };

@@ -1,20 +1,15 @@
-//! The terms of each series on balls, with the bounds on their tails. Terms count from 0.
+//! The terms of each series for the arctangent, on balls, with the bounds on their tails. Terms count from 0.
 
 use super::cost::lifted;
+use super::jobs::{self, Terms};
 use super::powers::{Complex, imaginary_parts};
 use super::tabulate::{Expansion, Term};
 use super::{Options, RawSeries};
 use crate::{Ball, Error};
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 use core::f64::consts::{LOG2_E, TAU};
-use core::ops::Range;
-use emi_fixed::engine::{Mag, Progress, join, rough_exp2};
-
-/// Terms between two reports of progress.
-const STRIDE: usize = 4096;
-/// The subintervals of a table are summed in at most about this many jobs, whatever the pool.
-const JOBS: u64 = 16;
+use emi_fixed::engine::{Mag, Progress, rough_exp2};
 
 /// Each coefficient and argument of a sum of arctangents, to about so many bits.
 type Parts<'a> = &'a dyn Fn(u64) -> Result<Vec<(Ball, Ball)>, Error>;
@@ -59,15 +54,14 @@ impl<'a> Arctangents<'a> {
 
 /// The bits that a term gains in the long run, in the slowest subinterval.
 fn gain(series: RawSeries, subintervals: u64, x: &Ball) -> f64 {
-    let (mid, exponent, _) = x.parts();
-    let inverse = -Mag::below_int(mid, exponent).log2();
+    let inverse = -Mag::below_int(x.mantissa(), x.exponent()).log2();
     match series {
         RawSeries::Emi | RawSeries::Binomial => {
             lifted(inverse + libm::log2(2.0 * subintervals as f64))
         }
         RawSeries::Maclaurin => 2.0 * inverse,
         RawSeries::Euler => lifted(inverse),
-        RawSeries::Adegoke if mid.is_negative() => 0.0,
+        RawSeries::Adegoke if x.leans_negative() => 0.0,
         RawSeries::Lampret | RawSeries::Adegoke => lifted(inverse) / 2.0,
     }
 }
@@ -95,15 +89,12 @@ impl Expansion for Arctangents<'_> {
     }
 
     fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error> {
-        let jobs = Jobs {
-            parts: &(self.parts)(bits)?,
-            series: self.series,
-            subintervals: self.subintervals,
-            count,
-            bits,
-            progress: progress.part(1.0 / self.width() as f64),
-        };
-        jobs.run(0..self.width(), (self.width() / JOBS).max(1 + (STRIDE / count) as u64))
+        let (parts, series, subintervals) = ((self.parts)(bits)?, self.series, self.subintervals);
+        jobs::sum(self.width(), count, bits, progress, &|job| {
+            let (coefficient, x) = &parts[(job / subintervals) as usize];
+            let terms = arctangent(series, x, [job % subintervals + 1, subintervals], bits)?;
+            Ok((coefficient.clone(), terms))
+        })
     }
 
     fn limit(&self, bits: u64) -> Result<Ball, Error> {
@@ -111,73 +102,24 @@ impl Expansion for Arctangents<'_> {
     }
 }
 
-/// One job for each subinterval of each arctangent.
-struct Jobs<'a> {
-    parts: &'a [(Ball, Ball)],
+/// The terms of one subinterval of one arctangent.
+fn arctangent(
     series: RawSeries,
-    subintervals: u64,
-    count: usize,
+    x: &Ball,
+    [m, subintervals]: [u64; 2],
     bits: u64,
-    /// The share of one job.
-    progress: Progress<'a>,
-}
-
-impl Term {
-    fn add(&mut self, other: &Term, bits: u64) {
-        *self = Term { value: self.value.add(&other.value, bits), bound: self.bound + other.bound };
-    }
-}
-
-impl Jobs<'_> {
-    /// The terms of some jobs, added together, with up to `batch` jobs to a list.
-    fn run(&self, jobs: Range<u64>, batch: u64) -> Result<Vec<Term>, Error> {
-        if jobs.end - jobs.start <= batch {
-            let mut sums = vec![Term { value: Ball::ZERO, bound: Mag::ZERO }; self.count];
-            jobs.into_iter().try_for_each(|job| self.add_job(job, &mut sums))?;
-            return Ok(sums);
+) -> Result<Box<dyn Terms>, Error> {
+    Ok(match series {
+        RawSeries::Emi | RawSeries::Binomial => Box::new(emi(x, m, subintervals, bits)?),
+        RawSeries::Maclaurin => Box::new(maclaurin(x, bits)),
+        RawSeries::Euler => Box::new(euler(x, bits)?),
+        RawSeries::Adegoke if x.sign() == Some(Ordering::Less) => {
+            let mut next = lampret(&-x.clone(), bits)?;
+            Box::new(move |n| Ok(Term { bound: Mag::INFINITE, ..next(n)? }))
         }
-        let middle = jobs.start.midpoint(jobs.end);
-        let (sums, more) = join(
-            true,
-            || self.run(jobs.start..middle, batch),
-            || self.run(middle..jobs.end, batch),
-        );
-        let mut sums = sums?;
-        sums.iter_mut().zip(more?).for_each(|(sum, term)| sum.add(&term, self.bits));
-        Ok(sums)
-    }
-
-    fn add_job(&self, job: u64, sums: &mut [Term]) -> Result<(), Error> {
-        let (coefficient, x) = &self.parts[(job / self.subintervals) as usize];
-        let (m, bits) = (job % self.subintervals + 1, self.bits);
-        let negative = x.sign() == Some(Ordering::Less);
-        let mut add = |next: &mut dyn FnMut(u64) -> Result<Term, Error>| {
-            for (stride, sums) in sums.chunks_mut(STRIDE).enumerate() {
-                for (sum, n) in sums.iter_mut().zip((stride * STRIDE) as u64..) {
-                    let Term { value, bound } = next(n)?;
-                    let value = value.mul(coefficient, bits);
-                    sum.add(&Term { value, bound: bound * coefficient.size_above() }, bits);
-                }
-                self.progress.part(sums.len() as f64 / self.count as f64).finish()?;
-            }
-            Ok(())
-        };
-        match self.series {
-            RawSeries::Emi | RawSeries::Binomial => add(&mut emi(x, m, self.subintervals, bits)?),
-            RawSeries::Maclaurin => add(&mut maclaurin(x, bits)),
-            RawSeries::Euler => add(&mut euler(x, bits)?),
-            RawSeries::Adegoke if negative => {
-                let mut next = lampret(&-x.clone(), bits)?;
-                add(&mut |n| Ok(Term { bound: Mag::INFINITE, ..next(n)? }))
-            }
-            RawSeries::Lampret | RawSeries::Adegoke => add(&mut lampret(x, bits)?),
-        }
-    }
+        RawSeries::Lampret | RawSeries::Adegoke => Box::new(lampret(x, bits)?),
+    })
 }
-
-/// Gives term `n`, when it is called with 0, 1, 2 and so on.
-trait Terms: FnMut(u64) -> Result<Term, Error> {}
-impl<F: FnMut(u64) -> Result<Term, Error>> Terms for F {}
 
 /// The terms `Im(first·step^n)/d`, where `d` is `stride·n + 1`, with the bounds
 /// `bound·ratio^n/d`.

@@ -13,7 +13,7 @@ pub trait Argument {
     /// The exact value.
     ///
     /// # Errors
-    /// If this is text that does not spell a number.
+    /// If this is text that does not spell a number, or a fraction over zero.
     fn to_number(&self) -> Result<Cow<'_, Number>, Error>;
 }
 
@@ -84,11 +84,31 @@ exact_source!(f64 => |value| {
     };
     size.with_sign(value.is_sign_negative())
 });
-// Only `new_raw` can make a ratio with a zero denominator, which is no number.
-exact_source!(BigRational => |value| match Int::from(value.denom()) {
-    denominator if denominator.is_zero() => Number::special(Class::Nan, false),
-    denominator => Number::new(value.numer().into(), denominator, 0, 0),
-});
+
+/// Fails for a zero denominator, which only `new_raw` can make.
+impl Argument for BigRational {
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        let denominator = Int::from(self.denom());
+        if denominator.is_zero() {
+            return Err(Error::new(ErrorKind::Domain, "the denominator is zero"));
+        }
+        Ok(Cow::Owned(Number::new(self.numer().into(), denominator, 0, 0)))
+    }
+}
+
+/// NaN for a zero denominator. [`Argument::to_number`] gives an error instead.
+impl From<&BigRational> for Number {
+    fn from(value: &BigRational) -> Number {
+        value.to_number().map_or_else(|_| f64::NAN.into(), Cow::into_owned)
+    }
+}
+
+/// As from a reference.
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Number {
+        Number::from(&value)
+    }
+}
 
 impl Number {
     /// The nearest `f64`, with ties to even. Subnormal results are rounded once too.

@@ -192,3 +192,9 @@ fn a_big_decimal_past_the_range_is_an_error() {
     }
     assert!(*scaled(7, 1 << 50).to_number().unwrap() > number("0"));
 }
+
+#[test]
+fn a_fraction_over_zero_is_no_argument() {
+    let fraction = crate::BigRational::new_raw(1.into(), 0.into());
+    assert_eq!(crate::Argument::to_number(&fraction).unwrap_err().kind(), ErrorKind::Domain);
+}

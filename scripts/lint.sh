@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Formatting, lints and types, for the Rust of every workspace and for the Python.
+# Formatting, lints, types and circles of imports, for the Rust of every workspace and for the Python.
 source "$(dirname "$0")/common.sh"
 
 cargo clippy --version >/dev/null && cargo fmt --version >/dev/null || rustup component add clippy rustfmt
@@ -11,6 +11,8 @@ for workspace in . benches/peers benches/peers/flint tests/fuzz; do
         cargo clippy --manifest-path "$workspace/Cargo.toml" --target-dir target/lint \
         --workspace --all-targets --all-features --locked -- -D warnings
 done
+
+python3 scripts/import_circles.py crates/*
 
 if [[ ! -x target/python/bin/mypy ]]; then
     python3 -m venv target/python || { need python3-venv && python3 -m venv target/python; }

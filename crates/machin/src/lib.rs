@@ -43,6 +43,7 @@ mod options;
 mod pi;
 mod proof;
 mod source;
+mod spelling;
 mod sum;
 mod two_term;
 

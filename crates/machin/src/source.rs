@@ -1,8 +1,9 @@
 //! What π is computed from.
 
 use crate::catalogue::{self, Entry};
-use crate::formula::{Spelling, bare};
+use crate::formula::bare;
 use crate::fraction::{Fraction, TimesPi};
+use crate::spelling::Spelling;
 use crate::sum::{Plan, Slope, WholeSum};
 use crate::two_term::Pair;
 use crate::{Ball, Error, ErrorKind, Formula, ProofOptions, TwoTerm, Verdict};

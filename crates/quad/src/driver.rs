@@ -126,7 +126,7 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
 fn printable(enclosure: Ball) -> Result<Ball, Error> {
     /// Past the size of any integrand, and within that of a rounded result.
     const MOST_EXPONENT: i64 = 3 << 43;
-    let (radius, least) = (enclosure.parts().2, Mag::power_of_two(-MOST_EXPONENT));
+    let (radius, least) = (enclosure.error(), Mag::power_of_two(-MOST_EXPONENT));
     if radius.ceiling_log2() > MOST_EXPONENT {
         return Err(Error::new(ErrorKind::Limit, "the integrand is too large to be bounded"));
     }

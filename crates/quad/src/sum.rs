@@ -143,7 +143,7 @@ impl Pass<'_> {
             values => values.map_err(|fault| self.problem.refusal(&fault, &midpoint))?,
         };
         let first_term = values[program.root].mul(&half, bits + 8).shifted(1);
-        let value_error = first_term.parts().2;
+        let value_error = first_term.error();
         if job.terms == 1 {
             return Ok(Some(Part { sum: first_term, value_error }));
         }

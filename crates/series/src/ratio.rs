@@ -34,8 +34,8 @@ impl Ratio {
     /// The size of a finite number in lowest terms, if both terms then fit in 64 bits.
     pub fn short(x: &Number) -> Option<Ratio> {
         // A power that the integers are too short to cancel stays in the lowest terms.
-        let (numerator, denominator, twos, fives) = x.parts();
-        if twos.unsigned_abs().max(fives.unsigned_abs())
+        let (numerator, denominator, fives) = (x.numerator(), x.denominator(), x.fives());
+        if x.twos().unsigned_abs().max(fives.unsigned_abs())
             > numerator.bits() + denominator.bits() + 64
         {
             return None;

@@ -1,7 +1,7 @@
 //! The commands that compute digits.
 
+use crate::host::{self, MEMORY_LIMIT};
 use crate::study::proof_options;
-use crate::{MEMORY_LIMIT, host};
 use emi_atan::{Angle, Error, Explanation, Number, Precision, Rounded};
 use emi_machin::{PiFormula, explain_pi};
 

@@ -6,6 +6,9 @@ use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::Once;
 
+/// The most memory that a command may plan to use, of the 4 GiB that 32 bits can address.
+pub const MEMORY_LIMIT: u64 = 1 << 31;
+
 // SAFETY: `js/module.ts` defines these. Only the two that take an address touch memory.
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {

@@ -11,9 +11,6 @@ mod study;
 
 use emi_atan::{Error, ErrorKind};
 
-/// The most memory that a command may plan to use, of the 4 GiB that 32 bits can address.
-const MEMORY_LIMIT: u64 = 1 << 31;
-
 /// Exports commands, which return whether they succeeded.
 macro_rules! export {
     ($($module:ident::$name:ident),+) => {$(

@@ -1,6 +1,6 @@
 //! The commands for formulas and for convergence.
 
-use crate::{MEMORY_LIMIT, host};
+use crate::host::{self, MEMORY_LIMIT};
 use emi_atan::Error;
 use emi_atan::converge::{Options, RawSeries, errors};
 use emi_machin::{Formula, Monitor, PiFormula, ProofOptions, catalogue};

@@ -83,7 +83,7 @@ impl Expander {
 
     pub fn expand(&mut self, number: &Number) -> Result<Fraction, Error> {
         number.require_finite()?;
-        let (numerator, _, twos, fives) = number.parts();
+        let (numerator, twos, fives) = (number.numerator(), number.twos(), number.fives());
         let power = twos.unsigned_abs() as f64 + fives.unsigned_abs() as f64 * (LOG2_10 - 1.0);
         // The places of a decimal were written.
         self.imply(power - if twos < 0 { numerator.bits() as f64 } else { 0.0 })?;

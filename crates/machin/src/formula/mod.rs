@@ -10,24 +10,21 @@ mod tokens;
 mod value;
 mod words;
 
-use crate::catalogue;
 use crate::fraction::Fraction;
-use crate::{BigRational, Error, ProofOptions, TwoTerm, Verdict, proof};
-use alloc::{format, vec::Vec};
-use core::str::FromStr;
+use crate::{BigRational, Error};
+use alloc::vec::Vec;
 
 pub use limits::{MAX_COEFFICIENT_DIGITS, MAX_TERMS};
 pub use markup::bare;
 pub use term::Term;
-
-/// The largest k that `two-term:K` may have where nobody can set a budget of memory.
-const MOST_PARSED_K: u64 = 22;
+pub use words::is_letter;
 
 /// A sum of rational multiples of arctangents of fractions, and perhaps the multiple of π that
 /// it is claimed to equal. It may be false: [`prove`](Formula::prove) tells.
 ///
 /// It is read from a name in the [`catalogue`](crate::catalogue()), from `two-term:K` with K up
-/// to 22 (see [`TwoTerm`] for more), or from text, in which `c[b]` stands for `c·atan(1/b)`:
+/// to 22 (see [`TwoTerm`](crate::TwoTerm) for more), or from text, in which `c[b]` stands for
+/// `c·atan(1/b)`:
 ///
 /// - `4[5] - 1[239]`
 /// - `pi/4 = 4*arctan(1/5) - arctan(1/239)`
@@ -79,6 +76,11 @@ impl Formula {
         Formula::checked(terms.collect::<Result<_, Error>>()?, None)
     }
 
+    /// Reads a sum or an equation, but no name.
+    pub(crate) fn from_text(text: &str) -> Result<Formula, Error> {
+        parse::parse(text).and_then(|(terms, claim)| Formula::checked(terms, claim))
+    }
+
     fn checked(terms: Vec<Term>, claim: Option<Fraction>) -> Result<Formula, Error> {
         limits::check_terms(&terms).map(|()| Formula { terms, claim })
     }
@@ -97,69 +99,5 @@ impl Formula {
     /// terms' arguments. It is infinite if one of them is 1 or more.
     pub fn lehmer_measure(&self) -> f64 {
         self.terms.iter().map(Term::lehmer_measure).sum()
-    }
-
-    /// Decides, exactly, which rational multiple of π the sum is, or that it is none.
-    ///
-    /// ```
-    /// use emi_machin::Formula;
-    ///
-    /// let verdict = "4[5] - 1[239] + atan(1e-800)".parse::<Formula>()?.prove()?;
-    /// assert!(!verdict.is_true());
-    /// assert_eq!(verdict.miss().unwrap().to_string(), "1e-800");
-    /// # Ok::<(), emi_machin::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Only if the miss is too small to find at the highest working precision. A false formula
-    /// is no error.
-    pub fn prove(&self) -> Result<Verdict, Error> {
-        proof::prove(self, ProofOptions::new())
-    }
-
-    /// As [`prove`](Formula::prove), with progress, cancellation or a budget of memory.
-    ///
-    /// # Errors
-    /// Also if the work is cancelled or needs too much memory.
-    pub fn prove_with<'a>(&self, options: impl Into<ProofOptions<'a>>) -> Result<Verdict, Error> {
-        proof::prove(self, options.into())
-    }
-}
-
-impl FromStr for Formula {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Formula, Error> {
-        match Spelling::of(text, &[])? {
-            Spelling::Named(entry) => Ok(entry.formula()),
-            Spelling::TwoTerm(k @ ..=MOST_PARSED_K) => TwoTerm::new(k).formula(),
-            Spelling::TwoTerm(k) => {
-                Err(Error::limit("k", format!("at most {MOST_PARSED_K} in a formula's name"), k))
-            }
-            Spelling::Text(formula) => Ok(formula),
-        }
-    }
-}
-
-/// The ways to give a formula.
-pub enum Spelling {
-    Named(&'static catalogue::Entry),
-    TwoTerm(u64),
-    Text(Formula),
-}
-
-impl Spelling {
-    /// `other_names` are those that the caller knows, for the message about an unknown one.
-    pub fn of(text: &str, other_names: &[&'static str]) -> Result<Spelling, Error> {
-        let bare = bare(text);
-        if let Some(k) = crate::two_term::k_in_name(bare) {
-            return k.map(Spelling::TwoTerm);
-        }
-        let is_name = bare.starts_with(words::is_letter)
-            && bare.chars().all(|c| words::is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
-        match parse::parse(text).and_then(|(terms, claim)| Formula::checked(terms, claim)) {
-            Err(_) if is_name => catalogue::find(bare, other_names).map(Spelling::Named),
-            parsed => parsed.map(Spelling::Text),
-        }
     }
 }

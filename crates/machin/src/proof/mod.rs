@@ -45,6 +45,34 @@ const POWERING_COPIES: u64 = 26;
 const BASIS_COPIES: u64 = 80;
 const SUM_COPIES: u64 = 100;
 
+impl Formula {
+    /// Decides, exactly, which rational multiple of π the sum is, or that it is none.
+    ///
+    /// ```
+    /// use emi_machin::Formula;
+    ///
+    /// let verdict = "4[5] - 1[239] + atan(1e-800)".parse::<Formula>()?.prove()?;
+    /// assert!(!verdict.is_true());
+    /// assert_eq!(verdict.miss().unwrap().to_string(), "1e-800");
+    /// # Ok::<(), emi_machin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Only if the miss is too small to find at the highest working precision. A false formula
+    /// is no error.
+    pub fn prove(&self) -> Result<Verdict, Error> {
+        prove(self, ProofOptions::new())
+    }
+
+    /// As [`prove`](Formula::prove), with progress, cancellation or a budget of memory.
+    ///
+    /// # Errors
+    /// Also if the work is cancelled or needs too much memory.
+    pub fn prove_with<'a>(&self, options: impl Into<ProofOptions<'a>>) -> Result<Verdict, Error> {
+        prove(self, options.into())
+    }
+}
+
 pub fn prove(formula: &Formula, options: ProofOptions) -> Result<Verdict, Error> {
     let progress = options.start();
     options.reserve(8, formula.bits())?;

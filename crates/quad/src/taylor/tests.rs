@@ -12,8 +12,8 @@ fn midpoint(ball: &Ball) -> Ball {
 /// At most the norm of the difference between a series' block and these coefficients.
 fn distance(series: &Series, truth: impl IntoIterator<Item = Ball>) -> Ball {
     truth.into_iter().enumerate().fold(Ball::ZERO, |sum, (n, truth)| {
-        let gap = midpoint(&series.coefficient(n)).sub(&truth, 64).size_below().parts();
-        sum.add(&Ball::exact(gap.0.into(), gap.1), 64)
+        let gap = midpoint(&series.coefficient(n)).sub(&truth, 64).size_below();
+        sum.add(&gap.into(), 64)
     })
 }
 

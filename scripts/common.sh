@@ -6,6 +6,7 @@ cd "$root"
 
 libraries=(
     -p emi-fixed -p emi-series -p emi-elementary -p emi-atan -p emi-machin -p emi-expr -p emi-quad
+    -p emi-math
 )
 
 # need PACKAGE...: installs those of these Debian packages that are not there.

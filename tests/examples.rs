@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     library: "docs/library.md",
+    emi: "crates/emi/README.md",
     fixed: "crates/fixed/README.md",
     elementary: "crates/elementary/README.md",
     atan: "crates/atan/README.md",

@@ -17,6 +17,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod apply;
 mod evaluate;
 mod evaluation;
 mod expr;

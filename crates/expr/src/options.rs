@@ -10,7 +10,7 @@ use emi_machin::PiFormula;
 /// command's flags. A computation ignores those that do not concern it.
 ///
 /// A [`Precision`] converts into the default options: radians, rounded to nearest, by the
-/// fastest method.
+/// fastest method. A reference converts too, so one value serves many calls.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
@@ -25,6 +25,7 @@ pub struct Options {
     formula: Option<Arc<PiFormula>>,
     verify: bool,
     terms: Option<u64>,
+    work_limit: Option<u64>,
 }
 
 impl Options {
@@ -43,6 +44,7 @@ impl Options {
             formula: None,
             verify: false,
             terms: None,
+            work_limit: None,
         }
     }
 
@@ -59,13 +61,15 @@ impl Options {
     }
 
     /// Sets the series for π, and for the functions that take one. It changes the time, never a
-    /// digit.
+    /// digit. A function sums a short fraction as it stands if a term then gains a tenth of a digit.
+    /// Otherwise it sums what argument reduction leaves.
     #[inline]
     pub fn series(self, series: Series) -> Options {
         Options { series: Some(series), ..self }
     }
 
-    /// Sets M, the number of subintervals of the EMI series or of an integral.
+    /// Sets M, the number of subintervals of the EMI series or of an integral. Unless another
+    /// series is set, this selects EMI.
     #[inline]
     pub fn subintervals(self, subintervals: u64) -> Options {
         Options { subintervals: Some(subintervals), ..self }
@@ -89,6 +93,7 @@ impl Options {
     }
 
     /// Computes π again by a second formula, and fails unless both agree.
+    #[cfg(feature = "formulas")]
     pub fn verify(self, verify: bool) -> Options {
         Options { verify, ..self }
     }
@@ -96,6 +101,12 @@ impl Options {
     /// Asks for an integral's raw sum, with this many terms on each subinterval.
     pub fn terms(self, terms: u64) -> Options {
         Options { terms: Some(terms), ..self }
+    }
+
+    /// Refuses an integral whose estimated work is more than this many products of two words. The
+    /// default is 2·10^11: a minute or two on one core.
+    pub fn work_limit(self, products: u64) -> Options {
+        Options { work_limit: Some(products), ..self }
     }
 }
 
@@ -136,6 +147,10 @@ impl Options {
 
     pub fn chosen_terms(&self) -> Option<u64> {
         self.terms
+    }
+
+    pub fn chosen_work_limit(&self) -> Option<u64> {
+        self.work_limit
     }
 
     /// The monitor, the budget, the series and M.

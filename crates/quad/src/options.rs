@@ -72,6 +72,12 @@ impl<'a> Options<'a> {
         Options { work_limit: products, ..self }
     }
 
+    /// Takes the monitor and the budget from a context.
+    #[doc(hidden)]
+    pub fn in_context(self, context: Context<'a>) -> Self {
+        Options { context, ..self }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         self.precision.check()?;
         let counts = [

@@ -11,8 +11,7 @@ mod memory;
 
 use alloc::string::ToString;
 use cortex_m_semihosting::{debug, hprintln};
-use emi_atan::{Error, Precision::Places, Rounded, atan};
-use emi_machin::pi;
+use emi::{Error, Precision::Places, Rounded, atan, pi};
 use panic_semihosting as _;
 
 #[cortex_m_rt::entry]

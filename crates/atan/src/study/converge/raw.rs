@@ -5,7 +5,7 @@ use super::subject::check_argument;
 use crate::{Error, ErrorKind, Number, Precision, Rounded, Rounding, Series};
 use alloc::format;
 use emi_fixed::engine::{Context, Goal, Int, threads};
-use emi_series::{Inverse, Ratio, Summation};
+use emi_series::{Inverse, Length, Ratio, Summation};
 
 /// A function and its argument, as the fraction that the series take.
 #[derive(Clone, Debug)]
@@ -49,7 +49,23 @@ impl RawArgument {
         }
     }
 
-    /// The function's value, or an error if the series diverges or is too slow to sum.
+    /// Fails if the series diverges, or if its work is out of all proportion to the precision.
+    pub fn check_work(&self, summation: Summation, precision: Precision) -> Result<(), Error> {
+        precision.check()?;
+        let (summation, ratio) = (summation.of(self.inverse), &self.part[0].1);
+        if ratio.p.is_zero() {
+            return Ok(());
+        }
+        // The gain is a bound from below, and may fall short by this much.
+        if summation.gain(ratio) < -1e-6 {
+            let message = format!("the {} series diverges at this argument", summation.series());
+            return Err(Error::new(ErrorKind::Domain, message));
+        }
+        let places = precision.bits() + self.leading_zeros();
+        summation.check_work(ratio, summation.slowest(), Length::Converged, places)
+    }
+
+    /// The function's value, or an error if the series is too slow to sum.
     pub fn sum(
         &self,
         summation: Summation,
@@ -62,10 +78,6 @@ impl RawArgument {
         if ratio.p.is_zero() {
             context.start().finish()?;
             return Number::from(0).with_sign(sign.is_negative()).round(precision, rounding);
-        }
-        if summation.gain(ratio) < -1e-6 {
-            let message = format!("the {} series diverges at this argument", summation.series());
-            return Err(Error::new(ErrorKind::Domain, message));
         }
         // Each sum in flight holds a few dozen numbers of the result's length.
         let sums = summation.subintervals().min(threads() as u64);

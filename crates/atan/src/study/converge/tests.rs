@@ -267,7 +267,8 @@ fn raw_sums_give_the_rounded_logarithm_or_diverge() {
             let diverges = series == Series::Euler && ["10", "0.9"].contains(&x);
             assert_eq!(raw.cost(summation, precision).is_none(), diverges, "{series} at {x}");
             if diverges {
-                assert_eq!(sum.unwrap_err().kind(), ErrorKind::Domain);
+                let refusal = raw.check_work(summation, precision).unwrap_err();
+                assert!(sum.is_err() && refusal.kind() == ErrorKind::Domain);
             } else {
                 assert_eq!(sum, logarithm(inverse, x, 1500).round(precision, rounding), "{x}");
             }

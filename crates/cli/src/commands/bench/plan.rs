@@ -165,7 +165,10 @@ fn variants<'a>(
         let (source, group) = match &pairs[0].0.kind {
             Kind::Argument(x) => {
                 memory::require_for_fraction(x)?;
-                (Source::Argument(Arc::new(RawArgument::new(Inverse::Atan, x)?)), first_group + index)
+                (
+                    Source::Argument(Arc::new(RawArgument::new(Inverse::Atan, x)?)),
+                    first_group + index,
+                )
             }
             Kind::Formula(formula, outline) => (Source::Formula(formula, outline), first_group),
         };

@@ -1,0 +1,66 @@
+//! Elementary functions, π and whole expressions to any precision, every digit right, in pure Rust.
+//!
+//! Every function takes its arguments, and then a [`Precision`] or [`Options`]. An argument is
+//! text, an integer, a float or any other [`Argument`], and is taken exactly: `"0.1"` is one tenth.
+//! The result is the exact value, rounded once.
+//!
+//! ```
+//! use emi::Precision::{Bits, Digits, Places};
+//! use emi::{Options, Rounding, Unit};
+//!
+//! assert_eq!(emi::atan("1/239", Digits(20))?.to_string(), "0.0041840760020747238645");
+//! assert_eq!(emi::acos(-1, Bits(53))?.to_f64(), std::f64::consts::PI);
+//! assert_eq!(emi::pi(Places(20))?.to_string(), "3.14159265358979323846");
+//!
+//! let degrees = Options::new(Digits(6)).unit(Unit::Degrees).round(Rounding::Floor);
+//! assert_eq!(emi::atan2(3, -4, &degrees)?.to_string(), "143.130");
+//! # Ok::<(), emi::Error>(())
+//! ```
+//!
+//! | For | Use |
+//! |---|---|
+//! | A whole formula, rounded once | [`eval`], or an [`Expr`] built with Rust's operators |
+//! | A function that is chosen as the program runs; batches | [`Function`] |
+//! | An account of what ran | [`Function::explain`], [`Expr::explain`] and [`explain_pi`] |
+//! | Enclosures, to build on | [`ball`] |
+//! | Comparing series, and values of M | [`converge`] |
+#![cfg_attr(feature = "formulas", doc = "| Machin-like formulas | [`formula`] |")]
+#![cfg_attr(feature = "quadrature", doc = "| Integrals | [`integrate`] |")]
+//!
+//! # Features
+//!
+//! | Feature | Effect |
+//! |---|---|
+//! | `parallel` (default) | Long work and batches use the caller's rayon pool. Implies `std`. |
+//! | `formulas` (default) | The `formula` module, and the choice of a formula for π. |
+//! | `quadrature` (default) | `integrate`. |
+//! | `std` | Caches constants and tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
+//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod ball;
+pub mod converge;
+#[cfg(feature = "formulas")]
+pub mod formula;
+mod functions;
+mod pi;
+#[cfg(feature = "quadrature")]
+mod quadrature;
+
+pub use emi_expr::{Evaluation, Expr, Function, IntoExpr, Options, Parameters, eval};
+pub use emi_fixed::{
+    Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_BITS, MAX_DIGITS,
+    MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
+    Unit, simd_path,
+};
+#[cfg(feature = "quadrature")]
+pub use emi_quad::Integral;
+pub use functions::*;
+pub use pi::{explain_pi, pi};
+#[cfg(feature = "quadrature")]
+pub use quadrature::integrate;

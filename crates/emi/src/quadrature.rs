@@ -1,0 +1,40 @@
+//! Integrals.
+
+use emi_expr::{IntoExpr, Options};
+use emi_fixed::Error;
+use emi_quad::{DEFAULT_WORK_LIMIT, Integral};
+
+/// The integral from `a` to `b`, with a proved error of at most one unit of its last place.
+///
+/// The integrand is in the variable `t` or `x`, with angles in radians. It and the limits may be
+/// text, numbers or an [`Expr`](crate::Expr). The options' rounding and unit have no effect.
+///
+/// ```
+/// use emi::{Options, Precision::Digits};
+///
+/// let area = emi::integrate("exp(-t^2)", 0, 1, Digits(30))?;
+/// assert_eq!(area.to_string(), "0.746824132812427025399467436132");
+///
+/// // One term on each of two subintervals is the midpoint rule: 336/425.
+/// let raw = Options::new(Digits(10)).subintervals(2).terms(1);
+/// assert_eq!(emi::integrate("1/(1+t^2)", 0, 1, raw)?.to_string(), "0.7905882353");
+/// # Ok::<(), emi::Error>(())
+/// ```
+///
+/// # Errors
+/// If a text is malformed, a limit is infinite, the integrand is singular on the interval, an
+/// option is past its limit, or the work is cancelled.
+pub fn integrate(
+    integrand: impl IntoExpr,
+    a: impl IntoExpr,
+    b: impl IntoExpr,
+    options: impl Into<Options>,
+) -> Result<Integral, Error> {
+    let options = options.into();
+    let context = options.context();
+    let whole = emi_quad::Options::new(options.chosen_precision())
+        .subintervals(context.subintervals.unwrap_or(1))
+        .work_limit(options.chosen_work_limit().unwrap_or(DEFAULT_WORK_LIMIT))
+        .in_context(context.fastest());
+    emi_quad::integrate(integrand, a, b, options.chosen_terms().map_or(whole, |n| whole.terms(n)))
+}

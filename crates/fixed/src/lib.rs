@@ -98,8 +98,10 @@ pub mod engine {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::int::{Limbs, zeroed};
+    pub use crate::kernel::high::{mul_high, square_high};
     pub use crate::kernel::{
-        Backend, KeepScratch, Thresholds, dot, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+        Backend, KeepScratch, Space, Thresholds, dot, high, karatsuba, limbs, mul, ntt, schoolbook,
+        sums, word,
     };
     pub use crate::round::Cut;
 }

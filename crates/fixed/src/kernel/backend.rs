@@ -8,6 +8,7 @@ pub struct Backend(Kind);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(dead_code, reason = "a 32-bit target has one backend")]
+#[repr(u8)]
 pub(super) enum Kind {
     /// 64-bit scalar words.
     Portable,
@@ -48,8 +49,9 @@ const KINDS: &[Kind] = &[
     Kind::Portable32,
 ];
 
-/// The index in `KINDS` of the backend in use; out of range until first needed.
-static CURRENT: AtomicU8 = AtomicU8::new(u8::MAX);
+/// The kind of the backend in use, or `UNKNOWN` until first needed.
+static CURRENT: AtomicU8 = AtomicU8::new(UNKNOWN);
+const UNKNOWN: u8 = u8::MAX;
 
 #[cfg(all(x86_simd, feature = "std"))]
 macro_rules! has {
@@ -88,9 +90,10 @@ impl Backend {
         if let &[only] = KINDS {
             return Backend(only);
         }
-        match KINDS.get(usize::from(CURRENT.load(Relaxed))) {
-            Some(&kind) => Backend(kind),
-            None => Backend::detect(),
+        match CURRENT.load(Relaxed) {
+            UNKNOWN => Backend::detect(),
+            // SAFETY: only `select` stores another value, and that is a backend's kind.
+            kind => Backend(unsafe { core::mem::transmute::<u8, Kind>(kind) }),
         }
     }
 
@@ -103,9 +106,7 @@ impl Backend {
 
     /// Makes this the backend of the whole process. Results do not depend on it.
     pub fn select(self) {
-        if let Some(index) = KINDS.iter().position(|&kind| kind == self.0) {
-            CURRENT.store(index as u8, Relaxed);
-        }
+        CURRENT.store(self.0 as u8, Relaxed);
     }
 
     /// A short lower-case name.

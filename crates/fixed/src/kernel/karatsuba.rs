@@ -3,7 +3,7 @@
 //! With `a = a0 + a1·X` and `b = b0 + b1·X`, the middle coefficient of `a·b` is
 //! `a0·b0 + a1·b1 - (a0 - a1)(b0 - b1)`.
 
-use super::limbs::{add, add_limb, compare, negate, sub};
+use super::limbs::{self, add, add_limb, compare, sub, sub_limb, sum};
 
 /// Computes a smaller product. It takes what [`mul`] takes after this: the output, the longer
 /// operand, the shorter, and scratch space.
@@ -12,18 +12,22 @@ pub trait Smaller: Fn(&mut [u64], &[u64], &[u64], &mut [u64]) {}
 impl<F: Fn(&mut [u64], &[u64], &[u64], &mut [u64])> Smaller for F {}
 
 /// The scratch limbs needed when the longer operand has `len`. A level takes
-/// `2·ceil(len / 2)` and halves the length, and there are fewer than 64 levels.
+/// `2·ceil(len / 2)`, and leaves `ceil(len / 2)` to the next.
+#[inline]
 pub fn scratch_len(len: usize) -> usize {
-    2 * len + 128
+    2 * (len + len.max(1).ilog2() as usize)
 }
 
 /// `out = |low - high|`; returns whether the difference is negative.
+#[inline]
 fn difference(out: &mut [u64], low: &[u64], high: &[u64]) -> bool {
-    out.copy_from_slice(low);
-    sub(out, high);
     let negative = compare(low, high).is_lt();
-    if negative {
-        negate(out);
+    let ((out, out_rest), (low, low_rest)) =
+        (out.split_at_mut(high.len()), low.split_at(high.len()));
+    let (larger, smaller) = if negative { (high, low) } else { (low, high) };
+    let mut borrow = limbs::difference(out, larger, smaller) != 0;
+    for (out, limb) in out_rest.iter_mut().zip(low_rest) {
+        (*out, borrow) = limb.overflowing_sub(borrow.into());
     }
     negative
 }
@@ -56,15 +60,22 @@ pub fn mul(
     smaller(low, a0, b0, scratch);
     smaller(high, a1, b1, scratch);
 
-    // The middle coefficient is not negative, so `top` ends at 0 or 1.
-    let mut top = 0u64;
-    if a_negative == b_negative && middle.iter().any(|&limb| limb != 0) {
-        negate(middle);
-        top = u64::MAX;
+    // With `low = l0 + l1·X` and `high = h0 + h1·X`, the places of `l1` and `h0` both take
+    // `l1 + h0`. The product fits, so a carry out of its top is always borrowed back.
+    let ((l0, l1), (h0, h1)) = (low.split_at_mut(half), high.split_at_mut(half));
+    let shared = add(h0, l1);
+    let second = shared + sum(l1, h0, l0);
+    let mut third = shared + add(h0, h1);
+    let inner = &mut out[half..3 * half];
+    let mut borrow = 0;
+    if a_negative == b_negative {
+        borrow = sub(inner, middle);
+    } else {
+        third += add(inner, middle);
     }
-    top = top.wrapping_add(add(middle, low)).wrapping_add(add(middle, high));
-    add(&mut out[half..], middle);
-    add_limb(&mut out[3 * half..], top);
+    add_limb(&mut out[2 * half..], second);
+    add_limb(&mut out[3 * half..], third);
+    sub_limb(&mut out[3 * half..], borrow);
 }
 
 /// Multiplies `short` by each piece of `long` of its own length.

@@ -59,6 +59,18 @@ pub fn sub(a: &mut [u64], b: &[u64]) -> u64 {
     sub_limb(high, chains::sub(low, b))
 }
 
+/// `out = a + b` on equal lengths; returns the carry out.
+#[inline]
+pub fn sum(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+    chains::sum(out, a, b)
+}
+
+/// `out = a - b` on equal lengths; returns the borrow out.
+#[inline]
+pub fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+    chains::difference(out, a, b)
+}
+
 #[cfg(not(x86_assembly))]
 mod chains {
     use crate::kernel::word::{add_carry, sub_borrow};
@@ -78,6 +90,16 @@ mod chains {
 
     pub fn sub(a: &mut [u64], b: &[u64]) -> u64 {
         run(a, b, sub_borrow)
+    }
+
+    pub fn sum(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+        out.copy_from_slice(a);
+        add(out, b)
+    }
+
+    pub fn difference(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+        out.copy_from_slice(a);
+        sub(out, b)
     }
 }
 

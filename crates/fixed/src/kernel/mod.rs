@@ -8,6 +8,7 @@ mod backend;
 pub mod dot;
 #[cfg(feature = "std")]
 mod fft;
+pub mod high;
 pub mod karatsuba;
 pub mod limbs;
 pub mod mul;
@@ -15,6 +16,7 @@ pub mod ntt;
 mod pieces;
 pub mod schoolbook;
 mod scratch;
+mod space;
 pub mod sums;
 mod terms;
 #[cfg(test)]
@@ -26,4 +28,5 @@ mod x86;
 
 pub use backend::Backend;
 pub use scratch::{KeepScratch, advise_huge_pages};
+pub use space::Space;
 pub use thresholds::Thresholds;

@@ -9,53 +9,61 @@
 
 use super::limbs::add;
 use super::sums::{self, Sum, Term};
-use super::{backend::Backend, karatsuba, ntt, schoolbook};
+use super::{backend::Backend, karatsuba, ntt, schoolbook, space::Space};
 use alloc::{vec, vec::Vec};
-use smallvec::{SmallVec, smallvec};
 
 /// `out = a·b`, where `out` is as long as both together. Passing the same slice
 /// twice squares it.
 #[inline]
 pub fn mul(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    mul_with(backend, out, long, short, &mut []);
+    mul_with(backend, out, a, b, &mut []);
 }
 
-/// As [`mul`], with the operands in order, and any scratch space that is at hand.
-#[inline]
-fn mul_with(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
-    debug_assert!(out.len() == long.len() + short.len() && long.len() >= short.len());
-    if short.is_empty() {
-        out.fill(0);
-    } else if short.len() <= schoolbook::UNROLLED {
-        schoolbook::mul(backend, out, long, short);
-    } else {
-        mul_long(backend, out, long, short, scratch);
+/// As [`mul`], with any scratch space that is at hand.
+#[inline(always)]
+fn mul_with(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
+    debug_assert!(out.len() == a.len() + b.len());
+    if !schoolbook::try_unrolled(backend, out, a, b) {
+        mul_any(backend, out, a, b, scratch);
     }
 }
 
-fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
-    let thresholds = backend.thresholds();
+fn mul_any(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let squaring = core::ptr::eq(long, short);
-    if short.len() < thresholds.karatsuba && squaring {
+    if short.is_empty() {
+        out.fill(0);
+    } else if short.len() >= backend.thresholds().karatsuba[usize::from(squaring)] {
+        mul_long(backend, out, long, short, scratch);
+    } else if squaring {
         schoolbook::square(backend, out, long);
-    } else if short.len() < thresholds.karatsuba {
+    } else {
         schoolbook::mul(backend, out, long, short);
-    } else if 2 * short.len() < thresholds.transform
-        || out.len() < 2 * thresholds.transform
-        || out.len() > ntt::max_len(backend)
+    }
+}
+
+#[inline(never)]
+fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
+    let threshold = backend.thresholds().transform;
+    if 2 * short.len() < threshold || out.len() < 2 * threshold || out.len() > ntt::max_len(backend)
     {
         let needed = karatsuba::scratch_len(long.len().min(2 * short.len()));
         if scratch.len() >= needed {
             by_karatsuba(backend, out, long, short, scratch);
         } else {
-            by_karatsuba(backend, out, long, short, &mut vec![0; needed]);
+            start_karatsuba(backend, out, long, short, needed);
         }
     } else if long.len() > 10 * short.len() {
         mul_by_pieces(backend, out, long, short);
     } else {
         sums::mul_range(backend, out, long, short, 0);
     }
+}
+
+/// Apart, so that the levels below do not each have this room on the stack.
+#[inline(never)]
+fn start_karatsuba(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], room: usize) {
+    by_karatsuba(backend, out, long, short, Space::<256>::empty().zeroed(room));
 }
 
 /// One level of Karatsuba's method, with the fastest algorithm below it.
@@ -109,7 +117,8 @@ pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start:
     if balanced && (2 * threshold..=ntt::max_len(backend)).contains(&len) {
         return sums::mul_range(backend, out, long, short, start);
     }
-    let mut whole: SmallVec<[u64; 32]> = smallvec![0; len.max(end)];
+    let mut space = Space::<256>::empty();
+    let whole = space.zeroed(len.max(end));
     mul(backend, &mut whole[..len], long, short);
     out.copy_from_slice(&whole[start..end]);
 }

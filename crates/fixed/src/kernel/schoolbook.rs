@@ -2,12 +2,15 @@
 
 use super::backend::Backend;
 use super::limbs::{add, add_scaled};
+use super::space::Space;
 use super::word::{add_carry, mul_add};
+#[cfg(x86_assembly)]
+use super::x86::adx::{self, Adx};
 #[cfg(x86_simd)]
-use super::{backend::Kind, x86::ifma};
+use super::x86::ifma::{self, Ifma};
 
 /// The longest operand whose rows are kept in registers.
-pub const UNROLLED: usize = 8;
+const UNROLLED: usize = 8;
 
 /// `row += a·factor`; returns the limb carried out. Two plain carry chains compile to
 /// better code than one double-width chain.
@@ -54,30 +57,42 @@ fn unrolled(out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-#[cfg(x86_simd)]
-#[target_feature(enable = "bmi2")]
-fn unrolled_bmi2(out: &mut [u64], long: &[u64], short: &[u64]) {
-    unrolled(out, long, short);
-}
-
-/// Whether IFMA repays its change of base on operands of these lengths.
+/// IFMA, if it repays its change of base on operands of these lengths.
 #[cfg(x86_simd)]
 #[inline]
-fn suits_ifma(backend: Backend, long: usize, short: usize) -> bool {
-    backend.kind() == Kind::Ifma
-        && (3..=ifma::MAX_LIMBS).contains(&short)
-        && long * (short - 2) > 70
+fn suitable_ifma(backend: Backend, long: usize, short: usize) -> Option<Ifma> {
+    Ifma::new(backend)
+        .filter(|_| (4..=ifma::MAX_LIMBS).contains(&short) && long * (short - 3) > 130)
+}
+
+/// `out = a·b`, if the operands have one length that has a routine of its own. Returns whether
+/// they had.
+#[inline(always)]
+pub fn try_unrolled(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    #[cfg(x86_assembly)]
+    if let (1..=adx::UNROLLED, Some(adx)) = (a.len(), Adx::new(backend)) {
+        if core::ptr::eq(a, b) {
+            adx.square(out, a);
+            return true;
+        } else if a.len() == b.len() && suitable_ifma(backend, a.len(), a.len()).is_none() {
+            adx.product(out, a, b);
+            return true;
+        }
+    }
+    let _ = (backend, out, a, b);
+    false
 }
 
 /// `out = long·short`, where `out` is as long as both together and `short` is not empty.
 #[inline]
 pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     #[cfg(x86_simd)]
-    if suits_ifma(backend, long.len(), short.len()) {
-        return mul_ifma(backend, out, long, short);
-    } else if backend.has_avx2() && short.len() <= UNROLLED {
-        // SAFETY: the backend proves BMI2.
-        return unsafe { unrolled_bmi2(out, long, short) };
+    if let Some(ifma) = suitable_ifma(backend, long.len(), short.len()) {
+        return ifma.mul(out, long, short);
+    }
+    #[cfg(x86_assembly)]
+    if let Some(adx) = Adx::new(backend) {
+        return adx.mul(out, long, short);
     }
     mul_by_rows(backend, out, long, short);
 }
@@ -92,30 +107,12 @@ fn mul_by_rows(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     }
 }
 
-#[cfg(x86_simd)]
-fn mul_ifma(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
-    assert!(backend.kind() == Kind::Ifma);
-    // SAFETY: the backend proves the features.
-    let piece = |out: &mut [u64], a: &[u64]| unsafe { ifma::mul_range(out, a, short, 0) };
-    if long.len() <= ifma::MAX_LIMBS {
-        return piece(out, long);
-    }
-    let mut overlap = [0; ifma::MAX_LIMBS];
-    let overlap = &mut overlap[..short.len()];
-    for (i, a) in long.chunks(ifma::MAX_LIMBS).enumerate() {
-        let out = &mut out[i * ifma::MAX_LIMBS..][..a.len() + short.len()];
-        piece(out, a);
-        add(out, overlap);
-        overlap.copy_from_slice(&out[a.len()..]);
-    }
-}
-
 /// `out = a²`, computing each cross product once where that is faster.
 pub fn square(backend: Backend, out: &mut [u64], a: &[u64]) {
     let n = a.len();
     #[cfg(x86_simd)]
-    if suits_ifma(backend, n, n) {
-        return mul_ifma(backend, out, a, a);
+    if let Some(ifma) = suitable_ifma(backend, n, n) {
+        return ifma.mul(out, a, a);
     }
     if n <= UNROLLED {
         return mul(backend, out, a, a);
@@ -143,26 +140,36 @@ pub fn try_mul_range(
     short: &[u64],
     start: usize,
 ) -> bool {
-    #[cfg(x86_simd)]
-    if backend.kind() == Kind::Ifma {
-        let suits = suits_ifma(backend, long.len(), short.len()) && long.len() <= ifma::MAX_LIMBS;
-        if suits {
-            // SAFETY: the backend proves the features.
-            unsafe { ifma::mul_range(out, long, short, start) };
-        }
-        return suits;
-    }
-    let thresholds = backend.thresholds();
-    if short.len() <= UNROLLED
-        || short.len() > (4 * thresholds.karatsuba).min(2 * thresholds.transform)
+    let (first, end) = (start.saturating_sub(1), start + out.len());
+    if long.len() + short.len() <= 6
+        || mean_column(long, short, first, end) > backend.thresholds().columns
     {
+        return false;
+    }
+    #[cfg(x86_simd)]
+    if let Some(ifma) = suitable_ifma(backend, out.len().min(long.len()), short.len()) {
+        let fits = long.len() <= ifma::MAX_LIMBS;
+        if fits {
+            ifma.mul_range(out, long, short, start);
+        }
+        return fits;
+    }
+    let mut space = Space::<128>::empty();
+    #[cfg(x86_assembly)]
+    if let Some(adx) = Adx::new(backend) {
+        // As in `high`, what is left out is far below one unit of limb `start`.
+        let columns = space.zeroed(end - first + Adx::SPILL);
+        adx.columns(columns, long, short, first);
+        out.copy_from_slice(&columns[start - first..end - first]);
+        return true;
+    }
+    if short.len() <= UNROLLED {
         return false;
     }
     // Limb products below column `start - 2` are left out. They sum to less than
     // `short.len()·B^(start - 1)`, which is below one unit of limb `start`.
-    let (first, end) = (start.saturating_sub(2), start + out.len());
-    let mut columns = smallvec::SmallVec::<[u64; 80]>::from_elem(0, end - first + 1);
-    let columns = &mut columns[..];
+    let first = start.saturating_sub(2);
+    let columns = space.zeroed(end - first + 1);
     for (i, &factor) in short.iter().enumerate().take(end) {
         let (from, to) = (first.saturating_sub(i), long.len().min(end - i));
         if from < to {
@@ -173,4 +180,18 @@ pub fn try_mul_range(
     }
     out.copy_from_slice(&columns[start - first..end - first]);
     true
+}
+
+/// The limb products in the columns from `first` to `end`, for each point of a transform that
+/// gives those columns.
+#[inline]
+fn mean_column(long: &[u64], short: &[u64], first: usize, end: usize) -> usize {
+    let (m, n) = (long.len() as u64, short.len() as u64);
+    if n < 16 {
+        return 0;
+    }
+    let (first, end) = ((first as u64).min(m + n), (end as u64).min(m + n));
+    let square = |x: u64, from: u64| x.saturating_sub(from).pow(2);
+    let twice_below = |column| square(column, 0) - square(column, m) - square(column, n);
+    ((twice_below(end) - twice_below(first)) / (2 * end.max(m + n - first))) as usize
 }

@@ -1,7 +1,7 @@
 //! Every kernel against `num-bigint`, on every backend that the processor has.
 
 use super::sums::{self, Sum, Term};
-use super::{Backend, limbs, mul, ntt};
+use super::{Backend, high, limbs, mul, ntt};
 use crate::testing::{big, limb_patterns, random_limbs};
 use alloc::{vec, vec::Vec};
 use fastrand::Rng;
@@ -62,6 +62,7 @@ fn short_products_of_every_shape() {
                     check_product(backend, a, b);
                 }
             }
+            limb_patterns(&mut rng, long).iter().for_each(|a| check_product(backend, a, a));
         }
     }
 }
@@ -71,7 +72,8 @@ fn products_and_squares_at_the_thresholds() {
     let mut rng = Rng::with_seed(3);
     for backend in Backend::available() {
         let thresholds = backend.thresholds();
-        for edge in [12, thresholds.karatsuba, thresholds.transform / 2, thresholds.transform, 260]
+        for edge in
+            [12, thresholds.karatsuba[0], thresholds.transform / 2, thresholds.transform, 416]
         {
             for short in edge - 1..=edge + 1 {
                 for long in
@@ -125,8 +127,8 @@ fn the_largest_coefficients_on_both_sides_of_an_extra_prime() {
 #[test]
 fn parts_of_products_are_at_most_one_unit_low() {
     let mut rng = Rng::with_seed(5);
-    for _ in 0..400 {
-        let most = [20, 100, 300, 2500][rng.usize(..4)];
+    for _ in 0..2000 {
+        let most = [10, 20, 20, 40, 40, 100, 100, 300, 600, 2500][rng.usize(..10)];
         let (m, n) = (rng.usize(1..most), rng.usize(1..most));
         let start = if rng.u8(..5) == 0 { 0 } else { rng.usize(..m + n) };
         let len = rng.usize(1..=m + n - start + 2);
@@ -143,6 +145,30 @@ fn parts_of_products_are_at_most_one_unit_low() {
             let shortfall = (&exact - big(&out)) % (BigInt::from(1) << (64 * len));
             let allowed = [BigInt::from(0), BigInt::from(start.min(1))];
             assert!(allowed.contains(&shortfall), "{m} by {n} from {start} on {}", backend.name());
+        }
+    }
+}
+
+/// All ones make the parts that are left out as large as they can be.
+#[test]
+fn high_halves_are_less_than_two_units_low() {
+    let mut rng = Rng::with_seed(17);
+    for backend in Backend::available() {
+        let edges = backend.thresholds().high_transform.map(|edge| [edge - 1, edge]);
+        for n in (1..=104).chain(edges.concat()) {
+            for (a, b) in limb_patterns(&mut rng, n).iter().zip(&limb_patterns(&mut rng, n)) {
+                let (mut product, mut square) = (vec![7; n], vec![7; n]);
+                high::product::<false>(backend, &mut product, a, b);
+                high::product::<true>(backend, &mut square, a, a);
+                for (out, exact) in [(&product, big(a) * big(b)), (&square, big(a).pow(2))] {
+                    let shortfall = (exact - (big(out) << (64 * n))) >> (64 * n);
+                    assert!(matches!(shortfall.try_into(), Ok(0..2)), "{n} on {}", backend.name());
+                }
+                let guard = high::guarded::<false>(backend, &mut product, a, b);
+                let shortfall =
+                    ((big(a) * big(b)) >> (64 * n - 64)) - (big(&product) << 64) - guard;
+                assert!(usize::try_from(shortfall).is_ok_and(|shortfall| shortfall < 4 * n));
+            }
         }
     }
 }

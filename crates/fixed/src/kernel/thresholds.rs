@@ -16,10 +16,15 @@ pub(super) const HAS_COMPLEX: bool = cfg!(all(
 /// Each field is the first size, in limbs, that uses the named algorithm.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {
-    /// Karatsuba's method, by the shorter operand.
-    pub karatsuba: usize,
+    /// Karatsuba's method, by the shorter operand: for products, and for squares.
+    pub karatsuba: [usize; 2],
     /// The transform, by the operands' mean, if the shorter has at least half of this.
     pub transform: usize,
+    /// The transform for a high half: of a product, and of a square.
+    pub high_transform: [usize; 2],
+    /// A whole product or a transform for a part of a product, by the part's limb products for
+    /// each point of the transform.
+    pub columns: usize,
     /// Newton's division, by the shorter of divisor and quotient.
     pub newton: usize,
 }
@@ -38,21 +43,69 @@ impl Backend {
 
     /// This backend's thresholds.
     #[inline]
-    pub fn thresholds(self) -> Thresholds {
-        // The transform's threshold with the complex transform, and without it.
-        let (karatsuba, [complex, modular], newton) = match self.kind() {
-            Kind::Portable | Kind::Portable32 => (10, [160, 1500], 60),
+    pub fn thresholds(self) -> &'static Thresholds {
+        match self.kind() {
+            Kind::Portable | Kind::Portable32 => {
+                &const {
+                    Thresholds {
+                        karatsuba: [10, 20],
+                        transform: if HAS_COMPLEX { 160 } else { 1500 },
+                        high_transform: if HAS_COMPLEX { [240, 240] } else { [2200, 2200] },
+                        columns: 12,
+                        newton: 60,
+                    }
+                }
+            }
             #[cfg(x86_simd)]
-            Kind::Avx2 | Kind::Avx512 => (40, [64, 160], 75),
+            Kind::Avx2 | Kind::Avx512 => {
+                &const {
+                    Thresholds {
+                        karatsuba: [22, 19],
+                        transform: if HAS_COMPLEX { 90 } else { 200 },
+                        high_transform: if HAS_COMPLEX { [140, 140] } else { [300, 300] },
+                        columns: 30,
+                        newton: 75,
+                    }
+                }
+            }
             #[cfg(x86_simd)]
-            Kind::Ifma => (160, [260, 300], 28),
+            Kind::Ifma => {
+                &const {
+                    Thresholds {
+                        karatsuba: [120, 120],
+                        transform: if HAS_COMPLEX { 260 } else { 300 },
+                        high_transform: [400, 300],
+                        columns: 100,
+                        newton: 28,
+                    }
+                }
+            }
             // An estimate, between the portable and the AVX2 values.
             #[cfg(arm_simd)]
-            Kind::Neon => (12, [100, 400], 60),
+            Kind::Neon => {
+                &const {
+                    Thresholds {
+                        karatsuba: [12, 20],
+                        transform: if HAS_COMPLEX { 100 } else { 400 },
+                        high_transform: if HAS_COMPLEX { [150, 150] } else { [600, 600] },
+                        columns: 15,
+                        newton: 60,
+                    }
+                }
+            }
             // In Node 20.
             #[cfg(wasm_simd)]
-            Kind::Simd128 => (20, [160, 160], 60),
-        };
-        Thresholds { karatsuba, transform: if HAS_COMPLEX { complex } else { modular }, newton }
+            Kind::Simd128 => {
+                &const {
+                    Thresholds {
+                        karatsuba: [20, 20],
+                        transform: 160,
+                        high_transform: [240, 240],
+                        columns: 20,
+                        newton: 60,
+                    }
+                }
+            }
+        }
     }
 }

@@ -5,41 +5,79 @@
 
 use core::arch::asm;
 
-macro_rules! carry_chain {
-    ($(#[$doc:meta])* $name:ident, $op:literal) => {
-        $(#[$doc])*
+/// Runs `$step`, given each limb's offset, over `$len` limbs at the pointers that are named. The
+/// carry flag and `{c}` start clear, and `$end` reads them.
+macro_rules! carry_loop {
+    ($len:expr, $step:ident($($argument:literal),*), [$($pointer:literal),+], $end:literal, $($operands:tt)+) => {
+        asm!(
+            "xor {c:e}, {c:e}",
+            "jrcxz 3f",
+            "2:",
+            $step!("0" $(, $argument)*),
+            $(concat!("lea ", $pointer, ", [", $pointer, " + 8]"),)+
+            "dec rcx", "jnz 2b",
+            "3:",
+            "mov rcx, {blocks}",
+            "jrcxz 5f",
+            "4:",
+            $step!("0" $(, $argument)*), $step!("8" $(, $argument)*),
+            $step!("16" $(, $argument)*), $step!("24" $(, $argument)*),
+            $(concat!("lea ", $pointer, ", [", $pointer, " + 32]"),)+
+            "dec rcx", "jnz 4b",
+            "5:",
+            $end,
+            blocks = in(reg) $len / 4,
+            t = out(reg) _,
+            $($operands)+
+            inout("rcx") $len % 4 => _,
+            options(nostack),
+        )
+    };
+}
+
+#[rustfmt::skip]
+macro_rules! sum_step {
+    ($offset:literal, $op:literal, $source:literal) => {
+        concat!(
+            "mov {t}, [", $source, " + ", $offset, "]\n",
+            $op, " {t}, [{b} + ", $offset, "]\n",
+            "mov [{out} + ", $offset, "], {t}",
+        )
+    };
+}
+
+macro_rules! carry_chains {
+    ($in_place:ident, $apart:ident, $op:literal, $sign:literal) => {
+        #[doc = concat!("`a ", $sign, "= b` on equal lengths; returns the carry.")]
         #[inline]
-        pub fn $name(a: &mut [u64], b: &[u64]) -> u64 {
+        pub fn $in_place(a: &mut [u64], b: &[u64]) -> u64 {
             assert!(a.len() == b.len());
             let carry: u64;
             // SAFETY: the loops touch `len % 4 + 4·(len / 4)` limbs of each slice.
             unsafe {
-                asm!(
-                    "xor {c:e}, {c:e}",
-                    "jrcxz 3f",
-                    "2:",
-                    "mov {t}, [{a}]", concat!($op, " {t}, [{b}]"), "mov [{a}], {t}",
-                    "lea {a}, [{a} + 8]", "lea {b}, [{b} + 8]",
-                    "dec rcx", "jnz 2b",
-                    "3:",
-                    "mov rcx, {blocks}",
-                    "jrcxz 5f",
-                    "4:",
-                    "mov {t}, [{a}]", concat!($op, " {t}, [{b}]"), "mov [{a}], {t}",
-                    "mov {t}, [{a} + 8]", concat!($op, " {t}, [{b} + 8]"), "mov [{a} + 8], {t}",
-                    "mov {t}, [{a} + 16]", concat!($op, " {t}, [{b} + 16]"), "mov [{a} + 16], {t}",
-                    "mov {t}, [{a} + 24]", concat!($op, " {t}, [{b} + 24]"), "mov [{a} + 24], {t}",
-                    "lea {a}, [{a} + 32]", "lea {b}, [{b} + 32]",
-                    "dec rcx", "jnz 4b",
-                    "5:",
-                    "setc {c:l}",
-                    a = inout(reg) a.as_mut_ptr() => _,
+                carry_loop!(
+                    b.len(), sum_step($op, "{out}"), ["{out}", "{b}"], "setc {c:l}",
+                    out = inout(reg) a.as_mut_ptr() => _,
                     b = inout(reg) b.as_ptr() => _,
-                    blocks = in(reg) b.len() / 4,
-                    inout("rcx") b.len() % 4 => _,
-                    t = out(reg) _,
                     c = out(reg) carry,
-                    options(nostack),
+                );
+            }
+            carry
+        }
+
+        #[doc = concat!("`out = a ", $sign, " b` on equal lengths; returns the carry.")]
+        #[inline]
+        pub fn $apart(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
+            assert!(out.len() == b.len() && a.len() == b.len());
+            let carry: u64;
+            // SAFETY: the loops touch `len % 4 + 4·(len / 4)` limbs of each slice.
+            unsafe {
+                carry_loop!(
+                    b.len(), sum_step($op, "{a}"), ["{out}", "{a}", "{b}"], "setc {c:l}",
+                    out = inout(reg) out.as_mut_ptr() => _,
+                    a = inout(reg) a.as_ptr() => _,
+                    b = inout(reg) b.as_ptr() => _,
+                    c = out(reg) carry,
                 );
             }
             carry
@@ -47,14 +85,42 @@ macro_rules! carry_chain {
     };
 }
 
-carry_chain!(
-    /// `a += b` on equal lengths; returns the carry.
-    add, "adc"
-);
-carry_chain!(
-    /// `a -= b` on equal lengths; returns the borrow.
-    sub, "sbb"
-);
+carry_chains!(add, sum, "adc", "+");
+carry_chains!(sub, difference, "sbb", "-");
+
+#[rustfmt::skip]
+macro_rules! product_step {
+    ($offset:literal) => {
+        concat!(
+            "mulx {h}, {t}, [{a} + ", $offset, "]\n",
+            "adc {t}, {c}\n",
+            "mov {c}, {h}\n",
+            "mov [{out} + ", $offset, "], {t}",
+        )
+    };
+}
+
+/// `out = a·factor` on equal lengths; returns the limb carried out.
+///
+/// # Safety
+/// The processor must have BMI2.
+#[inline]
+pub unsafe fn scaled(out: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    assert!(out.len() == a.len());
+    let carry: u64;
+    // SAFETY: the loops touch `len % 4 + 4·(len / 4)` limbs of each slice.
+    unsafe {
+        carry_loop!(
+            a.len(), product_step(), ["{out}", "{a}"], "adc {c}, 0",
+            out = inout(reg) out.as_mut_ptr() => _,
+            a = inout(reg) a.as_ptr() => _,
+            h = out(reg) _,
+            c = out(reg) carry,
+            in("rdx") factor,
+        );
+    }
+    carry
+}
 
 /// One limb of a scaled sum: the product's high half goes to `$high`, and `$last`
 /// holds that of the limb before. `$flip` complements the sum's limb in and out.

@@ -1,5 +1,7 @@
 //! Kernels for x86-64 that the compiler cannot write.
 
 #[cfg(x86_assembly)]
+pub mod adx;
+#[cfg(x86_assembly)]
 pub mod chains;
 pub mod ifma;

@@ -1,7 +1,7 @@
 //! `emi integrate`.
 
 use crate::common::Common;
-use crate::failure::{Failure, quoted, say};
+use crate::failure::{Failure, fault, quoted, say};
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{bits, count, text};
@@ -50,16 +50,6 @@ pub struct Args {
     work_limit: Option<u64>,
 }
 
-/// An error, and below it the part of the text that it points at.
-fn pointing(error: &Error, text: &str) -> Failure {
-    const REACH: usize = 36;
-    let Some(column) = error.column() else { return error.clone().into() };
-    let skipped = (column - 1).saturating_sub(REACH);
-    let plain = |c: char| if c.is_control() { ' ' } else { c };
-    let shown: String = text.chars().skip(skipped).take(2 * REACH).map(plain).collect();
-    Failure::Message(format!("{error}\n  {shown}\n  {:>1$}", '^', column - skipped))
-}
-
 /// A value may use the names before it.
 fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
     let mut parameters = Parameters::default();
@@ -70,7 +60,7 @@ fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
         };
         memory::require_for_text(text)?;
         let defined = parameters.define(name.trim(), text);
-        defined.map_err(|error| pointing(&error, text))?;
+        defined.map_err(|error| Failure::Message(fault(text, &error)))?;
     }
     Ok(parameters)
 }
@@ -82,7 +72,9 @@ fn parse(
 ) -> Result<Expr, Failure> {
     memory::require_for_text(text)?;
     let parsed = text.parse().map(|expr| parameters.bind(&expr));
-    parsed.and_then(|expr| check(&expr).map(|()| expr)).map_err(|error| pointing(&error, text))
+    parsed
+        .and_then(|expr| check(&expr).map(|()| expr))
+        .map_err(|error| Failure::Message(fault(text, &error)))
 }
 
 /// The ends of the enclosure, rounded outward to a few more digits than the result has.

@@ -57,12 +57,35 @@ fn is_point(c: char) -> bool {
 
 /// Whether this may stand between digits. `bc` ends its lines with a backslash.
 fn is_grouping(c: char) -> bool {
-    is_blank(c) || ",;_'’\"“”`\\|-\u{ad}[]{}()".contains(c)
+    is_blank(c) || ",;_'’\"“”`\\|-\u{ad}[]{}()$".contains(c)
 }
 
-/// A line without its comment, its closing dots, and a remark in brackets at either end.
+/// Text without the HTML tags at its ends, and without TeX's closing dots.
+fn without_markup(mut text: &str) -> &str {
+    let is_tag = |name: &str| name.trim_start_matches('/').starts_with(char::is_alphabetic);
+    while let Some((_, rest)) = text
+        .strip_prefix('<')
+        .and_then(|text| text.split_once('>'))
+        .filter(|(name, _)| is_tag(name))
+    {
+        text = rest;
+    }
+    while let Some((rest, _)) = text
+        .strip_suffix('>')
+        .and_then(|text| text.rsplit_once('<'))
+        .filter(|(_, name)| is_tag(name))
+    {
+        text = rest;
+    }
+    let dots = ["\\ldots", "\\cdots", "\\dots"];
+    dots.iter()
+        .find_map(|dots| text.trim_end_matches(is_grouping).strip_suffix(dots))
+        .unwrap_or(text)
+}
+
+/// A line without its comment, its markup, its closing dots, and a remark in brackets at either end.
 fn trimmed(line: &str) -> &str {
-    let mut text = line.split('#').next().unwrap_or(line).trim_matches(is_blank);
+    let mut text = without_markup(line.split('#').next().unwrap_or(line).trim_matches(is_blank));
     for (open, close) in [('(', ')'), ('[', ']')] {
         let has_digits = |text: &&str| {
             text.trim_end().ends_with(|c: char| c.is_ascii_hexdigit() || c == '.' || c == '…')
@@ -245,6 +268,10 @@ fn opening(line: &str, radix: u32) -> Option<&str> {
     let text = led.map(|at| &text[at..]).or(named).unwrap_or(text);
     let text = text.strip_prefix('+').unwrap_or(text);
     let text = text.strip_prefix("0x").unwrap_or(text);
+    // Some libraries print 0.31415e1.
+    let shifted = |exponent| text.strip_prefix("0.")?.strip_suffix(exponent);
+    let text =
+        ["e1", "E1", "e+1", "E+1", "e+01", "E+01"].into_iter().find_map(shifted).unwrap_or(text);
     is_digits(text, radix).then_some(text)
 }
 

@@ -15,18 +15,25 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod arithmetic;
+mod balls;
+mod bounds;
+mod enclose;
 mod functions;
 mod pi;
+#[cfg(test)]
+mod tests;
 
+pub use balls::{cos, exp, ln, sin};
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Number, Precision, Rounded, Rounding,
 };
-pub use functions::{cos, exp, ln, sin};
 pub use pi::pi;
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod engine {
-    pub use crate::functions::bounds::{exp_above, exp_below, exp_near, expm1_above};
-    pub use crate::functions::{sin_cos, sinh_cosh};
+    pub use crate::balls::{sin_cos, sinh_cosh};
+    pub use crate::bounds::{exp_above, exp_below, exp_near, expm1_above};
+    pub use crate::functions::*;
 }

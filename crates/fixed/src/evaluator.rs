@@ -5,7 +5,7 @@ use crate::definition::{Arguments, Definition};
 use crate::limits::{copies_for_sums, peak_memory};
 use crate::parallel::{map, threads};
 use crate::round::{Anchor, Goal};
-use crate::{Ball, Error, Number, Precision, Rounded, Rounding};
+use crate::{Ball, Error, Precision, Rounded, Rounding};
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::cmp::Ordering;
@@ -78,8 +78,7 @@ impl Evaluator<'_> {
         }
         // A value on a boundary is no longer than the working precision, but for powers of 2 and 5.
         let working = Cell::new(0);
-        let length = |x: &Number| x.numerator().bits() + x.denominator().bits();
-        let enough = || working.get() + length(arguments.first) + length(arguments.second);
+        let enough = || working.get() + arguments.first.length() + arguments.second.length();
         let anchor = || match definition.exact(arguments, enough()) {
             Ok(Some(value)) => Some(Anchor { value, side: Ordering::Equal }),
             _ => definition.hugs(arguments),

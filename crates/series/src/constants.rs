@@ -1,7 +1,9 @@
 //! Constants, remembered between calls.
 
 use crate::chudnovsky::chudnovsky;
-use emi_fixed::engine::{Context, peak_memory};
+use crate::ratio::Ratio;
+use crate::summation::{Inverse, Summation};
+use emi_fixed::engine::{Context, Int, peak_memory};
 use emi_fixed::{Ball, Error};
 
 /// The longest value of a constant so far, up to 8 MiB. Without `std` nothing is kept.
@@ -65,4 +67,24 @@ pub fn pi(bits: u64, context: Context) -> Result<Ball, Error> {
         context.reserve(peak_memory(bits, 24))?;
         chudnovsky(bits, context.progress)
     })
+}
+
+/// `Σ c·atanh(1/q)` to about `bits` bits, for a sum near 1.
+fn from_parts(parts: [(i64, u64); 3], bits: u64, context: Context) -> Result<Ball, Error> {
+    let (series, places) = (Summation::MACLAURIN.of(Inverse::Atanh), bits + 4);
+    context.reserve_copies(series.copies(3, places), places)?;
+    let parts = parts.map(|(count, q)| (count.into(), Ratio { p: Int::one(), q: q.into() }));
+    series.combination(&parts, places, context)
+}
+
+/// `ln 2` to about `bits` bits.
+pub fn ln_2(bits: u64, context: Context) -> Result<Ball, Error> {
+    static KEPT: Kept = Kept::new();
+    KEPT.get(bits, context, |bits| from_parts([(18, 26), (-2, 4801), (8, 8749)], bits, context))
+}
+
+/// `ln 10` to about `bits` bits.
+pub fn ln_10(bits: u64, context: Context) -> Result<Ball, Error> {
+    static KEPT: Kept = Kept::new();
+    KEPT.get(bits, context, |bits| from_parts([(46, 31), (34, 49), (20, 161)], bits, context))
 }

@@ -12,7 +12,7 @@ use crate::ratio::Ratio;
 use crate::{euler, maclaurin};
 use alloc::{format, string::String};
 use emi_fixed::engine::{Context, Int, Progress, copies_for_sums, rough_exp2};
-use emi_fixed::{Ball, Error, Series};
+use emi_fixed::{Ball, Error, Number, Series};
 
 /// The function that is summed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,6 +131,26 @@ impl Summation {
     /// as it stands.
     pub fn is_practical(self, ratio: &Ratio) -> bool {
         self.gain(ratio) >= core::f64::consts::LOG2_10 / 10.0
+    }
+
+    /// Whether `x` is so short, and the precision so high, that a series at `x` itself may be the
+    /// fastest way.
+    #[inline]
+    pub fn may_be_fastest(x: &Number, bits: u64) -> bool {
+        (!cfg!(feature = "std") || bits >= 8000) && x.numerator().bits() <= 256
+    }
+
+    /// Whether summing this fraction as it stands is faster than reducing it, by the size of its exact
+    /// integers. To measure the limits again, time `1/q` for rising `q` beside a long argument.
+    pub fn is_fastest(self, ratio: &Ratio, bits: u64) -> bool {
+        let most_per_bit = match bits {
+            _ if !cfg!(feature = "std") => 12.0,
+            ..25_000 => 1.8,
+            25_000..100_000 => 2.8,
+            100_000..1_000_000 => 4.2,
+            _ => 6.5,
+        };
+        self.cost(ratio, 1, bits) <= most_per_bit * bits as f64
     }
 
     /// About how many bits a term adds to the denominator's power.

@@ -1,66 +1,130 @@
-//! The sine and the cosine.
+//! The sine, the cosine and the tangent. In degrees and turns, the signs of exact zeros are those of
+//! IEEE 754's `sinPi`, `cosPi` and `tanPi`.
 
-use super::versine::{Curve, sine_and_cosine};
-use super::{checked, midpoint};
-use crate::pi;
-use emi_fixed::engine::{Int, Mag};
-use emi_fixed::{Ball, Error};
+use super::turns::{Folded, in_right_angles};
+use super::unary::{Unary, beside, beside_argument, define, outside, top_of, zeros};
+use crate::arithmetic::{Arithmetic, Value};
+use crate::enclose::{Circular, check_angle};
+use alloc::format;
+use core::cmp::Ordering::{Greater, Less};
+use emi_fixed::engine::{Anchor, Context, check_bits};
+use emi_fixed::{Ball, Error, Number, Unit};
 
-/// The sine of every value in `x`, within about `2^-bits`, and to that many significant bits
-/// if `x` is below 1 in size.
-///
-/// An argument with more than `max(bits, 65536)` bits before the point gives `0 ± 1`.
-///
-/// ```
-/// use emi_elementary::{Ball, Precision, Rounding, sin};
-///
-/// let sine = sin(&Ball::from(1), 80)?.round(Precision::Digits(20), Rounding::Nearest)?;
-/// assert_eq!(sine.to_string(), "0.84147098480789650665");
-/// # Ok::<(), emi_elementary::Error>(())
-/// ```
-///
-/// # Errors
-/// If `bits` is past the limit.
-pub fn sin(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    Ok(sin_cos(x, bits)?.0)
+define! {
+    /// The sine.
+    Sin;
+    /// The cosine.
+    Cos;
+    /// The tangent.
+    Tan;
 }
 
-/// The cosine of every value in `x`, within about `2^-bits`. Huge arguments are as for [`sin`].
-///
-/// # Errors
-/// If `bits` is past the limit.
-pub fn cos(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    Ok(sin_cos(x, bits)?.1)
+macro_rules! circular {
+    ($($name:ident),+) => {$(
+        impl Unary for $name {
+            fn exact(x: &Number, unit: Unit, _: u64) -> Result<Option<Number>, Error> {
+                exact(Circular::$name, x, unit)
+            }
+
+            fn hugs(x: &Number, unit: Unit) -> Option<Anchor> {
+                hugs(Circular::$name, x, unit)
+            }
+
+            #[inline(always)]
+            fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+                on.circular(Circular::$name, x)
+            }
+
+            #[inline]
+            fn lost_bits(top: i64) -> u64 {
+                if Circular::$name == Circular::Cos { zeros(-top) } else { top.unsigned_abs() }
+            }
+
+            fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+                Circular::$name.of(x, bits, context)
+            }
+
+            fn enclose(x: &Number, unit: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+                enclose(Circular::$name, x, unit, bits, context)
+            }
+        }
+    )+};
 }
 
-/// [`sin`] and [`cos`] for the cost of one.
-pub fn sin_cos(x: &Ball, bits: u64) -> Result<(Ball, Ball), Error> {
-    let bits = checked(bits)?;
-    let (one, radius) = (Mag::power_of_two(0), x.error());
-    if radius >= one || x.top() > bits.max(1 << 16) as i64 {
-        return Ok((Ball::around_zero(one), Ball::around_zero(one)));
+circular!(Sin, Cos, Tan);
+
+fn exact(function: Circular, x: &Number, unit: Unit) -> Result<Option<Number>, Error> {
+    if x.is_infinite() {
+        return Err(outside(&format!("{} takes a finite argument", function.name())));
     }
-    let (quarters, rest) = reduce(midpoint(x), bits)?;
-    let (sine, cosine) = sine_and_cosine(&rest, Curve::Circle, bits)?;
-    let (sine, cosine) = if quarters & 1 == 1 { (cosine, -sine) } else { (sine, cosine) };
-    // Within the radius, each function's slope is at most the other's size plus the radius.
-    let spreads = [&cosine, &sine].map(|other| radius * (other.size_above() + radius).min(one));
-    let negate = quarters & 2 == 2;
-    Ok((sine.negated_if(negate).widened(spreads[0]), cosine.negated_if(negate).widened(spreads[1])))
+    if x.is_zero() {
+        return Ok(Some(if function == Circular::Cos { 1.into() } else { x.clone() }));
+    }
+    let folded = if unit == Unit::Radians { None } else { Folded::new(x, unit) };
+    let Some(folded) = folded else { return Ok(None) };
+    let is_odd = folded.quarters % 2 == 1;
+    let of_size = match function {
+        Circular::Cos => return Ok(folded.exact_sine(1)),
+        Circular::Sin => folded.exact_sine(0),
+        Circular::Tan if folded.rest.is_zero() && is_odd => {
+            return Err(outside("tan has a pole at an odd number of right angles"));
+        }
+        Circular::Tan if folded.rest.is_zero() => {
+            Some(Number::from(0).with_sign(folded.quarters == 2))
+        }
+        Circular::Tan => {
+            let negative = folded.rest.is_sign_negative() != is_odd;
+            folded.is_part(2).then(|| Number::from(1).with_sign(negative))
+        }
+    };
+    Ok(of_size.map(|value| if x.is_sign_negative() { -value } else { value }))
 }
 
-/// `x` as a number of quarter turns, modulo 4, and a rest below 1 in size.
-fn reduce(x: Ball, bits: u64) -> Result<(u64, Ball), Error> {
-    if x.top() <= 0 {
-        return Ok((0, x));
+fn hugs(function: Circular, x: &Number, unit: Unit) -> Option<Anchor> {
+    match function {
+        Circular::Cos => beside(1, Less),
+        _ if unit != Unit::Radians || x.rough_top() > -3 => None,
+        Circular::Sin => beside_argument(x, Less),
+        Circular::Tan => beside_argument(x, Greater),
     }
-    let whole_bits = x.top() as u64;
-    let bits = bits + whole_bits + 8;
-    let quarter = pi(bits)?.shifted(-1);
-    // The quotient is within 2^-8, so the rest is at most `(1/2 + 2^-8)·π/2`.
-    let (halves, _) = x.div(&quarter, whole_bits + 12)?.mid_on_grid(-1);
-    let count = (&(halves.abs() + &Int::one()) >> 1).negated_if(x.mantissa().is_negative());
-    let low = count.window(0);
-    let quarters = if count.is_negative() { low.wrapping_neg() } else { low } & 3;
-    Ok((quarters, x.sub(&quarter.mul(&count.into(), bits), bits)))
+}
+
+fn enclose(
+    function: Circular,
+    x: &Number,
+    unit: Unit,
+    bits: u64,
+    context: Context,
+) -> Result<Ball, Error> {
+    let top = top_of(x)?;
+    let radians = |right_angles: &Number, bits: u64| {
+        let pi = emi_series::pi(bits, context.aside())?;
+        Ok::<_, Error>(pi.mul(&right_angles.to_ball(bits), bits).shifted(-1))
+    };
+    let negate = x.is_sign_negative() && function != Circular::Cos;
+    if unit != Unit::Radians
+        && let Some(Folded { quarters, rest }) = Folded::new(x, unit)
+    {
+        context.note_reduction(|| "exact reduction to within 45 degrees of a right angle".into());
+        let value = function.past(quarters, &radians(&rest, bits + 8)?, bits, context)?;
+        return Ok(value.negated_if(negate));
+    }
+    check_angle(x)?;
+    // Next to a multiple of a right angle the argument's own error counts for more. The value is not
+    // zero, so the loop ends.
+    let mut working = bits + top.max(0) as u64 + 24;
+    loop {
+        context.reserve_copies(24, working)?;
+        let size = match unit {
+            Unit::Radians => x.to_ball(working).abs(),
+            _ => radians(&in_right_angles(x, unit), working)?,
+        };
+        let (quarters, rest) = crate::enclose::reduce(&size, bits + 4, context)?;
+        let lacking = bits as i64 + 2 - rest.accuracy();
+        if lacking <= 0 {
+            return Ok(function.past(quarters, &rest, bits, context)?.negated_if(negate));
+        }
+        working += if rest.sign().is_some() { lacking as u64 + 16 } else { working };
+        check_bits(working)?;
+    }
 }

@@ -1,32 +1,25 @@
-//! Elementary functions on balls.
+//! The nineteen functions: what is exact, what each hugs, and its formula.
 //!
-//! Each is evaluated at the midpoint and then widened by what the radius can add. One power
-//! series, that of `cosh x - 1` or `1 - cos x`, serves them all.
+//! At a rational argument, the exponential, the logarithm, and the circular and hyperbolic functions
+//! in radians are irrational, but for one trivial point each (Lindemann).
 
-pub mod bounds;
+mod areas;
 mod circular;
-mod exponential;
-mod logarithm;
+mod exponentials;
+mod hyperbolic;
+mod logarithms;
+mod pow;
+mod rational;
+mod roots;
 #[cfg(test)]
 mod tests;
-mod versine;
+mod turns;
+mod unary;
 
-pub use circular::{cos, sin, sin_cos};
-pub use exponential::{exp, sinh_cosh};
-pub use logarithm::ln;
-
-use emi_fixed::{Ball, Error, MAX_BITS};
-
-/// The precision to work towards, if `bits` is within the limit.
-fn checked(bits: u64) -> Result<u64, Error> {
-    if bits > MAX_BITS {
-        let limit = format_args!("at most {MAX_BITS} bits");
-        return Err(Error::limit("the working precision", limit, bits));
-    }
-    Ok(bits.max(16))
-}
-
-fn midpoint(x: &Ball) -> Ball {
-    let (mid, exponent, _) = x.parts();
-    Ball::exact(mid.clone(), exponent)
-}
+pub use areas::{Acosh, Asinh, Atanh};
+pub use circular::{Cos, Sin, Tan};
+pub use exponentials::{Exp, Expm1};
+pub use hyperbolic::{Cosh, Sinh, Tanh};
+pub use logarithms::{Ln, Log1p, Log2, Log10};
+pub use pow::Pow;
+pub use roots::{Cbrt, Hypot, Sqrt};

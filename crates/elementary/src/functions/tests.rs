@@ -1,127 +1,183 @@
-use super::bounds::{exp_above, exp_below, exp_near, expm1_above};
 use super::*;
-use emi_fixed::engine::{Int, Mag};
-use emi_fixed::{BigInt, BigRational, ErrorKind, Number, Precision, Rounding};
-use fastrand::Rng;
-use std::string::{String, ToString};
+use emi_fixed::Precision::{Digits, Places};
+use emi_fixed::Rounding::{Away, Ceil, Floor, Nearest, Zero};
+use emi_fixed::Unit::{Degrees, Radians, Turns};
+use emi_fixed::engine::{Arguments, Context, Definition, Evaluator};
+use emi_fixed::{Error, ErrorKind, Number, Precision, Rounded, Rounding, Series, Unit};
+use std::string::ToString;
+use std::vec::Vec;
 
-type Function = fn(&Ball, u64) -> Result<Ball, Error>;
-
-const SINH: Function = |x, bits| Ok(sinh_cosh(x, bits)?.0);
-const COSH: Function = |x, bits| Ok(sinh_cosh(x, bits)?.1);
-
-fn digits(function: Function, x: &str) -> String {
-    let x = Ball::enclosing(x, 400).unwrap();
-    let value = function(&x, 200).unwrap().midpoint();
-    value.round(Precision::Digits(20), Rounding::Nearest).unwrap().to_string()
+fn round_with(
+    context: Context,
+    definition: &dyn Definition,
+    arguments: &str,
+    (precision, rounding, unit): (Precision, Rounding, Unit),
+) -> Result<Rounded, Error> {
+    let numbers: Vec<Number> = arguments.split(' ').map(|x| x.parse().unwrap()).collect();
+    let arguments = Arguments { first: &numbers[0], second: numbers.last().unwrap(), unit };
+    Evaluator { definition, precision, rounding, context }.round(arguments)
 }
 
-fn random(rng: &mut Rng, tops: core::ops::Range<i64>) -> Ball {
-    let mid = Int::from(rng.u64(..) | 1 << 63).negated_if(rng.bool());
-    Ball::exact(mid, rng.i64(tops) - 64)
-}
-
-fn overlap(a: &Ball, b: &Ball) -> bool {
-    a.compare(b).is_none_or(|order| order.is_eq())
-}
-
-#[test]
-fn known_values() {
-    assert_eq!(digits(sin, "1e22"), "-0.85220084976718880177");
-    assert_eq!(digits(cos, "1e22"), "0.52321478539513894550");
-    assert_eq!(digits(exp, "-1000"), "5.0759588975494567653e-435");
-    assert_eq!(digits(ln, "1e1000"), "2302.5850929940456840");
-    assert_eq!(digits(ln, "1.00000000000000000000000000000001"), "1.0000000000000000000e-32");
-    assert_eq!(digits(SINH, "-1e-999999999"), "-1.0000000000000000000e-999999999");
-}
-
-/// The Maclaurin series in plain integers with 2,000 bits after the point. `signs` gives the
-/// derivatives at 0, which repeat.
-fn maclaurin(x: &Ball, signs: [i32; 4]) -> Number {
-    let (mid, exponent, _) = x.parts();
-    let (mid, one) = (BigInt::from(mid), BigInt::from(1) << 2000u32);
-    let (mut term, mut sum) = (one.clone(), BigInt::from(0));
-    for k in 0..900 {
-        sum += &term * signs[k % 4];
-        term = ((term * &mid) >> exponent.unsigned_abs()) / (k + 1);
-    }
-    BigRational::new_raw(sum, one).into()
+fn round(
+    function: &dyn Definition,
+    arguments: &str,
+    how: (Precision, Rounding, Unit),
+) -> Result<Rounded, Error> {
+    round_with(Context::NONE, function, arguments, how)
 }
 
 #[test]
-fn narrow_balls_hold_the_maclaurin_sums() {
-    let cases: [(Function, _); 5] = [
-        (exp, [1, 1, 1, 1]),
-        (sin, [0, 1, 0, -1]),
-        (cos, [1, 0, -1, 0]),
-        (SINH, [0, 1, 0, 1]),
-        (COSH, [1, 0, 1, 0]),
+fn exact_results_are_known_to_be_exact() {
+    let cases: &[(&dyn Definition, &str, Unit, &str)] = &[
+        (&Log10, "1000", Radians, "3.000"),
+        (&Log10, "1e-999", Radians, "-999.0"),
+        (&Log10, "25/2500", Radians, "-2.000"),
+        (&Log2, "0.125", Radians, "-3.000"),
+        (&Log2, "0x1p-999", Radians, "-999.0"),
+        (&Sqrt, "1.44e-999999998", Radians, "1.200e-499999999"),
+        (&Sqrt, "18/8", Radians, "1.500"),
+        (&Cbrt, "-3.375e999999999", Radians, "-1.500e333333333"),
+        (&Pow, "27/8 2/3", Radians, "2.250"),
+        (&Pow, "-2 -3", Radians, "-0.1250"),
+        (&Pow, "1e10 0.3", Radians, "1000"),
+        (&Pow, "10 1e15", Radians, "1.000e1000000000000000"),
+        (&Pow, "-1 1e999999999", Radians, "1.000"),
+        (&Pow, "-0 -3", Radians, "-inf"),
+        (&Hypot, "-3e-999999999 4e-999999999", Radians, "5.000e-999999999"),
+        (&Hypot, "nan -inf", Radians, "inf"),
+        (&Sin, "-390", Degrees, "-0.5000"),
+        (&Sin, "-180", Degrees, "-0"),
+        (&Cos, "90", Degrees, "0"),
+        (&Cos, "6e999999999", Degrees, "-0.5000"),
+        (&Cos, "5/6", Turns, "0.5000"),
+        (&Tan, "135", Degrees, "-1.000"),
+        (&Tan, "-5/8", Turns, "-1.000"),
+        (&Ln, "-0", Radians, "-inf"),
+        (&Atanh, "-1", Radians, "-inf"),
+        (&Expm1, "-inf", Radians, "-1.000"),
     ];
-    let mut rng = Rng::with_seed(1);
-    for round in 0..300 {
-        let x = random(&mut rng, if round % 4 == 0 { -200..0 } else { -4..7 });
-        let bits = rng.u64(16..if round % 2 == 0 { 150 } else { 1200 });
-        for (function, signs) in cases {
-            let value = function(&x, bits).unwrap();
-            assert!(value.contains(&maclaurin(&x, signs)), "{signs:?} at {x}, {bits} bits");
-            let scale = value.size_above().max(x.size_above().min(Mag::power_of_two(0)));
-            assert!(value.error() <= scale.shifted(2 - bits as i64), "{signs:?} at {x}");
+    for &(function, arguments, unit, expected) in cases {
+        for rounding in [Nearest, Floor, Ceil, Zero, Away] {
+            let result = round(function, arguments, (Digits(4), rounding, unit)).unwrap();
+            assert_eq!(result.to_string(), expected, "{arguments}");
+            assert!(result.direction().is_eq(), "{arguments}");
         }
     }
 }
 
 #[test]
-fn the_logarithm_undoes_the_exponential() {
-    let mut rng = Rng::with_seed(2);
-    for round in 0..400 {
-        let x = random(&mut rng, if round % 2 == 0 { -300..0 } else { -30..55 });
-        let bits = rng.u64(16..if round % 8 < 2 { 5000 } else { 500 });
-        let back = ln(&exp(&x, bits + 400).unwrap(), bits).unwrap();
-        assert!(back.contains(&x.midpoint()), "{x}, {bits} bits");
-        assert!(back.error() <= x.size_above().shifted(2 - bits as i64), "{x}, {bits} bits");
+fn ties_go_to_even_however_long_the_argument() {
+    assert_eq!(round(&Pow, "6.25 0.5", (Digits(1), Nearest, Radians)).unwrap().to_string(), "2");
+    let root = emi_fixed::BigInt::from(7).pow(900) * 10 + 5;
+    let digits = Digits(root.to_string().len() as u64 - 1);
+    let expected = Number::from(&root).round(digits, Nearest).unwrap();
+    let (square, cube) = (root.pow(2).to_string(), root.pow(3).to_string());
+    let sides = std::format!("{}/5 {}/5", &root * 3, &root * 4);
+    let cases: [(&dyn Definition, _); 4] =
+        [(&Sqrt, square), (&Pow, std::format!("{cube} 1/3")), (&Cbrt, cube), (&Hypot, sides)];
+    for (function, arguments) in cases {
+        assert_eq!(round(function, &arguments, (digits, Nearest, Radians)).unwrap(), expected);
     }
 }
 
 #[test]
-fn wide_balls_hold_the_values_at_their_ends() {
-    let mut rng = Rng::with_seed(3);
-    for _ in 0..600 {
-        let (centre, reach) = (random(&mut rng, -12..8), random(&mut rng, -20..4));
-        let wide = centre.clone().widened(reach.size_above());
-        for function in [exp, ln, sin, cos, SINH, COSH] {
-            let Ok(whole) = function(&wide, 60) else { continue };
-            for end in [centre.add(&reach, 300), centre.sub(&reach, 300)] {
-                assert!(overlap(&whole, &function(&end, 200).unwrap()), "{wide}");
-            }
+fn hugging_results_round_to_their_side() {
+    let tiny = "1e-999999999";
+    let cases: &[(&dyn Definition, &str, [&str; 2])] = &[
+        (&Cos, tiny, ["0.999", "1.00"]),
+        (&Cosh, tiny, ["1.00", "1.01"]),
+        (&Exp, "-1e-999999999", ["0.999", "1.00"]),
+        (&Sin, tiny, ["9.99e-1000000000", "1.00e-999999999"]),
+        (&Tan, tiny, ["1.00e-999999999", "1.01e-999999999"]),
+        (&Sinh, tiny, ["1.00e-999999999", "1.01e-999999999"]),
+        (&Tanh, tiny, ["9.99e-1000000000", "1.00e-999999999"]),
+        (&Asinh, tiny, ["9.99e-1000000000", "1.00e-999999999"]),
+        (&Atanh, tiny, ["1.00e-999999999", "1.01e-999999999"]),
+        (&Expm1, "-1e-999999999", ["-1.00e-999999999", "-9.99e-1000000000"]),
+        (&Log1p, tiny, ["9.99e-1000000000", "1.00e-999999999"]),
+        (&Tanh, "-1e999999999", ["-1.00", "-0.999"]),
+        (&Expm1, "-1e999999999", ["-1.00", "-0.999"]),
+        (&Hypot, "-2 1e-999999999", ["2.00", "2.01"]),
+        (&Pow, "0.5 1e-999999999", ["0.999", "1.00"]),
+        (&Pow, "1e999999999 1e-999999999", ["1.00", "1.01"]),
+    ];
+    for &(function, arguments, expected) in cases {
+        let rounded =
+            |way| round(function, arguments, (Digits(3), way, Radians)).unwrap().to_string();
+        assert_eq!([rounded(Floor), rounded(Ceil)], expected, "{arguments}");
+    }
+}
+
+#[test]
+fn results_past_the_limit_are_refused_unless_places_round_them() {
+    let tiny: [(&dyn Definition, _, _); 4] = [
+        (&Exp, "-1e999999999", "0.01"),
+        (&Exp, "-2.4e15", "0.01"),
+        (&Pow, "0.999 1e30", "0.01"),
+        (&Pow, "-10 -1000000000000000001", "-0.01"),
+    ];
+    for (function, arguments, expected) in tiny {
+        let error = round(function, arguments, (Digits(1_000_000), Away, Radians)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit);
+        assert_eq!(
+            round(function, arguments, (Places(2), Away, Radians)).unwrap().to_string(),
+            expected
+        );
+    }
+    let huge: [(&dyn Definition, _); 5] = [
+        (&Exp, "2.4e15"),
+        (&Sinh, "-1e999999999"),
+        (&Expm1, "1e20"),
+        (&Pow, "2 1e16"),
+        (&Sin, "2e10000000"),
+    ];
+    for (function, arguments) in huge {
+        let error = round(function, arguments, (Digits(1_000_000), Away, Radians)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit, "{arguments}");
+    }
+}
+
+#[test]
+fn arguments_outside_the_domain_are_refused() {
+    let cases: [(&dyn Definition, _); 9] = [
+        (&Ln, "-1e-999999999"),
+        (&Log1p, "-1.00000000000000000000000000000000000001"),
+        (&Sqrt, "-inf"),
+        (&Pow, "-8 1/3"),
+        (&Pow, "-2 1e-999999999"),
+        (&Acosh, "0.99999999999999999999999999999999999999"),
+        (&Atanh, "inf"),
+        (&Cos, "inf"),
+        (&Tan, "-450"),
+    ];
+    for (function, arguments) in cases {
+        let error = round(function, arguments, (Digits(5), Nearest, Degrees)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Domain, "{arguments}");
+    }
+}
+
+#[test]
+fn every_series_and_every_m_gives_the_same_logarithm() {
+    let long = "0.31830988618379067153776752674502872406891929148091";
+    let cases: [(&dyn Definition, &[&str]); 2] = [
+        (&Ln, &["2", "1/3", "1e40", "1000001/1000000", "0.999999999999999999999999", long]),
+        (&Atanh, &["1/3", "-0.999999", "1e-30", long]),
+    ];
+    let how = (Digits(150), Nearest, Radians);
+    for (function, x) in
+        cases.iter().flat_map(|&(function, all)| all.iter().map(move |x| (function, x)))
+    {
+        for (series, m) in
+            [(Series::Emi, 1), (Series::Emi, 7), (Series::Euler, 1), (Series::Maclaurin, 1)]
+        {
+            let context = Context::NONE.with_series(series).with_subintervals(m);
+            let (result, explanation) =
+                context.explained(|context| round_with(context, function, x, how)).unwrap();
+            assert_eq!(result, round(function, x, how).unwrap(), "{series} at {x}");
+            let sums: Vec<_> =
+                explanation.steps().iter().filter(|step| step.series().is_some()).collect();
+            assert!(!sums.is_empty(), "{series} at {x}");
+            assert!(sums.iter().all(|sum| sum.series() == Some(series) && sum.subintervals() == m));
         }
     }
-}
-
-#[test]
-fn quick_bounds_are_bounds() {
-    let ball = |x: Mag| Ball::from(x);
-    let mut rng = Rng::with_seed(4);
-    for _ in 0..3000 {
-        let x = random(&mut rng, -40..54).size_above();
-        let truth = exp(&ball(x), 200).unwrap();
-        assert!(ball(exp_below(x)).compare(&truth).unwrap().is_lt());
-        assert!(ball(exp_above(x)).compare(&truth).unwrap().is_gt());
-        assert!(ball(expm1_above(x)).compare(&truth.sub(&1.into(), 200)).unwrap().is_gt());
-        let centre = random(&mut rng, -4..54);
-        let far = exp(&centre.add(&ball(x), 200), 100).unwrap();
-        assert!(ball(exp_near(&centre, x)).compare(&far).unwrap().is_gt());
-    }
-}
-
-#[test]
-fn extreme_arguments() {
-    let huge = Ball::from(1).shifted(1 << 40);
-    assert_eq!(exp(&huge, 64).unwrap_err().kind(), ErrorKind::Limit);
-    assert_eq!(sinh_cosh(&-huge.clone(), 64).unwrap_err().kind(), ErrorKind::Limit);
-    assert!(exp(&-huge.clone(), 64).unwrap().size_above().ceiling_log2() < -(1 << 55));
-    assert!(sin(&huge, 64).unwrap().contains(&1.into()));
-    assert_eq!(ln(&Ball::ZERO, 64).unwrap_err().kind(), ErrorKind::Domain);
-    assert_eq!(ln(&sin(&huge, 64).unwrap(), 64).unwrap_err().kind(), ErrorKind::Undecided);
-    assert_eq!(exp(&1.into(), u64::MAX).unwrap_err().kind(), ErrorKind::Limit);
-    assert!(exp(&Ball::ZERO, 0).unwrap().is_exact() && ln(&1.into(), 0).unwrap().is_exact());
 }

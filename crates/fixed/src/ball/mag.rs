@@ -124,6 +124,12 @@ impl Mag {
         )
     }
 
+    /// At most the square root.
+    pub fn sqrt_below(self) -> Mag {
+        let shift = 30 + (self.exponent & 1);
+        Mag::below((self.mantissa << shift).isqrt(), (self.exponent - shift) / 2)
+    }
+
     /// At least `self` to a power.
     pub fn pow(self, exponent: u64) -> Mag {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(Mag::power_of_two(0), |power, bit| {

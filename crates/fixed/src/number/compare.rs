@@ -33,6 +33,22 @@ impl Number {
         }
     }
 
+    /// How the size of a number that is not NaN compares with 1.
+    #[doc(hidden)]
+    pub fn cmp_abs_one(&self) -> Ordering {
+        let is_plain = self.is_ordinary() && self.fives.unsigned_abs() < 1 << 40;
+        if is_plain && self.rough_top().unsigned_abs() > 4 {
+            return self.rough_top().cmp(&0);
+        }
+        // Logarithms of numbers this near 1 are right to far less than the margin.
+        match is_plain.then(|| self.log2()) {
+            Some(log) if log.abs() > 1e-9 * (self.length() + self.fives.unsigned_abs()) as f64 => {
+                log.total_cmp(&0.0)
+            }
+            _ => self.cmp_abs(&1.into()),
+        }
+    }
+
     /// How a positive number compares with 1, unless they agree to about `bits` bits.
     fn cmp_one_roughly(&self, bits: u64) -> Option<Ordering> {
         /// Far more than the bits of any integer, and far less than a ball's largest exponent.

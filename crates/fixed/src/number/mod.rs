@@ -176,6 +176,20 @@ impl Number {
             + self.fives as f64 * LOG2_FIVE
     }
 
+    /// The bits in the numerator and the denominator together.
+    #[inline]
+    pub fn length(&self) -> u64 {
+        self.numerator.bits() + self.denominator.bits()
+    }
+
+    /// Within 2 of the least `n` with `|self| < 2^n`, for a finite number other than zero whose
+    /// exponents are below 2^50. Beyond that it is right to a part in 2^50.
+    #[inline]
+    pub fn rough_top(&self) -> i64 {
+        let lengths = self.numerator.bits() as i64 - self.denominator.bits() as i64 + 1;
+        lengths.saturating_add(self.twos).saturating_add((self.fives as f64 * LOG2_FIVE) as i64)
+    }
+
     /// At least the bits in the longer integer of [`Number::to_fraction`].
     #[inline]
     pub fn expanded_bits(&self) -> u64 {

@@ -1,36 +1,43 @@
 //! The natural logarithm.
 
-use super::{checked, exp, midpoint};
+use super::exponential::exp;
+use super::named::ln_by_pieces;
 use core::cmp::Ordering;
-use emi_fixed::engine::Int;
+use emi_fixed::engine::{Context, Int};
 use emi_fixed::{Ball, Error, ErrorKind};
+use emi_series::Summation;
 
 /// `ln x` for every value in `x`, to about `bits` significant bits.
-///
-/// ```
-/// use emi_elementary::{Ball, Precision, Rounding, ln};
-///
-/// let log = ln(&Ball::from(2), 80)?.round(Precision::Digits(20), Rounding::Nearest)?;
-/// assert_eq!(log.to_string(), "0.69314718055994530942");
-/// # Ok::<(), emi_elementary::Error>(())
-/// ```
-///
-/// # Errors
-/// [`ErrorKind::Domain`] if `x` is zero or negative, [`ErrorKind::Undecided`] if it may be,
-/// and [`ErrorKind::Limit`] if `bits` is past the limit.
-pub fn ln(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    let bits = checked(bits)?;
+pub fn ln(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
     let (kind, message) = match x.sign() {
         Some(Ordering::Greater) => {
             // The slope is `1/x`.
             let spread = x.error().div_above(x.size_below());
-            return Ok(of_exact(&midpoint(x), bits + 4)?.widened(spread));
+            return Ok(of_midpoint(x, bits + 4, context)?.widened(spread));
         }
         Some(Ordering::Equal) => (ErrorKind::Domain, "logarithm of zero"),
         Some(Ordering::Less) => (ErrorKind::Domain, "logarithm of a negative number"),
         None => (ErrorKind::Undecided, "the number under a logarithm may be zero"),
     };
     Err(Error::new(kind, message))
+}
+
+fn of_midpoint(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+    let x = x.centre();
+    let gap = x.sub(&1.into(), bits);
+    let zeros = (-gap.size_above().ceiling_log2()).max(0) as u64;
+    if zeros > bits {
+        context
+            .note(|| "the argument is so near 1 that the difference stands for the result".into());
+        let error = gap.size_above().pow(2);
+        return context.finish().map(|()| gap.widened(error));
+    }
+    if let Some(series) = Summation::named(context) {
+        let twos = if x.top() == 0 { 0 } else { x.top() - 1 };
+        return ln_by_pieces(&x.shifted(-twos), twos, series, bits + zeros + 2, context);
+    }
+    context.finish()?;
+    of_exact(&x, bits)
 }
 
 /// For any guess `y`, `ln x = y + ln(x·e^-y)`, and a good guess leaves a short series.
@@ -52,9 +59,9 @@ fn of_exact(x: &Ball, bits: u64) -> Result<Ball, Error> {
         let float = libm::scalbn(mid.window(start) as f64, (exponent + start) as i32);
         Ball::exact(Int::from((libm::log(float) * (1u64 << 52) as f64) as i64), -52)
     } else {
-        midpoint(&of_exact(x, bits / 8)?)
+        of_exact(x, bits / 8)?.centre()
     };
-    let rest = x.mul(&exp(&-guess.clone(), working)?, working);
+    let rest = x.mul(&exp(&-guess.clone(), working, Context::NONE)?, working);
     Ok(near_one(&rest, working)?.add(&guess, working))
 }
 

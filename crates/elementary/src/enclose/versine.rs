@@ -29,7 +29,7 @@ pub fn sine_and_cosine(x: &Ball, curve: Curve, bits: u64) -> Result<(Ball, Ball)
     if mid.is_zero() || !radius.is_zero() {
         // Both slopes are at most `cosh x`, and the cosine's at most `|x|·cosh x`.
         let (sine, cosine) = sine_and_cosine(&Ball::exact(mid.clone(), exponent), curve, bits)?;
-        let spread = radius * super::bounds::exp_above(size);
+        let spread = radius * crate::bounds::exp_above(size);
         return Ok((sine.widened(spread), cosine.widened(spread * size)));
     }
     let circle = curve == Curve::Circle;

@@ -1,0 +1,146 @@
+//! The sine, the cosine and the tangent.
+
+use super::versine::{Curve, sine_and_cosine};
+use emi_fixed::engine::{Context, Int, Mag, check_bits};
+use emi_fixed::{Ball, Error, ErrorKind, Number};
+
+/// The decimal exponent of the largest angle. Reducing it takes π to as many digits.
+const MOST_DIGITS: i64 = 10_000_000;
+/// A little more, in bits.
+const MOST_TOP: i64 = 33_219_290;
+
+#[cold]
+fn angle_too_large() -> Error {
+    Error::new(ErrorKind::Limit, "an angle in radians must be at most 10^(10^7) in size")
+}
+
+/// Fails if an angle is too large to reduce.
+pub fn check_angle(x: &Number) -> Result<(), Error> {
+    let most = || Number::new(Int::one(), Int::one(), MOST_DIGITS, MOST_DIGITS);
+    if x.rough_top() > MOST_TOP - 100 && x.cmp_abs(&most()).is_gt() {
+        return Err(angle_too_large());
+    }
+    Ok(())
+}
+
+/// A function of an angle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Circular {
+    Sin,
+    Cos,
+    Tan,
+}
+
+impl Circular {
+    pub fn name(self) -> &'static str {
+        ["sin", "cos", "tan"][self as usize]
+    }
+
+    /// Whether the function needs the sine and the cosine of what is past some right angles.
+    #[inline]
+    pub fn needs(self, quarters: u64) -> [bool; 2] {
+        let is_sine = (self == Circular::Sin) == quarters.is_multiple_of(2);
+        [self == Circular::Tan || is_sine, self == Circular::Tan || !is_sine]
+    }
+
+    /// The function of every value in `x`, to about `bits` significant bits.
+    pub fn of(self, x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        let one = Mag::power_of_two(0);
+        if x.size_below().ceiling_log2() > MOST_TOP {
+            return Err(angle_too_large());
+        } else if x.error() < one {
+            let (quarters, rest) = reduce(x, bits + 4, context)?;
+            return self.past(quarters, &rest, bits, context);
+        } else if self == Circular::Tan {
+            return Err(near_pole());
+        }
+        context.finish().map(|()| Ball::around_zero(one))
+    }
+
+    /// The function of some right angles and a rest, whose midpoint is at most 0.8 in size.
+    pub fn past(
+        self,
+        quarters: u64,
+        rest: &Ball,
+        bits: u64,
+        context: Context,
+    ) -> Result<Ball, Error> {
+        let (sine, cosine) =
+            turned(quarters, of_rest(rest, self.needs(quarters), bits + 2, context)?);
+        match self {
+            Circular::Sin => Ok(sine),
+            Circular::Cos => Ok(cosine),
+            Circular::Tan if cosine.sign().is_none() => Err(near_pole()),
+            Circular::Tan => sine.div(&cosine, bits + 2),
+        }
+    }
+}
+
+#[cold]
+fn near_pole() -> Error {
+    Error::new(ErrorKind::Undecided, "the argument of tan may be at a pole")
+}
+
+/// The sine and the cosine of a ball whose radius is below 1, for the cost of one.
+pub fn sin_cos(x: &Ball, bits: u64, context: Context) -> Result<(Ball, Ball), Error> {
+    let (quarters, rest) = reduce(x, bits + 4, context)?;
+    Ok(turned(quarters, of_rest(&rest, [true; 2], bits + 2, context)?))
+}
+
+/// The sine and the cosine after some more right angles.
+fn turned(quarters: u64, (sine, cosine): (Ball, Ball)) -> (Ball, Ball) {
+    let (sine, cosine) = if quarters & 1 == 1 { (cosine, -sine) } else { (sine, cosine) };
+    (sine.negated_if(quarters & 2 == 2), cosine.negated_if(quarters & 2 == 2))
+}
+
+/// `x` as a number of right angles, modulo 4, and a rest whose midpoint is at most 0.8 in size. The
+/// rest has about `bits` significant bits, as far as the radius of `x` allows.
+pub fn reduce(x: &Ball, bits: u64, context: Context) -> Result<(u64, Ball), Error> {
+    if Mag::above_int(x.mantissa(), x.exponent()) < Mag::below(51, -6) {
+        return Ok((0, x.clone()));
+    }
+    context.note_reduction(|| "reduction by a multiple of pi/2".into());
+    let whole_bits = x.top().max(0) as u64;
+    let mut working = bits + whole_bits + 24;
+    let mut quarter = emi_series::pi(working, context.aside())?.shifted(-1);
+    // The quotient is within 2^-8, so the rest is at most `(1/2 + 2^-8)·π/2`.
+    let (halves, _) = x.div(&quarter, whole_bits + 12)?.mid_on_grid(-1);
+    let count = (&(halves.abs() + &Int::one()) >> 1).negated_if(x.leans_negative());
+    let low = count.window(0);
+    let quarters = if count.is_negative() { low.wrapping_neg() } else { low } & 3;
+    let count = Ball::from(count);
+    // π is irrational, so the midpoint is no multiple of it, and the loop ends.
+    loop {
+        let multiple = quarter.mul(&count, working);
+        let rest = x.sub(&multiple, bits + 8);
+        let lacking = bits as i64 - rest.accuracy();
+        if lacking <= 0 || multiple.error() <= x.error() {
+            return Ok((quarters, rest));
+        }
+        working += if rest.sign().is_some() { lacking as u64 + 16 } else { working };
+        check_bits(working + 1000)?;
+        quarter = emi_series::pi(working, context.aside())?.shifted(-1);
+    }
+}
+
+/// The sine and the cosine of a rest. One that is not needed may be any ball.
+fn of_rest(x: &Ball, needs: [bool; 2], bits: u64, context: Context) -> Result<(Ball, Ball), Error> {
+    let size = x.size_above();
+    if size.ceiling_log2() < -(bits as i64) / 2 - 2 {
+        // The series' tails are less than `|x|³` and `x²`.
+        context.note(|| "the angle is so small that no series is needed".into());
+        context.finish()?;
+        return Ok((
+            x.truncated(bits + 4).widened(size.pow(3)),
+            Ball::from(1).widened(size.pow(2)),
+        ));
+    }
+    let (sine, cosine) = of_midpoint(x, needs, bits, context)?;
+    // The sine's slope is at most 1, and the cosine's at most `|x|` as well.
+    Ok((sine.widened(x.error()), cosine.widened(x.error() * size.min(Mag::power_of_two(0)))))
+}
+
+fn of_midpoint(x: &Ball, _: [bool; 2], bits: u64, context: Context) -> Result<(Ball, Ball), Error> {
+    context.finish()?;
+    sine_and_cosine(&x.centre(), Curve::Circle, bits)
+}

@@ -1,0 +1,26 @@
+//! What the enclosures share.
+
+use emi_fixed::engine::{Context, MAX_WORKING_BITS};
+use emi_fixed::{Ball, Error};
+
+/// The precision to work towards, if `bits` is within the limit.
+pub fn working(bits: u64) -> Result<u64, Error> {
+    const MOST: u64 = MAX_WORKING_BITS - 2000;
+    if bits > MOST {
+        return Err(Error::limit(
+            "the working precision",
+            format_args!("at most {MOST} bits"),
+            bits,
+        ));
+    }
+    Ok(bits.max(16))
+}
+
+/// 1, for a function that is within `2·|x|^power` of it where `|x| <= 1/4`, if that is negligible.
+pub fn near_one(x: &Ball, power: u64, bits: u64, context: Context) -> Option<Result<Ball, Error>> {
+    let size = x.size_above();
+    (size.ceiling_log2() < -((bits / power) as i64) - 2).then(|| {
+        context.note(|| "the argument is so small that 1 stands for the result".into());
+        context.finish().map(|()| Ball::from(1).widened(size.pow(power).shifted(1)))
+    })
+}

@@ -1,0 +1,17 @@
+//! The exponential, the logarithm, the sine and cosine, and roots, on balls. All else is built on
+//! these. Each is evaluated at the midpoint and then widened by what the radius can add.
+
+mod circular;
+mod common;
+mod exponential;
+mod logarithm;
+mod named;
+mod root;
+mod versine;
+
+pub use circular::{Circular, check_angle, reduce, sin_cos};
+pub use common::{near_one, working};
+pub use exponential::{check_growth, exp, exp_of_result, negligible_exp, past_limits};
+pub use logarithm::ln;
+pub use named::{atanh_of_fraction, ln_of_fraction};
+pub use root::root;

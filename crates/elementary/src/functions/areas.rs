@@ -1,0 +1,130 @@
+//! The inverse hyperbolic functions. Each is taken at a ball's midpoint, and then widened by the
+//! radius times a bound on the slope.
+
+use super::unary::{
+    Unary, ball_near_one, beside_argument, define, near_argument, outside, require_positive, zeros,
+};
+use crate::arithmetic::{Arithmetic, Balls, Value};
+use crate::enclose;
+use core::cmp::Ordering::{Equal, Greater, Less};
+use emi_fixed::engine::{Anchor, Context, Mag};
+use emi_fixed::{Ball, Error, Number, Unit};
+
+define! {
+    /// The inverse hyperbolic sine.
+    Asinh;
+    /// The inverse hyperbolic cosine.
+    Acosh;
+    /// The inverse hyperbolic tangent.
+    Atanh;
+}
+
+impl Unary for Asinh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok((!x.is_ordinary()).then(|| x.clone()))
+    }
+
+    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
+        beside_argument(x, Less)
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let (root, negative) = (on.sqrt(&on.add(&on.square(x), &on.one()))?, on.is_negative(x));
+        let sum = if negative { on.sub(&root, x) } else { on.add(&root, x) };
+        Ok(on.negated_if(on.ln(&sum)?, negative))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        zeros(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+            // The slope is `1/√(1 + x²)`.
+            let spread = x.error().min(x.error().div_above(x.size_below()));
+            Ok(Self::by_formula(&x.centre(), bits, context)?.widened(spread))
+        })
+    }
+}
+
+impl Unary for Acosh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        match (x.is_sign_negative(), x.cmp_abs_one()) {
+            (true, _) | (_, Less) => Err(outside("acosh takes an argument of 1 or more")),
+            (_, Equal) => Ok(Some(0.into())),
+            _ => Ok(x.is_infinite().then(|| x.clone())),
+        }
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let square = on.mul(&on.sub(x, &on.one()), &on.add(x, &on.one()));
+        on.ln(&on.add(&on.sqrt(&square)?, x))
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        let gap = x.sub(&1.into(), bits + 8);
+        if gap.sign() == Some(Equal) {
+            return context.finish().map(|()| Ball::ZERO);
+        }
+        require_positive(&gap, "the argument of acosh must be 1 or more")?;
+        let zeros = zeros(gap.size_above().ceiling_log2());
+        if zeros > bits + 2 {
+            // `acosh(1 + d) = 2·asinh √(d/2)`, which is `√(2d)` but for less than `d` of it.
+            let root = gap.clone().shifted(1).sqrt(bits + 4)?;
+            let error = root.size_above() * gap.size_above();
+            return context.finish().map(|()| root.widened(error));
+        }
+        // The slope is `1/√(x² - 1)`, and `x² - 1` is at least `x - 1` and its square.
+        let least = gap.size_below();
+        let spread = x.error().div_above(least.max(least.sqrt_below()));
+        let on = Balls { bits: bits + zeros / 2 + 6, context };
+        Ok(Self::formula(on, &x.centre())?.widened(spread))
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_near_one(x, bits)?, bits, context)
+    }
+}
+
+impl Unary for Atanh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        match x.cmp_abs_one() {
+            Less => Ok(x.is_zero().then(|| x.clone())),
+            Equal => Ok(Some(Number::from(f64::INFINITY).with_sign(x.is_sign_negative()))),
+            Greater => Err(outside("atanh takes an argument from -1 to 1")),
+        }
+    }
+
+    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
+        beside_argument(x, Greater)
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let one = on.one();
+        Ok(on.shifted(on.ln(&on.div(&on.add(&one, x), &on.sub(&one, x))?)?, -1))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        zeros(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        let gap = Ball::from(1).sub(&x.abs(), 64);
+        require_positive(&gap, "the argument of atanh must be between -1 and 1")?;
+        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+            // The slope is `1/(1 - x²)`, and `1 - x² >= 1 - |x|`.
+            let spread: Mag = x.error().div_above(gap.size_below());
+            Ok(Self::by_formula(&x.centre(), bits, context)?.widened(spread))
+        })
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        enclose::atanh_of_fraction(x, bits, context)
+            .unwrap_or_else(|| Self::on_ball(&ball_near_one(x, bits)?, bits, context))
+    }
+}

@@ -1,0 +1,157 @@
+//! The hyperbolic sine, cosine and tangent. Each is taken at a ball's midpoint, and then widened by
+//! what the radius `r` can add.
+
+use super::unary::{
+    Unary, ball_of, ball_of_exponent, beside, beside_argument, define, near_argument, whole_bits,
+    zeros,
+};
+use crate::arithmetic::{Arithmetic, Value};
+use crate::bounds::{exp_above, exp_below, expm1_above};
+use crate::enclose;
+use core::cmp::Ordering::{Greater, Less};
+use emi_fixed::engine::{Anchor, Context, Mag};
+use emi_fixed::{Ball, Error, Number, Unit};
+
+define! {
+    /// The hyperbolic sine.
+    Sinh;
+    /// The hyperbolic cosine.
+    Cosh;
+    /// The hyperbolic tangent.
+    Tanh;
+}
+
+/// `e^|x|` and its reciprocal.
+#[inline(always)]
+fn growth_and_decay<A: Arithmetic>(on: A, x: &A::Real) -> Result<[A::Real; 2], A::Failure> {
+    let growth = on.exp(&on.negated_if(x.clone(), on.is_negative(x)))?;
+    let decay = on.div(&on.one(), &growth)?;
+    Ok([growth, decay])
+}
+
+/// Both the sine and the cosine are at most `e^|x|` in size, which is all that a wide ball tells.
+fn of_wide_ball(x: &Ball, context: Context) -> Option<Result<Ball, Error>> {
+    let anything = || Ball::around_zero(exp_above(x.size_above()));
+    (x.error().ceiling_log2() > 0).then(|| context.finish().map(|()| anything()))
+}
+
+fn checked_exponent(x: &Number, bits: u64) -> Result<Ball, Error> {
+    let x = ball_of_exponent(x, bits)?;
+    enclose::check_growth(&x).map(|()| x)
+}
+
+impl Unary for Sinh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok((!x.is_ordinary()).then(|| x.clone()))
+    }
+
+    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
+        beside_argument(x, Greater)
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let [growth, decay] = growth_and_decay(on, x)?;
+        Ok(on.negated_if(on.shifted(on.sub(&growth, &decay), -1), on.is_negative(x)))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        whole_bits(top) + zeros(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        if let Some(value) = near_argument(x, 3, bits, context).or_else(|| of_wide_ball(x, context))
+        {
+            return value;
+        }
+        // By the addition formula it moves at most `cosh x·(e^r - 1)`.
+        let value = Self::by_formula(&x.centre(), bits, context)?;
+        let spread = (value.size_above() + Mag::power_of_two(0)) * expm1_above(x.error());
+        Ok(value.widened(spread))
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&checked_exponent(x, bits)?, bits, context)
+    }
+}
+
+impl Unary for Cosh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok((!x.is_ordinary()).then(|| if x.is_zero() { 1.into() } else { x.abs() }))
+    }
+
+    fn hugs(_: &Number, _: Unit) -> Option<Anchor> {
+        beside(1, Greater)
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let [growth, decay] = growth_and_decay(on, x)?;
+        Ok(on.shifted(on.add(&growth, &decay), -1))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        whole_bits(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        if let Some(value) =
+            enclose::near_one(x, 2, bits, context).or_else(|| of_wide_ball(x, context))
+        {
+            return value;
+        }
+        // It moves at most `cosh x·(|tanh x|·sinh r + cosh r - 1)`, and `cosh r - 1 <= r·sinh r`.
+        let value = Self::by_formula(&x.centre(), bits, context)?;
+        let slope = value.size_above() * x.size_above().min(Mag::power_of_two(0));
+        Ok(value.widened(slope * expm1_above(x.error())))
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&checked_exponent(x, bits)?, bits, context)
+    }
+}
+
+impl Unary for Tanh {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        let one = || Number::from(1).with_sign(x.is_sign_negative());
+        Ok((!x.is_ordinary()).then(|| if x.is_zero() { x.clone() } else { one() }))
+    }
+
+    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
+        let one = Number::from(1).with_sign(x.is_sign_negative());
+        beside_argument(if x.rough_top() > 0 { &one } else { x }, Less)
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        let power = on.exp(&on.shifted(x.clone(), 1))?;
+        on.div(&on.sub(&power, &on.one()), &on.add(&power, &on.one()))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        whole_bits(top) + zeros(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        // The size is within `2·e^(-2|x|)` of 1, and the slope is at most twice that.
+        let (least, one) = (x.size_below().shifted(1), Mag::power_of_two(0));
+        if let Some(bound) = enclose::negligible_exp(least, bits + 1) {
+            let one = Ball::from(1).negated_if(x.leans_negative());
+            return context.finish().map(|()| one.widened(bound.shifted(1)));
+        }
+        if x.error() >= one {
+            return context.finish().map(|()| Ball::around_zero(one));
+        }
+        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+            let slope = Mag::power_of_two(2).div_above(exp_below(least)).min(one);
+            Ok(Self::by_formula(&x.centre(), bits, context)?.widened(slope * x.error()))
+        })
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_of(x, bits)?, bits, context)
+    }
+}

@@ -1,0 +1,132 @@
+//! The logarithms.
+
+use super::unary::{Unary, ball_near_one, define, near_argument, outside, require_positive, zeros};
+use crate::arithmetic::{Arithmetic, Value};
+use crate::enclose;
+use core::cmp::Ordering::{Equal, Less};
+use core::f64::consts::LOG2_10;
+use emi_fixed::engine::{Anchor, Context, Int};
+use emi_fixed::{Ball, Error, Number, Unit};
+
+define! {
+    /// The natural logarithm.
+    Ln;
+    /// The natural logarithm of 1 plus the argument.
+    Log1p;
+    /// The logarithm to base 2.
+    Log2;
+    /// The logarithm to base 10.
+    Log10;
+}
+
+/// The logarithm of a zero or an infinity, or a refusal.
+fn special(x: &Number) -> Result<Option<Number>, Error> {
+    match x.is_sign_negative() {
+        _ if x.is_zero() => Ok(Some(f64::NEG_INFINITY.into())),
+        true => Err(outside("logarithm of a negative number")),
+        false => Ok(x.is_infinite().then(|| x.clone())),
+    }
+}
+
+/// The whole `n` with `x = base^n`, for a positive `x` and a base of 2 or 10. No other power of such
+/// a base is rational.
+fn exponent_of(x: &Number, is_decimal: bool) -> Option<Number> {
+    let apart = if is_decimal { x.fives() } else { x.twos() };
+    let power = |n: i64| (n, if is_decimal { n } else { 0 });
+    let (twos, fives) = (x.twos() - apart, x.fives() - power(apart).1);
+    // What is left of the powers must cancel against the integers.
+    if twos.unsigned_abs().max(fives.unsigned_abs()) > x.length() {
+        return None;
+    }
+    let log2 = x.numerator().log2() - x.denominator().log2()
+        + twos as f64
+        + fives as f64 * (LOG2_10 - 1.0);
+    let rest = log2 / if is_decimal { LOG2_10 } else { 1.0 };
+    let whole = libm::round(rest);
+    let (twos, fives) = power(apart + whole as i64);
+    ((rest - whole).abs() < 0.01 && *x == Number::new(Int::one(), Int::one(), twos, fives))
+        .then(|| twos.into())
+}
+
+impl Unary for Ln {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok(special(x)?.or_else(|| x.cmp_abs_one().is_eq().then(|| 0.into())))
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        on.ln(x)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        enclose::ln(x, bits, context)
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        enclose::ln_of_fraction(x, bits, context)
+            .unwrap_or_else(|| enclose::ln(&ball_near_one(x, bits)?, bits, context))
+    }
+}
+
+impl Unary for Log2 {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok(special(x)?.or_else(|| exponent_of(x, false)))
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        on.div(&on.ln(x)?, &on.ln_2()?)
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_near_one(x, bits)?, bits, context)
+    }
+}
+
+impl Unary for Log10 {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        Ok(special(x)?.or_else(|| exponent_of(x, true)))
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        on.div(&on.ln(x)?, &on.ln_10()?)
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_near_one(x, bits)?, bits, context)
+    }
+}
+
+impl Unary for Log1p {
+    fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
+        match x.is_sign_negative().then(|| x.cmp_abs_one()) {
+            None | Some(Less) => Ok((!x.is_ordinary()).then(|| x.clone())),
+            Some(Equal) => Ok(Some(f64::NEG_INFINITY.into())),
+            _ => Err(outside("log1p takes an argument of -1 or more")),
+        }
+    }
+
+    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
+        Some(Anchor { value: x.clone(), side: Less })
+    }
+
+    #[inline(always)]
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A> {
+        on.ln(&on.add(x, &on.one()))
+    }
+
+    #[inline]
+    fn lost_bits(top: i64) -> u64 {
+        zeros(top)
+    }
+
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        require_positive(&x.add(&1.into(), 64), "the argument of log1p must be above -1")?;
+        near_argument(x, 2, bits, context).unwrap_or_else(|| Self::by_formula(x, bits, context))
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_near_one(x, bits)?, bits, context)
+    }
+}

@@ -1,0 +1,154 @@
+//! What the functions of one argument have in common.
+
+use crate::arithmetic::{Arithmetic, Balls, Value};
+use core::cmp::Ordering;
+use emi_fixed::engine::{Anchor, Context};
+use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
+
+/// A function of one argument. [`define`] makes it a [`Definition`](emi_fixed::engine::Definition),
+/// which says what `exact`, `hugs` and `enclose` promise. The argument is never NaN.
+pub trait Unary {
+    fn exact(x: &Number, unit: Unit, bits: u64) -> Result<Option<Number>, Error>;
+
+    fn hugs(_x: &Number, _unit: Unit) -> Option<Anchor> {
+        None
+    }
+
+    /// The function, for an argument in its domain that is neither tiny nor huge.
+    fn formula<A: Arithmetic>(on: A, x: &A::Real) -> Value<A>;
+
+    /// About how many bits the formula loses, for an argument that is just below `2^top` in size.
+    fn lost_bits(_top: i64) -> u64 {
+        0
+    }
+
+    /// The function on any ball.
+    fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::by_formula(x, bits, context)
+    }
+
+    fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
+        Self::on_ball(&ball_of(x, bits)?, bits, context)
+    }
+
+    /// The formula on a ball, with the bits that it loses added.
+    fn by_formula(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+        let lost = Self::lost_bits(x.size_above().ceiling_log2()).min(bits + 64);
+        Self::formula(Balls { bits: bits + lost + 4, context }, x)
+    }
+}
+
+/// Declares each name, and defines it by its [`Unary`].
+macro_rules! define {
+    ($($(#[$doc:meta])* $name:ident;)+) => {$(
+        $(#[$doc])*
+        pub struct $name;
+
+        const _: () = {
+            use emi_fixed::engine::{Anchor, Arguments, Context, Definition};
+            use emi_fixed::{Ball, Error, Number};
+
+            impl Definition for $name {
+                fn exact(&self, x: Arguments, bits: u64) -> Result<Option<Number>, Error> {
+                    if x.first.is_nan() {
+                        return Ok(Some(x.first.clone()));
+                    }
+                    <$name as Unary>::exact(x.first, x.unit, bits)
+                }
+
+                fn hugs(&self, x: Arguments) -> Option<Anchor> {
+                    <$name as Unary>::hugs(x.first, x.unit)
+                }
+
+                fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
+                    <$name as Unary>::enclose(x.first, x.unit, bits, context)
+                }
+
+                fn on_balls(&self, [x, _]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
+                    $name::on_ball(x, $crate::enclose::working(bits)?, context)
+                }
+            }
+        };
+    )+};
+}
+
+pub(crate) use define;
+
+/// The zero bits after the point of a number that is just below `2^top`.
+#[inline]
+pub fn zeros(top: i64) -> u64 {
+    (-top).max(0) as u64
+}
+
+/// The bits before the point of an exponential's argument, as far as they matter: the results of a
+/// longer one are past every limit.
+#[inline]
+pub fn whole_bits(top: i64) -> u64 {
+    top.clamp(0, 56) as u64
+}
+
+/// About the least `n` with `|x| < 2^n`, for a finite `x` other than zero. It fails if a ball could
+/// not hold the square of `x`, which takes more than any text can spell.
+pub fn top_of(x: &Number) -> Result<i64, Error> {
+    match x.rough_top() {
+        top if top.unsigned_abs() < 1 << 56 => Ok(top),
+        top => Err(Error::limit("an argument's binary exponent", "below 2^56 in size", top)),
+    }
+}
+
+/// A ball around a finite argument, to a little more than `bits` bits.
+pub fn ball_of(x: &Number, bits: u64) -> Result<Ball, Error> {
+    top_of(x).map(|_| x.to_ball(bits + 4))
+}
+
+/// The same for an exponential, which needs the bits after the point.
+pub fn ball_of_exponent(x: &Number, bits: u64) -> Result<Ball, Error> {
+    Ok(x.to_ball(bits + 4 + whole_bits(top_of(x)?)))
+}
+
+/// The same for a function that needs `|x| - 1` to that many bits as well.
+pub fn ball_near_one(x: &Number, bits: u64) -> Result<Ball, Error> {
+    if top_of(x)?.abs() > 4 { ball_of(x, bits) } else { x.to_ball_near_one(bits + 4) }
+}
+
+/// The start of a function's series, if the rest is negligible: `x` for a function within `|x|^power`
+/// of its argument, where that is at most 1/4 in size.
+pub fn near_argument(
+    x: &Ball,
+    power: u64,
+    bits: u64,
+    context: Context,
+) -> Option<Result<Ball, Error>> {
+    let size = x.size_above();
+    (size.ceiling_log2() < -((bits / (power - 1)) as i64) - 2).then(|| {
+        context.note(|| "the argument is so small that it stands for the result".into());
+        context.finish().map(|()| x.truncated(bits + 4).widened(size.pow(power)))
+    })
+}
+
+/// An anchor at a small integer.
+pub fn beside(value: i8, side: Ordering) -> Option<Anchor> {
+    Some(Anchor { value: value.into(), side })
+}
+
+/// The anchor of an odd function at its argument, given its side for a positive one.
+pub fn beside_argument(x: &Number, side: Ordering) -> Option<Anchor> {
+    Some(Anchor { value: x.abs(), side }.negated_if(x.is_sign_negative()))
+}
+
+/// The refusal of an argument outside the domain that `rule` states.
+#[cold]
+pub fn outside(rule: &str) -> Error {
+    Error::new(ErrorKind::Domain, rule)
+}
+
+/// Passes a ball that is above zero, and otherwise refuses the argument that it stands for.
+pub fn require_positive(gap: &Ball, rule: &str) -> Result<(), Error> {
+    match gap.sign() {
+        Some(Ordering::Greater) => Ok(()),
+        Some(_) => Err(outside(rule)),
+        None => {
+            Err(Error::new(ErrorKind::Undecided, alloc::format!("{rule}, and this one may not be")))
+        }
+    }
+}

@@ -46,4 +46,8 @@ pub mod engine {
 #[doc(hidden)]
 pub mod definitions {
     pub use emi_atan::engine::{Acos, Acot, Asin, Atan, Atan2};
+    pub use emi_elementary::engine::{
+        Acosh, Asinh, Atanh, Cbrt, Cos, Cosh, Exp, Expm1, Hypot, Ln, Log1p, Log2, Log10, Pow, Sin,
+        Sinh, Sqrt, Tan, Tanh,
+    };
 }

@@ -24,6 +24,44 @@ macro_rules! for_each_function {
                 "The arcsine", ["0.6"], Result, true;
             Acos, acos, $crate::definitions::Acos, (x),
                 "The arccosine", ["0.6"], Result, true;
+            Exp, exp, $crate::definitions::Exp, (x),
+                "The exponential, e^x", ["1"], Neither, false;
+            Expm1, expm1, $crate::definitions::Expm1, (x),
+                "e^x - 1, which keeps its digits near zero", ["1e-10"], Neither, false;
+            Ln, ln, $crate::definitions::Ln, (x),
+                "The natural logarithm", ["2"], Neither, true;
+            Log1p, log1p, $crate::definitions::Log1p, (x),
+                "ln(1 + x), which keeps its digits near zero", ["1e-10"], Neither, false;
+            Log2, log2, $crate::definitions::Log2, (x),
+                "The logarithm to base 2", ["10"], Neither, false;
+            Log10, log10, $crate::definitions::Log10, (x),
+                "The logarithm to base 10", ["2"], Neither, false;
+            Sqrt, sqrt, $crate::definitions::Sqrt, (x),
+                "The square root", ["2"], Neither, false;
+            Cbrt, cbrt, $crate::definitions::Cbrt, (x),
+                "The cube root", ["-2"], Neither, false;
+            Pow, pow, $crate::definitions::Pow, (x, y),
+                "x to the power y", ["2", "0.1"], Neither, false;
+            Hypot, hypot, $crate::definitions::Hypot, (x, y),
+                "The hypotenuse, sqrt(x^2 + y^2)", ["1", "2"], Neither, false;
+            Sin, sin, $crate::definitions::Sin, (x),
+                "The sine", ["1"], Argument, false;
+            Cos, cos, $crate::definitions::Cos, (x),
+                "The cosine", ["1"], Argument, false;
+            Tan, tan, $crate::definitions::Tan, (x),
+                "The tangent", ["1"], Argument, false;
+            Sinh, sinh, $crate::definitions::Sinh, (x),
+                "The hyperbolic sine", ["1"], Neither, false;
+            Cosh, cosh, $crate::definitions::Cosh, (x),
+                "The hyperbolic cosine", ["1"], Neither, false;
+            Tanh, tanh, $crate::definitions::Tanh, (x),
+                "The hyperbolic tangent", ["1"], Neither, false;
+            Asinh, asinh, $crate::definitions::Asinh, (x),
+                "The inverse hyperbolic sine", ["1"], Neither, false;
+            Acosh, acosh, $crate::definitions::Acosh, (x),
+                "The inverse hyperbolic cosine", ["2"], Neither, false;
+            Atanh, atanh, $crate::definitions::Atanh, (x),
+                "The inverse hyperbolic tangent", ["1/3"], Neither, true;
         }
     };
 }

@@ -68,11 +68,11 @@ fn exact_results_are_known_to_be_exact() {
 #[test]
 fn ties_go_to_even_however_long_the_argument() {
     assert_eq!(round(&Pow, "6.25 0.5", (Digits(1), Nearest, Radians)).unwrap().to_string(), "2");
-    let root = emi_fixed::BigInt::from(7).pow(900) * 10 + 5;
+    let root = emi_fixed::BigInt::from(7).pow(900) * 10u32 + 5u32;
     let digits = Digits(root.to_string().len() as u64 - 1);
     let expected = Number::from(&root).round(digits, Nearest).unwrap();
     let (square, cube) = (root.pow(2).to_string(), root.pow(3).to_string());
-    let sides = std::format!("{}/5 {}/5", &root * 3, &root * 4);
+    let sides = std::format!("{}/5 {}/5", &root * 3u32, &root * 4u32);
     let cases: [(&dyn Definition, _); 4] =
         [(&Sqrt, square), (&Pow, std::format!("{cube} 1/3")), (&Cbrt, cube), (&Hypot, sides)];
     for (function, arguments) in cases {

@@ -9,7 +9,9 @@ use emi_fixed::{Error, ErrorKind};
 /// Which of a function's argument and result is an angle.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Angle {
+    Argument,
     Result,
+    Neither,
 }
 
 struct Row {

@@ -7,11 +7,11 @@ use emi_fixed::engine::{Context, Int, peak_memory};
 use emi_fixed::{Ball, Error};
 
 /// The longest value of a constant so far, up to 8 MiB. Without `std` nothing is kept.
-pub struct Kept(#[cfg(feature = "std")] std::sync::RwLock<(u64, Ball)>);
+struct Kept(#[cfg(feature = "std")] std::sync::RwLock<(u64, Ball)>);
 
 impl Kept {
     /// Nothing yet.
-    pub const fn new() -> Kept {
+    const fn new() -> Kept {
         Kept(
             #[cfg(feature = "std")]
             std::sync::RwLock::new((0, Ball::ZERO)),
@@ -20,7 +20,7 @@ impl Kept {
 
     /// The constant to about `bits` bits, from `compute` unless it is kept.
     #[cfg(feature = "std")]
-    pub fn get(
+    fn get(
         &self,
         bits: u64,
         context: Context,
@@ -50,7 +50,7 @@ impl Kept {
 
     /// The constant to about `bits` bits.
     #[cfg(not(feature = "std"))]
-    pub fn get(
+    fn get(
         &self,
         bits: u64,
         _: Context,

@@ -5,8 +5,7 @@
 //! after a large change, put the new values in and run it again. With `--no-default-features`
 //! there is no complex transform, which gives the other value of `transform`.
 
-use emi_fixed::engine::Int;
-use emi_fixed::internal::{Backend, karatsuba, mul, schoolbook, sums};
+use emi_fixed::internal::{Backend, divide, karatsuba, mul, schoolbook, sqrt, sums};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -51,9 +50,24 @@ fn products(
     })
 }
 
+/// The size from which Newton's division overtakes long division.
+fn division(backend: Backend, exact: bool) -> usize {
+    type Method = fn(Backend, &mut [u64], &mut [u64], &[u64], bool);
+    let by = |method: Method| {
+        move |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
+            let n = a.len();
+            let rest = &mut scratch[..if exact { 2 * n } else { n + 2 }];
+            rest.chunks_mut(n).for_each(|part| part.copy_from_slice(&a[..part.len()]));
+            rest[rest.len() - 1] >>= 1;
+            method(backend, &mut out[..n], rest, b, exact)
+        }
+    };
+    products(12, by(divide::newton::divide), by(divide::long::divide))
+}
+
 fn main() {
-    println!("| Backend | karatsuba | transform | newton |");
-    println!("|---|---|---|---|");
+    println!("| Backend | karatsuba | transform | newton | root |");
+    println!("|---|---|---|---|---|");
     for backend in Backend::available() {
         backend.select();
         let split = |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
@@ -61,11 +75,12 @@ fn main() {
         };
         let karatsuba = products(10, split, |out, a, b, _| schoolbook::mul(backend, out, a, b));
         let transform = products(16, |out, a, b, _| sums::mul_range(backend, out, a, b, 0), split);
-        let newton = crossover(12, |a, b| {
-            let (a, b) = (&Int::from_limbs(a) << (64 * a.len() as u64), Int::from_limbs(b));
-            let by = |newton| drop(black_box(a.rough_quotient(&b, newton)));
-            wins(&mut || by(true), &mut || by(false))
-        });
-        println!("| {} | {karatsuba} | {transform} | {newton} |", backend.name());
+        let newton = [true, false].map(|exact| division(backend, exact));
+        let root = products(
+            12,
+            |out, a, _, _| sqrt::by_newton(backend, &mut out[..a.len()], a),
+            |out, a, _, _| _ = sqrt::try_long(backend, &mut out[..a.len()], a),
+        );
+        println!("| {} | {karatsuba} | {transform} | {newton:?} | {root} |", backend.name());
     }
 }

@@ -103,5 +103,6 @@ pub mod internal {
         Backend, KeepScratch, Space, Thresholds, dot, high, karatsuba, limbs, mul, ntt, schoolbook,
         sums, word,
     };
+    pub use crate::kernel::{divide, divide::div_high, sqrt, sqrt::sqrt_high};
     pub use crate::round::Cut;
 }

@@ -27,3 +27,11 @@ pub fn exact(number: &Number) -> BigRational {
 pub fn power_of_two(exponent: i64) -> BigRational {
     BigRational::from_integer(2.into()).pow(exponent as i32)
 }
+
+/// A natural number that fits `len` limbs.
+pub fn limbs_of(value: &BigInt, len: usize) -> Vec<u64> {
+    let mut limbs = value.to_u64_digits().1;
+    assert!(limbs.len() <= len && value.sign() != Sign::Minus);
+    limbs.resize(len, 0);
+    limbs
+}

@@ -6,6 +6,10 @@ use crate::limits::MAX_WORKING_BITS;
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
 
+/// The fewest dropped limbs for which a high product is the faster: the `ball-product` column of
+/// `benches/peers/flint` shows it.
+const LEAST_DROP: u64 = 3;
+
 /// Makes every request for bits one that the arithmetic can serve.
 #[inline]
 fn usable(bits: u64) -> u64 {
@@ -79,7 +83,9 @@ impl Ball {
             + Mag::above_int(&other.mid, other.exponent) * self.radius;
         let exponent = self.exponent + other.exponent;
         let drop = (self.mid.bits() + other.mid.bits()).saturating_sub(bits + 4) / 64;
-        if drop < 8 {
+        // Where only zeros would be dropped, the whole product keeps an exact result exact.
+        if drop < LEAST_DROP || self.mid.trailing_zeros() + other.mid.trailing_zeros() >= 64 * drop
+        {
             return Ball::new(&self.mid * &other.mid, exponent, radius).trimmed(bits);
         }
         Ball::within(self.mid.mul_high(&other.mid, drop as usize), exponent + 64 * drop as i64, 2)
@@ -103,7 +109,10 @@ impl Ball {
         let shift = (usable(bits) + 2 + divisor.mid.bits()) as i64 - self.mid.bits() as i64;
         let (mid, exact) = self.mid.div_approx(&divisor.mid, shift);
         let quotient =
-            Ball::within(mid, self.exponent - divisor.exponent - shift, if exact { 0 } else { 3 });
+            Ball::within(mid, self.exponent - divisor.exponent - shift, if exact { 0 } else { 2 });
+        if self.is_exact() && divisor.is_exact() {
+            return Ok(quotient);
+        }
         // `|x/y - a/b| = |(x - a) - (a/b)(y - b)| / |y|`.
         let error = (self.radius + quotient.size_above() * divisor.radius).div_above(least);
         Ok(quotient.widened(error))
@@ -129,25 +138,28 @@ impl Ball {
             Some(sign) if sign.is_eq() => return Ok(Ball::ZERO),
             Some(_) => {}
         }
-        let exponent = (self.top() >> 1) - (bits.max(8) + 4) as i64;
-        let (scaled, lost) = self.mid_on_grid(2 * exponent);
-        let root = Ball::within(scaled.sqrt_approx(), exponent, 4);
-        let root = self.exact_root(&root).unwrap_or(root);
-        // `|√x - √a| = |x - a| / (√x + √a)`, and `a` is the cut midpoint.
-        let error = (self.radius + lost).div_above(root.size_below());
+        let (half, len) = ((self.top() + 1) >> 1, (bits.max(8) + 3).div_ceil(64));
+        let root = self.mid.sqrt_of_fraction((2 * half - self.exponent) as u64, len as usize);
+        let root = Ball::within(root, half - 64 * len as i64, 2);
+        if self.is_exact() {
+            return Ok(self.exact_root(&root).unwrap_or(root));
+        }
+        // `|√x - √a| = |x - a| / (√x + √a)`.
+        let error = self.radius.div_above(root.size_below());
         Ok(root.widened(error))
     }
 
     /// The root of an exact ball, if that is exact too and fits in `near`'s precision.
+    #[inline]
     fn exact_root(&self, near: &Ball) -> Option<Ball> {
-        // An exact root is a multiple of `2^grid`, so it is the one nearest to `near`.
+        // An exact root is a multiple of `2^grid`, and at most 1 from `near` in its last place.
         let grid = (self.exponent + self.mid.trailing_zeros() as i64) >> 1;
-        let spare = u64::try_from(grid - near.exponent)
-            .ok()
-            .filter(|&spare| spare >= 4 && self.is_exact())?;
-        let root = &(&near.mid + &Int::from(4)) >> spare;
-        let plausible = (&near.mid - &(&root << spare)).bits() <= 3;
-        (plausible && root.square() == self.mid.shifted(self.exponent - 2 * grid))
+        let spare = u64::try_from(grid - near.exponent).ok().filter(|&spare| spare >= 2)?;
+        if near.mid.window(0).wrapping_add(1) & (u64::MAX >> (64 - spare.min(64))) > 2 {
+            return None;
+        }
+        let root = &(&near.mid + &Int::one()) >> spare;
+        (root.square() == self.mid.shifted(self.exponent - 2 * grid))
             .then(|| Ball::exact(root, grid))
     }
 

@@ -52,6 +52,26 @@ fn copied(limbs: &[u64]) -> Limbs {
     Limbs::from_slice(limbs)
 }
 
+/// As [`Int::read_window`], with no test for each limb.
+fn read_long_window(limbs: &[u64], start: i64, out: &mut [u64]) {
+    let (index, shift) = (start >> 6, (start & 63) as u32);
+    let (zeros, out) = out.split_at_mut((-index).clamp(0, out.len() as i64) as usize);
+    let reaches_limbs = zeros.len() as i64 == -index;
+    let limbs = &limbs[index.clamp(0, limbs.len() as i64) as usize..];
+    let (inside, above) = out.split_at_mut(limbs.len().min(out.len()));
+    zeros.fill(0);
+    above.fill(0);
+    limbs::shift_right(inside, &limbs[..inside.len()], shift);
+    let spill = |i: usize| limbs.get(i).map_or(0, |limb| limb << 1 << (63 - shift));
+    let (first, next) = (spill(0), spill(inside.len()));
+    if let Some(last) = zeros.last_mut().filter(|_| reaches_limbs) {
+        *last = first;
+    }
+    if let Some(last) = inside.last_mut() {
+        *last |= next;
+    }
+}
+
 impl Clone for Int {
     #[inline]
     fn clone(&self) -> Int {
@@ -171,6 +191,9 @@ impl Int {
         let (limbs, index, shift) = (self.limbs(), start >> 6, start & 63);
         let limb =
             |i: i64| usize::try_from(i).ok().and_then(|i| limbs.get(i).copied()).unwrap_or(0);
+        if out.len() > 8 {
+            return read_long_window(limbs, start, out);
+        }
         let mut low = limb(index);
         for (out, i) in out.iter_mut().zip(index + 1..) {
             let high = limb(i);

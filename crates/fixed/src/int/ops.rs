@@ -1,7 +1,7 @@
 //! Sums, products, shifts and powers.
 
 use super::{Int, zeroed};
-use crate::kernel::{Backend, limbs, mul, schoolbook};
+use crate::kernel::{Backend, high, limbs, mul, schoolbook};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
 impl Int {
@@ -90,9 +90,8 @@ impl Int {
     pub fn mul_high(&self, other: &Int, drop: usize) -> Int {
         let mut out = zeroed((self.limbs.len() + other.limbs.len()).saturating_sub(drop));
         if !out.is_empty() {
-            mul::mul_range(Backend::current(), &mut out, &self.limbs, &other.limbs, drop);
+            high::top(Backend::current(), &mut out, &self.limbs, &other.limbs);
         }
-        // The part reaches the top of the product, so it cannot have wrapped below zero.
         Int::new(self.negative != other.negative, out)
     }
 

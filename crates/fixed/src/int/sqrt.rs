@@ -1,26 +1,33 @@
-//! Square roots by Newton's iteration.
+//! Square roots.
 
-use super::Int;
+use super::{Int, zeroed};
+use crate::kernel::{Space, sqrt::sqrt_high};
 
 impl Int {
-    /// The square root of the magnitude, with an error below 4.
-    ///
-    /// For a number `A` of `b` bits, the root of its top part gives `s` within `5·2^k` of
-    /// `√A`, where `4k <= b - 16`. Newton's step `s + (A - s²)/2s` misses `√A` by
-    /// `(s - √A)²/2s`, which is below 0.1, and the division adds less than 3.
+    /// The square root of the magnitude, with an error below 2.
     pub fn sqrt_approx(&self) -> Int {
-        let bits = self.bits();
-        if bits <= 128 {
-            return Int::from(
-                (u128::from(self.window(64)) << 64 | u128::from(self.window(0))).isqrt(),
-            );
+        if self.is_zero() {
+            return Int::ZERO;
         }
-        let k = (bits - 16) / 4;
-        let top = (self >> (2 * k)).sqrt_approx();
-        let mut residual = self.clone().abs();
-        residual.add_shifted(&-top.square(), 2 * k);
-        let (mut root, _) = residual.div_approx(&top, -(k as i64) - 1);
-        root.add_shifted(&top, k);
+        let bits = self.bits().div_ceil(2);
+        let mut root = self.sqrt_of_fraction(2 * bits, bits.div_ceil(64) as usize);
+        let (spare, mut above) = (bits.wrapping_neg() % 64, 0u64);
+        for limb in root.limbs.iter_mut().rev() {
+            (*limb, above) = (above << 1 << (63 - spare) | *limb >> spare, *limb);
+        }
+        root.trim();
         root
+    }
+
+    /// `len` limbs after the point of the root of `|self|/2^bits`, which must be in `[1/4, 1)`. The
+    /// error is below 2 units.
+    #[inline]
+    pub fn sqrt_of_fraction(&self, bits: u64, len: usize) -> Int {
+        let mut space = Space::<104>::empty();
+        let fraction = space.zeroed(len + 2);
+        self.read_window(bits as i64 - 64 * fraction.len() as i64, fraction);
+        let mut root = zeroed(len);
+        sqrt_high(&mut root, fraction);
+        Int { negative: false, limbs: root }
     }
 }

@@ -34,6 +34,11 @@ fn ring_operations_and_shifts() {
         assert_eq!(a.pow(shift % 7), Int::from(&x.pow(shift as u32 % 7)));
         assert_eq!(&a << shift, Int::from(&(&x << shift)));
         assert_eq!(&a >> shift, Int::from(&(&x / (BigInt::from(1) << shift))));
+        let (start, mut window) = (rng.i64(-1000..700), alloc::vec![7; rng.usize(..16)]);
+        a.read_window(start, &mut window);
+        let bits =
+            ((x.abs() << 1000u32) >> (1000 + start)) % (BigInt::from(1) << (64 * window.len()));
+        assert_eq!(crate::testing::big(&window), bits);
         assert_eq!(a.cmp(&b), x.cmp(&y));
         let mut sum = a.clone();
         sum.add_shifted(&b, shift);
@@ -60,7 +65,7 @@ fn shared_products() {
 #[test]
 fn division_on_both_sides_of_the_threshold() {
     let mut rng = Rng::with_seed(12);
-    let edge = Backend::current().thresholds().newton;
+    let edge = Backend::current().thresholds().newton[1];
     let lens = [1, 2, 3, 7, edge - 1, edge, edge + 1, edge + 2, 2 * edge + 3, 700];
     for (n, quotient_len) in lens.into_iter().flat_map(|n| lens.map(|len| (n, len))) {
         for case in 0..8 {
@@ -77,8 +82,9 @@ fn division_on_both_sides_of_the_threshold() {
             );
             let shift = rng.i64(-100..100);
             let (estimate, exact) = a.div_approx(&d, shift);
-            let miss = ((BigInt::from(&estimate) * &y) << 100u32) - (x << (100 + shift));
-            assert!(miss.abs() < (y.abs() << 100u32) * 3 && (!exact || miss == BigInt::ZERO));
+            let miss = ((BigInt::from(&estimate) * &y) << 100u32) - (&x << (100 + shift));
+            assert!(miss.abs() < (y.abs() << 100u32) * 2 && exact == (miss == BigInt::ZERO));
+            assert!(exact || (&x << (100 + shift)) % (&y << 100u32) != BigInt::ZERO);
         }
     }
 }
@@ -89,7 +95,7 @@ fn square_roots() {
     for len in (0..40).chain([150, 333, 900]).flat_map(|len| [len; 6]) {
         let (a, x) = random(&mut rng, len);
         let miss = BigInt::from(&a.sqrt_approx()) - x.abs().sqrt();
-        assert!(BigInt::from(-2) <= miss && miss <= BigInt::from(3), "{len} limbs");
+        assert!(BigInt::from(-1) <= miss && miss <= BigInt::from(1), "{len} limbs");
     }
 }
 

@@ -5,7 +5,7 @@
 //! In its units, each of the `n - 1` low halves left out is below 1, and all lower columns together
 //! are below `n`. So the sum is short by less than `2n`, and Mulders' method keeps that below `4n`.
 //! That is far less than the `B` which make one unit of the result. Dropping the guard loses less
-//! than one more.
+//! than one more. The vectors and the transforms have bounds of their own, the largest 1.6.
 
 use super::backend::Backend;
 use super::limbs::{add, add_limb};
@@ -17,7 +17,7 @@ use super::x86::ifma::{self, Ifma};
 use super::{mul, space::Space};
 
 /// Sets `out` to the top `n` limbs of `a·b`, where all three have `n` limbs. It is never above
-/// `a·b/B^n`, and less than 2 below. Up to 100 limbs nothing is allocated.
+/// `a·b/B^n`, and less than 1.6 below. Up to 100 limbs nothing is allocated.
 #[inline]
 pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
     product::<false>(Backend::current(), out, a, b);
@@ -27,6 +27,32 @@ pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
 #[inline]
 pub fn square_high(out: &mut [u64], a: &[u64]) {
     product::<true>(Backend::current(), out, a, a);
+}
+
+/// Sets `out` to the top limbs of `a·b`, less than 2 units too low, for any lengths that have so
+/// many. Passing the same slice twice squares it.
+pub fn top(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (squaring, lens) = (core::ptr::eq(a, b), [out.len(), a.len(), b.len()]);
+    let (least, n) = (lens[0].min(lens[1]).min(lens[2]), lens[0].max(lens[1]).max(lens[2]));
+    let by_halves = |out: &mut [u64], a: &[u64], b: &[u64]| match squaring {
+        true => product::<true>(backend, out, a, a),
+        false => product::<false>(backend, out, a, b),
+    };
+    if least == n {
+        return by_halves(out, a, b);
+    }
+    if n - least > 1 + n / 6 || n >= backend.thresholds().high_transform[usize::from(squaring)] {
+        // The part reaches the top of the product, so it cannot wrap below zero.
+        return mul::mul_range(backend, out, a, b, a.len() + b.len() - out.len());
+    }
+    // Lengths that are nearly equal are made so, by zeros below.
+    let mut space = Space::<304>::empty();
+    let (half, operands) = space.zeroed(3 * n).split_at_mut(n);
+    let (left, right) = operands.split_at_mut(n);
+    left[n - a.len()..].copy_from_slice(a);
+    right[n - b.len()..].copy_from_slice(b);
+    by_halves(half, left, right);
+    out.copy_from_slice(&half[n - out.len()..]);
 }
 
 /// As [`mul_high`]. If `SQUARE` is set, the operands are the same.

@@ -150,7 +150,7 @@ pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> 
     #[cfg(x86_assembly)]
     if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
-        return unsafe { chains::add_scaled(sum, a, factor) };
+        return unsafe { chains::add_scaled(sum, a, factor, 0) };
     }
     let _ = backend;
     let mut carry = 0;
@@ -160,22 +160,27 @@ pub fn add_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> 
     carry
 }
 
-/// `sum -= a·factor` on equal lengths; returns the limb borrowed.
+/// `sum -= a·factor + borrow` on equal lengths; returns the limb borrowed.
 #[inline]
-pub fn sub_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+pub fn sub_scaled(backend: Backend, sum: &mut [u64], a: &[u64], factor: u64, borrow: u64) -> u64 {
     #[cfg(x86_assembly)]
     if backend.has_avx2() {
         // SAFETY: the backend proves BMI2 and ADX.
-        return unsafe { chains::sub_scaled(sum, a, factor) };
+        return unsafe { chains::sub_scaled(sum, a, factor, borrow) };
     }
     let _ = backend;
+    sub_scaled_plainly(sum, a, factor, borrow)
+}
+
+/// As [`sub_scaled`], in code that the compiler unrolls for a constant length.
+#[inline(always)]
+pub fn sub_scaled_plainly(sum: &mut [u64], a: &[u64], factor: u64, mut borrow: u64) -> u64 {
     // The complement of `s` is `B^n - 1 - s`, so `s - t = !(!s + t)`.
-    let mut carry = 0;
     for (x, &y) in sum.iter_mut().zip(a) {
-        let (low, high) = mul_add(y, factor, !*x, carry);
-        (*x, carry) = (!low, high);
+        let (low, high) = mul_add(y, factor, !*x, borrow);
+        (*x, borrow) = (!low, high);
     }
-    carry
+    borrow
 }
 
 /// `a = floor(a / divisor)` for a nonzero divisor; returns the remainder.

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 mod backend;
+pub mod divide;
 pub mod dot;
 #[cfg(feature = "std")]
 mod fft;
@@ -17,6 +18,7 @@ mod pieces;
 pub mod schoolbook;
 mod scratch;
 mod space;
+pub mod sqrt;
 pub mod sums;
 mod terms;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Short-lived limbs, on the stack if they are few.
 
+use super::scratch::advise_huge_pages;
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
@@ -19,12 +20,18 @@ impl<const N: usize> Space<N> {
     /// `len` zero limbs.
     #[inline(always)]
     pub fn zeroed(&mut self, len: usize) -> &mut [u64] {
-        let Some(near) = self.near.get_mut(..len) else {
+        // A constant number of stores costs less than a call that clears memory.
+        let cleared = if len <= 16 { self.near.get_mut(..16) } else { None };
+        if let Some(near) = cleared {
+            near.fill(MaybeUninit::new(0));
+        } else if let Some(near) = self.near.get_mut(..len) {
+            near.fill(MaybeUninit::new(0));
+        } else {
             self.far = alloc::vec![0; len];
+            advise_huge_pages(&mut self.far);
             return &mut self.far;
-        };
-        near.fill(MaybeUninit::new(0));
-        // SAFETY: every limb has just been written.
-        unsafe { core::slice::from_raw_parts_mut(near.as_mut_ptr().cast(), len) }
+        }
+        // SAFETY: at least the first `len` limbs have just been written.
+        unsafe { core::slice::from_raw_parts_mut(self.near.as_mut_ptr().cast(), len) }
     }
 }

@@ -1,8 +1,8 @@
 //! Every kernel against `num-bigint`, on every backend that the processor has.
 
 use super::sums::{self, Sum, Term};
-use super::{Backend, high, limbs, mul, ntt};
-use crate::testing::{big, limb_patterns, random_limbs};
+use super::{Backend, high, limbs, mul, ntt, sqrt};
+use crate::testing::{big, limb_patterns, limbs_of, random_limbs};
 use alloc::{vec, vec::Vec};
 use fastrand::Rng;
 use num_bigint::BigInt;
@@ -43,8 +43,8 @@ fn single_passes() {
             for backend in Backend::available() {
                 let (sum, carry) = apply(&|x| limbs::add_scaled(backend, x, &b, factor));
                 assert_eq!(sum + carry * &unit, big(&a) + big(&b) * factor);
-                let (rest, borrow) = apply(&|x| limbs::sub_scaled(backend, x, &b, factor));
-                assert_eq!(rest - borrow * &unit, big(&a) - big(&b) * factor);
+                let (rest, borrow) = apply(&|x| limbs::sub_scaled(backend, x, &b, factor, !factor));
+                assert_eq!(rest - borrow * &unit, big(&a) - big(&b) * factor - !factor);
             }
         }
     }
@@ -151,7 +151,7 @@ fn parts_of_products_are_at_most_one_unit_low() {
 
 /// All ones make the parts that are left out as large as they can be.
 #[test]
-fn high_halves_are_less_than_two_units_low() {
+fn high_halves_keep_their_bound() {
     let mut rng = Rng::with_seed(17);
     for backend in Backend::available() {
         let edges = backend.thresholds().high_transform.map(|edge| [edge - 1, edge]);
@@ -161,13 +161,50 @@ fn high_halves_are_less_than_two_units_low() {
                 high::product::<false>(backend, &mut product, a, b);
                 high::product::<true>(backend, &mut square, a, a);
                 for (out, exact) in [(&product, big(a) * big(b)), (&square, big(a).pow(2))] {
-                    let shortfall = (exact - (big(out) << (64 * n))) >> (64 * n);
-                    assert!(matches!(shortfall.try_into(), Ok(0..2)), "{n} on {}", backend.name());
+                    let shortfall = ((exact - (big(out) << (64 * n))) * 10u8) >> (64 * n);
+                    assert!(matches!(shortfall.try_into(), Ok(0..16)), "{n} on {}", backend.name());
                 }
                 let guard = high::guarded::<false>(backend, &mut product, a, b);
                 let shortfall =
                     ((big(a) * big(b)) >> (64 * n - 64)) - (big(&product) << 64) - guard;
                 assert!(usize::try_from(shortfall).is_ok_and(|shortfall| shortfall < 4 * n));
+            }
+        }
+    }
+}
+
+/// Squares and their neighbours put limbs of the root next to whole numbers.
+#[test]
+fn roots_keep_their_bounds() {
+    let rng = &mut Rng::with_seed(18);
+    for backend in Backend::available() {
+        let edge = backend.thresholds().root;
+        for n in
+            (1..9).flat_map(|n| [n; 100]).chain(9..40).chain([edge - 1, edge, 2 * edge + 1, 900])
+        {
+            let (len, short) = (rng.usize(1..n + 5), rng.usize(1..=n));
+            let mut all = limb_patterns(rng, len);
+            all.push(vec![0; len]);
+            for mut root in limb_patterns(rng, short) {
+                root[short - 1] |= 1 << 63;
+                let square = big(&root).pow(2) << (64 * (len % 3));
+                all.extend([-1, 0, 1].map(|gap| limbs_of(&(&square + gap), 2 * short + len % 3)));
+            }
+            for mut a in all {
+                let top = a.last_mut().unwrap();
+                *top |= u64::from(*top >> 62 == 0) << 62;
+                // In tenths of a unit.
+                let root = (((big(&a) * 100u8) << (128 * n)) >> (64 * a.len())).sqrt();
+                let shortfall = |out: &[u64]| i64::try_from(&root - big(out) * 10).unwrap();
+                let mut out = vec![7; n];
+                sqrt::root(backend, &mut out, &a);
+                assert!((if n <= 2 { 0..10 } else { -2..18 }).contains(&shortfall(&out)), "{a:x?}");
+                if n > 2 {
+                    sqrt::by_newton(backend, &mut out, &a);
+                    assert!((-2..18).contains(&shortfall(&out)), "{n}: {a:x?}");
+                    let is_done = sqrt::try_long(backend, &mut out, &a);
+                    assert!(!is_done || (-1..11).contains(&shortfall(&out)), "{n}: {a:x?}");
+                }
             }
         }
     }

@@ -25,8 +25,10 @@ pub struct Thresholds {
     /// A whole product or a transform for a part of a product, by the part's limb products for
     /// each point of the transform.
     pub columns: usize,
-    /// Newton's division, by the shorter of divisor and quotient.
-    pub newton: usize,
+    /// Newton's division, by the shorter of divisor and quotient: exact, and approximate.
+    pub newton: [usize; 2],
+    /// Newton's step for a square root, by the root's length.
+    pub root: usize,
 }
 
 impl Backend {
@@ -52,7 +54,8 @@ impl Backend {
                         transform: if HAS_COMPLEX { 160 } else { 1500 },
                         high_transform: if HAS_COMPLEX { [240, 240] } else { [2200, 2200] },
                         columns: 12,
-                        newton: 60,
+                        newton: [60, 80],
+                        root: 200,
                     }
                 }
             }
@@ -64,7 +67,8 @@ impl Backend {
                         transform: if HAS_COMPLEX { 90 } else { 200 },
                         high_transform: if HAS_COMPLEX { [140, 140] } else { [300, 300] },
                         columns: 30,
-                        newton: 75,
+                        newton: [40, 48],
+                        root: 120,
                     }
                 }
             }
@@ -76,7 +80,8 @@ impl Backend {
                         transform: if HAS_COMPLEX { 260 } else { 300 },
                         high_transform: [400, 300],
                         columns: 100,
-                        newton: 28,
+                        newton: [24, 28],
+                        root: 80,
                     }
                 }
             }
@@ -89,7 +94,8 @@ impl Backend {
                         transform: if HAS_COMPLEX { 100 } else { 400 },
                         high_transform: if HAS_COMPLEX { [150, 150] } else { [600, 600] },
                         columns: 15,
-                        newton: 60,
+                        newton: [60, 80],
+                        root: 200,
                     }
                 }
             }
@@ -102,7 +108,8 @@ impl Backend {
                         transform: 160,
                         high_transform: [240, 240],
                         columns: 20,
-                        newton: 60,
+                        newton: [60, 80],
+                        root: 200,
                     }
                 }
             }

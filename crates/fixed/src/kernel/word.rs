@@ -1,5 +1,32 @@
 //! Operations on single limbs.
 
+/// `Some($body)` with the constant `$name` set to `$len`, if that is among the values. A target of
+/// 32 bits gains little from such copies, and gets none.
+macro_rules! by_length {
+    ($len:expr, $name:ident in [$($value:literal)+] => $body:expr) => {
+        match $len {
+            $($value if cfg!(target_pointer_width = "64") => {
+                const $name: usize = $value;
+                Some($body)
+            })+
+            _ => None,
+        }
+    };
+}
+pub(super) use by_length;
+
+/// A loop that is written out, so that the loops inside it have constant lengths.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal)+] if $($rest:tt)+) => {
+        unrolled!(@ $index [$($value)+] { if $($rest)+ })
+    };
+    (@ $index:ident [$($value:literal)+] $body:block) => {$(
+        let $index: usize = $value;
+        $body
+    )+};
+}
+pub(super) use unrolled;
+
 /// `a·b + c + d` as `(low, high)`. It cannot overflow: `(B-1)² + 2(B-1) = B² - 1`.
 #[inline(always)]
 pub fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {

@@ -123,36 +123,33 @@ pub unsafe fn scaled(out: &mut [u64], a: &[u64], factor: u64) -> u64 {
 }
 
 /// One limb of a scaled sum: the product's high half goes to `$high`, and `$last`
-/// holds that of the limb before. `$flip` complements the sum's limb in and out.
+/// holds that of the limb before. `$flip` may complement the product's limb.
 #[rustfmt::skip]
 macro_rules! scaled_step {
     ($offset:literal, $high:literal, $last:literal, $flip:literal) => {
         concat!(
             "mulx ", $high, ", {low}, [{a} + ", $offset, "]\n",
-            "mov {t}, [{sum} + ", $offset, "]\n",
+            "adox {low}, ", $last, "\n",
             $flip, "\n",
-            "adcx {low}, ", $last, "\n",
-            "adox {t}, {low}\n",
-            $flip, "\n",
-            "mov [{sum} + ", $offset, "], {t}",
+            "adcx {low}, [{sum} + ", $offset, "]\n",
+            "mov [{sum} + ", $offset, "], {low}",
         )
     };
 }
 
 macro_rules! scaled_chain {
-    ($(#[$doc:meta])* $name:ident, $flip:literal) => {
+    ($(#[$doc:meta])* $name:ident, $flip:literal, $flip_carry:literal) => {
         $(#[$doc])*
         ///
         /// # Safety
         /// The processor must have BMI2 and ADX.
         #[inline]
-        pub unsafe fn $name(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+        pub unsafe fn $name(sum: &mut [u64], a: &[u64], factor: u64, mut carry: u64) -> u64 {
             assert!(sum.len() == a.len());
-            let carry: u64;
             // SAFETY: the loops touch `len % 4 + 4·(len / 4)` limbs of each slice.
             unsafe {
                 asm!(
-                    "xor {c:e}, {c:e}",
+                    "xor {h:e}, {h:e}", $flip_carry,
                     "jrcxz 3f",
                     "2:",
                     scaled_step!("0", "{h}", "{c}", $flip),
@@ -171,14 +168,14 @@ macro_rules! scaled_chain {
                     "5:",
                     "jrcxz 6f", "jmp 4b",
                     "6:",
-                    "adcx {c}, rcx", "adox {c}, rcx",
+                    "adox {c}, rcx", $flip_carry, "adc {c}, 0",
                     sum = inout(reg) sum.as_mut_ptr() => _,
                     a = inout(reg) a.as_ptr() => _,
                     blocks = in(reg) a.len() / 4,
                     inout("rcx") a.len() % 4 => _,
                     in("rdx") factor,
-                    low = out(reg) _, h = out(reg) _, t = out(reg) _,
-                    c = out(reg) carry,
+                    low = out(reg) _, h = out(reg) _,
+                    c = inout(reg) carry,
                     options(nostack),
                 );
             }
@@ -188,10 +185,11 @@ macro_rules! scaled_chain {
 }
 
 scaled_chain!(
-    /// `sum += a·factor` on equal lengths; returns the limb carried out.
-    add_scaled, ""
+    /// `sum += a·factor + carry` on equal lengths; returns the limb carried out.
+    add_scaled, "", ""
 );
 scaled_chain!(
-    /// `sum -= a·factor` on equal lengths, as `!(!sum + a·factor)`; returns the limb borrowed.
-    sub_scaled, "not {t}"
+    /// `sum -= a·factor + carry` on equal lengths, by adding its complement and 1; returns the
+    /// limb borrowed.
+    sub_scaled, "not {low}", "cmc"
 );

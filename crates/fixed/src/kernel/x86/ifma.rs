@@ -6,7 +6,7 @@
 //! settled and the digits packed back into limbs: 16 digits make 13 limbs.
 
 use crate::kernel::backend::{Backend, Kind};
-use crate::kernel::limbs::add;
+use crate::kernel::{limbs::add, word::unrolled};
 use core::arch::x86_64::*;
 use core::mem::MaybeUninit;
 
@@ -191,7 +191,7 @@ impl Packer {
 /// and otherwise perhaps one unit too low.
 ///
 /// The columns left out have weights of at most `2^(64·(start - 1) - 52)`, and each is
-/// below `2^(104 + 9)` times its weight: together less than one unit of limb `start`.
+/// below `2^(104 + 9)` times its weight: together about an eighth of a unit of limb `start`.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma")]
 fn mul_range(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let mut a_digits = Digits([MaybeUninit::uninit(); MAX_DIGITS + 2 * PAD]);
@@ -254,7 +254,7 @@ fn mul_range(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
 /// them, and `b` ends with its last vector. The digit `j` places from the top of `b` moves the
 /// high halves of its products down by `j` columns, and the low halves by `j + 1`. What falls off
 /// the end is less than 2 units of the lowest column for each of at most 72 digits, and so less
-/// than the lowest spare byte holds.
+/// than 0.6 of the 256 that the lowest spare byte holds.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512ifma,bmi2")]
 fn high<const V: usize>(out: &mut [u64], a: &[u64], b: &[u64]) {
     assert!(V > 1 && 8 * out.len() / 52 == V - 1 && a.len() == out.len() && b.len() == out.len());
@@ -305,21 +305,15 @@ fn high_rows<const V: usize, const EMPTY: usize>(
     factors: &[[i64; 8]; V],
     lane: usize,
 ) {
-    // The compiler unrolls a triangle only if it is told to.
-    macro_rules! for_each_vector {
-        ($($i:literal)+) => {$(
-            if $i < V - EMPTY {
-                let above = digits.get($i + 1).copied().unwrap_or(_mm512_setzero_si512());
-                let moved = _mm512_alignr_epi64::<1>(above, digits[$i % V]);
-                for down in 0..$i + 1 {
-                    let factor = _mm512_set1_epi64(factors[V - 1 - down][lane % 8]);
-                    let k = $i - down;
-                    highs[k] = _mm512_madd52hi_epu64(highs[k], factor, digits[$i % V]);
-                    lows[k] = _mm512_madd52lo_epu64(lows[k], factor, moved);
-                }
-                digits[$i % V] = moved;
-            }
-        )+};
-    }
-    for_each_vector!(0 1 2 3 4 5 6 7 8);
+    unrolled!(i in [0 1 2 3 4 5 6 7 8] if i < V - EMPTY {
+        let (digits, above) = digits[i..].split_first_mut().expect("it is in range");
+        let above = above.first().copied().unwrap_or(_mm512_setzero_si512());
+        let moved = _mm512_alignr_epi64::<1>(above, *digits);
+        for k in 0..i + 1 {
+            let factor = _mm512_set1_epi64(factors[V - 1 - (i - k)][lane % 8]);
+            highs[k] = _mm512_madd52hi_epu64(highs[k], factor, *digits);
+            lows[k] = _mm512_madd52lo_epu64(lows[k], factor, moved);
+        }
+        *digits = moved;
+    });
 }

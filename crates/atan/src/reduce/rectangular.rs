@@ -88,7 +88,7 @@ pub fn arctangent(t: Int, len: usize, progress: Progress) -> Result<Sum, Error> 
                 if term % 2 == 0 {
                     limbs::add_limb(high, limbs::add_scaled(backend, low, power, coefficient));
                 } else {
-                    limbs::sub_limb(high, limbs::sub_scaled(backend, low, power, coefficient));
+                    limbs::sub_limb(high, limbs::sub_scaled(backend, low, power, coefficient, 0));
                 }
             }
             let used = limbs::trimmed(group).len();

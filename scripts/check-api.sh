@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Builds the libraries' documentation, and compares their public items with those recorded in api/.
-# With --record it adds new items there. It never lets one go.
+# Builds the libraries' documentation, and fails if a released item, as api/ records it, is gone or
+# changed. For a release, --record adds the new items there. It never lets one go.
 source "$(dirname "$0")/common.sh"
 
 RUSTDOCFLAGS='-D warnings' CARGO_PROFILE_DEV_OPT_LEVEL=0 \

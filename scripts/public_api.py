@@ -1,6 +1,9 @@
-"""Lists each library's public items from its rustdoc pages, and compares them with the record.
+"""Lists each library's public items from its rustdoc pages, and fails if a recorded one is gone.
 
 usage: public_api.py DOCS RECORDS [--record]
+
+An item is known by the path that users write, whichever of the libraries defines it. One that is
+not recorded may come, change and go.
 """
 
 import html
@@ -9,7 +12,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-CRATES = ["emi_fixed", "emi_elementary", "emi_atan", "emi_machin", "emi_quad"]
+CRATES = ["emi", "emi_fixed", "emi_elementary", "emi_atan", "emi_machin", "emi_quad"]
 DECLARATION = re.compile(r'<pre class="rust item-decl">(.*?)</pre>', re.DOTALL)
 HEADER = re.compile(r'<h[34] class="code-header">(.*?)</h[34]>', re.DOTALL)
 FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.DOTALL)
@@ -42,9 +45,9 @@ def listing(docs: Path, crate: str) -> set[str]:
     found = set()
     for page in (docs / crate).rglob("*.html"):
         name = page.relative_to(docs / crate).with_suffix("").as_posix()
-        # A re-exported item's members are listed with the crate that defines it.
+        # The members of another project's type are no promise of ours.
         source = re.search(r'class="src" href="[./]*src/(\w+)/', page.read_text(encoding="utf-8"))
-        is_ours = source is not None and source[1] == crate
+        is_ours = source is not None and source[1].startswith("emi")
         found |= {f"{name}: {item}" for item in items(page, is_ours)}
     return found
 
@@ -60,10 +63,6 @@ def main(docs: Path, records: Path, record: bool) -> int:
             status = 1
         if record:
             path.write_text("".join(f"{item}\n" for item in sorted(promised | found)), "utf-8")
-            continue
-        for item in sorted(found - promised):
-            print(f"{crate}: new; hide it, or promise it with --record: {item}")
-            status = 1
     return status
 
 

@@ -1,0 +1,61 @@
+//! Progress, cancellation, the budget of memory, and the limits.
+
+use crate::rows::ROWS;
+use emi::Precision::{Bits, Digits, Places};
+use emi::{ErrorKind, MAX_DIGITS, Monitor, Options};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+#[test]
+fn the_monitor_reaches_the_end() {
+    for row in ROWS {
+        for precision in [Bits(53), Digits(300), Places(20_000)] {
+            let monitor = Arc::new(Monitor::new());
+            (row.call)(&row.example(), &Options::new(precision).monitor(monitor.clone())).unwrap();
+            assert!(monitor.fraction() > 0.95, "{} to {precision:?}: {monitor:?}", row.function);
+        }
+    }
+}
+
+#[test]
+fn work_can_be_cancelled() {
+    for row in ROWS {
+        for precision in [Bits(53), Digits(300), Digits(100_000)] {
+            let monitor = Arc::new(Monitor::with_callback(|_| ControlFlow::Break(())));
+            let options = Options::new(precision).monitor(monitor);
+            let name = format!("{} to {precision:?}", row.function);
+            let stopped = (row.call)(&row.example(), &options).map(drop).expect_err(&name);
+            assert_eq!(stopped.kind(), ErrorKind::Cancelled, "{name}");
+            let batch = row.function.apply_all(&[row.example(), row.example()], &options);
+            assert!(batch.iter().all(Result::is_err), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_budget_of_memory_is_kept() {
+    for row in ROWS {
+        let within = |precision| Options::new(precision).memory_limit(1 << 20);
+        for precision in [Digits(MAX_DIGITS), Places(1_000_000)] {
+            let refused = (row.call)(&row.example(), &within(precision)).map(drop).unwrap_err();
+            assert_eq!(refused.kind(), ErrorKind::Memory, "{}", row.function);
+            assert!(row.function.batch_len(within(precision)).is_err());
+        }
+        let [bounded, free] = [within(Digits(100)), Digits(100).into()]
+            .map(|options| (row.call)(&row.example(), &options).unwrap());
+        assert_eq!(bounded, free);
+        assert!(row.function.batch_len(within(Digits(100))).unwrap() > 1);
+    }
+}
+
+#[test]
+fn options_past_their_limits_are_refused() {
+    let precisions = [Digits(0), Bits(0), Digits(MAX_DIGITS + 1), Places(u64::MAX), Bits(u64::MAX)];
+    let ms = [0, u64::MAX].map(|m| Options::new(Digits(5)).subintervals(m));
+    for options in precisions.map(Options::new).iter().chain(&ms) {
+        for row in ROWS {
+            assert_eq!((row.call)(&row.example(), options).unwrap_err().kind(), ErrorKind::Limit);
+        }
+        assert_eq!(emi::pi(options).unwrap_err().kind(), ErrorKind::Limit);
+    }
+}

@@ -1,0 +1,8 @@
+//! What holds for every row of the table of functions.
+
+mod balls;
+mod cases;
+mod control;
+mod rounding;
+mod rows;
+mod special;

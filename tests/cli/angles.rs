@@ -1,14 +1,7 @@
-//! The five functions. Expected digits were confirmed with mpmath.
+//! The inverse circular functions. Expected digits were confirmed with mpmath.
 
-use crate::run::{assert_refused, emi, output, words};
+use crate::run::{assert_all, assert_refused, emi, output, words};
 use serde_json::{Value, json};
-
-#[track_caller]
-fn assert_all(cases: &[(&str, &str)]) {
-    for (line, expected) in cases {
-        assert_eq!(output(&words(line)), *expected, "{line}");
-    }
-}
 
 #[test]
 fn digits_places_and_bits() {

@@ -147,3 +147,11 @@ fn bad_requests_are_refused() {
         assert_refused(&words(&format!("bench {line}")), 1, cause);
     }
 }
+
+#[test]
+fn the_logarithms_are_timed_too() {
+    for (function, quantity) in [("ln", "ln(2)"), ("atanh", "atanh(1/3)")] {
+        let text = bench(&format!("--function {function} --digits 100 --threads 1 --runs 1"));
+        assert!(text.starts_with(quantity) && text.contains("gave the same digits"), "{text}");
+    }
+}

@@ -158,3 +158,25 @@ fn bad_requests_are_refused() {
         assert_refused(&words(&format!("converge {line}")), status, cause);
     }
 }
+
+/// One term is the midpoint rule: 2/3 and 24/35 for `ln 2`, and 12/35 for `atanh(1/3)`.
+#[test]
+fn the_errors_of_the_logarithms() {
+    let ln_2 = std::f64::consts::LN_2;
+    for (line, error) in [
+        ("2 --function ln -M 1", 2.0 / 3.0 - ln_2),
+        ("2 --function ln -M 2", 24.0 / 35.0 - ln_2),
+        ("1/3 --function atanh -M 1", 12.0 / 35.0 - ln_2 / 2.0),
+    ] {
+        assert!((rows(line)[0].number("log10_error") - error.abs().log10()).abs() < 1e-5, "{line}");
+    }
+    assert_eq!(json(&output(&words("converge 2 --function ln --json")))["function"], "ln");
+    for (line, status, cause) in [
+        ("converge 0 --function ln", 1, "finite value"),
+        ("converge 2 --function atanh", 1, "atanh"),
+        ("converge 2 --function exp", 1, "atan, ln, atanh"),
+        ("converge --function ln --formula machin", 2, "cannot be used with"),
+    ] {
+        assert_refused(&words(line), status, cause);
+    }
+}

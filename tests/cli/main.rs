@@ -6,6 +6,7 @@ mod columns;
 mod converge;
 mod digits;
 mod formula;
+mod functions;
 mod integrate;
 mod manual;
 #[cfg(target_os = "linux")]

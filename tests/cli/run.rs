@@ -65,3 +65,11 @@ pub fn assert_refused(arguments: &[&str], status: i32, cause: &str) {
     assert_eq!((run.status, run.stdout.as_str()), (status, ""), "{arguments:?}: {}", run.stderr);
     assert!(run.stderr.contains(cause), "{arguments:?}: {}", run.stderr);
 }
+
+/// Checks the output of each command line.
+#[track_caller]
+pub fn assert_all(cases: &[(&str, &str)]) {
+    for (line, expected) in cases {
+        assert_eq!(output(&words(line)), *expected, "{line}");
+    }
+}

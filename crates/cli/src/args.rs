@@ -1,6 +1,6 @@
 //! The command line: the commands, and how their arguments are told from options.
 
-use crate::commands::{angle, bench, converge, formula, integrate, manual, pi, plot};
+use crate::commands::{bench, converge, formula, function, integrate, manual, pi, plot};
 use crate::common::Common;
 use crate::failure::Failure;
 use crate::memory;
@@ -16,7 +16,7 @@ Examples:
   emi atan2 -1 -1 --unit deg
   emi asin --input sines.txt --bits 113";
 
-/// Arctangents and pi to any precision, every digit right
+/// Elementary functions, pi and expressions to any precision, every digit right
 #[derive(Parser)]
 #[command(name = "emi", bin_name = "emi", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Cli {
@@ -30,16 +30,6 @@ pub struct Cli {
 pub enum Command {
     /// Print pi to a number of places
     Pi(pi::Args),
-    /// The arctangent of X
-    Atan(angle::UnaryArgs),
-    /// The angle of the point (X, Y), from -pi to pi
-    Atan2(angle::BinaryArgs),
-    /// The arcsine of X
-    Asin(angle::UnaryArgs),
-    /// The arccosine of X
-    Acos(angle::UnaryArgs),
-    /// The arccotangent of X, which is atan(1/X)
-    Acot(angle::UnaryArgs),
     /// List, prove and generate Machin-like formulas
     Formula(formula::Args),
     /// The error of raw partial sums, term by term
@@ -54,16 +44,28 @@ pub enum Command {
     Completions(manual::CompletionsArgs),
     /// Print the manual page, for `man -l -`
     Man,
+    #[command(flatten)]
+    Function(function::Call),
 }
 
-/// Whether an argument that starts with `-` is a value, like `-0.5`, `-inf` or `-1[239]`.
-/// A lone letter is an option, known or not, except in an expression.
-fn is_negative_value(argument: &str, takes_expressions: bool) -> bool {
+/// Whether this is a run of short options, such as `qM4`: flags, and then one that takes a value.
+fn is_run_of_options(letters: &str) -> bool {
+    match letters.trim_start_matches(['h', 'V', 'q']).as_bytes() {
+        [b'M' | b'm', next, ..] => next.is_ascii_digit() || b"=+-.".contains(next),
+        [] | [b'o' | b'M' | b'm', ..] => true,
+        _ => false,
+    }
+}
+
+/// Whether an argument that starts with `-` is a value, like `-0.5`, `-hypot(1,2)` or `-1[239]`.
+/// A lone letter is an option, known or not, unless it is `e` or the command has parameters.
+fn is_negative_value(argument: &str, has_parameters: bool) -> bool {
     match argument.as_bytes() {
-        [b'-', b'-' | b'M' | b'o' | b'h' | b'V' | b'q', ..] => false,
-        [b'-', b'm', b'0'..=b'9' | b'=', ..] => takes_expressions,
-        [b'-', letter] if letter.is_ascii_alphabetic() => takes_expressions,
-        [b'-', _, ..] => true,
+        [b'-'] | [b'-', b'-', ..] => false,
+        [b'-', b'm', ..] if has_parameters => true,
+        [b'-', ..] if is_run_of_options(&argument[1..]) => false,
+        [b'-', letter] if letter.is_ascii_alphabetic() => has_parameters || b"eE".contains(letter),
+        [b'-', ..] => true,
         _ => false,
     }
 }
@@ -107,14 +109,13 @@ pub fn parse() -> Result<Cli, Failure> {
     if bytes > 1 << 20 {
         memory::require(bytes)?;
     }
-    let takes_expressions = arguments.iter().any(|argument| argument == "integrate");
+    let has_parameters = arguments.iter().any(|word| word == "integrate" || word == "eval");
     for i in 1..arguments.len() {
         let is_path = ["-o", "--output", "--input", "--plot", "--check"]
             .iter()
             .any(|option| arguments[i - 1] == *option);
-        if let Some(text) = arguments[i]
-            .to_str()
-            .filter(|text| !is_path && is_negative_value(text, takes_expressions))
+        if let Some(text) =
+            arguments[i].to_str().filter(|text| !is_path && is_negative_value(text, has_parameters))
         {
             arguments[i] = format!("{MINUS}{}", &text[1..]).into();
         }

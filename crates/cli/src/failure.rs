@@ -105,8 +105,8 @@ impl Failure {
     }
 }
 
-impl From<emi_fixed::Error> for Failure {
-    fn from(error: emi_fixed::Error) -> Failure {
+impl From<emi::Error> for Failure {
+    fn from(error: emi::Error) -> Failure {
         Failure::Message(error.to_string())
     }
 }
@@ -119,7 +119,7 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// The message for a text that was refused, with the place of the fault if it has one.
-pub fn fault(text: &str, error: &emi_fixed::Error) -> String {
+pub fn fault(text: &str, error: &emi::Error) -> String {
     /// The characters shown on each side of the fault.
     const REACH: usize = 36;
     let Some(column) = error.column() else { return error.to_string() };

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod calculation;
 mod chart;
 mod commands;
 mod common;
@@ -11,6 +12,7 @@ mod failure;
 mod input;
 mod memory;
 mod output;
+mod parameters;
 mod progress;
 mod report;
 mod tables;
@@ -19,7 +21,6 @@ mod values;
 
 use args::{Cli, Command};
 use clap::CommandFactory;
-use commands::angle::Function;
 use failure::Failure;
 use std::process::ExitCode;
 
@@ -27,11 +28,7 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
     common.select_simd()?;
     match command {
         Command::Pi(args) => commands::pi::run(&args, &common),
-        Command::Atan(args) => commands::angle::run_unary(Function::Atan, &args, &common),
-        Command::Asin(args) => commands::angle::run_unary(Function::Asin, &args, &common),
-        Command::Acos(args) => commands::angle::run_unary(Function::Acos, &args, &common),
-        Command::Acot(args) => commands::angle::run_unary(Function::Acot, &args, &common),
-        Command::Atan2(args) => commands::angle::run_binary(&args, &common),
+        Command::Function(call) => commands::function::run(&call, &common),
         Command::Formula(args) => commands::formula::run(&args, &common),
         Command::Converge(args) => commands::converge::run(&args, &common),
         Command::Bench(args) => commands::bench::run(&args, &common),

@@ -1,13 +1,14 @@
 //! A progress bar on standard error, for a terminal and for long work only.
 
 use crate::common::Common;
-use emi_fixed::Monitor;
+use emi::Monitor;
 use indicatif::{
     HumanDuration, ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressState, ProgressStyle,
 };
 use std::fmt;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::time::Duration;
 
 const STEPS: u64 = 10_000;
@@ -17,7 +18,15 @@ const DELAY: Duration = Duration::from_millis(400);
 /// The bar is erased when this is dropped.
 pub struct Bar {
     bar: ProgressBar,
-    monitor: Monitor,
+    monitor: Arc<Monitor>,
+    is_wanted: bool,
+}
+
+fn draw(bar: &ProgressBar, fraction: f64) {
+    if bar.is_hidden() && bar.elapsed() > DELAY {
+        bar.set_draw_target(ProgressDrawTarget::stderr());
+    }
+    bar.set_position((fraction * STEPS as f64) as u64);
 }
 
 impl Bar {
@@ -40,22 +49,26 @@ impl Bar {
             .with_style(style);
         bar.set_message("computing");
         if quiet || !io::stderr().is_terminal() {
-            return Bar { bar, monitor: Monitor::new() };
+            return Bar { bar, monitor: Arc::default(), is_wanted: false };
         }
         let shown = bar.clone();
         let monitor = Monitor::with_callback(move |fraction| {
-            if shown.is_hidden() && shown.elapsed() > DELAY {
-                shown.set_draw_target(ProgressDrawTarget::stderr());
-            }
-            shown.set_position((fraction * STEPS as f64) as u64);
+            draw(&shown, fraction);
             ControlFlow::Continue(())
         });
-        Bar { bar, monitor }
+        Bar { bar, monitor: monitor.into(), is_wanted: true }
     }
 
     /// Pass this to the library.
-    pub fn monitor(&self) -> &Monitor {
+    pub fn monitor(&self) -> &Arc<Monitor> {
         &self.monitor
+    }
+
+    /// For work that no single monitor follows.
+    pub fn show(&self, fraction: f64) {
+        if self.is_wanted {
+            draw(&self.bar, fraction);
+        }
     }
 
     /// Names what is being done now.

@@ -1,7 +1,6 @@
 //! The parts of `--json` and `--explain` that commands share.
 
-use emi_atan::Explanation;
-use emi_fixed::{Precision, Rounded, Rounding};
+use emi::{Explanation, Precision, Rounded, Rounding};
 use serde_json::{Value, json};
 use std::cmp::Ordering;
 
@@ -11,7 +10,8 @@ pub fn add_rounded(object: &mut Value, rounded: &Rounded, rounding: Rounding) {
     let (name, count) = match rounded.precision() {
         Precision::Digits(count) => ("digits", count),
         Precision::Places(count) | Precision::HexPlaces(count) => ("places", count),
-        precision => ("bits", precision.bits()),
+        Precision::Bits(count) => ("bits", count),
+        _ => unreachable!("the command asks for no other precision"),
     };
     object[name] = count.into();
     object["round"] = rounding.name().into();
@@ -33,16 +33,12 @@ pub fn explanation_json(explanation: &Explanation) -> Value {
         "working_bits": explanation.working_bits(),
         "attempts": explanation.attempts(),
         "threads": rayon::current_num_threads(),
-        "simd": emi_fixed::simd_path(),
+        "simd": emi::simd_path(),
     })
 }
 
 pub fn explanation_text(explanation: &Explanation) -> String {
-    format!(
-        "{explanation}\nthreads: {}; SIMD: {}",
-        rayon::current_num_threads(),
-        emi_fixed::simd_path()
-    )
+    format!("{explanation}\nthreads: {}; SIMD: {}", rayon::current_num_threads(), emi::simd_path())
 }
 
 /// A Lehmer measure, with no more digits than are right.

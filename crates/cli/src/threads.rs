@@ -1,7 +1,7 @@
 //! Starts as many of the threads that were asked for as fit and can be had.
 
 use crate::memory;
-use emi_fixed::{Error, ErrorKind};
+use emi::{Error, ErrorKind};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use std::sync::mpsc::{self, SyncSender};
 use std::{io, thread};

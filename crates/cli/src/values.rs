@@ -1,8 +1,9 @@
 //! Reads the values of options.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use emi_fixed::{BigInt, Number, Precision};
+use emi::{BigInt, Number, Precision};
 use std::convert::Infallible;
+use std::f64::consts::LOG2_10;
 use std::fmt::Debug;
 use std::str::FromStr;
 
@@ -16,14 +17,14 @@ pub fn text(value: &str) -> Result<String, Infallible> {
 
 /// A whole number, written in any form that a number may have: `1000000`, `1_000_000`, `1e6`.
 pub fn count(value: &str) -> Result<u64, String> {
-    let number: Number = value.parse().map_err(|error: emi_fixed::Error| error.to_string())?;
+    let number: Number = value.parse().map_err(|error: emi::Error| error.to_string())?;
     if number < 0.into() {
         return Err("it must not be negative".into());
     }
     if number > u64::MAX.into() {
         return Err(format!(
             "it is past every limit; the precision, for one, ends at {} digits",
-            emi_fixed::MAX_DIGITS
+            emi::MAX_DIGITS
         ));
     }
     BigInt::try_from(&number)
@@ -32,9 +33,15 @@ pub fn count(value: &str) -> Result<u64, String> {
         .ok_or_else(|| "it must be a whole number".into())
 }
 
-/// The bits of a precision, or 0 if it is past the limits, which the library will say.
+/// About the bits of a precision, or 0 if it is past the limits, which the library will say.
 pub fn bits(precision: Precision) -> u64 {
-    precision.check().map_or(0, |()| precision.bits())
+    let bits = match precision {
+        Precision::Digits(count) | Precision::Places(count) => (count as f64 * LOG2_10) as u64,
+        Precision::HexPlaces(count) => count.saturating_mul(4),
+        Precision::Bits(count) => count,
+        _ => 0,
+    };
+    if bits <= emi::MAX_BITS { bits } else { 0 }
 }
 
 /// One of an enumeration's names, which the help then lists.

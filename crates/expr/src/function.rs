@@ -95,7 +95,7 @@ impl Function {
 
     /// Whether its argument or its result is an angle, so that the unit matters.
     pub fn takes_unit(self) -> bool {
-        self.row().angle == Angle::Result
+        self.row().angle != Angle::Neither
     }
 
     /// Whether a series and M can be chosen for it.

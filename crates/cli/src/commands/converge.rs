@@ -9,8 +9,8 @@ use crate::input::TableArgs;
 use crate::output::Output;
 use crate::tables::{self, Cell, Format};
 use crate::{memory, threads, values};
-use emi_atan::converge::{Options, RawSeries, Row, Table};
-use emi_atan::{Precision, Rounding};
+use emi::converge::{Options, RawSeries, Row, Table, errors, pi_errors};
+use emi::{Precision, Rounding};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -20,6 +20,7 @@ The sums are raw: there is no argument reduction. Lists look like 1,2,4 or 1-8.
 Examples:
   emi converge 1 -M 1-5
   emi converge 2 --series emi,maclaurin,euler --terms 40 --plot errors.svg
+  emi converge 2 --function ln -M 1,2,4
   emi converge --formula two-term:27 --formula chudnovsky --csv";
 
 /// The most rows in all.
@@ -58,11 +59,11 @@ struct Variant<'a> {
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let format = Format::choose(args.csv, common)?;
-    Options::new(args.terms).check()?;
+    compare::check_terms(args.terms)?;
     common.start_threads(0)?;
     let mut output = Output::open(common.output.as_deref())?;
     let picture = compare::open_plot(args.plot.as_deref(), common)?;
-    let subjects = args.subjects.read(None, &args.table, common)?;
+    let subjects = args.subjects.read(false, &args.table, common)?;
 
     let subintervals = merged_counts(&args.subintervals, "-M")?;
     let series =
@@ -115,8 +116,8 @@ fn tabulate<'a>(
         let table = threads::within_memory(memory, |memory| {
             let options = options.memory_limit(memory.saturating_sub(kept));
             match &subject.kind {
-                Kind::Argument(x) => emi_atan::converge::errors(x, options),
-                Kind::Formula(formula, _) => emi_machin::converge::errors(formula, options),
+                Kind::Argument(function, x) => errors(*function, x, options),
+                Kind::Formula(formula, _) => pi_errors(formula, options),
             }
         })?;
         Ok(Variant { subject, method, table })
@@ -163,6 +164,7 @@ fn write(
         (subjects.name_of(variant.subject, variant.method), variant.table.working_bits())
     });
     let mut about = json!({ "command": "converge" });
+    subjects.name_function(&mut about);
     if format != Format::Json {
         precisions
             .for_each(|(name, bits)| say(format_args!("{name}: raw sums on balls of {bits} bits")));
@@ -183,7 +185,7 @@ fn plot(subjects: &Subjects, variants: &[Variant]) -> Chart {
     let errors = chart::extent(&curves, 1);
     let is_exact = |curve: &Curve| curve.points[0][1].is_infinite();
     let subtitle = match curves.iter().any(is_exact) {
-        true => "At x = 0 every sum is exact, so there is no error to draw",
+        true => "Where the value is 0 every sum is exact, so there is no error to draw",
         false => "Raw partial sums, with no argument reduction",
     };
     Chart {

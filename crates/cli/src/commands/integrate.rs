@@ -1,15 +1,13 @@
 //! `emi integrate`.
 
 use crate::common::Common;
-use crate::failure::{Failure, fault, quoted, say};
+use crate::failure::{Failure, fault, say};
 use crate::output::Output;
+use crate::parameters::ParameterArgs;
 use crate::progress::Bar;
 use crate::values::{bits, count, text};
 use crate::{memory, threads};
-use emi_quad::{
-    DEFAULT_WORK_LIMIT, Error, Expr, Integral, Number, Options, Parameters, Precision, Rounding,
-    integrate,
-};
+use emi::{Error, Expr, Integral, Number, Options, Parameters, Precision, Rounding, integrate};
 use serde_json::{Value, json};
 
 const EXAMPLES: &str = "\
@@ -42,27 +40,11 @@ pub struct Args {
     /// Print the raw sum with N terms on each subinterval, in place of the integral
     #[arg(long, value_name = "N", value_parser = count)]
     terms: Option<u64>,
-    /// Give a name a constant value; may be repeated
-    #[arg(long = "param", value_name = "NAME=VALUE", value_parser = text)]
-    parameters: Vec<String>,
+    #[command(flatten)]
+    parameters: ParameterArgs,
     /// Refuse what would take more than W products of two words [default: 2e11]
     #[arg(long, value_name = "W", value_parser = count)]
     work_limit: Option<u64>,
-}
-
-/// A value may use the names before it.
-fn read_parameters(arguments: &[String]) -> Result<Parameters, Failure> {
-    let mut parameters = Parameters::default();
-    for argument in arguments {
-        let Some((name, text)) = argument.split_once('=') else {
-            let message = format!("--param must be NAME=VALUE, not {}", quoted(argument));
-            return Err(Failure::Message(message));
-        };
-        memory::require_for_text(text)?;
-        let defined = parameters.define(name.trim(), text);
-        defined.map_err(|error| Failure::Message(fault(text, &error)))?;
-    }
-    Ok(parameters)
 }
 
 fn parse(
@@ -128,7 +110,7 @@ fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
-    let parameters = read_parameters(&args.parameters)?;
+    let parameters = args.parameters.read()?;
     let integrand = parse(&args.integrand, &parameters, |expr| expr.check_integrand().map(drop))?;
     let a = parse(&args.a, &parameters, |expr| expr.check_constant("the lower limit"))?;
     let b = parse(&args.b, &parameters, |expr| expr.check_constant("the upper limit"))?;
@@ -136,15 +118,13 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     common.start_threads(bits(Precision::Digits(args.digits)))?;
     let mut output = Output::open(common.output.as_deref())?;
     let bar = Bar::new(common.quiet);
-    let mut options = Options::new(Precision::Digits(args.digits))
+    let options = Options::new(Precision::Digits(args.digits))
         .subintervals(args.subintervals)
-        .work_limit(args.work_limit.unwrap_or(DEFAULT_WORK_LIMIT))
-        .monitor(bar.monitor());
-    if let Some(terms) = args.terms {
-        options = options.terms(terms);
-    }
+        .monitor(bar.monitor().clone());
+    let options = args.terms.into_iter().fold(options, Options::terms);
+    let options = args.work_limit.into_iter().fold(options, Options::work_limit);
     let integral = threads::within_memory(memory::available(), |memory| {
-        integrate(integrand.clone(), a.clone(), b.clone(), options.memory_limit(memory))
+        integrate(&integrand, &a, &b, options.clone().memory_limit(memory))
     })?;
     drop(bar);
 

@@ -1,9 +1,9 @@
 //! One module a command: its options, and how it runs.
 
-pub mod angle;
 pub mod bench;
 pub mod converge;
 pub mod formula;
+pub mod function;
 pub mod integrate;
 pub mod manual;
 pub mod pi;

@@ -8,8 +8,8 @@ use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::tables::{self, Cell, Format};
 use crate::{memory, threads, values};
-use emi_atan::converge::{MAX_TERMS, Options, RawSeries, errors};
-use emi_atan::{Error, Number, Precision, atan};
+use emi::converge::{MAX_TERMS, Options, RawSeries, errors};
+use emi::{Error, Function, Number, Precision, atan};
 use rayon::prelude::*;
 use serde_json::json;
 use std::path::Path;
@@ -121,7 +121,7 @@ impl Args {
             .memory_limit(memory)
             .series(method.series.unwrap_or_default())
             .subintervals(method.subintervals);
-        let table = errors(x, options)?;
+        let table = errors(Function::Atan, x, options)?;
         let last = table.rows().last().expect("a table has a row");
         Ok(if self.figure == Figure::Errors { last.log10_error() } else { last.partial_sum() })
     }
@@ -134,7 +134,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         let message = format!("--points must be from 2 to {MAX_POINTS}, not {}", args.points);
         return Err(Failure::Message(message));
     }
-    Options::new(args.terms).check()?;
+    compare::check_terms(args.terms)?;
     if let Some(method) = methods.iter().find(|&&method| args.terms_of(method) > MAX_TERMS) {
         return Err(Failure::Message(format!(
             "--terms must be at most {} with {}, which starts at n = 0, not {}",

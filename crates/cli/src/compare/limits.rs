@@ -1,7 +1,7 @@
 //! The limits on the size of a comparison.
 
 use crate::failure::Failure;
-use emi_atan::converge::MAX_WORK;
+use emi::converge::{MAX_TERMS, MAX_WORK};
 use std::fmt::Display;
 
 /// The most variants in one table.
@@ -21,4 +21,13 @@ pub fn check_size(request: impl Display, asked: u64, most: u64, what: &str) -> R
 /// Holds a whole request to the library's limit for one table of errors.
 pub fn check_work(request: impl Display, terms: u64) -> Result<(), Failure> {
     check_size(request, terms, MAX_WORK, "terms in all the sums together")
+}
+
+/// Fails unless a table can have this many rows.
+pub fn check_terms(terms: u64) -> Result<(), Failure> {
+    if !(1..=MAX_TERMS).contains(&terms) {
+        let message = format!("the number of terms must be from 1 to {MAX_TERMS}, not {terms}");
+        return Err(Failure::Message(message));
+    }
+    Ok(())
 }

@@ -3,8 +3,8 @@
 use super::limits::MAX_VARIANTS;
 use crate::failure::{Failure, quoted};
 use crate::values::{count, text};
-use emi_atan::converge::RawSeries;
-use emi_atan::{MAX_DIGITS, MAX_SUBINTERVALS, Series};
+use emi::converge::RawSeries;
+use emi::{MAX_DIGITS, MAX_SUBINTERVALS, Series};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
@@ -95,7 +95,7 @@ pub fn digits(list: &str) -> Result<Counts, String> {
 
 fn names(
     list: &str,
-    read: fn(&str) -> Result<RawSeries, emi_atan::Error>,
+    read: fn(&str) -> Result<RawSeries, emi::Error>,
 ) -> Result<List<RawSeries>, String> {
     let series = items(list)?.iter().map(|name| read(name)).collect::<Result<_, _>>();
     series.map(List).map_err(|error| error.to_string())

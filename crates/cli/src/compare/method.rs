@@ -1,6 +1,6 @@
 //! A series with its M.
 
-use emi_atan::converge::RawSeries;
+use emi::converge::RawSeries;
 
 /// One way to sum a subject.
 #[derive(Clone, Copy, PartialEq)]

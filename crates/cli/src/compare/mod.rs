@@ -5,7 +5,7 @@ pub mod lists;
 mod method;
 mod subjects;
 
-pub use limits::{MAX_VARIANTS, check_size, check_work};
+pub use limits::{MAX_VARIANTS, check_size, check_terms, check_work};
 pub use method::Method;
 pub use subjects::{Kind, Subject, SubjectArgs, Subjects};
 
@@ -14,8 +14,7 @@ use crate::common::Common;
 use crate::failure::Failure;
 use crate::output;
 use crate::progress::Bar;
-use emi_atan::Monitor;
-use emi_fixed::engine::Progress;
+use emi::Monitor;
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
@@ -48,8 +47,7 @@ impl Steps {
     }
 
     pub fn show(&self, fraction: f64) {
-        // Nothing cancels the bar's own monitor.
-        let _ = Progress::start(Some(self.0.monitor())).part(fraction).finish();
+        self.0.show(fraction);
     }
 
     /// For a computation that is `share` of the whole and follows `done` of it. It is cancelled

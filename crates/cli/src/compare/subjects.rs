@@ -7,28 +7,33 @@ use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{FORMULAS, Lines, RowKind, Shape, TableArgs, with_hint};
 use crate::output::Output;
 use crate::tables::Column;
-use crate::values::text;
+use crate::values::{choice, text};
 use crate::{memory, threads};
-use emi_atan::{Error, Number};
+use emi::formula::{PiFormula, ProofOptions};
+use emi::{Error, Function, Number, Precision};
 use emi_machin::converge::internal::Outline;
-use emi_machin::{PiFormula, ProofOptions};
 use same_file::Handle;
+use serde_json::Value;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 /// A longer name, which every row would repeat, loses its middle.
 const LONGEST_NAME: usize = 200;
 
 #[derive(clap::Args)]
-#[group(id = "subject", multiple = false)]
 pub struct SubjectArgs {
-    /// The argument of the arctangent, or - to read one from each line of standard input
-    #[arg(value_parser = text)]
+    /// The function's argument, or - to read one from each line of standard input
+    #[arg(group = "subject", value_parser = text)]
     x: Option<String>,
+    /// The function whose series are summed
+    #[arg(long, value_name = "NAME", default_value = "atan", conflicts_with = "formula")]
+    #[arg(value_parser = choice(&[Function::Atan, Function::Ln, Function::Atanh], Function::name))]
+    function: Function,
     /// Take pi by F: a name, two-term:K, a formula as text, chudnovsky, or -; may be repeated
-    #[arg(long, value_name = "F", value_parser = text)]
+    #[arg(long, group = "subject", value_name = "F", value_parser = text)]
     formula: Vec<String>,
     /// Read an argument from each line of FILE
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, group = "subject", value_name = "FILE")]
     input: Option<PathBuf>,
 }
 
@@ -38,23 +43,21 @@ pub struct Subject {
 }
 
 pub enum Kind {
-    Argument(Number),
+    Argument(Function, Number),
     Formula(PiFormula, Outline),
 }
 
 impl Subject {
-    fn new(text: &str, is_formula: bool) -> Result<Subject, Error> {
-        let (name, kind) = if is_formula {
-            let prove =
-                |memory| PiFormula::parse_with(text, ProofOptions::new().memory_limit(memory));
-            let formula = threads::within_memory(memory::available(), prove)?;
-            let outline = Outline::new(&formula)?;
-            (formula.to_string(), Kind::Formula(formula, outline))
-        } else {
-            let x: Number = text.parse()?;
-            x.require_finite()?;
-            (x.to_string(), Kind::Argument(x))
+    /// With no function, the text is a formula.
+    fn new(text: &str, function: Option<Function>) -> Result<Subject, String> {
+        let named = match function {
+            Some(function) => Subject::of_argument(function, text),
+            None => Subject::of_formula(text).map_err(|error| match error.column() {
+                Some(_) => fault(text, &error),
+                None => format!("{}: {error}", quoted(text)),
+            }),
         };
+        let Subject { name, kind } = named?;
         let name = match name.chars().count().checked_sub(LONGEST_NAME) {
             None | Some(0) => name,
             Some(cut) => {
@@ -68,10 +71,27 @@ impl Subject {
         Ok(Subject { name, kind })
     }
 
+    fn of_argument(function: Function, text: &str) -> Result<Subject, String> {
+        let refusal = |cause: &dyn Display| format!("{}: {cause}", quoted(text));
+        let x: Number = text.parse().map_err(|error: Error| refusal(&error))?;
+        let value = function.apply(&[&x], Precision::Bits(1)).map_err(|error| refusal(&error))?;
+        if !x.is_finite() || !value.is_finite() {
+            return Err(refusal(&"a series needs a finite argument and a finite value"));
+        }
+        Ok(Subject { name: x.to_string(), kind: Kind::Argument(function, x) })
+    }
+
+    fn of_formula(text: &str) -> Result<Subject, Error> {
+        let prove = |memory| PiFormula::parse_with(text, ProofOptions::new().memory_limit(memory));
+        let formula = threads::within_memory(memory::available(), prove)?;
+        let outline = Outline::new(&formula)?;
+        Ok(Subject { name: formula.to_string(), kind: Kind::Formula(formula, outline) })
+    }
+
     /// The number of arctangents, which is 0 for Chudnovsky's series.
     pub fn arctangents(&self) -> u64 {
         match &self.kind {
-            Kind::Argument(_) => 1,
+            Kind::Argument(..) => 1,
             Kind::Formula(_, outline) => outline.arctangents(),
         }
     }
@@ -79,7 +99,7 @@ impl Subject {
     /// What is being computed.
     pub fn quantity(&self) -> String {
         match self.kind {
-            Kind::Argument(_) => format!("atan({})", self.name),
+            Kind::Argument(function, _) => format!("{function}({})", self.name),
             Kind::Formula(..) => "pi".into(),
         }
     }
@@ -88,22 +108,23 @@ impl Subject {
 pub struct Subjects {
     pub all: Vec<Subject>,
     pub are_formulas: bool,
+    function: Function,
     had_bad_line: bool,
     /// The file that they were read from, if any.
     file: Option<Handle>,
 }
 
 impl SubjectArgs {
-    /// Reads them, taking `default` as the argument if there is none.
+    /// Reads them. With `has_default`, the function's example stands in if there is none.
     pub fn read(
         &self,
-        default: Option<&str>,
+        has_default: bool,
         table: &TableArgs,
         common: &Common,
     ) -> Result<Subjects, Failure> {
-        let are_formulas = !self.formula.is_empty();
+        let (are_formulas, function) = (!self.formula.is_empty(), self.function);
         let mut subjects =
-            Subjects { all: Vec::new(), are_formulas, had_bad_line: false, file: None };
+            Subjects { all: Vec::new(), are_formulas, function, had_bad_line: false, file: None };
         let mut texts: Vec<&str> = self.x.iter().chain(&self.formula).map(String::as_str).collect();
         if let Some(path) = &self.input {
             subjects.add_lines(Some(path), table, common)?;
@@ -111,6 +132,7 @@ impl SubjectArgs {
             table.columns.require_none()?;
         }
         if texts.is_empty() && self.input.is_none() {
+            let default = has_default.then(|| function.example()[0]);
             texts.push(default.ok_or(Failure::Usage("give an argument X or --formula F".into()))?);
         }
         for text in texts {
@@ -133,11 +155,7 @@ impl SubjectArgs {
 
 impl Subjects {
     fn add(&mut self, text: &str) -> Result<(), String> {
-        let subject = Subject::new(text, self.are_formulas);
-        self.all.push(subject.map_err(|error| match error.column() {
-            Some(_) if self.are_formulas => fault(text, &error),
-            _ => format!("{}: {error}", quoted(text)),
-        })?);
+        self.all.push(Subject::new(text, (!self.are_formulas).then_some(self.function))?);
         Ok(())
     }
 
@@ -206,13 +224,20 @@ impl Subjects {
         }
     }
 
+    /// Adds the function to a table's JSON, unless it is the default.
+    pub fn name_function(&self, about: &mut Value) {
+        if self.function != Function::Atan {
+            about["function"] = self.function.name().into();
+        }
+    }
+
     /// What they all compute, for a title.
     pub fn title(&self) -> String {
         match (&self.all[..], self.are_formulas) {
             ([one], true) => format!("π by {}", one.name),
             ([one], false) => one.quantity(),
             (_, true) => "π".into(),
-            (_, false) => "atan(x)".into(),
+            (_, false) => format!("{}(x)", self.function),
         }
     }
 

@@ -1,8 +1,8 @@
 //! Tells a heading from a case that has gone wrong. In doubt it is a case, and gets an error.
 
 use super::cells::{bare, is_spreadsheet_error};
-use emi_fixed::ErrorKind;
-use emi_machin::{Formula, catalogue};
+use emi::ErrorKind;
+use emi::formula::{Formula, catalogue};
 
 /// What programs and people write for a value that they do not have.
 const MISSING: [&str; 18] = [

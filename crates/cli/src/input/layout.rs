@@ -15,7 +15,7 @@ pub enum Shape {
     Numbers(usize),
     /// Text with a grammar of its own, such as a formula, which may hold spaces and commas. The
     /// function says whether a line is meant for such text, and so is no heading.
-    Text(fn(&str) -> bool),
+    Text(&'static (dyn Fn(&str) -> bool + Sync)),
 }
 
 impl Shape {

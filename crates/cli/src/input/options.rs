@@ -9,7 +9,7 @@ use crate::failure::Failure;
 use crate::{memory, values};
 
 /// The shape of a file of formulas.
-pub const FORMULAS: Shape = Shape::Text(resembles_formula);
+pub const FORMULAS: Shape = Shape::Text(&resembles_formula);
 
 /// For a command that reads text, such as formulas.
 #[derive(clap::Args)]

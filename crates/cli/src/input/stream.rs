@@ -63,8 +63,11 @@ fn outcome(
 /// Text is not split unless that is asked for, so its own error cannot speak of columns.
 pub fn with_hint(cause: String, row: &str, layout: &Layout) -> String {
     let is_whole = matches!(layout.shape, Shape::Text(_)) && layout.places.is_none();
+    let is_in_call = |start: &str| start.matches('(').count() > start.matches(')').count();
     match Separator::of(content(row), false) {
         Separator::Spaces | Separator::Nothing => cause,
+        // The commas of a call are no columns.
+        Separator::Comma if row.split(',').next().is_some_and(is_in_call) => cause,
         _ if is_whole => format!("{cause}; if the line has columns, choose one with --columns"),
         _ => cause,
     }

@@ -6,8 +6,8 @@ mod system;
 
 pub use system::address_room;
 
+use emi::{Error, Number};
 use emi_fixed::engine::{check_memory, peak_memory};
-use emi_fixed::{Error, Number};
 
 /// Kept back for what no estimate counts: buffers, stacks and the allocator's own waste.
 const RESERVE: u64 = 8 << 20;

@@ -10,7 +10,7 @@ use crate::common::Common;
 use crate::compare::{Steps, Subjects};
 use crate::failure::Failure;
 use crate::{memory, threads};
-use emi_atan::{Error, ErrorKind, Rounded};
+use emi::{Error, ErrorKind, Rounded};
 use rayon::ThreadPool;
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -104,7 +104,7 @@ pub fn measure(
         let memory = memory::available();
         let (start, share) = (Instant::now(), weight(variant) / whole);
         let monitor = steps.monitor(done, share, move || start.elapsed().as_secs_f64() > limit);
-        match pools.install(variant.threads, || variant.job.warm_up(memory, &monitor)) {
+        match pools.install(variant.threads, || variant.job.warm_up(memory, monitor)) {
             Ok((result, explanation)) => {
                 agreement.check(variant.group, result, &name(variant))?;
                 variant.explanation = explanation;
@@ -133,7 +133,7 @@ pub fn measure(
 
 #[test]
 fn a_variant_with_other_digits_is_caught() {
-    let result = |x| emi_atan::atan(x, emi_atan::Precision::Digits(30)).unwrap();
+    let result = |x| emi::atan(x, emi::Precision::Digits(30)).unwrap();
     let mut agreement = Agreement::default();
     agreement.check(0, result("1"), "first").unwrap();
     agreement.check(1, result("2"), "unrelated").unwrap();

@@ -14,19 +14,20 @@ use crate::input::TableArgs;
 use crate::output::Output;
 use crate::tables::Format;
 use crate::{memory, threads, values};
-use emi_atan::converge::RawSeries;
-use emi_atan::{Number, Precision};
+use emi::converge::RawSeries;
+use emi::{Number, Precision};
 use measure::Pools;
 use plan::Request;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
-X is 1/239 unless it is given, and is summed as it stands, with no argument reduction.
+X is summed as it stands, with no argument reduction [default: 1/239; 2 for ln; 1/3 for atanh].
 Lists look like 1,2,4 or 1-8. Here --threads takes a list too [default: 1 and all cores].
 
 Examples:
   emi bench
   emi bench 5 -M 1-16 --digits 10000 --threads 1 --plot m.svg
+  emi bench 3/2 --function ln -M 1,2,4
   emi bench --formula machin --formula stormer --formula chudnovsky -M 1 --csv";
 
 const MAX_RUNS: u64 = 1000;
@@ -91,7 +92,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let pools = Pools::start(&counts, values::bits(Precision::Digits(*most_digits)), common);
     let mut output = Output::open(common.output.as_deref())?;
     let picture = compare::open_plot(args.plot.as_deref(), common)?;
-    let subjects = args.subjects.read(Some("1/239"), &args.table, common)?;
+    let subjects = args.subjects.read(true, &args.table, common)?;
 
     let subintervals = merged_counts(&args.subintervals, "-M")?;
     let series = merged(&args.series).unwrap_or(match subintervals {

@@ -4,12 +4,13 @@ use crate::compare::{self, Kind, MAX_VARIANTS, Method, Subject};
 use crate::failure::Failure;
 use crate::memory;
 use crate::threads::cores;
+use emi::formula::PiFormula;
+use emi::{Error, Explanation, Monitor, Precision, Rounded, Rounding, Series};
+use emi::{Options, explain_pi, pi};
 use emi_atan::converge::internal::{Cost, RawArgument};
-use emi_atan::{Error, Explanation, Monitor, Precision, Rounded, Rounding, Series};
 use emi_fixed::engine::Context;
 use emi_machin::converge::internal::Outline;
-use emi_machin::{Options, PiFormula, explain_pi, pi};
-use emi_series::{Inverse, Summation};
+use emi_series::Summation;
 use std::sync::Arc;
 
 const DEFAULT_TIME_LIMIT: f64 = 60.0;
@@ -122,7 +123,7 @@ impl Job<'_> {
         }
     }
 
-    fn options(&self, formula: &PiFormula) -> Options<'static> {
+    fn options(&self, formula: &PiFormula) -> Options {
         let options = Options::new(self.precision).formula(formula.clone());
         options.series(self.summation.series()).subintervals(self.summation.subintervals())
     }
@@ -138,16 +139,16 @@ impl Job<'_> {
     }
 
     /// The same work, watched and accounted for.
-    pub fn warm_up(&self, memory: u64, monitor: &Monitor) -> Result<(Rounded, Explanation), Error> {
+    pub fn warm_up(&self, memory: u64, monitor: Monitor) -> Result<(Rounded, Explanation), Error> {
         match &self.source {
             Source::Argument(x) => {
-                let context = Context::NONE.with_monitor(monitor).with_memory_limit(memory);
+                let context = Context::NONE.with_monitor(&monitor).with_memory_limit(memory);
                 context.explained(|context| {
                     x.sum(self.summation, self.precision, Rounding::Nearest, context)
                 })
             }
             Source::Formula(formula, _) => {
-                explain_pi(self.options(formula).memory_limit(memory).monitor(monitor))
+                explain_pi(self.options(formula).memory_limit(memory).monitor(monitor.into()))
             }
         }
     }
@@ -163,12 +164,10 @@ fn variants<'a>(
     let by_subject = request.pairs.chunk_by(|a, b| std::ptr::eq(a.0, b.0));
     for (index, pairs) in by_subject.enumerate() {
         let (source, group) = match &pairs[0].0.kind {
-            Kind::Argument(x) => {
+            Kind::Argument(function, x) => {
                 memory::require_for_fraction(x)?;
-                (
-                    Source::Argument(Arc::new(RawArgument::new(Inverse::Atan, x)?)),
-                    first_group + index,
-                )
+                let x = RawArgument::new(emi::converge::inverse(*function)?, x)?;
+                (Source::Argument(x.into()), first_group + index)
             }
             Kind::Formula(formula, outline) => (Source::Formula(formula, outline), first_group),
         };

@@ -22,11 +22,7 @@ pub fn name(variant: &Variant, subjects: &Subjects) -> String {
 /// The processor, and how the times were taken.
 pub fn conditions(plan: &Plan) -> String {
     let (cores, runs) = (counted(threads::cores(), "core"), counted(plan.runs, "run"));
-    format!(
-        "{}, {cores}, SIMD path {}; median of {runs}",
-        machine::processor(),
-        emi_fixed::simd_path()
-    )
+    format!("{}, {cores}, SIMD path {}; median of {runs}", machine::processor(), emi::simd_path())
 }
 
 /// The variants of a group that were timed, with their medians, the fastest first.
@@ -128,7 +124,7 @@ fn write_table(
             cell(times.last().copied(), Cell::Seconds),
             cell(share, Cell::Share),
             Cell::words(&processor),
-            Cell::words(emi_fixed::simd_path()),
+            Cell::words(emi::simd_path()),
         ]
     });
     tables::write(output, format, about, columns, rows)
@@ -151,10 +147,11 @@ pub fn write(
         "command": "bench",
         "processor": machine::processor(),
         "cores": threads::cores(),
-        "simd": emi_fixed::simd_path(),
+        "simd": emi::simd_path(),
         "runs": plan.runs,
         "summary": summary,
     });
+    subjects.name_function(&mut about);
     let accounts = timed().filter(|_| common.explain).map(|variant| {
         format!(
             "{} at {} digits:\n{}",

@@ -8,7 +8,8 @@ use crate::progress::Bar;
 use crate::report::measure_text;
 use crate::values::text;
 use crate::{memory, threads};
-use emi_machin::{Error, Formula, Monitor, ProofOptions, TwoTerm};
+use emi::formula::{Formula, ProofOptions, TwoTerm};
+use emi::{Error, Monitor};
 use serde_json::json;
 use std::path::PathBuf;
 

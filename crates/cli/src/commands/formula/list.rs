@@ -4,7 +4,7 @@ use crate::common::Common;
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::report::measure_text;
-use emi_machin::{Entry, catalogue};
+use emi::formula::{Entry, catalogue};
 use serde_json::json;
 
 pub fn run(common: &Common) -> Result<(), Failure> {

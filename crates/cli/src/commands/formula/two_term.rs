@@ -6,7 +6,8 @@ use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{bits, choice, count};
 use crate::{memory, report, threads};
-use emi_machin::{ErrorKind, Precision, Rounding, TwoTerm};
+use emi::formula::TwoTerm;
+use emi::{ErrorKind, Precision, Rounding};
 use serde_json::json;
 
 const EXAMPLES: &str = "\

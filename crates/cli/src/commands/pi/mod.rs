@@ -10,10 +10,8 @@ use crate::output::Output;
 use crate::progress::Bar;
 use crate::values::{bits, choice, count, text};
 use crate::{memory, report, threads};
-use emi_machin::{
-    Error, Explanation, Options, PiFormula, Precision, ProofOptions, Rounded, Rounding, Series,
-    explain_pi,
-};
+use emi::formula::{PiFormula, ProofOptions, chosen};
+use emi::{Error, Explanation, Options, Precision, Rounded, Rounding, Series, explain_pi};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -76,7 +74,7 @@ impl Args {
 
     fn precision(&self) -> Result<Precision, Failure> {
         /// A hexadecimal digit holds four bits, and the 3 is no place.
-        const MOST_HEX: u64 = emi_fixed::MAX_BITS / 4 + 1;
+        const MOST_HEX: u64 = emi::MAX_BITS / 4 + 1;
         match (self.digits, self.hex) {
             (None, _) => Ok(self.precision_of(self.count.or(self.places).unwrap_or(0))),
             (Some(digits), false) => Ok(Precision::Digits(digits)),
@@ -87,11 +85,10 @@ impl Args {
         }
     }
 
-    fn options(&self, precision: Precision) -> Options<'static> {
+    fn options(&self, precision: Precision) -> Options {
         let series =
             self.series.unwrap_or(if self.check.is_some() { Series::Auto } else { Series::Emi });
-        let options =
-            Options::new(precision).rounding(self.round).series(series).verify(self.verify);
+        let options = Options::new(precision).round(self.round).series(series).verify(self.verify);
         match self.subintervals {
             Some(subintervals) => options.subintervals(subintervals),
             None => options,
@@ -119,7 +116,7 @@ impl Args {
         formula: Option<&str>,
         bar: &Bar,
     ) -> Result<(Rounded, Explanation, PiFormula), Error> {
-        let mut options = self.options(precision).monitor(bar.monitor());
+        let mut options = self.options(precision).monitor(bar.monitor().clone());
         if let Some(text) = formula {
             bar.stage("proving");
             let proof = ProofOptions::new().monitor(bar.monitor());
@@ -130,7 +127,7 @@ impl Args {
         let compute = |memory| explain_pi(options.clone().memory_limit(memory));
         let (pi, explanation) = threads::within_memory(memory::available(), compute)?;
         bar.stage("printing");
-        Ok((pi, explanation, options.chosen_formula()))
+        Ok((pi, explanation, chosen(options)))
     }
 
     fn answer(

@@ -1,0 +1,132 @@
+//! What the functions and `eval` share: their options, and how a value is printed.
+
+use crate::common::Common;
+use crate::failure::{Failure, say};
+use crate::input::Answer;
+use crate::output::Output;
+use crate::progress::Bar;
+use crate::values::{choice, count};
+use crate::{report, threads};
+use emi::{
+    Error, ErrorKind, Evaluation, Explanation, Function, Options, Precision, Rounding, Unit,
+};
+use serde_json::Value;
+
+#[derive(clap::Args)]
+pub struct RoundingArgs {
+    /// Significant digits [default: 50]
+    #[arg(long, value_name = "N", group = "precision", value_parser = count)]
+    digits: Option<u64>,
+    /// Digits after the point
+    #[arg(long, value_name = "N", group = "precision", value_parser = count)]
+    places: Option<u64>,
+    /// Significant bits, printed as a hexadecimal float
+    #[arg(long, value_name = "N", group = "precision", value_parser = count)]
+    bits: Option<u64>,
+    /// How to round
+    #[arg(long, value_name = "R", default_value = "nearest", value_parser = choice(Rounding::ALL, Rounding::name))]
+    round: Rounding,
+}
+
+#[derive(clap::Args)]
+pub struct UnitArgs {
+    /// The unit of every angle
+    #[arg(long, value_name = "U", default_value = "rad", value_parser = choice(Unit::ALL, Unit::name))]
+    pub unit: Unit,
+}
+
+/// A value, with an account of what ran if that was asked for.
+pub type Outcome = (Evaluation, Option<Explanation>);
+
+impl RoundingArgs {
+    pub fn precision(&self) -> Precision {
+        let other = self.places.map(Precision::Places).or(self.bits.map(Precision::Bits));
+        other.unwrap_or(Precision::Digits(self.digits.unwrap_or(50)))
+    }
+
+    pub fn options(&self, unit: Option<Unit>) -> Options {
+        Options::new(self.precision()).round(self.round).unit(unit.unwrap_or_default())
+    }
+
+    /// The line for one case. `subject` starts its JSON object.
+    pub fn answer(
+        &self,
+        subject: impl FnOnce() -> Value,
+        (value, explanation): Outcome,
+        unit: Option<Unit>,
+        common: &Common,
+    ) -> Answer {
+        let explanation = explanation.filter(|_| common.explain);
+        if !common.json {
+            let remark = explanation.as_ref().map(report::explanation_text);
+            return Answer { text: value.to_string(), remark, failed: false };
+        }
+        let mut object = subject();
+        report::add_rounded(&mut object, value.value(), self.round);
+        if value.direction().is_none() {
+            object["direction"] = Value::Null;
+        }
+        if let Some(bound) = value.bound() {
+            object["bound"] = bound.to_string().into();
+        }
+        if let Some(unit) = unit {
+            object["unit"] = unit.name().into();
+        }
+        if let Some(explanation) = &explanation {
+            object["explain"] = report::explanation_json(explanation);
+        }
+        Answer { text: object.to_string(), remark: None, failed: false }
+    }
+}
+
+/// The options of one case, and the memory that it may have.
+pub struct Budget {
+    options: Options,
+    memory: u64,
+    /// How many cases are in hand at a time.
+    pub batch: usize,
+}
+
+impl Budget {
+    /// For a stream of cases that are like `function`'s in size. Fails if not even one fits.
+    pub fn for_stream(function: Function, options: Options, memory: u64) -> Result<Budget, Error> {
+        let batch_len = |memory| function.batch_len(options.clone().memory_limit(memory));
+        let batch = match batch_len(memory) {
+            Err(error) if error.kind() == ErrorKind::Memory => {
+                threads::within_memory(memory, batch_len).map(|_| 1)?
+            }
+            batch => batch?,
+        };
+        Ok(Budget { options: options.memory_limit(memory), memory, batch })
+    }
+
+    /// A case that has the process to itself may be tried again on fewer threads.
+    pub fn run(
+        &self,
+        compute: impl Fn(&Options) -> Result<Outcome, Error> + Sync,
+    ) -> Result<Outcome, Error> {
+        if self.batch > 1 {
+            return compute(&self.options);
+        }
+        let within = |memory| compute(&self.options.clone().memory_limit(memory));
+        threads::within_memory(self.memory, within)
+    }
+}
+
+/// Answers one case under a progress bar, and prints the answer.
+pub fn answer_alone(
+    options: Options,
+    memory: u64,
+    mut output: Output,
+    common: &Common,
+    answer: impl FnOnce(&Budget) -> Result<Answer, String>,
+) -> Result<(), Failure> {
+    let bar = Bar::new(common.quiet);
+    let budget = Budget { options: options.monitor(bar.monitor().clone()), memory, batch: 1 };
+    let Answer { text, remark, .. } = answer(&budget).map_err(Failure::Message)?;
+    drop(bar);
+    output.line(text)?;
+    output.finish()?;
+    remark.into_iter().for_each(say);
+    Ok(())
+}

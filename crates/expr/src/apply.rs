@@ -1,9 +1,9 @@
 //! A function of the table at exact numbers, once or in batches.
 
 use crate::{Function, Options};
-use alloc::{format, vec::Vec};
+use alloc::vec::Vec;
 use emi_fixed::engine::{Arguments, Evaluator};
-use emi_fixed::{Argument, Error, ErrorKind, Rounded, Unit};
+use emi_fixed::{Argument, Error, Rounded, Unit};
 
 impl Function {
     /// The function's value at these numbers, rounded once.
@@ -65,11 +65,7 @@ impl Function {
                 let (first, second) = (&*first.to_number()?, &*second.to_number()?);
                 evaluator.round_as_part(Arguments { first, second, unit })
             }
-            (_, count) => {
-                let wanted = if count == 1 { "one argument" } else { "two arguments" };
-                let message = format!("{self} takes {wanted}, not {}", arguments.len());
-                Err(Error::new(ErrorKind::Syntax, message))
-            }
+            _ => Err(self.wrong_count(arguments.len())),
         }
     }
 }

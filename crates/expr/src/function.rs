@@ -98,6 +98,11 @@ impl Function {
         self.row().angle != Angle::Neither
     }
 
+    /// Whether its argument is an angle.
+    pub(crate) fn takes_angle(self) -> bool {
+        self.row().angle == Angle::Argument
+    }
+
     /// Whether a series and M can be chosen for it.
     pub fn takes_series(self) -> bool {
         self.row().takes_series
@@ -106,6 +111,12 @@ impl Function {
     #[doc(hidden)]
     pub fn definition(self) -> &'static dyn Definition {
         self.row().definition
+    }
+
+    /// The refusal of so many arguments.
+    pub(crate) fn wrong_count(self, count: usize) -> Error {
+        let wanted = if self.arguments().len() == 1 { "one argument" } else { "two arguments" };
+        Error::new(ErrorKind::Syntax, format!("{self} takes {wanted}, not {count}"))
     }
 
     /// The function with this name or alias, in any case.

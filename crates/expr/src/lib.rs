@@ -18,28 +18,44 @@ extern crate alloc;
 extern crate std;
 
 mod apply;
+mod build;
+mod convert;
 mod evaluate;
 mod evaluation;
+mod exact;
 mod expr;
+mod form;
 mod function;
+mod intern;
+mod node;
+mod numeric;
 mod options;
+mod parameters;
+mod rational;
+mod rounding;
 mod spelling;
 mod table;
+mod text;
 
+pub use convert::IntoExpr;
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, Monitor, Number, Precision,
     Rounded, Rounding, Series, Unit,
 };
 pub use evaluate::eval;
 pub use evaluation::Evaluation;
-pub use expr::{Expr, IntoExpr, MAX_NESTING, Parameters};
+pub use expr::Expr;
 pub use function::Function;
 pub use options::Options;
+pub use parameters::Parameters;
+pub use text::parse::MAX_NESTING;
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod engine {
-    pub use crate::expr::{Function, Literal, Node, Operator};
+    pub use crate::exact::Simplified;
+    pub use crate::node::{Column, Literal, Node, Operation, reworded};
+    pub use crate::rational::small_multiple;
 }
 
 /// The types that the rows of the table name.

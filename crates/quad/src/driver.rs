@@ -46,7 +46,12 @@ pub fn integrate<'a>(
     let options = options.into();
     options.check()?;
     let integrand = integrand.into_expr()?;
-    let problem = Problem::new(&integrand, [a.into_expr()?, b.into_expr()?], options.subintervals)?;
+    let problem = Problem::new(
+        &integrand,
+        [a.into_expr()?, b.into_expr()?],
+        options.subintervals,
+        options.context,
+    )?;
     solve(&problem, &options)
 }
 

@@ -1,12 +1,12 @@
 //! An integrand and its interval, and how both become balls.
 
 use crate::magnitude::one;
-use crate::program::{Fault, Op, Program};
+use crate::program::{Fault, Op, Program, without_value};
 use crate::{Ball, Error, ErrorKind, Expr, Number, Precision, Rounding};
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use emi_fixed::engine::{Int, Mag};
+use emi_fixed::engine::{Context, Int, Mag};
 
 /// The precision at which the integrand is first looked at.
 pub const FIRST_BITS: u64 = 60;
@@ -73,7 +73,7 @@ impl Frame {
 
 pub struct Problem {
     pub integrand: Program,
-    variable: &'static str,
+    variable: String,
     limits: [Program; 2],
     width: Program,
     /// `b - a` to a few bits, unless it cannot be told from zero.
@@ -105,10 +105,7 @@ pub fn is_known(value: &Ball) -> bool {
 }
 
 fn constants(program: &Program, what: &str, bits: u64) -> Result<Vec<Ball>, Error> {
-    settle(bits, |bits| program.constants(bits)).map_err(|Fault { error, .. }| {
-        let kind = if error.kind() == ErrorKind::Limit { error.kind() } else { ErrorKind::Domain };
-        Error::new(kind, format!("{what} has no value: {error}"))
-    })
+    settle(bits, |bits| program.constants(bits)).map_err(|fault| without_value(fault.error, what))
 }
 
 fn constant(program: &Program, what: &str, bits: u64) -> Result<Ball, Error> {
@@ -120,17 +117,22 @@ fn constant(program: &Program, what: &str, bits: u64) -> Result<Ball, Error> {
 }
 
 impl Problem {
-    pub fn new(integrand: &Expr, limits: [Expr; 2], subintervals: u64) -> Result<Problem, Error> {
-        let variable = integrand.check_integrand()?;
-        let integrand = Program::compile(integrand, "the integrand")?;
+    pub fn new(
+        integrand: &Expr,
+        limits: [Expr; 2],
+        subintervals: u64,
+        context: Context,
+    ) -> Result<Problem, Error> {
+        let variable = integrand.check_integrand()?.into();
+        let integrand = Program::compile(integrand, "the integrand", context)?;
         let limit = |i: usize| {
             limits[i].check_constant(LIMITS[i])?;
-            let program = Program::compile(&limits[i], LIMITS[i])?;
+            let program = Program::compile(&limits[i], LIMITS[i], context)?;
             constant(&program, LIMITS[i], FIRST_BITS).map(|_| program)
         };
         let programs = [limit(0)?, limit(1)?];
         let [lower, upper] = limits;
-        let width = Program::compile(&(upper - lower), "a limit")?;
+        let width = Program::compile(&(upper - lower), "a limit", context)?;
         let mut bits = FIRST_BITS;
         let mut rough_width = constant(&width, "a limit", bits)?;
         while !is_known(&rough_width) && !rough_width.is_exact() && bits < MOST_LOST_BITS {

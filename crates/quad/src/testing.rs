@@ -4,7 +4,7 @@ use crate::program::Program;
 use crate::taylor::{Algebra, Series, Wanted, expand};
 use crate::{Ball, Expr};
 use alloc::vec::Vec;
-use emi_fixed::engine::Progress;
+use emi_fixed::engine::{Context, Progress};
 use fastrand::Rng;
 
 /// A function of `t`, which may be singular anywhere.
@@ -29,7 +29,7 @@ pub fn random_program(rng: &mut Rng) -> Program {
         }
     }
     let depth = rng.u32(1..4);
-    Program::compile(&build(rng, depth), "the integrand").unwrap()
+    Program::compile(&build(rng, depth), "the integrand", Context::NONE).unwrap()
 }
 
 /// A number from 0 to `2^-zeros`.

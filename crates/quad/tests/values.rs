@@ -49,6 +49,21 @@ const CLOSED_FORMS: &str = "
     acos(t)                 | -1/2   | 0     | pi/3 + sqrt(3)/2 - 1
     sinh(t)*cosh(t)         | -1     | 2     | (e^4 + e^-4 - e^2 - e^-2)/8
     tanh(t)                 | -1     | 3     | ln((e^3 + e^-3)/(e + 1/e))
+    expm1(t)                | -1     | 1     | 2*sinh(1) - 2
+    log1p(t)                | -1/2   | 1     | 5*ln(2)/2 - 3/2
+    log2(t) + log10(t)      | 1      | e     | 1/ln(2) + 1/ln(10)
+    log(t, 3) + log(2, t^0*5) | 1    | e     | 1/ln(3) + (e - 1)*ln(2)/ln(5)
+    cbrt(t)                 | -8     | -1    | -45/4
+    hypot(t, 1)             | -1     | 1     | sqrt(2) + ln(1 + sqrt(2))
+    asinh(t)                | -3     | 1     | ln(1+√2) - √2 - 3*ln(3+√10) + √10
+    acosh(t)                | 5/4    | 5/3   | 5*ln(3)/3 - 5*ln(2)/4 - 7/12
+    atanh(t)                | 0      | 1/2   | ln(3)/4 + ln(3/4)/2
+    acot(t)                 | -√3    | -1    | pi/4 - √3*pi/6 - ln(2)/2
+    atan2(sin(t), cos(t))   | -2     | 3     | 5/2
+    sec(t)^2 + csch(t)^2    | 1/2    | 1     | tan(1) - tan(1/2) - coth(1) + coth(1/2)
+    abs(t) + sign(t)        | -3     | -1    | 2
+    max(t, 1) + 2*min(t, 0) | 2      | 4     | 6
+    floor(pi)*t             | 0      | 60°   | pi^2/6
     t*sin(1000*t)           | 0      | pi    | -pi/1000
     exp(-t)*cos(50*t)       | 0      | 2*pi  | (1 - exp(-2*pi))/2501
     1                       | asin(1)| acos(-1) | pi/2";
@@ -113,10 +128,11 @@ fn zeros_end_with_a_bound_in_scale_with_the_integrand() {
         ("0*t", "0", "1", "0"),
         ("exp(t)", "pi", "pi", "0"),
         ("exp(t)", "0.5", "1/2", "0"),
+        ("exp(t)", "pi/2", "asin(1)", "0"),
     ] {
         assert_eq!(integrate(f, a, b, Digits(20)).unwrap().to_string(), printed, "{f}");
     }
-    let unprovable = integrate("t", "pi/2", "asin(1)", Digits(20)).unwrap();
+    let unprovable = integrate("t", "pi/4", "atan(1/2)+atan(1/3)", Digits(20)).unwrap();
     assert!(Number::from(unprovable.zero_bound().unwrap()) < "1e-1000".parse().unwrap());
 }
 
@@ -256,7 +272,7 @@ fn bounds_past_the_range_of_exponents_end_in_a_zero() {
     for (f, a, b) in [
         ("t+exp(-1e20)", "-1", "1"),
         ("t*(1+exp(-1e30))", "-2", "2"),
-        ("exp(-1e20)", "pi", "4*atan(1)"),
+        ("exp(-1e20)", "pi/4", "atan(1/2)+atan(1/3)"),
     ] {
         let result = integrate(f, a, b, Digits(10)).unwrap();
         assert!(Number::from(result.zero_bound().unwrap()) < "1e-18".parse().unwrap(), "{f}");

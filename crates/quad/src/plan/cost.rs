@@ -35,7 +35,7 @@ impl Cost {
                 Op::Exp(_) | Op::Sine(..) | Op::Power(..) | Op::Inverse(..) => {
                     cost.functions += 1.0
                 }
-                Op::Div(..) | Op::Number(_) | Op::Pi => cost.products += 1.0,
+                Op::Div(..) | Op::Number(_) | Op::Constant(_) => cost.products += 1.0,
                 _ => {}
             }
             match step.op {

@@ -1,11 +1,12 @@
 //! From an expression to steps.
 
-use super::{Curve, Inverse, Op, Program, Step, UNBOUNDED, exact};
+use super::{Curve, Inverse, Op, Program, Step, UNBOUNDED};
 use crate::{Error, ErrorKind, Expr, Number};
 use alloc::collections::BTreeMap;
-use alloc::{format, vec::Vec};
-use emi_expr::engine::{Function, Literal, Node, Operator};
-use emi_fixed::engine::Int;
+use alloc::{format, vec, vec::Vec};
+use emi_expr::engine::{Node, Operation, Simplified, reworded, small_multiple};
+use emi_expr::{Function, Unit};
+use emi_fixed::engine::{Context, Int};
 
 /// A number that has needed no step so far, or a step.
 #[derive(Clone)]
@@ -21,39 +22,74 @@ struct Builder {
     source: &'static str,
 }
 
+/// The refusal of a constant. `what` says what it stands for.
+pub fn without_value(error: Error, what: &str) -> Error {
+    let kind = match error.kind() {
+        ErrorKind::Cancelled | ErrorKind::Memory => return error,
+        ErrorKind::Limit => ErrorKind::Limit,
+        _ => ErrorKind::Domain,
+    };
+    reworded(&error, kind, &format!("{what} has no value: "), "")
+}
+
+/// Which nodes depend on the variable, and the positions of the largest parts that do not.
+fn constant_parts(nodes: &[Node], root: usize) -> (Vec<bool>, Vec<usize>) {
+    let (mut varies, mut is_part) = (Vec::<bool>::new(), vec![false; nodes.len()]);
+    is_part[root] = true;
+    for node in nodes {
+        let is_variable = matches!(node.resolved(), Node::Name(_));
+        let does_vary = is_variable || node.operands().iter().any(|&operand| varies[operand]);
+        node.operands().iter().for_each(|&operand| is_part[operand] |= does_vary);
+        varies.push(does_vary);
+    }
+    let parts = (0..nodes.len()).filter(|&i| is_part[i] && !varies[i]).collect();
+    (varies, parts)
+}
+
 impl Program {
     /// Every name in `expr` is taken as the variable. `what` says what it stands for.
-    pub fn compile(expr: &Expr, what: &str) -> Result<Program, Error> {
+    pub fn compile(expr: &Expr, what: &str, context: Context) -> Result<Program, Error> {
         let (nodes, root) = expr.nodes();
-        let mut builder = Builder::default();
-        let mut operands: Vec<Operand> = Vec::with_capacity(nodes.len());
         for node in nodes {
-            let operand = match *node {
-                Node::Number(Literal(ref number)) if !number.is_finite() => {
-                    let found = if number.is_nan() { "is not a number" } else { "is infinite" };
-                    let part = if nodes.len() > 2 { "a constant in " } else { "" };
-                    let message = format!("{part}{what} {found}; it must be finite");
-                    return Err(Error::new(ErrorKind::Domain, message));
-                }
-                Node::Number(Literal(ref number)) => Operand::Exact((**number).clone()),
-                Node::Name(_) => Operand::Step(builder.push(Op::Variable)),
-                Node::Pi => Operand::Step(builder.push(Op::Pi)),
-                Node::Neg(a) => match operands[a] {
-                    Operand::Exact(ref number) => Operand::Exact(-number.clone()),
-                    Operand::Step(a) => Operand::Step(builder.push(Op::Neg(a))),
-                },
-                Node::Binary(operator, a, b) => {
-                    builder.binary(operator, &operands[a], &operands[b])
-                }
-                Node::Call(function, a) => {
-                    let argument = builder.step(&operands[a]);
-                    Operand::Step(builder.call(function, argument))
-                }
+            if let Node::Number(number) = node
+                && !number.is_finite()
+            {
+                let found = if number.is_nan() { "is not a number" } else { "is infinite" };
+                let part = if nodes.len() > 2 { "a constant in " } else { "" };
+                let message = format!("{part}{what} {found}; it must be finite");
+                return Err(Error::new(ErrorKind::Domain, message));
+            }
+        }
+        let (varies, positions) = constant_parts(nodes, root);
+        let parts = Simplified::new(expr, &positions, Unit::Radians, context).map_err(|error| {
+            let part = if varies[root] { "a constant in " } else { "" };
+            without_value(error, &format!("{part}{what}"))
+        })?;
+
+        let mut builder = Builder::default();
+        let mut operands = vec![Operand::Exact(0.into()); nodes.len()];
+        for (part, &position) in positions.iter().enumerate() {
+            operands[position] = match parts.rational(part) {
+                Some(number) => Operand::Exact(number),
+                None => Operand::Step(builder.push(Op::Constant(part))),
             };
-            operands.push(operand);
+        }
+        for position in (0..nodes.len()).filter(|&position| varies[position]) {
+            operands[position] = match nodes[position] {
+                Node::Apply(Operation::Call(Function::Pow), [a, b])
+                    if *nodes[a].resolved() == Node::E =>
+                {
+                    let exponent = builder.step(&operands[b]);
+                    Operand::Step(builder.push(Op::Exp(exponent)))
+                }
+                Node::Apply(operation, [a, b]) => builder
+                    .apply(operation, &operands[a], &operands[b])
+                    .map_err(|error| expr.column(position).blame(error))?,
+                _ => Operand::Step(builder.push(Op::Variable)),
+            };
         }
         let root = builder.step(&operands[root]);
-        Ok(Program::new(builder.steps, root))
+        Ok(Program::new(builder.steps, root, parts))
     }
 }
 
@@ -77,7 +113,7 @@ impl Builder {
     }
 
     fn number(&mut self, number: impl Into<Number>) -> usize {
-        self.push(Op::Number(Literal(number.into().into())))
+        self.push(Op::Number(number.into().into()))
     }
 
     fn step(&mut self, operand: &Operand) -> usize {
@@ -91,29 +127,88 @@ impl Builder {
         self.steps[step].degree == 0
     }
 
-    fn binary(&mut self, operator: Operator, left: &Operand, right: &Operand) -> Operand {
-        if let (Operand::Exact(a), Operand::Exact(b)) = (left, right)
-            && let Some(result) = exact::fold(operator, a, b)
-        {
-            return Operand::Exact(result);
-        }
-        self.source = if operator == Operator::Pow { "a power" } else { "a division" };
+    fn apply(
+        &mut self,
+        operation: Operation,
+        left: &Operand,
+        right: &Operand,
+    ) -> Result<Operand, Error> {
+        self.source = match operation {
+            Operation::Div => "a division",
+            Operation::Call(Function::Pow) => "a power",
+            _ => operation.name(),
+        };
         let a = self.step(left);
-        if let (Operator::Pow, Operand::Exact(exponent)) = (operator, right)
-            && let Some(exponent) = exact::integer(exponent)
+        if let (Operation::Call(Function::Pow), Operand::Exact(exponent)) = (operation, right)
+            && let Some(exponent) = small_multiple(exponent, 1)
         {
-            return Operand::Step(self.integer_power(a, exponent));
+            return Ok(Operand::Step(self.integer_power(a, exponent)));
         }
         let b = self.step(right);
-        Operand::Step(match operator {
-            Operator::Add => self.push(Op::Add(a.min(b), a.max(b))),
+        Ok(Operand::Step(match operation {
+            Operation::Neg => self.push(Op::Neg(a)),
+            Operation::Add => self.sum(a, b),
             // The steps of `a` stay, so a singularity in them is still found.
-            Operator::Sub if a == b => return Operand::Exact(0.into()),
-            Operator::Sub => self.push(Op::Sub(a, b)),
-            Operator::Mul => self.push(Op::Mul(a.min(b), a.max(b))),
-            Operator::Div => self.quotient(a, b),
-            Operator::Pow => self.real_power(a, b),
-        })
+            Operation::Sub if a == b => return Ok(Operand::Exact(0.into())),
+            Operation::Sub => self.push(Op::Sub(a, b)),
+            Operation::Mul => self.push(Op::Mul(a.min(b), a.max(b))),
+            Operation::Div => self.quotient(a, b),
+            Operation::Log => self.logarithm(a, b),
+            Operation::Abs => self.abs(a),
+            Operation::Sign => {
+                let size = self.abs(a);
+                self.quotient(a, size)
+            }
+            // `(a + b ± |a - b|)/2`.
+            Operation::Min | Operation::Max => {
+                let (sum, difference) = (self.sum(a, b), self.push(Op::Sub(a, b)));
+                let gap = self.abs(difference);
+                let twice = self.push(if operation == Operation::Max {
+                    Op::Add(sum, gap)
+                } else {
+                    Op::Sub(sum, gap)
+                });
+                self.halved(twice)
+            }
+            Operation::Floor | Operation::Ceil => return Err(self.refusal()),
+            Operation::Call(function) => self.call(function, a, b)?,
+        }))
+    }
+
+    fn refusal(&self) -> Error {
+        let message = format!("in an integrand, {} takes only a constant", self.source);
+        Error::new(ErrorKind::Domain, message)
+    }
+
+    fn sum(&mut self, a: usize, b: usize) -> usize {
+        self.push(Op::Add(a.min(b), a.max(b)))
+    }
+
+    fn halved(&mut self, a: usize) -> usize {
+        let half = self.number(Number::dyadic(Int::one(), -1));
+        self.push(Op::Mul(half, a))
+    }
+
+    /// `|u|` to a constant power. A power's base may not vanish, so `u` keeps the sign that it has
+    /// at the midpoint.
+    fn power_of_size(&mut self, u: usize, exponent: Number) -> usize {
+        let (size, exponent) = (self.push(Op::Aligned(u, u)), self.number(exponent));
+        self.push(Op::Power(size, exponent))
+    }
+
+    fn abs(&mut self, u: usize) -> usize {
+        self.power_of_size(u, 1.into())
+    }
+
+    fn hypot(&mut self, a: usize, b: usize) -> usize {
+        let [a, b] = [a, b].map(|side| self.push(Op::Mul(side, side)));
+        let square = self.sum(a, b);
+        self.root(square, 1)
+    }
+
+    fn logarithm(&mut self, u: usize, base: usize) -> usize {
+        let [above, below] = [u, base].map(|x| self.inverse(Inverse::Ln, x));
+        self.quotient(above, below)
     }
 
     fn quotient(&mut self, a: usize, b: usize) -> usize {
@@ -145,8 +240,7 @@ impl Builder {
             _ if self.is_constant(exponent) => return self.push(Op::Power(base, exponent)),
             _ => self.push(Op::Inverse(Inverse::Ln, base, base)),
         };
-        let is_one = matches!(&self.steps[logarithm].op, Op::Number(x) if *x.0 == 1.into());
-        let product = if is_one { exponent } else { self.push(Op::Mul(logarithm, exponent)) };
+        let product = self.push(Op::Mul(logarithm, exponent));
         self.push(Op::Exp(product))
     }
 
@@ -161,9 +255,31 @@ impl Builder {
         (sine, self.push(Op::Cosine(sine)))
     }
 
-    fn call(&mut self, function: Function, u: usize) -> usize {
-        self.source = function.name();
-        match function {
+    /// A function of `u`, or of `u` and `v`.
+    fn call(&mut self, function: Function, u: usize, v: usize) -> Result<usize, Error> {
+        Ok(match function {
+            Function::Pow => self.real_power(u, v),
+            Function::Hypot => self.hypot(u, v),
+            Function::Cbrt => {
+                let root = self.power_of_size(u, Number::new(1.into(), 3.into(), 0, 0));
+                self.push(Op::Aligned(root, u))
+            }
+            Function::Log2 | Function::Log10 => {
+                let base = self.number(if function == Function::Log2 { 2 } else { 10 });
+                self.logarithm(u, base)
+            }
+            Function::Acot => {
+                let slope = self.reciprocal(u);
+                self.inverse(Inverse::Atan, slope)
+            }
+            // `2·atan(y/(r + x))`, whose divisor vanishes just where the angle jumps.
+            Function::Atan2 => {
+                let radius = self.hypot(u, v);
+                let run = self.sum(radius, v);
+                let slope = self.quotient(u, run);
+                let half = self.inverse(Inverse::Atan, slope);
+                self.sum(half, half)
+            }
             Function::Sqrt => self.root(u, 1),
             Function::Exp => self.push(Op::Exp(u)),
             Function::Ln => self.inverse(Inverse::Ln, u),
@@ -179,7 +295,50 @@ impl Builder {
                 self.push(Op::Div(sine, cosine))
             }
             Function::Tanh => self.tanh(u),
-        }
+            _ => return self.call_with_one(function, u),
+        })
+    }
+
+    /// The functions whose formulas hold the number 1.
+    fn call_with_one(&mut self, function: Function, u: usize) -> Result<usize, Error> {
+        let one = self.number(1);
+        Ok(match function {
+            Function::Expm1 => {
+                let power = self.push(Op::Exp(u));
+                self.push(Op::Sub(power, one))
+            }
+            Function::Log1p => {
+                let sum = self.sum(one, u);
+                self.inverse(Inverse::Ln, sum)
+            }
+            // `σ·ln(σu + √(u² + 1))` holds for either sign `σ`. With that of `u`, nothing cancels.
+            Function::Asinh => {
+                let (size, root) = (self.push(Op::Aligned(u, u)), self.hypot(u, one));
+                let sum = self.sum(size, root);
+                let logarithm = self.inverse(Inverse::Ln, sum);
+                self.push(Op::Aligned(logarithm, u))
+            }
+            // `ln(u + √(u - 1)·√(u + 1))`.
+            Function::Acosh => {
+                let [below, above] = [Op::Sub(u, one), Op::Add(u, one)].map(|op| {
+                    let gap = self.push(op);
+                    self.root(gap, 1)
+                });
+                let root = self.push(Op::Mul(below, above));
+                let sum = self.sum(u, root);
+                self.inverse(Inverse::Ln, sum)
+            }
+            // `(ln(1 + u) - ln(1 - u))/2`.
+            Function::Atanh => {
+                let [above, below] = [Op::Add(one, u), Op::Sub(one, u)].map(|op| {
+                    let gap = self.push(op);
+                    self.inverse(Inverse::Ln, gap)
+                });
+                let twice = self.push(Op::Sub(above, below));
+                self.halved(twice)
+            }
+            _ => return Err(self.refusal()),
+        })
     }
 
     fn inverse(&mut self, function: Inverse, u: usize) -> usize {
@@ -188,7 +347,7 @@ impl Builder {
         }
         let (one, square) = (self.number(1), self.push(Op::Mul(u, u)));
         let slope = if function == Inverse::Atan {
-            self.push(Op::Add(one.min(square), one.max(square)))
+            self.sum(one, square)
         } else {
             let gap = self.push(Op::Sub(one, square));
             self.root(gap, -1)

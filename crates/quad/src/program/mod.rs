@@ -3,13 +3,13 @@
 //! Three interpreters run the list: [`values`] on real balls, the Taylor arithmetic on series, and
 //! the planner on complex discs.
 
-mod exact;
 mod lower;
 mod values;
 
 use alloc::{vec, vec::Vec};
-use emi_expr::engine::Literal;
+use emi_expr::engine::{Literal, Simplified};
 
+pub use lower::without_value;
 pub use values::Fault;
 
 /// The degree of anything but a polynomial.
@@ -20,7 +20,8 @@ pub const UNBOUNDED: u64 = u64::MAX;
 pub enum Op {
     Variable,
     Number(Literal),
-    Pi,
+    /// One of the program's constant parts, by its position among them.
+    Constant(usize),
     Neg(usize),
     Add(usize, usize),
     Sub(usize, usize),
@@ -58,7 +59,7 @@ impl Op {
     /// The operands; a lone one is given twice.
     pub fn operands(&self) -> Option<[usize; 2]> {
         match *self {
-            Op::Variable | Op::Number(_) | Op::Pi => None,
+            Op::Variable | Op::Number(_) | Op::Constant(_) => None,
             Op::Neg(a) | Op::Exp(a) | Op::Sine(a, _) | Op::Cosine(a) => Some([a, a]),
             Op::Add(a, b) | Op::Sub(a, b) | Op::Mul(a, b) | Op::Div(a, b) => Some([a, b]),
             Op::Power(a, b) | Op::Inverse(_, a, b) | Op::Aligned(a, b) => Some([a, b]),
@@ -95,10 +96,12 @@ pub struct Program {
     /// The step that gives the result.
     pub root: usize,
     pub registers: usize,
+    /// The largest parts of the expression that do not vary.
+    parts: Simplified,
 }
 
 impl Program {
-    fn new(mut steps: Vec<Step>, root: usize) -> Program {
+    fn new(mut steps: Vec<Step>, root: usize, parts: Simplified) -> Program {
         let mut last_use: Vec<usize> = (0..steps.len()).collect();
         for (i, step) in steps.iter().enumerate() {
             step.op.operands().into_iter().flatten().for_each(|operand| last_use[operand] = i);
@@ -128,7 +131,7 @@ impl Program {
                 steps[operand].needs_odd |= needs_odd;
             }
         }
-        Program { steps, root, registers }
+        Program { steps, root, registers, parts }
     }
 
     pub fn degree(&self) -> u64 {
@@ -142,10 +145,13 @@ impl Program {
             if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
                 dependents[divisor] = Some(i);
             }
-            if let (Op::Mul(..) | Op::Neg(_), Some(dependent)) = (&step.op, dependents[i]) {
-                for factor in step.op.operands().into_iter().flatten() {
-                    dependents[factor] = Some(dependent);
-                }
+            let factors = match step.op {
+                Op::Mul(a, b) => [a, b],
+                Op::Neg(a) | Op::Aligned(a, _) => [a, a],
+                _ => continue,
+            };
+            for factor in factors {
+                dependents[factor] = dependents[i].or(dependents[factor]);
             }
         }
         dependents

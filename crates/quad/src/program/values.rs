@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use emi_atan::engine::{Acos, Asin, atan_of_ball};
 use emi_elementary::engine::{sin_cos, sinh_cosh};
-use emi_elementary::{exp, ln, pi};
+use emi_elementary::{exp, ln};
 use emi_fixed::engine::{Context, Definition};
 
 /// A step that has no value, or none that this precision can tell.
@@ -19,6 +19,13 @@ impl Program {
     /// The values of the constant steps, with zeros for the others.
     pub fn constants(&self, bits: u64) -> Result<Vec<Ball>, Fault> {
         let mut values = vec![Ball::ZERO; self.steps.len()];
+        let parts =
+            self.parts.balls(bits, Context::NONE).map_err(|error| Fault { step: 0, error })?;
+        for (value, step) in values.iter_mut().zip(&self.steps) {
+            if let Op::Constant(part) = step.op {
+                value.clone_from(&parts[part]);
+            }
+        }
         self.fill(&mut values, None, bits)?;
         Ok(values)
     }
@@ -39,8 +46,7 @@ impl Program {
             }
             let value = match step.op {
                 Op::Variable => Ok(point.cloned().unwrap_or(Ball::ZERO)),
-                Op::Number(ref number) => Ok(number.0.to_ball(bits)),
-                Op::Pi => pi(bits),
+                Op::Number(ref number) => Ok(number.to_ball(bits)),
                 Op::Neg(a) => Ok(-values[a].clone()),
                 Op::Add(a, b) => Ok(values[a].add(&values[b], bits)),
                 Op::Sub(a, b) => Ok(values[a].sub(&values[b], bits)),
@@ -54,7 +60,7 @@ impl Program {
                         sine
                     })
                 }
-                Op::Cosine(_) => continue,
+                Op::Constant(_) | Op::Cosine(_) => continue,
                 // A root has a value at zero, but no derivative.
                 Op::Power(a, _) if point.is_some() && values[a].sign() == Some(Ordering::Equal) => {
                     Err(domain("a branch point"))
@@ -79,6 +85,9 @@ fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
     let is_half =
         |sign: i32| exponent.compare(&Ball::from(sign).shifted(-1)) == Some(Ordering::Equal);
     match (base.sign(), exponent.sign()) {
+        (Some(Ordering::Greater), _) if exponent.compare(&1.into()) == Some(Ordering::Equal) => {
+            Ok(base.clone())
+        }
         _ if is_half(1) => base.sqrt(bits),
         _ if is_half(-1) => Ball::from(1).div(&base.sqrt(bits)?, bits),
         (Some(Ordering::Equal), Some(Ordering::Greater)) => Ok(Ball::ZERO),

@@ -40,7 +40,7 @@ pub fn expand(
         let (value, odd) = (&values[i], step.needs_odd || matches!(wanted, Wanted::Every(_)));
         let result = match step.op {
             Op::Variable => algebra.polynomial(&[value, half_width]),
-            Op::Number(_) | Op::Pi => algebra.polynomial(&[value]),
+            Op::Number(_) | Op::Constant(_) => algebra.polynomial(&[value]),
             _ if step.degree == 0 => algebra.polynomial(&[value]),
             Op::Neg(a) => series(a).clone().negated_if(true),
             Op::Add(a, b) => algebra.add(series(a), series(b), 1),

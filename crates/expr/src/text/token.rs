@@ -1,17 +1,26 @@
 //! Splits text into numbers, names and signs.
 
-use super::{Function, Operator};
-use crate::{Error, ErrorKind, Number};
-use alloc::format;
-use alloc::string::{String, ToString};
+use super::names::MODULES;
+use crate::node::Column;
+use crate::spelling::quoted;
+use alloc::{format, string::String};
+use emi_fixed::{Error, ErrorKind, Number};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Number,
     Name,
-    Operator(Operator),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    /// `√` or `∛`.
+    Root,
+    Degree,
     Open,
     Close,
+    Comma,
     /// A character that belongs to nothing.
     Stray,
     End,
@@ -21,21 +30,35 @@ pub enum Kind {
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
-    pub column: usize,
+    pub column: Column,
+    /// The position of its first byte.
+    pub start: usize,
 }
 
+#[derive(Clone)]
 pub struct Tokens<'a> {
+    whole: &'a str,
     rest: &'a str,
     column: usize,
 }
 
-fn is_name_part(c: char) -> bool {
-    c.is_alphanumeric() && !"²³¹".contains(c) || c == '_'
+fn length_while(text: &str, holds: fn(char) -> bool) -> usize {
+    text.find(|c| !holds(c)).unwrap_or(text.len())
+}
+
+/// The bytes that belong to the name at the start of `text`, with any module before it.
+fn name_length(text: &str) -> usize {
+    let is_part = |c: char| c.is_alphanumeric() && !matches!(c, '¹' | '²' | '³') || c == '_';
+    let first = length_while(text, is_part);
+    match text[first..].strip_prefix('.') {
+        Some(rest) if MODULES.contains(&&text[..first]) => first + 1 + length_while(rest, is_part),
+        _ => first,
+    }
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        Tokens { rest: text, column: 1 }
+        Tokens { whole: text, rest: text, column: 1 }
     }
 
     fn take(&mut self, bytes: usize) -> &'a str {
@@ -45,34 +68,31 @@ impl<'a> Tokens<'a> {
         taken
     }
 
-    fn length_while(&self, holds: impl Fn(char) -> bool) -> usize {
-        self.rest.find(|c| !holds(c)).unwrap_or(self.rest.len())
-    }
-
     pub fn read(&mut self) -> Token<'a> {
-        self.take(self.length_while(|c| c.is_whitespace() || c == '\u{feff}'));
-        let column = self.column;
+        self.take(length_while(self.rest, |c| c.is_whitespace() || c == '\u{feff}'));
+        let (column, start) = (Column(self.column), self.whole.len() - self.rest.len());
         let Some(first) = self.rest.chars().next() else {
-            return Token { kind: Kind::End, text: "", column };
+            return Token { kind: Kind::End, text: "", column, start };
         };
         let single = first.len_utf8();
         let (kind, bytes) = match first {
             '0'..='9' | '.' => (Kind::Number, number_length(self.rest)),
-            '*' if self.rest.starts_with("**") => (Kind::Operator(Operator::Pow), 2),
-            '^' => (Kind::Operator(Operator::Pow), single),
-            '+' => (Kind::Operator(Operator::Add), single),
-            '-' | '\u{2212}' => (Kind::Operator(Operator::Sub), single),
-            '*' | '×' | '·' | '⋅' => (Kind::Operator(Operator::Mul), single),
-            '/' | '÷' => (Kind::Operator(Operator::Div), single),
-            '(' => (Kind::Open, single),
-            ')' => (Kind::Close, single),
+            '*' if self.rest.starts_with("**") => (Kind::Power, 2),
+            '^' => (Kind::Power, single),
+            '+' => (Kind::Plus, single),
+            '-' | '\u{2212}' => (Kind::Minus, single),
+            '*' | '×' | '·' | '⋅' => (Kind::Times, single),
+            '/' | '÷' => (Kind::Over, single),
+            '√' | '∛' => (Kind::Root, single),
+            '°' => (Kind::Degree, single),
+            ',' => (Kind::Comma, single),
+            '(' | '[' => (Kind::Open, single),
+            ')' | ']' => (Kind::Close, single),
             '∞' => (Kind::Name, single),
-            _ if first.is_alphabetic() || first == '_' => {
-                (Kind::Name, self.length_while(is_name_part))
-            }
+            _ if first.is_alphabetic() || first == '_' => (Kind::Name, name_length(self.rest)),
             _ => (Kind::Stray, single),
         };
-        Token { kind, text: self.take(bytes), column }
+        Token { kind, text: self.take(bytes), column, start }
     }
 }
 
@@ -94,14 +114,19 @@ fn number_length(text: &str) -> usize {
 }
 
 impl Token<'_> {
+    /// The position after its last byte.
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
     pub fn error(&self, message: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Syntax, message).at_column(self.column)
+        Error::new(ErrorKind::Syntax, message).at_column(self.column.0)
     }
 
     /// The value of a number, or its fault with the column counted in the whole text.
     pub fn number(&self) -> Result<Number, Error> {
         self.text.parse().map_err(|error: Error| {
-            let column = self.column + error.column().map_or(0, |column| column - 1);
+            let column = self.column.0 + error.column().map_or(0, |column| column - 1);
             error.at_column(column)
         })
     }
@@ -109,24 +134,8 @@ impl Token<'_> {
     pub fn unexpected(&self, wanted: &str) -> Error {
         self.error(match (self.kind, self.text) {
             (Kind::End, _) => format!("expected {wanted}, but the expression ends"),
-            (_, ",") => {
-                "unexpected comma: write a decimal mark as '.', and give a function one argument"
-                    .into()
-            }
+            (_, ",") => "unexpected comma: write a decimal mark as '.'".into(),
             (_, text) => format!("expected {wanted}, found {}", quoted(text)),
         })
     }
-}
-
-pub fn quoted(text: &str) -> String {
-    const MOST: usize = 40;
-    let shown: String = text.chars().take(MOST).collect();
-    format!("{shown:?}{}", if shown.len() < text.len() { "…" } else { "" })
-}
-
-/// A remark for a name that is known but for its case.
-pub fn hint(name: &str) -> String {
-    let known = Function::NAMES.iter().map(|(name, _)| *name).chain(["pi", "e", "t", "x"]);
-    let meant = known.filter(|known| *known != name).find(|known| known.eq_ignore_ascii_case(name));
-    meant.map_or_else(String::new, |meant| "; did you mean ".to_string() + meant + "?")
 }

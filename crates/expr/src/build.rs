@@ -1,0 +1,93 @@
+//! Expressions from Rust code.
+
+use crate::expr::Expr;
+use crate::function::Function;
+use crate::node::{Node, Operation};
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+macro_rules! method {
+    ($name:ident($first:ident), $operation:expr, $summary:literal) => {
+        #[doc = concat!($summary, ".")]
+        pub fn $name(&self) -> Expr {
+            self.clone().apply($operation)
+        }
+    };
+    ($name:ident($first:ident, $second:ident), $operation:expr, $summary:literal) => {
+        #[doc = concat!($summary, ", where this is ", stringify!($first), ".")]
+        pub fn $name(&self, $second: impl Into<Expr>) -> Expr {
+            self.clone().combine($operation, $second.into())
+        }
+    };
+}
+
+macro_rules! methods {
+    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
+       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+        $(method!($name($($argument),+), Operation::Call(Function::$variant), $summary);)+
+    };
+}
+
+impl Expr {
+    /// The variable of integration, `t`.
+    pub fn variable() -> Expr {
+        Expr::empty().with_root(Node::Name("t".into()))
+    }
+
+    /// The constant π.
+    pub fn pi() -> Expr {
+        Expr::empty().with_root(Node::Pi)
+    }
+
+    /// The constant e.
+    pub fn e() -> Expr {
+        Expr::empty().with_root(Node::E)
+    }
+
+    crate::for_each_function!(methods);
+
+    method!(abs(x), Operation::Abs, "The absolute value");
+    method!(sign(x), Operation::Sign, "The sign: -1, 0 or 1");
+    method!(floor(x), Operation::Floor, "The greatest integer that is not above this");
+    method!(ceil(x), Operation::Ceil, "The least integer that is not below this");
+    method!(min(x, y), Operation::Min, "The lesser of x and y");
+    method!(max(x, y), Operation::Max, "The greater of x and y");
+}
+
+impl Neg for Expr {
+    type Output = Expr;
+    fn neg(self) -> Expr {
+        self.apply(Operation::Neg)
+    }
+}
+
+impl Neg for &Expr {
+    type Output = Expr;
+    fn neg(self) -> Expr {
+        -self.clone()
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident),+) => {$(
+        operators!(@any $operator $method: Expr, &Expr);
+        operators!(@pairs $operator $method: i32, Expr; i32, &Expr; f64, Expr; f64, &Expr);
+    )+};
+    (@any $operator:ident $method:ident: $($left:ty),+) => {$(
+        impl<T: Into<Expr>> $operator<T> for $left {
+            type Output = Expr;
+            fn $method(self, other: T) -> Expr {
+                Expr::from(self).combine(Operation::$operator, other.into())
+            }
+        }
+    )+};
+    (@pairs $operator:ident $method:ident: $($left:ty, $right:ty);+) => {$(
+        impl $operator<$right> for $left {
+            type Output = Expr;
+            fn $method(self, other: $right) -> Expr {
+                Expr::from(self).combine(Operation::$operator, other.into())
+            }
+        }
+    )+};
+}
+
+operators!(Add add, Sub sub, Mul mul, Div div);

@@ -1,0 +1,8 @@
+//! Works out all of an expression that is exact and short.
+
+mod algebra;
+mod angles;
+mod functions;
+mod simplified;
+
+pub use simplified::{PATIENCE_BITS, Simplified};

@@ -1,0 +1,215 @@
+//! From an expression's nodes to forms.
+
+use super::algebra::Algebra;
+use crate::expr::Expr;
+use crate::form::{Atom, Atoms, Form, PI, Term, as_rational};
+use crate::function::Function::*;
+use crate::node::{Node, Operation};
+use crate::numeric::near::Near;
+use crate::numeric::pass::Pass;
+use crate::rational::{has_usable_powers, length};
+use alloc::{format, vec, vec::Vec};
+use emi_fixed::engine::Context;
+use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
+
+/// The extra precision after which a question is given up: 20,000 digits.
+pub const PATIENCE_BITS: u64 = 66_439;
+
+/// Constant parts of an expression, with all that is exact worked out.
+#[derive(Clone, Debug)]
+pub struct Simplified {
+    pub(crate) atoms: Atoms,
+    pub(crate) pass: Pass,
+}
+
+impl Simplified {
+    /// Simplifies the nodes at these positions. No name may be left in them.
+    ///
+    /// # Errors
+    /// If a part is found to have no value, or is one that cancels and cannot be proved to have one.
+    pub fn new(
+        expr: &Expr,
+        parts: &[usize],
+        unit: Unit,
+        context: Context,
+    ) -> Result<Simplified, Error> {
+        let nodes = expr.nodes().0;
+        let (mut uses, mut longest) = (vec![0usize; nodes.len()], 0);
+        parts.iter().for_each(|&part| uses[part] += 1);
+        for (position, node) in nodes.iter().enumerate().rev() {
+            if uses[position] > 0 {
+                node.operands().iter().for_each(|&operand| uses[operand] += 1);
+            }
+            if let Node::Number(number) = node {
+                longest = longest.max(length(number));
+            }
+        }
+
+        let mut algebra = Algebra::new(longest, context);
+        let mut forms = vec![Form::new(); nodes.len()];
+        for (position, node) in nodes.iter().enumerate() {
+            if uses[position] == 0 {
+                continue;
+            }
+            context.check()?;
+            let mut operands = [Form::new(), Form::new()];
+            for (form, &operand) in operands.iter_mut().zip(node.operands()) {
+                uses[operand] -= 1;
+                *form = match uses[operand] {
+                    0 => core::mem::take(&mut forms[operand]),
+                    _ => forms[operand].clone(),
+                };
+            }
+            algebra.column = expr.column(position);
+            let form = algebra.node(node.resolved(), operands, unit);
+            forms[position] = form.map_err(|error| algebra.column.blame(error))?;
+        }
+
+        let atoms = algebra.atoms;
+        let pass = Pass::new(&atoms, parts.iter().map(|&part| forms[part].clone()).collect());
+        let simplified = Simplified { atoms, pass };
+        simplified.check_cancelled(context.aside())?;
+        Ok(simplified)
+    }
+
+    /// Proves that the atoms that have dropped out have values: `0*ln(-pi)` is not zero.
+    fn check_cancelled(&self, context: Context) -> Result<(), Error> {
+        let mut doubtful = Vec::new();
+        for (position, (atom, origin)) in
+            self.atoms.list.iter().zip(&self.atoms.origins).enumerate()
+        {
+            let is_total = match atom {
+                Atom::Apply(Operation::Call(function), _) => matches!(
+                    function,
+                    Exp | Expm1
+                        | Cbrt
+                        | Hypot
+                        | Sin
+                        | Cos
+                        | Atan
+                        | Atan2
+                        | Acot
+                        | Sinh
+                        | Cosh
+                        | Tanh
+                        | Asinh
+                ),
+                _ => true,
+            };
+            if !self.pass.needs(position) && (!is_total || origin.division.is_some()) {
+                doubtful.push(vec![Term::power(position, 1)]);
+            }
+        }
+        if doubtful.is_empty() {
+            return Ok(());
+        }
+        let (pass, mut bits) = (Pass::new(&self.atoms, doubtful), 64);
+        loop {
+            match pass.run(&self.atoms, bits, context) {
+                Err(error) if error.kind() == ErrorKind::Undecided && bits < PATIENCE_BITS => {
+                    bits = PATIENCE_BITS.min(4 * bits + 64);
+                }
+                result => return result.map(drop),
+            }
+        }
+    }
+
+    /// The value of a part, if it is one rational.
+    pub fn rational(&self, part: usize) -> Option<Number> {
+        as_rational(&self.pass.targets[part])
+    }
+
+    /// Balls around the parts, at a working precision.
+    ///
+    /// # Errors
+    /// If a part has no value, or none that this precision can tell.
+    pub fn balls(&self, bits: u64, context: Context) -> Result<Vec<Ball>, Error> {
+        let values = self.pass.run(&self.atoms, bits, context)?;
+        Ok(values.iter().map(|value| value.whole(bits).ball).collect())
+    }
+
+    /// The value of the first part, at a working precision.
+    pub(crate) fn value(&self, bits: u64, context: Context) -> Result<Near, Error> {
+        Ok(self.pass.run(&self.atoms, bits, context)?.swap_remove(0))
+    }
+}
+
+impl Algebra<'_> {
+    fn node(&mut self, node: &Node, [x, y]: [Form; 2], unit: Unit) -> Result<Form, Error> {
+        // How many of the unit make π radians.
+        let half_turn = match unit {
+            Unit::Degrees => Some((180, 1)),
+            Unit::Turns => Some((1, 2)),
+            _ => None,
+        };
+        let operation = match node {
+            Node::Number(number) if number.is_finite() && has_usable_powers(number) => {
+                return Ok(self.number(Number::clone(number)));
+            }
+            Node::Number(number) if number.is_finite() => {
+                return Err(Error::new(ErrorKind::Limit, "a number's exponent is too large"));
+            }
+            Node::Number(number) => {
+                let message =
+                    format!("{} is not finite, as all of an expression must be", **number);
+                return Err(Error::new(ErrorKind::Domain, message));
+            }
+            Node::Name(name) => return Err(crate::text::names::unknown(name, "the expression")),
+            Node::Pi => return Ok(self.times_pi(1, 1)),
+            Node::E => {
+                let one = self.ratio(1, 1);
+                return self.call(Exp, &one);
+            }
+            Node::Degree => {
+                return Ok(match half_turn {
+                    Some((numerator, denominator)) => self.ratio(numerator, 180 * denominator),
+                    None => self.times_pi(1, 180),
+                });
+            }
+            Node::Apply(operation, _) => *operation,
+        };
+        match (operation, half_turn) {
+            (Operation::Call(function), Some((numerator, denominator)))
+                if function.takes_unit() =>
+            {
+                if function.takes_angle() {
+                    let scale = self.times_pi(denominator, numerator);
+                    let angle = self.expanded(&x, &scale);
+                    return self.operation(operation, angle, y);
+                }
+                let angle = self.operation(operation, x, y)?;
+                let scale = self.scaled(&[Term::power(PI, -1)], numerator, denominator);
+                Ok(self.expanded(&angle, &scale))
+            }
+            _ => self.operation(operation, x, y),
+        }
+    }
+
+    fn operation(&mut self, operation: Operation, x: Form, y: Form) -> Result<Form, Error> {
+        Ok(match operation {
+            Operation::Neg => self.negated(&x),
+            Operation::Add => self.add(x, &y),
+            Operation::Sub => self.sub(x, &y),
+            Operation::Mul => self.mul(&x, &y),
+            Operation::Div => self.div(&x, &y)?,
+            Operation::Log => self.logarithm(&x, &y)?,
+            Operation::Abs => self.abs(&x),
+            Operation::Sign => self.signum(&x),
+            Operation::Floor => self.floor(&x),
+            Operation::Max => self.max(&x, &y),
+            Operation::Ceil | Operation::Min => {
+                let (x, y) = (self.negated(&x), self.negated(&y));
+                let opposite =
+                    if operation == Operation::Min { self.max(&x, &y) } else { self.floor(&x) };
+                self.negated(&opposite)
+            }
+            Operation::Call(Pow) => self.power(&x, &y)?,
+            Operation::Call(Atan2) => self.atan2(&x, &y)?,
+            Operation::Call(Hypot) => self.hypot(&x, &y)?,
+            Operation::Call(_) if operation.is_binary() => {
+                vec![self.atom(Atom::Apply(operation, [x, y]))]
+            }
+            Operation::Call(function) => self.call(function, &x)?,
+        })
+    }
+}

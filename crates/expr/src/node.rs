@@ -1,0 +1,170 @@
+//! The parts of an expression.
+
+use crate::function::Function;
+use alloc::string::{String, ToString};
+use alloc::{format, sync::Arc};
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+use core::ops::Deref;
+use emi_fixed::engine::Int;
+use emi_fixed::{Error, ErrorKind, Number};
+
+/// A number, a name, or an operation on earlier nodes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// An exact number.
+    Number(Literal),
+    /// A name that has no value yet.
+    Name(String),
+    /// The constant π.
+    Pi,
+    /// The constant e.
+    E,
+    /// One degree, in the unit of the evaluation.
+    Degree,
+    /// An operation and the positions of its operands. A lone operand is given twice.
+    Apply(Operation, [usize; 2]),
+}
+
+impl Node {
+    /// The constant that a name stands for unless it is bound, and otherwise the node itself.
+    pub fn resolved(&self) -> &Node {
+        match self {
+            Node::Name(name) if name == "E" => &Node::E,
+            Node::Name(name) if name == "Pi" || name == "PI" => &Node::Pi,
+            Node::Name(name) if name == "Degree" => &Node::Degree,
+            _ => self,
+        }
+    }
+
+    /// The positions of the operands.
+    pub fn operands(&self) -> &[usize] {
+        match self {
+            Node::Apply(_, operands) => operands,
+            _ => &[],
+        }
+    }
+}
+
+/// What can be done to one or two values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is named as it is written")]
+pub enum Operation {
+    Neg,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    /// The logarithm of the first operand, to the base of the second.
+    Log,
+    Abs,
+    Sign,
+    Floor,
+    Ceil,
+    Min,
+    Max,
+    Call(Function),
+}
+
+impl Operation {
+    /// Its sign or its name in text.
+    pub fn name(self) -> &'static str {
+        match self {
+            Operation::Neg | Operation::Sub => "-",
+            Operation::Add => "+",
+            Operation::Mul => "*",
+            Operation::Div => "/",
+            Operation::Log => "log",
+            Operation::Abs => "abs",
+            Operation::Sign => "sign",
+            Operation::Floor => "floor",
+            Operation::Ceil => "ceil",
+            Operation::Min => "min",
+            Operation::Max => "max",
+            Operation::Call(function) => function.name(),
+        }
+    }
+
+    /// Whether it has two operands.
+    pub fn is_binary(self) -> bool {
+        use Operation::{Abs, Call, Ceil, Floor, Neg, Sign};
+        match self {
+            Neg | Abs | Sign | Floor | Ceil => false,
+            Call(function) => function.arguments().len() == 2,
+            _ => true,
+        }
+    }
+}
+
+/// Where a node first stood in its text, in characters from 1; or 0 if it came from no text.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Column(pub usize);
+
+impl Column {
+    /// The error with this column, unless it has one or is no fault of any one part.
+    pub fn blame(self, error: Error) -> Error {
+        use ErrorKind::{Cancelled, Memory};
+        match self.0 == 0 || error.column().is_some() || matches!(error.kind(), Cancelled | Memory)
+        {
+            true => error,
+            false => error.at_column(self.0),
+        }
+    }
+}
+
+/// The error with words before and after its message, at the same column.
+pub fn reworded(error: &Error, kind: ErrorKind, before: &str, after: &str) -> Error {
+    let (text, column) = (error.to_string(), error.column().unwrap_or(0));
+    let message = text.strip_suffix(&format!(" (column {column})")).unwrap_or(&text);
+    Column(column).blame(Error::new(kind, format!("{before}{message}{after}")))
+}
+
+/// A shared number that can be a key: it is compared by how it is stored, not by value.
+#[derive(Clone, Debug)]
+pub struct Literal(Arc<Number>);
+
+impl Literal {
+    fn key(&self) -> ([bool; 3], (&Int, &Int, i64, i64)) {
+        ([self.is_nan(), self.is_infinite(), self.is_sign_negative()], self.parts())
+    }
+}
+
+impl From<Number> for Literal {
+    fn from(number: Number) -> Literal {
+        Literal(Arc::new(number))
+    }
+}
+
+impl Deref for Literal {
+    type Target = Number;
+
+    fn deref(&self) -> &Number {
+        &self.0
+    }
+}
+
+impl Ord for Literal {
+    fn cmp(&self, other: &Literal) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl PartialOrd for Literal {
+    fn partial_cmp(&self, other: &Literal) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Literal {
+    fn eq(&self, other: &Literal) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Literal {}
+
+impl Hash for Literal {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.key().hash(hasher);
+    }
+}

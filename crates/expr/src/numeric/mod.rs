@@ -1,0 +1,5 @@
+//! Enclosures of forms, at a working precision.
+
+pub mod functions;
+pub mod near;
+pub mod pass;

@@ -1,0 +1,147 @@
+//! One pass over the atoms that some forms need.
+
+use super::functions::{call, floor, max, sign};
+use super::near::Near;
+use crate::form::{Atom, Atoms, Form, Term, each_atom};
+use crate::function::Function;
+use crate::node::Operation;
+use crate::rational::is_one;
+use alloc::{vec, vec::Vec};
+use emi_fixed::engine::{Context, copies_for_sums};
+use emi_fixed::{Error, ErrorKind, Number};
+
+/// The value of a form, from those of its atoms. It is undecided if one of them is missing.
+pub fn value_of_form(form: &[Term], values: &[Option<Near>], bits: u64) -> Result<Near, Error> {
+    let mut sum: Option<Near> = None;
+    for term in form {
+        let mut product = None;
+        for factor in &term.factors {
+            let unknown = || Error::new(ErrorKind::Undecided, "a part is not known");
+            let power =
+                values[factor.atom].as_ref().ok_or_else(unknown)?.power(factor.exponent, bits)?;
+            product =
+                Some(if let Some(product) = product { power.mul(&product, bits)? } else { power });
+        }
+        let coefficient = Near::from(Number::clone(&term.coefficient));
+        let product = match product {
+            Some(product) if is_one(&term.coefficient) => product,
+            Some(product) => product.mul(&coefficient, bits)?,
+            None => coefficient,
+        };
+        sum = Some(if let Some(sum) = sum { sum.add(&product, bits) } else { product });
+    }
+    Ok(sum.unwrap_or(Near::integer(0)))
+}
+
+/// The value of an atom, from those of the atoms before it.
+pub fn value_of_atom(
+    atom: &Atom,
+    values: &[Option<Near>],
+    bits: u64,
+    context: Context,
+) -> Result<Near, Error> {
+    context.check()?;
+    match atom {
+        Atom::Pi => Ok(emi_series::pi(bits, context)?.into()),
+        Atom::Surd(radicand) => {
+            context.finish()?;
+            Ok(emi_fixed::Ball::from(radicand.clone()).sqrt(bits)?.into())
+        }
+        Atom::Sum(form) => value_of_form(form, values, bits),
+        Atom::Apply(operation, [first, second]) => {
+            let (x, y) =
+                (value_of_form(first, values, bits)?, value_of_form(second, values, bits)?);
+            match *operation {
+                Operation::Call(function) => {
+                    call(function, &x, if operation.is_binary() { &y } else { &x }, bits, context)
+                }
+                Operation::Floor => floor(&x, bits),
+                Operation::Sign => Ok(sign(&x)),
+                _ => Ok(max(&x, &y, bits)),
+            }
+        }
+    }
+}
+
+/// Which atoms to evaluate for some forms, and when each can be forgotten.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    pub targets: Vec<Form>,
+    /// For each atom, the last one that reads it: [`TARGET`] if a target does, and 0 if none.
+    last_use: Vec<usize>,
+    /// The most values that are held at once.
+    most_held: u64,
+    /// How many atoms are constants or functions, which take nearly all of the time.
+    pub costly: usize,
+}
+
+const TARGET: usize = usize::MAX;
+
+fn function_of(atom: &Atom) -> Option<Function> {
+    if let Atom::Apply(Operation::Call(function), _) = atom { Some(*function) } else { None }
+}
+
+impl Pass {
+    pub fn new(atoms: &Atoms, targets: Vec<Form>) -> Pass {
+        let mut last_use = vec![0; atoms.list.len()];
+        let (mut held, mut most_held, mut costly) = (0, 0, 0);
+        each_atom(&targets, &mut |atom| {
+            held += u64::from(core::mem::replace(&mut last_use[atom], TARGET) == 0);
+        });
+        for (position, atom) in atoms.list.iter().enumerate().rev() {
+            if last_use[position] == 0 {
+                continue;
+            }
+            each_atom(atom.forms(), &mut |operand| {
+                held += u64::from(last_use[operand] == 0);
+                last_use[operand] = last_use[operand].max(position);
+            });
+            (most_held, held) = (most_held.max(held), held - 1);
+            costly += usize::from(atom.forms().is_empty() || function_of(atom).is_some());
+        }
+        Pass { targets, last_use, most_held, costly }
+    }
+
+    pub fn needs(&self, atom: usize) -> bool {
+        self.last_use[atom] != 0
+    }
+
+    /// Fails unless the budget has room for a run.
+    pub fn reserve(&self, atoms: &Atoms, bits: u64, context: Context) -> Result<(), Error> {
+        let needed = atoms.list.iter().enumerate().filter(|&(position, _)| self.needs(position));
+        let copies = needed.map(|(_, atom)| match function_of(atom) {
+            Some(function) => function.definition().copies(bits),
+            None => copies_for_sums(1, bits),
+        });
+        context.reserve_copies(self.most_held + copies.max().unwrap_or(8), bits)
+    }
+
+    /// The values of the targets. Each step keeps a few more bits than `bits`.
+    pub fn run(&self, atoms: &Atoms, bits: u64, context: Context) -> Result<Vec<Near>, Error> {
+        let bits = bits + 6 + u64::from(atoms.list.len().ilog2());
+        self.reserve(atoms, bits, context)?;
+        let each = context.part(1.0 / self.costly.max(1) as f64);
+        let mut values = vec![None; atoms.list.len()];
+        for (position, (atom, origin)) in atoms.list.iter().zip(&atoms.origins).enumerate() {
+            if !self.needs(position) {
+                continue;
+            }
+            let value = value_of_atom(atom, &values, bits, each);
+            let value = value.map_err(|error| origin.column.blame(error))?;
+            if let Some(column) = origin.division {
+                value.check_divisor().map_err(|error| column.blame(error))?;
+            }
+            values[position] = Some(value);
+            each_atom(atom.forms(), &mut |operand| {
+                if self.last_use[operand] == position {
+                    values[operand] = None;
+                }
+            });
+        }
+        let mut results = Vec::new();
+        for target in &self.targets {
+            results.push(value_of_form(target, &values, bits)?);
+        }
+        Ok(results)
+    }
+}

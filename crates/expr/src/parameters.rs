@@ -1,0 +1,170 @@
+//! Values for the names in an expression.
+
+use crate::convert::IntoExpr;
+use crate::expr::Expr;
+use crate::intern::Interner;
+use crate::node::{Column, Node};
+use crate::spelling::quoted;
+use crate::text::{names, parse};
+use alloc::{format, string::String, vec::Vec};
+use core::fmt;
+use emi_fixed::{Error, ErrorKind};
+
+/// The most parameters.
+const MAX_PARAMETERS: usize = 10_000;
+
+/// Named constants, each of which may use those before it.
+///
+/// A parameter may have any name but `pi`, `e`, `inf`, `nan`, and those of the functions
+/// `sqrt exp ln log sin cos tan atan asin acos sinh cosh tanh arctan arcsin arccos`. It hides any
+/// other function or constant of its name.
+///
+/// ```
+/// use emi_expr::{Parameters, Precision::Digits};
+///
+/// let mut parameters = Parameters::new();
+/// parameters.define("E", "2e11")?;
+/// parameters.define("stress", "E/1000")?;
+/// assert_eq!(parameters.parse("stress/E")?.round(Digits(2))?.to_string(), "0.0010");
+/// # Ok::<(), emi_expr::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Parameters {
+    names: Interner<String>,
+    /// The position of each name's value among `values`, which they all share. So the time to
+    /// define them is linear in their total length.
+    roots: Vec<usize>,
+    values: Expr,
+}
+
+impl Parameters {
+    /// No parameters yet.
+    pub fn new() -> Parameters {
+        Parameters { names: Interner::default(), roots: Vec::new(), values: Expr::empty() }
+    }
+
+    /// Adds a parameter. Its value may be text, and may use the parameters before it.
+    ///
+    /// # Errors
+    /// If the name is taken or malformed, or the value is malformed or has an unknown name.
+    pub fn define(&mut self, name: &str, value: impl IntoExpr) -> Result<(), Error> {
+        self.define_as(name, &value.into_expr()?)
+    }
+
+    fn define_as(&mut self, name: &str, value: &Expr) -> Result<(), Error> {
+        if self.roots.len() == MAX_PARAMETERS {
+            let message = format!("there may be at most {MAX_PARAMETERS} parameters");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        parse::check_free_name(name)?;
+        if self.has(name) {
+            let message = format!("the parameter {} is given twice", quoted(name));
+            return Err(Error::new(ErrorKind::Syntax, message));
+        }
+        if let Some((column, free)) = value.free_names().find(|(_, name)| !self.has(name)) {
+            return Err(column.blame(names::unknown(free, "a parameter's value")));
+        }
+        let mut values = core::mem::replace(&mut self.values, Expr::empty());
+        let start = values.nodes().0.len();
+        // A name that is a constant here stays one, whatever is defined later.
+        let root = values.append(value, &|values, node| match node {
+            Node::Name(_) => self
+                .root(node)
+                .or_else(|| Some(values.insert(node.resolved().clone(), Column::default()))),
+            _ => None,
+        });
+        values.forget_columns(start);
+        self.values = values;
+        self.roots.push(root);
+        self.names.insert(name.into());
+        Ok(())
+    }
+
+    /// Reads an expression in which the parameters stand for their values.
+    ///
+    /// # Errors
+    /// If the text is malformed.
+    pub fn parse(&self, text: &str) -> Result<Expr, Error> {
+        let expr = parse::parse(text, &|name| self.has(name))?;
+        Ok(if self.roots.is_empty() { expr } else { self.bind(&expr) })
+    }
+
+    /// The expression with every parameter replaced by its value.
+    pub fn bind(&self, expr: &Expr) -> Expr {
+        let mut all = self.values.clone();
+        all.root = all.append(expr, &|_, node| self.root(node));
+        // A second copy leaves out the parameters that are not used.
+        let mut bound = Expr::empty();
+        bound.root = bound.append(&all, &|_, _| None);
+        bound
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.names.position(&name.into()).is_some()
+    }
+
+    fn root(&self, node: &Node) -> Option<usize> {
+        let Node::Name(name) = node else { return None };
+        self.names.position(name).map(|position| self.roots[position])
+    }
+}
+
+impl Default for Parameters {
+    fn default() -> Parameters {
+        Parameters::new()
+    }
+}
+
+/// Lists the names.
+impl fmt::Debug for Parameters {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_set().entries(self.names.iter()).finish()
+    }
+}
+
+impl Expr {
+    /// Gives `name` a constant value wherever it stands.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Syntax`] if the name is not one that [`Parameters`] allows, or if the value is
+    /// malformed or has a name of its own that is not bound.
+    pub fn bind(&self, name: &str, value: impl IntoExpr) -> Result<Expr, Error> {
+        let mut parameters = Parameters::new();
+        parameters.define(name, value)?;
+        Ok(parameters.bind(self))
+    }
+
+    /// Fails if a name is left. `what` says what the expression stands for.
+    #[doc(hidden)]
+    pub fn check_constant(&self, what: &str) -> Result<(), Error> {
+        let free = self.free_names().next();
+        free.map_or(Ok(()), |(column, name)| Err(column.blame(names::unknown(name, what))))
+    }
+
+    /// The name of the variable: the one that is left, or `t`. Fails if there are more.
+    #[doc(hidden)]
+    pub fn check_integrand(&self) -> Result<&str, Error> {
+        let free = || self.free_names();
+        let usual = free().find(|(_, name)| matches!(*name, "t" | "x"));
+        let variable = usual.or(free().find(|(_, name)| names::callee(name).is_none()));
+        let variable = variable.map_or("t", |(_, name)| name);
+        let Some((column, other)) = free().find(|&(_, name)| name != variable) else {
+            return Ok(variable);
+        };
+        Err(column.blame(match other {
+            "t" | "x" => Error::new(
+                ErrorKind::Syntax,
+                "both t and x are free: bind one of them as a parameter",
+            ),
+            _ => names::unknown(other, &format!("the integrand, whose variable is {variable}")),
+        }))
+    }
+
+    fn free_names(&self) -> impl Iterator<Item = (Column, &str)> {
+        let nodes = self.nodes().0.iter().enumerate();
+        nodes.filter_map(|(position, node)| match node.resolved() {
+            Node::Name(name) => Some((self.column(position), name.as_str())),
+            _ => None,
+        })
+    }
+}

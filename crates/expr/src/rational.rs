@@ -1,0 +1,125 @@
+//! Arithmetic on finite exact numbers, which gives up rather than form long integers. The powers of
+//! 2 and 5 stay apart, so `1e-999999999` is as short as 1.
+
+use emi_fixed::Number;
+use emi_fixed::engine::{Int, gcd};
+
+/// The largest size of a power of 2 or 5. A ball can hold the fourth power of such a number.
+const MOST_EXPONENT: u64 = 1 << 54;
+
+/// Longer integers are not brought to lowest terms, which takes about a millisecond here.
+pub const LONG_BITS: u64 = 1 << 17;
+
+pub fn ratio(numerator: i64, denominator: i64) -> Number {
+    Number::new(numerator.into(), denominator.into(), 0, 0)
+}
+
+/// The bits of the numerator and the denominator as they are stored.
+pub fn length(x: &Number) -> u64 {
+    x.numerator().bits() + x.denominator().bits()
+}
+
+/// Whether the number is stored as 1.
+pub fn is_one(x: &Number) -> bool {
+    length(x) == 2 && x.twos() == 0 && x.fives() == 0 && !x.is_sign_negative() && !x.is_zero()
+}
+
+/// Whether the number is stored as an integer, as every integer in lowest terms is.
+pub fn is_whole(x: &Number) -> bool {
+    x.denominator().is_one() && x.twos() >= 0 && x.fives() >= 0
+}
+
+/// The number times `factor`, if that is an integer below 2^63 in size.
+pub fn small_multiple(x: &Number, factor: u64) -> Option<i64> {
+    let (numerator, denominator) = (x.expanded_bits() <= 256).then(|| x.to_fraction())?;
+    let (quotient, remainder) = (&numerator * factor).div_rem(&denominator);
+    let size = (remainder.is_zero() && quotient.bits() < 64).then(|| quotient.window(0) as i64)?;
+    Some(if x.is_sign_negative() { -size } else { size })
+}
+
+pub fn has_usable_powers(x: &Number) -> bool {
+    x.twos().unsigned_abs().max(x.fives().unsigned_abs()) <= MOST_EXPONENT
+}
+
+/// `a + b`, unless its integers might have more than about `most_bits` bits.
+pub fn sum(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
+    if a.is_zero() || b.is_zero() {
+        return Some(if a.is_zero() { b } else { a }.clone());
+    }
+    let gap = a.twos().abs_diff(b.twos()) + a.fives().abs_diff(b.fives()) * 7 / 3;
+    if gap + length(a) + length(b) > most_bits {
+        return None;
+    }
+    let (twos, fives) = (a.twos().min(b.twos()), a.fives().min(b.fives()));
+    let lifted = |x: &Number, other: &Number| {
+        let numerator = (x.numerator() * other.denominator()).negated_if(x.is_sign_negative());
+        Number::new(numerator, Int::one(), x.twos() - twos, x.fives() - fives).to_fraction().0
+    };
+    Some(Number::new(lifted(a, b) + &lifted(b, a), a.denominator() * b.denominator(), twos, fives))
+}
+
+/// `a·b`, unless its integers might have more than `most_bits` bits or its powers are too large.
+pub fn product(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
+    if a.is_zero() || b.is_zero() {
+        return Some(0.into());
+    }
+    let is_short = length(a) + length(b) <= most_bits || length(a).min(length(b)) == 2;
+    is_short.then(|| a.quotient(&reciprocal(b))).filter(has_usable_powers)
+}
+
+/// `1/x`, for an `x` other than zero.
+pub fn reciprocal(x: &Number) -> Number {
+    Number::from(1).quotient(x)
+}
+
+/// The number with integers that are prime to 10 and to each other, unless they are very long.
+/// Equal numbers are then stored alike.
+pub fn lowest_terms(x: Number) -> Number {
+    if x.is_zero() || length(&x) > LONG_BITS {
+        return x;
+    }
+    let common =
+        if x.denominator().is_one() { Int::one() } else { gcd(x.numerator(), x.denominator()) };
+    let split = |int: &Int| {
+        let int = if common.is_one() { int.clone() } else { int.div_rem(&common).0 };
+        let twos = int.trailing_zeros();
+        let (mut rest, mut fives) = (&int >> twos, 0);
+        while rest.is_multiple_of_five() {
+            let mut quotient = rest.clone();
+            if quotient.div_word(5u64.pow(27)) == 0 {
+                (rest, fives) = (quotient, fives + 27);
+            } else {
+                rest.div_word(5);
+                fives += 1;
+            }
+        }
+        (rest, twos as i64, fives)
+    };
+    let (numerator, twos_above, fives_above) = split(x.numerator());
+    let (denominator, twos_below, fives_below) = split(x.denominator());
+    let (twos, fives) = (x.twos() + twos_above - twos_below, x.fives() + fives_above - fives_below);
+    Number::new(numerator.negated_if(x.is_sign_negative()), denominator, twos, fives)
+}
+
+/// Splits `x` into `k/2` and a rest of at most 1/4 in size, and gives `k` modulo 4 and the rest. A
+/// huge `x` is never written out. It gives up if the denominator has more than `most_bits` bits.
+pub fn split_halves(x: &Number, most_bits: u64) -> Option<(u64, Number)> {
+    let below =
+        Number::new(x.denominator().clone(), Int::one(), -x.twos().min(0), -x.fives().min(0));
+    let denominator = (below.expanded_bits() <= most_bits).then(|| below.to_fraction().0)?;
+    let modulus = &denominator << 1;
+    let mut numerator = x.numerator().clone();
+    for (base, exponent) in [(2, x.twos().max(0)), (5, x.fives().max(0))] {
+        let mut power = Int::one();
+        for bit in (0..i64::BITS - exponent.leading_zeros()).rev() {
+            let factor = if exponent >> bit & 1 == 1 { base } else { 1 };
+            power = (&power.square() * factor).div_rem(&modulus).1;
+        }
+        numerator = (&numerator * &power).div_rem(&modulus).1;
+    }
+    // With `|x| = n/d` modulo 2, `k` is `2n/d` rounded to nearest, and the rest is `(2n - kd)/2d`.
+    let halves = ((&numerator << 2) + &denominator).div_rem(&modulus).0.window(0);
+    let rest = ((&numerator << 1) - &(&denominator * halves)).negated_if(x.is_sign_negative());
+    let halves = if x.is_sign_negative() { 4 - halves } else { halves };
+    Some((halves % 4, Number::new(rest, modulus, 0, 0)))
+}

@@ -1,0 +1,6 @@
+//! Expressions as text.
+
+pub mod names;
+pub mod parse;
+mod print;
+mod token;

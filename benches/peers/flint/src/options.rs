@@ -39,9 +39,21 @@ impl Options {
         options
     }
 
+    /// Whether this word was given. It then no longer counts as a name.
+    pub fn take(&mut self, word: &str) -> bool {
+        let before = self.names.len();
+        self.names.retain(|name| name != word);
+        self.names.len() < before
+    }
+
     /// Whether this name was given, or none was.
     pub fn wants(&self, name: &str) -> bool {
         self.names.is_empty() || self.names.iter().any(|wanted| wanted == name)
+    }
+
+    /// The names that were given.
+    pub fn names(&self) -> &[String] {
+        &self.names
     }
 
     /// The sizes that were given, or else `all`.

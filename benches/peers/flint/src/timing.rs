@@ -10,6 +10,8 @@ const TURN_SECONDS: f64 = 1e-4;
 /// Each contender runs for about this long, and for at least `LEAST_TURNS`.
 const SECONDS: f64 = 0.03;
 const LEAST_TURNS: usize = 5;
+/// Turns so long that two of them pass this need no more, since noise is then a small part.
+const MOST_SECONDS: f64 = 1.5;
 
 /// Makes a given number of calls.
 pub type Contender<'a> = Box<dyn FnMut(usize) + 'a>;
@@ -36,9 +38,12 @@ pub fn race(contenders: &mut [Contender]) -> Vec<f64> {
         start.elapsed().as_secs_f64()
     };
     let fill_turn = |contender: &mut Contender| {
-        contender(1);
+        // After so long a first call, one later call fills a turn.
+        if time(contender, 1) > 1e3 * TURN_SECONDS {
+            return 1;
+        }
         let mut calls = 1;
-        while time(contender, calls).min(time(contender, calls)) < TURN_SECONDS {
+        while (0..2).any(|_| time(contender, calls) < TURN_SECONDS) {
             calls *= 2;
         }
         calls
@@ -51,6 +56,9 @@ pub fn race(contenders: &mut [Contender]) -> Vec<f64> {
             *best = best.min(time(contender, calls) / calls as f64);
         }
         turns += 1;
+        if turns >= 2 && start.elapsed().as_secs_f64() > MOST_SECONDS {
+            break;
+        }
     }
     best
 }

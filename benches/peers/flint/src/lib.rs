@@ -13,7 +13,7 @@ mod timing;
 
 pub use options::Options;
 pub use table::{heading, row, show};
-pub use timing::{Contender, contender, race};
+pub use timing::{Contender, contender, median, race};
 
 /// Whether `FLINT_DIR` was set at build time.
 pub const LINKED: bool = cfg!(flint);

@@ -6,7 +6,7 @@ use crate::cases::{Cases, Place};
 use crate::report::{Job, SIZES, cells};
 use emi::Precision::Bits;
 use emi_fixed::internal::Backend;
-use emi_flint::row;
+use emi_flint::{median, row};
 use std::hint::black_box;
 use std::process::Command;
 use std::time::Instant;
@@ -45,12 +45,8 @@ pub fn first_calls(job: &Job) {
         };
         let rounds = if bits > 100_000 { 3 } else { 11 };
         let runs: Vec<Vec<_>> = (0..rounds).map(|_| callers.iter().map(run).collect()).collect();
-        let median = |caller: usize| {
-            let mut times: Vec<_> = runs.iter().map(|run| run[caller]).collect();
-            times.sort_by(f64::total_cmp);
-            times[rounds / 2]
-        };
-        let times: Vec<_> = (0..callers.len()).map(median).collect();
+        let time = |caller: usize| median(runs.iter().map(|run| run[caller]).collect());
+        let times: Vec<_> = (0..callers.len()).map(time).collect();
         row(&cells(&[&calls.name, &bits], &times, 1));
     }
 }

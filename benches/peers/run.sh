@@ -1,22 +1,38 @@
 #!/usr/bin/env bash
-# Prints every table of docs/performance.md, or those of the programs named. It needs a C compiler,
-# make and m4 for GMP, and Python for Arb, and takes about a quarter of an hour.
+# Builds the comparisons, and prints the tables of docs/performance.md; or runs one program:
+#
+#     benches/peers/run.sh [PROGRAM [ARGUMENT]...]
+#
+# It needs the system's GMP and MPFR 4.2, with their headers. `functions`, `integers` and `pi` also
+# need FLINT_DIR, the prefix of a FLINT that was compiled for this processor.
 set -euo pipefail
 cd "$(dirname "$0")"
 target=${CARGO_TARGET_DIR:-$PWD/target}
 
-if [[ -z ${PYTHON-} ]]; then
-    python3 -m venv "$target/python" && "$target/python/bin/pip" install --quiet python-flint
-    export PYTHON=$target/python/bin/python
-fi
-(cd ../.. && cargo build --release --target-dir "$target/emi")
-export EMI=$target/emi/release/emi
-cargo build --release
-# The Rust peers choose their instructions at build time, so they get the best that there are.
-RUSTFLAGS=-Ctarget-cpu=native \
-    cargo build --release --target-dir "$target/native" --features rust-peers --bin rust_peers
+run() {
+    local program=$1 cargo=(cargo run --quiet --release --bin "$1")
+    shift
+    case $program in
+    functions | integers | pi) "${cargo[@]}" --manifest-path flint/Cargo.toml -- "$@" ;;
+    # The Rust peers choose their instructions at build time, so they get the best that there are.
+    rust_peers)
+        RUSTFLAGS=-Ctarget-cpu=native \
+            "${cargo[@]}" --target-dir "$target/native" --features rust-peers -- "$@"
+        ;;
+    whole_run)
+        (cd ../.. && cargo build --quiet --release --target-dir "$target/emi")
+        EMI=$target/emi/release/emi "${cargo[@]}" -- "$@"
+        ;;
+    *) "${cargo[@]}" -- "$@" ;;
+    esac
+}
 
-(($#)) || set -- products pi angles whole_run rust_peers
-for program; do
-    if [[ $program == rust_peers ]]; then "$target/native/release/$program"; else "$target/release/$program"; fi
+if (($#)); then
+    run "$@"
+    exit
+fi
+run functions full
+run functions extremes fixed fractions first decimal sweep threads atan exp ln sin
+for program in integers pi products whole_run rust_peers; do
+    run "$program"
 done

@@ -102,23 +102,6 @@ pub fn cycling<'a, T, R>(items: &'a [T], mut f: impl FnMut(&T) -> R + 'a) -> imp
     move || drop(std::hint::black_box(f(items.next().expect("there is an item"))))
 }
 
-/// The number that a program prints.
-pub fn seconds_from(command: &mut std::process::Command) -> Option<f64> {
-    String::from_utf8(command.output().ok()?.stdout).ok()?.trim().parse().ok()
-}
-
-/// The seconds that `arb.py` reports for a task, in a fresh process, if `$PYTHON` has python-flint.
-pub fn arb(task: &str, size: u32, threads: usize) -> Option<f64> {
-    let python = std::env::var("PYTHON").unwrap_or_else(|_| "python3".into());
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/arb.py");
-    seconds_from(std::process::Command::new(python).args([
-        script,
-        task,
-        &size.to_string(),
-        &threads.to_string(),
-    ]))
-}
-
 /// A peer's time, and ours as a share of it.
 pub fn against(ours: f64, peer: Option<f64>) -> [String; 2] {
     peer.map_or(["-".into(), "-".into()], |peer| {

@@ -1,7 +1,7 @@
 //! Products against GMP, on one thread, each into a number that already has room.
 
-use emi_fixed::engine::{Int};
-use emi_fixed::internal::{Backend};
+use emi_fixed::engine::Int;
+use emi_fixed::internal::Backend;
 use emi_peers::{heading, pool, race, row, show, sizes};
 use rug::{Assign, Integer, integer::Order};
 use std::hint::black_box;

@@ -2,7 +2,7 @@
 //!
 //! The arguments are the values of k; the default is 16, 19 and 22.
 
-use emi_machin::{Monitor, TwoTerm};
+use emi::{Monitor, formula::TwoTerm};
 use emi_peers::{heading, pool, race, row, show};
 use rug::{Complete, Integer};
 use std::hint::black_box;

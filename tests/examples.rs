@@ -10,6 +10,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    functions: "docs/functions.md",
     library: "docs/library.md",
     emi: "crates/emi/README.md",
     fixed: "crates/fixed/README.md",

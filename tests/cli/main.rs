@@ -5,6 +5,7 @@ mod bench;
 mod columns;
 mod converge;
 mod digits;
+mod eval;
 mod formula;
 mod functions;
 mod integrate;

@@ -24,7 +24,8 @@ fn the_examples_print_what_the_manual_shows() {
     for text in pages.filter(|path| path.is_file()).map(|path| fs::read_to_string(path).unwrap()) {
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ emi ").skip(1)) {
-            let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+            let example = example.replace("\\\n", "");
+            let (line, shown) = example.split_once('\n').unwrap_or((&example, ""));
             let run = emi(&shell_words(line));
             assert_eq!((run.stdout + &run.stderr).trim_end(), shown.trim_end(), "emi {line}");
             count += 1;
@@ -34,9 +35,19 @@ fn the_examples_print_what_the_manual_shows() {
 }
 
 #[test]
+fn every_function_has_an_example_in_the_manual() {
+    let page = include_str!("../../docs/functions.md");
+    for function in emi::Function::ALL {
+        assert!(page.contains(&format!("\n$ emi {function} ")), "{function}");
+    }
+}
+
+#[test]
 fn the_manual_page_and_the_completions_cover_every_command() {
     let page = output(&["man"]);
-    for section in [".TH emi 1", ".SH EMI ATAN2", ".SH EMI FORMULA TWO-TERM", "\\-\\-verify"] {
+    for section in
+        [".TH emi 1", ".SH EMI ATAN2", ".SH EMI HYPOT", ".SH EMI FORMULA TWO-TERM", "\\-\\-verify"]
+    {
         assert!(page.contains(section), "{section}");
     }
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {

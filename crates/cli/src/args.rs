@@ -1,6 +1,6 @@
 //! The command line: the commands, and how their arguments are told from options.
 
-use crate::commands::{bench, converge, formula, function, integrate, manual, pi, plot};
+use crate::commands::{bench, converge, eval, formula, function, integrate, manual, pi, plot};
 use crate::common::Common;
 use crate::failure::Failure;
 use crate::memory;
@@ -13,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   emi pi 1000000 -o pi.txt
   emi atan 1/239 --digits 1000 --series emi -M 4
+  emi eval 'exp(pi*sqrt(163))' --digits 40
   emi atan2 -1 -1 --unit deg
   emi asin --input sines.txt --bits 113";
 
@@ -30,6 +31,10 @@ pub struct Cli {
 pub enum Command {
     /// Print pi to a number of places
     Pi(pi::Args),
+    /// Evaluate an expression, rounded once
+    Eval(eval::Args),
+    #[command(flatten)]
+    Function(function::Call),
     /// List, prove and generate Machin-like formulas
     Formula(formula::Args),
     /// The error of raw partial sums, term by term
@@ -44,8 +49,6 @@ pub enum Command {
     Completions(manual::CompletionsArgs),
     /// Print the manual page, for `man -l -`
     Man,
-    #[command(flatten)]
-    Function(function::Call),
 }
 
 /// Whether this is a run of short options, such as `qM4`: flags, and then one that takes a value.

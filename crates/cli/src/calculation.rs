@@ -100,6 +100,12 @@ impl Budget {
         Ok(Budget { options: options.memory_limit(memory), memory, batch })
     }
 
+    /// Gives each thread its share, for cases whose sizes the precision does not tell.
+    pub fn shared_out(self) -> Budget {
+        let share = self.memory / rayon::current_num_threads().min(self.batch) as u64;
+        Budget { options: self.options.memory_limit(share), ..self }
+    }
+
     /// A case that has the process to itself may be tried again on fewer threads.
     pub fn run(
         &self,

@@ -29,6 +29,7 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
     match command {
         Command::Pi(args) => commands::pi::run(&args, &common),
         Command::Function(call) => commands::function::run(&call, &common),
+        Command::Eval(args) => commands::eval::run(&args, &common),
         Command::Formula(args) => commands::formula::run(&args, &common),
         Command::Converge(args) => commands::converge::run(&args, &common),
         Command::Bench(args) => commands::bench::run(&args, &common),

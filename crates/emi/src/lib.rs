@@ -6,7 +6,7 @@
 //!
 //! ```
 //! use emi::Precision::{Bits, Digits, Places};
-//! use emi::{Options, Rounding, Unit};
+//! use emi::{Expr, Options, Rounding, Unit};
 //!
 //! assert_eq!(emi::atan("1/239", Digits(20))?.to_string(), "0.0041840760020747238645");
 //! assert_eq!(emi::acos(-1, Bits(53))?.to_f64(), std::f64::consts::PI);
@@ -14,6 +14,10 @@
 //!
 //! let degrees = Options::new(Digits(6)).unit(Unit::Degrees).round(Rounding::Floor);
 //! assert_eq!(emi::atan2(3, -4, &degrees)?.to_string(), "143.130");
+//!
+//! // A whole expression is rounded once too, however much cancels in it.
+//! assert_eq!(emi::eval("exp(pi*sqrt(163)) - 640320^3 - 744", Digits(3))?.to_string(), "-7.50e-13");
+//! assert_eq!((Expr::from(2).sqrt() / 2).asin().round(Digits(5))?.to_string(), "0.78540");
 //! # Ok::<(), emi::Error>(())
 //! ```
 //!

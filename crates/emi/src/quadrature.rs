@@ -6,8 +6,8 @@ use emi_quad::{DEFAULT_WORK_LIMIT, Integral};
 
 /// The integral from `a` to `b`, with a proved error of at most one unit of its last place.
 ///
-/// The integrand is in the variable `t` or `x`, with angles in radians. It and the limits may be
-/// text, numbers or an [`Expr`](crate::Expr). The options' rounding and unit have no effect.
+/// The variable is the integrand's one free name, and angles are in radians. The integrand and the
+/// limits may be text, numbers or an [`Expr`](crate::Expr). The options' rounding and unit have no effect.
 ///
 /// ```
 /// use emi::{Options, Precision::Digits};

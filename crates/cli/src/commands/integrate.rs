@@ -11,8 +11,7 @@ use emi::{Error, Expr, Integral, Number, Options, Parameters, Precision, Roundin
 use serde_json::{Value, json};
 
 const EXAMPLES: &str = "\
-Expressions have + - * / and ^ or **, the constants pi and e, and the functions
-sqrt exp ln log sin cos tan atan asin acos sinh cosh tanh.
+The expressions are those of emi eval, with angles in radians.
 
 Examples:
   emi integrate 'exp(-t^2)' 0 1 --digits 100
@@ -22,7 +21,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The integrand, in the variable t or x
+    /// The integrand, whose variable is the one name that --param leaves free
     #[arg(value_name = "EXPR", value_parser = text)]
     integrand: String,
     /// The lower limit, which may be an expression
@@ -53,8 +52,8 @@ fn parse(
     check: impl Fn(&Expr) -> Result<(), Error>,
 ) -> Result<Expr, Failure> {
     memory::require_for_text(text)?;
-    let parsed = text.parse().map(|expr| parameters.bind(&expr));
-    parsed
+    parameters
+        .parse(text)
         .and_then(|expr| check(&expr).map(|()| expr))
         .map_err(|error| Failure::Message(fault(text, &error)))
 }

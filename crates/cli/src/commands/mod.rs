@@ -2,6 +2,7 @@
 
 pub mod bench;
 pub mod converge;
+pub mod eval;
 pub mod formula;
 pub mod function;
 pub mod integrate;

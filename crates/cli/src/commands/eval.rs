@@ -1,0 +1,89 @@
+//! `emi eval`.
+
+use crate::calculation::{Budget, RoundingArgs, UnitArgs, answer_alone};
+use crate::common::Common;
+use crate::failure::{Failure, fault, quoted};
+use crate::input::{ColumnArgs, Shape, Stream};
+use crate::memory;
+use crate::output::Output;
+use crate::parameters::ParameterArgs;
+use crate::values::{bits, text};
+use emi::{Error, ErrorKind, Function, Parameters, Precision};
+use serde_json::json;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+The result is the exact value, rounded once. If 20,000 extra digits do not decide the rounding, it
+is printed as VALUE +/- BOUND.
+
+Expressions have + - * / and ^ or **, products such as 2pi, the constants pi and e, every function
+that is a command, and abs sign floor ceil min max sec csc cot sech csch coth and log(x, base).
+
+Examples:
+  emi eval 'exp(pi*sqrt(163))' --digits 40
+  emi eval 'sin(a)^2 - cos(2a)' --param a=20 --unit deg
+  emi eval --input expressions.txt --places 30";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// An expression, or - to read one from each line of standard input
+    #[arg(value_name = "EXPR", value_parser = text)]
+    #[arg(required_unless_present = "input", conflicts_with = "input")]
+    expression: Option<String>,
+    #[command(flatten)]
+    rounding: RoundingArgs,
+    #[command(flatten)]
+    unit: UnitArgs,
+    #[command(flatten)]
+    parameters: ParameterArgs,
+    /// Read one expression from each line of FILE
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    columns: ColumnArgs,
+}
+
+/// Whether a line is meant for an expression, and so is no heading: it has an operator or a call, or
+/// else every name in it is known.
+fn resembles_expression(line: &str, parameters: &Parameters) -> bool {
+    let is_call = |(at, _)| line[..at].ends_with(char::is_alphanumeric);
+    let rough = || parameters.parse(line)?.enclose(Precision::Bits(1));
+    line.contains(['+', '*', '/', '^', '×', '·', '√'])
+        || line.match_indices(['(', '[']).any(is_call)
+        || !rough().is_err_and(|error| error.kind() == ErrorKind::Syntax)
+}
+
+pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
+    // The shape of a stream lasts as long as the process.
+    let parameters: &Parameters = Box::leak(args.parameters.read()?.into());
+    common.start_threads(bits(args.rounding.precision()))?;
+    let output = Output::open(common.output.as_deref())?;
+    let unit = Some(args.unit.unit);
+    let (options, memory) = (args.rounding.options(unit), memory::available());
+
+    let answer = |text: &str, budget: &Budget| {
+        let expr = parameters.parse(text)?;
+        let outcome = budget.run(|options| match common.explain {
+            true => expr.explain(options).map(|(value, account)| (value, Some(account))),
+            false => expr.round(options).map(|value| (value, None)),
+        })?;
+        let subject = || json!({ "function": "eval", "arguments": [text] });
+        Ok::<_, Error>(args.rounding.answer(subject, outcome, unit, common))
+    };
+
+    let Some(text) = args.expression.as_deref().filter(|&text| text != "-") else {
+        let budget = Budget::for_stream(Function::Exp, options, memory)?.shared_out();
+        let resembles = Box::leak(Box::new(|line: &str| resembles_expression(line, parameters)));
+        let sorter = args.columns.sorter(Shape::Text(resembles))?;
+        let stream = Stream { path: args.input.as_deref(), sorter, batch: budget.batch, common };
+        return stream.answer(output, |texts| {
+            answer(texts[0], &budget).map_err(|error| format!("{}: {error}", quoted(texts[0])))
+        });
+    };
+    args.columns.require_none()?;
+    memory::require_for_text(text)?;
+    answer_alone(options, memory, output, common, |budget| {
+        answer(text, budget).map_err(|error| fault(text, &error))
+    })
+}

@@ -4,11 +4,13 @@
 source "$(dirname "$0")/common.sh"
 target=thumbv7em-none-eabihf
 
-cargo test --profile brief --no-default-features --lib "${libraries[@]}" -- \
+cargo test --profile brief --no-default-features --lib --test table --test pi "${libraries[@]}" -- \
     --skip the_largest_coefficients --skip whole_series
-CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo_for "$target" build --no-default-features "${libraries[@]}"
-CARGO_PROFILE_DEV_OPT_LEVEL=0 \
-    cargo clippy --target-dir target/lint --no-default-features "${libraries[@]}" -- -D warnings
+for features in "" emi-math/formulas,emi-math/quadrature; do
+    selection=(--no-default-features --features "$features" "${libraries[@]}")
+    CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo_for "$target" build "${selection[@]}"
+    CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo clippy --target-dir target/lint "${selection[@]}" -- -D warnings
+done
 
 need qemu-system-arm
 cd examples/embedded

@@ -13,7 +13,13 @@ fn is_refusal(run: &Run) -> bool {
 
 #[test]
 fn a_precision_that_does_not_fit_is_refused() {
-    for request in ["pi 1e8", "atan 0.3 --digits 1e8", "formula two-term 27"] {
+    for request in [
+        "pi 1e8",
+        "atan 0.3 --digits 1e8",
+        "formula two-term 27",
+        "pow 3 1e8 --places 0",
+        "eval 'sin(e)' --digits 1e8",
+    ] {
         let run = capped(400_000, &format!("{request} --threads 2"), "");
         assert!(is_refusal(&run), "{request}: {}", run.stderr);
     }
@@ -28,6 +34,7 @@ fn a_line_that_does_not_fit_is_refused() {
         ("bench -", &number),
         ("bench -", &number[..5_000_000]),
         ("atan -", &number),
+        ("eval -", &number),
         ("formula check -", &formula),
         ("pi 9 --formula -", &formula),
         ("converge --formula -", &formula),
@@ -35,6 +42,12 @@ fn a_line_that_does_not_fit_is_refused() {
         let run = capped(300_000, request, line);
         assert!(is_refusal(&run), "{request}: {}", run.stderr);
     }
+}
+
+#[test]
+fn a_long_first_line_is_not_read_to_tell_if_it_is_a_heading() {
+    let run = capped(40_000, "eval -", &("1-".repeat(400_000) + "1"));
+    assert!(is_refusal(&run), "{}", run.stderr);
 }
 
 #[test]

@@ -44,12 +44,15 @@ pub struct Args {
     columns: ColumnArgs,
 }
 
-/// Whether a line is meant for an expression, and so is no heading: it has an operator or a call, or
-/// else every name in it is known.
+/// Whether a line is meant for an expression, and so is no heading: it is long, or has an operator or a
+/// call, or else every name in it is known.
 fn resembles_expression(line: &str, parameters: &Parameters) -> bool {
+    /// A longer line is not read until its memory is checked.
+    const LONGEST_HEADING: usize = 1000;
     let is_call = |(at, _)| line[..at].ends_with(char::is_alphanumeric);
     let rough = || parameters.parse(line)?.enclose(Precision::Bits(1));
-    line.contains(['+', '*', '/', '^', '×', '·', '√'])
+    line.len() > LONGEST_HEADING
+        || line.contains(['+', '*', '/', '^', '×', '·', '√'])
         || line.match_indices(['(', '[']).any(is_call)
         || !rough().is_err_and(|error| error.kind() == ErrorKind::Syntax)
 }

@@ -19,6 +19,7 @@ FIELD = re.compile(r'<span id="structfield\.[^>]*>(.*?)</code>', re.DOTALL)
 REEXPORT = re.compile(r"<code>(pub use .*?)</code>", re.DOTALL)
 # What a newer compiler or standard library may add to a page without any change to the crate.
 INCIDENTAL = re.compile(r"\bimpl\b.* (Freeze|UnsafeUnpin|StructuralPartialEq|!\w+) for ")
+ON_PRIMITIVE = re.compile(r"^impl.* for [fiu](\d+|size)$")
 
 
 def plain(markup: str) -> str:
@@ -41,14 +42,25 @@ def items(page: Path, is_ours: bool) -> Iterator[str]:
         yield from (h for h in headers if h.startswith("impl") and not INCIDENTAL.search(h))
 
 
+def canonical(item: str) -> str:
+    """Without what callers cannot tell: the names of parameters, and where a lone bound stands."""
+    item = re.sub(r"impl<(\w+)> (.*) where \1: (.*),$", r"impl<\1: \3> \2", item)
+    return re.sub(r"(\(|, )(mut )?[a-z_]\w*: ", r"\1", item)
+
+
 def listing(docs: Path, crate: str) -> set[str]:
     found = set()
     for page in (docs / crate).rglob("*.html"):
         name = page.relative_to(docs / crate).with_suffix("").as_posix()
-        # The members of another project's type are no promise of ours.
-        source = re.search(r'class="src" href="[./]*src/(\w+)/', page.read_text(encoding="utf-8"))
-        is_ours = source is not None and source[1].startswith("emi")
+        # The members of another project's type are no promise of ours. One of our own has no link
+        # to its source if its crate was documented later.
+        heading = page.read_text(encoding="utf-8").partition("item-decl")[0]
+        source = re.search(r'class="src" href="([^"]*)', heading)
+        is_ours = source is None or "://" not in source[1]
         found |= {f"{name}: {item}" for item in items(page, is_ours)}
+        # Only the crate that defines a type shows what it implements for a primitive.
+        for namesake in docs.glob(f"emi_*/{page.name}") if is_ours else []:
+            found |= {f"{name}: {i}" for i in items(namesake, True) if ON_PRIMITIVE.search(i)}
     return found
 
 
@@ -57,12 +69,13 @@ def main(docs: Path, records: Path, record: bool) -> int:
     for crate in CRATES:
         path = records / f"{crate}.txt"
         promised = set(path.read_text(encoding="utf-8").splitlines()) if path.exists() else set()
-        found = listing(docs, crate)
-        for item in sorted(promised - found):
+        found = {canonical(item): item for item in listing(docs, crate)}
+        for item in sorted(item for item in promised if canonical(item) not in found):
             print(f"{crate}: gone or changed, which breaks programs: {item}")
             status = 1
         if record:
-            path.write_text("".join(f"{item}\n" for item in sorted(promised | found)), "utf-8")
+            record_of = found | {canonical(item): item for item in promised}
+            path.write_text("".join(f"{item}\n" for item in sorted(record_of.values())), "utf-8")
     return status
 
 

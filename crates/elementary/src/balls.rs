@@ -27,7 +27,7 @@ fn checked(bits: u64) -> Result<u64, Error> {
 /// ```
 ///
 /// # Errors
-/// [`ErrorKind::Limit`] if `x` is above `2^55` or `bits` is past the limit.
+/// [`Limit`](crate::ErrorKind::Limit) if `x` is above `2^55` or `bits` is past the limit.
 pub fn exp(x: &Ball, bits: u64) -> Result<Ball, Error> {
     enclose::exp(x, checked(bits)?, Context::NONE)
 }
@@ -43,8 +43,8 @@ pub fn exp(x: &Ball, bits: u64) -> Result<Ball, Error> {
 /// ```
 ///
 /// # Errors
-/// [`ErrorKind::Domain`] if `x` is zero or negative, [`ErrorKind::Undecided`] if it may be,
-/// and [`ErrorKind::Limit`] if `bits` is past the limit.
+/// [`Domain`](crate::ErrorKind::Domain) if `x` is zero or negative, [`Undecided`](crate::ErrorKind::Undecided) if it may be,
+/// and [`Limit`](crate::ErrorKind::Limit) if `bits` is past the limit.
 pub fn ln(x: &Ball, bits: u64) -> Result<Ball, Error> {
     enclose::ln(x, checked(bits)?, Context::NONE)
 }

@@ -12,6 +12,7 @@ pages! {
     readme: "README.md",
     functions: "docs/functions.md",
     library: "docs/library.md",
+    expressions: "docs/expressions.md",
     emi: "crates/emi/README.md",
     fixed: "crates/fixed/README.md",
     elementary: "crates/elementary/README.md",

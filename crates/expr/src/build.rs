@@ -3,19 +3,20 @@
 use crate::expr::Expr;
 use crate::function::Function;
 use crate::node::{Node, Operation};
+use alloc::vec;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 macro_rules! method {
     ($name:ident($first:ident), $operation:expr, $summary:literal) => {
         #[doc = concat!($summary, ".")]
         pub fn $name(&self) -> Expr {
-            self.clone().apply($operation)
+            Expr::apply($operation, vec![self.clone()])
         }
     };
     ($name:ident($first:ident, $second:ident), $operation:expr, $summary:literal) => {
         #[doc = concat!($summary, ", where this is ", stringify!($first), ".")]
         pub fn $name(&self, $second: impl Into<Expr>) -> Expr {
-            self.clone().combine($operation, $second.into())
+            Expr::apply($operation, vec![self.clone(), $second.into()])
         }
     };
 }
@@ -30,17 +31,17 @@ macro_rules! methods {
 impl Expr {
     /// The variable of integration, `t`.
     pub fn variable() -> Expr {
-        Expr::empty().with_root(Node::Name("t".into()))
+        Expr::leaf(Node::Name("t".into()))
     }
 
     /// The constant π.
     pub fn pi() -> Expr {
-        Expr::empty().with_root(Node::Pi)
+        Expr::leaf(Node::Pi)
     }
 
     /// The constant e.
     pub fn e() -> Expr {
-        Expr::empty().with_root(Node::E)
+        Expr::leaf(Node::E)
     }
 
     crate::for_each_function!(methods);
@@ -56,7 +57,7 @@ impl Expr {
 impl Neg for Expr {
     type Output = Expr;
     fn neg(self) -> Expr {
-        self.apply(Operation::Neg)
+        Expr::apply(Operation::Neg, vec![self])
     }
 }
 
@@ -76,7 +77,7 @@ macro_rules! operators {
         impl<T: Into<Expr>> $operator<T> for $left {
             type Output = Expr;
             fn $method(self, other: T) -> Expr {
-                Expr::from(self).combine(Operation::$operator, other.into())
+                Expr::apply(Operation::$operator, vec![self.into(), other.into()])
             }
         }
     )+};
@@ -84,7 +85,7 @@ macro_rules! operators {
         impl $operator<$right> for $left {
             type Output = Expr;
             fn $method(self, other: $right) -> Expr {
-                Expr::from(self).combine(Operation::$operator, other.into())
+                Expr::apply(Operation::$operator, vec![self.into(), other.into()])
             }
         }
     )+};

@@ -12,6 +12,12 @@ pub trait IntoExpr {
     /// # Errors
     /// If this is text that does not spell one.
     fn into_expr(self) -> Result<Expr, Error>;
+
+    /// The text, if this is text.
+    #[doc(hidden)]
+    fn as_expr_text(&self) -> Option<&str> {
+        None
+    }
 }
 
 impl<T: Into<Expr>> IntoExpr for T {
@@ -25,6 +31,10 @@ macro_rules! from_text {
         impl IntoExpr for $type {
             fn into_expr(self) -> Result<Expr, Error> {
                 self.parse()
+            }
+
+            fn as_expr_text(&self) -> Option<&str> {
+                Some(self)
             }
         }
     )+};
@@ -40,7 +50,7 @@ impl From<&Expr> for Expr {
 
 impl From<Number> for Expr {
     fn from(number: Number) -> Expr {
-        Expr::empty().with_root(Node::Number(number.into()))
+        Expr::leaf(Node::Number(number.into()))
     }
 }
 

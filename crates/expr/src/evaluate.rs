@@ -2,6 +2,7 @@
 
 use crate::exact::Simplified;
 use crate::node::{Node, Operation};
+use crate::text::names::check_constant;
 use crate::{Evaluation, Expr, Function, IntoExpr, Options};
 use emi_fixed::engine::{Arguments, Context, Evaluator};
 use emi_fixed::{Ball, Error, Explanation, Number};
@@ -46,22 +47,22 @@ impl Expr {
         context.finish().map(|()| ball)
     }
 
-    /// The number, if the expression is nothing but one, with or without a sign.
-    fn plain(&self) -> Option<Number> {
-        match self.nodes() {
-            ([Node::Number(number)], _) => Some(Number::clone(number)),
-            ([Node::Number(number), Node::Apply(Operation::Neg, _)], 1) => {
-                Some(-Number::clone(number))
-            }
-            _ => None,
-        }
+    /// The number, if the expression is nothing but one, with or without a sign, or if it is worked
+    /// out to one rational.
+    fn exact(&self, options: &Options) -> Result<Option<Number>, Error> {
+        Ok(match self.graph().nodes() {
+            [Node::Number(number)] => Some(Number::clone(number)),
+            [Node::Number(number), Node::Apply(Operation::Neg, _)] => Some(-Number::clone(number)),
+            _ => self.simplified(options, options.context())?.rational(0),
+        })
     }
 
     fn simplified(&self, options: &Options, context: Context) -> Result<Simplified, Error> {
         options.chosen_precision().check()?;
         context.check_subintervals()?;
-        self.check_constant("the expression")?;
-        Simplified::new(self, &[self.root], options.chosen_unit(), context)
+        let graph = self.graph();
+        check_constant(&graph, "the expression")?;
+        Simplified::new(&graph, &[graph.root], options.chosen_unit(), context)
     }
 
     fn round_in(&self, options: &Options, context: Context) -> Result<Evaluation, Error> {
@@ -73,8 +74,8 @@ impl Expr {
 }
 
 impl Function {
-    /// The function's value at these expressions, rounded once. An argument that is a plain number
-    /// may be a signed zero, an infinity or NaN, as for the function itself.
+    /// The function's value at these expressions, rounded once. If they all come to exact numbers,
+    /// this is [`apply`](Self::apply), with its signed zeros, infinities and NaN.
     ///
     /// # Errors
     /// If the count of arguments is wrong, and as [`Expr::round`].
@@ -106,13 +107,13 @@ impl Function {
     /// If the value is infinite or NaN, and as [`round`](Self::round).
     pub fn enclose(self, arguments: &[Expr], options: impl Into<Options>) -> Result<Ball, Error> {
         let options = options.into();
-        match self.plain(arguments)? {
-            Some([first, second]) => {
-                let arguments =
-                    Arguments { first: &first, second: &second, unit: options.chosen_unit() };
+        match self.prepared(arguments, &options)? {
+            Call::Exact([first, second]) => {
+                let unit = options.chosen_unit();
+                let arguments = Arguments { first: &first, second: &second, unit };
                 options.evaluator(self.definition()).enclose(arguments)
             }
-            None => self.of(arguments).enclose(options),
+            Call::Whole(expr) => expr.enclose(options),
         }
     }
 
@@ -122,27 +123,39 @@ impl Function {
         options: &Options,
         context: Context,
     ) -> Result<Evaluation, Error> {
-        let Some([first, second]) = &self.plain(arguments)? else {
-            return self.of(arguments).round_in(options, context);
-        };
-        let evaluator = Evaluator { context, ..options.evaluator(self.definition()) };
-        Ok(evaluator.round(Arguments { first, second, unit: options.chosen_unit() })?.into())
+        match &self.prepared(arguments, options)? {
+            Call::Exact([first, second]) => {
+                let evaluator = Evaluator { context, ..options.evaluator(self.definition()) };
+                Ok(evaluator
+                    .round(Arguments { first, second, unit: options.chosen_unit() })?
+                    .into())
+            }
+            Call::Whole(expr) => expr.round_in(options, context),
+        }
     }
 
-    /// The first and the last argument, if they are plain numbers. Fails if the count is wrong.
-    fn plain(self, arguments: &[Expr]) -> Result<Option<[Number; 2]>, Error> {
+    fn prepared(self, arguments: &[Expr], options: &Options) -> Result<Call, Error> {
         if arguments.len() != self.arguments().len() {
             return Err(self.wrong_count(arguments.len()));
         }
-        Ok(arguments[0].plain().zip(arguments[arguments.len() - 1].plain()).map(Into::into))
+        let first = arguments[0].exact(options)?;
+        let second = arguments.get(1).map_or(Ok(first.clone()), |second| second.exact(options))?;
+        let whole = Expr::apply(Operation::Call(self), arguments.to_vec());
+        Ok(match (first, second) {
+            (Some(first), Some(second)) => Call::Exact([first, second]),
+            // An expression's zero has no sign, but this one picks the side of the cut.
+            (Some(y), _) if self == Function::Atan2 && y.is_zero() && y.is_sign_negative() => {
+                Call::Whole(-whole)
+            }
+            _ => Call::Whole(whole),
+        })
     }
+}
 
-    /// The call, with the right count of arguments.
-    fn of(self, arguments: &[Expr]) -> Expr {
-        let (first, call) = (arguments[0].clone(), Operation::Call(self));
-        match arguments.get(1) {
-            Some(second) => first.combine(call, second.clone()),
-            None => first.apply(call),
-        }
-    }
+/// A function with its arguments.
+#[allow(clippy::large_enum_variant, reason = "only one is held, on the stack")]
+enum Call {
+    /// The first and the last, which are numbers. The function's own rounding then always decides.
+    Exact([Number; 2]),
+    Whole(Expr),
 }

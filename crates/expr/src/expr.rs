@@ -1,8 +1,9 @@
 //! Expressions, as the caller gives them.
 
-use crate::intern::Interner;
+use crate::graph::Graph;
+use crate::intern::Positions;
 use crate::node::{Column, Node, Operation};
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 
 /// A real number that is not yet computed, or an integrand: exact constants and names, joined by
 /// arithmetic and functions. Nothing is lost until it is [rounded](Expr::round), once.
@@ -21,7 +22,8 @@ use alloc::{vec, vec::Vec};
 /// # Ok::<(), emi_expr::Error>(())
 /// ```
 ///
-/// A repeated part is stored and evaluated once, so a recurrence gives an expression of linear size.
+/// A clone or an operation takes constant time, and a repeated part is evaluated once. So a
+/// recurrence may be built to any depth.
 ///
 /// Text has `+ - * /`, `^` or `**`, parentheses, `pi` and `e`, numbers as
 /// [`Number`](crate::Number) reads them, every [`Function`](crate::Function), and
@@ -30,88 +32,71 @@ use alloc::{vec, vec::Vec};
 /// it is the variable of an integral.
 #[derive(Clone)]
 #[must_use]
-pub struct Expr {
-    /// Each node's operands come before it, so no walk needs recursion.
-    nodes: Interner<Node>,
-    columns: Vec<Column>,
-    pub(crate) root: usize,
+pub struct Expr(Arc<Part>);
+
+enum Part {
+    /// A number or a name.
+    Leaf(Node),
+    /// What was read from one text, or had its names bound.
+    Whole(Graph),
+    /// An operation and its one or two operands.
+    Apply(Operation, Vec<Expr>),
+}
+
+/// Frees a long chain by a loop, where recursion would overflow the stack.
+impl Drop for Part {
+    fn drop(&mut self) {
+        let Part::Apply(_, orphans) = self else { return };
+        while let Some(Expr(orphan)) = orphans.pop() {
+            if let Some(Part::Apply(_, operands)) = &mut Arc::into_inner(orphan) {
+                orphans.append(operands);
+            }
+        }
+    }
 }
 
 impl Expr {
-    /// The nodes, and the position of the one that stands for the whole.
+    pub(crate) fn leaf(node: Node) -> Expr {
+        Expr(Arc::new(Part::Leaf(node)))
+    }
+
+    pub(crate) fn whole(graph: Graph) -> Expr {
+        Expr(Arc::new(Part::Whole(graph)))
+    }
+
+    pub(crate) fn apply(operation: Operation, operands: Vec<Expr>) -> Expr {
+        Expr(Arc::new(Part::Apply(operation, operands)))
+    }
+
+    /// The nodes. A part that is shared is visited once, since its address is remembered.
     #[doc(hidden)]
-    pub fn nodes(&self) -> (&[Node], usize) {
-        (&self.nodes, self.root)
-    }
-
-    /// Where a node stood in its text.
-    #[doc(hidden)]
-    pub fn column(&self, position: usize) -> Column {
-        self.columns[position]
-    }
-
-    /// A start, with no root yet.
-    pub(crate) fn empty() -> Expr {
-        Expr { nodes: Interner::default(), columns: Vec::new(), root: 0 }
-    }
-
-    /// The position of `node`, which is added if it is new.
-    pub(crate) fn insert(&mut self, node: Node, column: Column) -> usize {
-        let position = self.nodes.insert(node);
-        self.columns.resize(self.nodes.len(), column);
-        position
-    }
-
-    pub(crate) fn with_root(mut self, node: Node) -> Expr {
-        self.root = self.insert(node, Column::default());
-        self
-    }
-
-    /// The operation on this alone.
-    pub(crate) fn apply(self, operation: Operation) -> Expr {
-        let root = self.root;
-        self.with_root(Node::Apply(operation, [root; 2]))
-    }
-
-    /// The operation on both. The smaller moves into the larger, so a long chain is built in
-    /// near-linear time.
-    pub(crate) fn combine(mut self, operation: Operation, mut other: Expr) -> Expr {
-        let swapped = self.nodes.len() < other.nodes.len();
-        if swapped {
-            core::mem::swap(&mut self, &mut other);
+    pub fn graph(&self) -> Cow<'_, Graph> {
+        if let Part::Whole(graph) = &*self.0 {
+            return Cow::Borrowed(graph);
         }
-        let (kept, moved) = (self.root, self.append(&other, &|_, _| None));
-        self.with_root(Node::Apply(operation, if swapped { [moved, kept] } else { [kept, moved] }))
-    }
-
-    /// Adds the nodes that the root of `other` needs, and returns its position. `replace` may put
-    /// in something else for a node, and give the position of that.
-    pub(crate) fn append(
-        &mut self,
-        other: &Expr,
-        replace: &dyn Fn(&mut Expr, &Node) -> Option<usize>,
-    ) -> usize {
-        let mut is_needed = vec![false; other.root + 1];
-        is_needed[other.root] = true;
-        for position in (0..=other.root).rev() {
-            for &operand in other.nodes[position].operands() {
-                is_needed[operand] |= is_needed[position];
-            }
-        }
-        let mut moved = vec![0; other.root + 1];
-        for position in (0..=other.root).filter(|&position| is_needed[position]) {
-            let node = match other.nodes[position] {
-                Node::Apply(operation, [a, b]) => Node::Apply(operation, [moved[a], moved[b]]),
-                ref leaf => leaf.clone(),
+        let address = |expr: &Expr| Arc::as_ptr(&expr.0).addr();
+        let (mut graph, mut visited, mut stack) =
+            (Graph::default(), Positions::default(), vec![self]);
+        while let Some(&top) = stack.last() {
+            graph.root = match &*top.0 {
+                Part::Leaf(node) => graph.insert(node.clone(), Column::default()),
+                Part::Whole(whole) => graph.append(whole, &mut |_, _, _| None),
+                Part::Apply(operation, operands) => {
+                    let pair = [&operands[0], &operands[operands.len() - 1]];
+                    match pair.map(|operand| visited.get(address(operand))) {
+                        [Some(a), Some(b)] => {
+                            graph.insert(Node::Apply(*operation, [a, b]), Column::default())
+                        }
+                        [a, _] => {
+                            stack.push(pair[usize::from(a.is_some())]);
+                            continue;
+                        }
+                    }
+                }
             };
-            moved[position] =
-                replace(self, &node).unwrap_or_else(|| self.insert(node, other.columns[position]));
+            visited.set(address(top), graph.root);
+            stack.pop();
         }
-        moved[other.root]
-    }
-
-    /// Forgets the text that the nodes from `start` on came from.
-    pub(crate) fn forget_columns(&mut self, start: usize) {
-        self.columns[start..].fill(Column::default());
+        Cow::Owned(graph)
     }
 }

@@ -82,3 +82,22 @@ impl<T> Deref for Interner<T> {
         &self.items
     }
 }
+
+/// A map from keys to positions.
+#[derive(Default)]
+pub struct Positions {
+    keys: Interner<usize>,
+    positions: Vec<usize>,
+}
+
+impl Positions {
+    pub fn get(&self, key: usize) -> Option<usize> {
+        self.keys.position(&key).map(|index| self.positions[index])
+    }
+
+    /// Does nothing if the key has a position.
+    pub fn set(&mut self, key: usize, position: usize) {
+        self.keys.insert(key);
+        self.positions.resize(self.keys.len(), position);
+    }
+}

@@ -26,6 +26,7 @@ mod exact;
 mod expr;
 mod form;
 mod function;
+mod graph;
 mod intern;
 mod node;
 mod numeric;
@@ -54,6 +55,7 @@ pub use text::parse::MAX_NESTING;
 #[doc(hidden)]
 pub mod engine {
     pub use crate::exact::Simplified;
+    pub use crate::graph::Graph;
     pub use crate::node::{Column, Literal, Node, Operation, reworded};
     pub use crate::rational::small_multiple;
 }

@@ -2,8 +2,9 @@
 
 use crate::convert::IntoExpr;
 use crate::expr::Expr;
-use crate::intern::Interner;
-use crate::node::{Column, Node};
+use crate::graph::Graph;
+use crate::intern::{Interner, Positions};
+use crate::node::Node;
 use crate::spelling::quoted;
 use crate::text::{names, parse};
 use alloc::{format, string::String, vec::Vec};
@@ -28,19 +29,19 @@ const MAX_PARAMETERS: usize = 10_000;
 /// assert_eq!(parameters.parse("stress/E")?.round(Digits(2))?.to_string(), "0.0010");
 /// # Ok::<(), emi_expr::Error>(())
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Parameters {
     names: Interner<String>,
     /// The position of each name's value among `values`, which they all share. So the time to
     /// define them is linear in their total length.
     roots: Vec<usize>,
-    values: Expr,
+    values: Graph,
 }
 
 impl Parameters {
     /// No parameters yet.
     pub fn new() -> Parameters {
-        Parameters { names: Interner::default(), roots: Vec::new(), values: Expr::empty() }
+        Parameters::default()
     }
 
     /// Adds a parameter. Its value may be text, and may use the parameters before it.
@@ -48,10 +49,13 @@ impl Parameters {
     /// # Errors
     /// If the name is taken or malformed, or the value is malformed or has an unknown name.
     pub fn define(&mut self, name: &str, value: impl IntoExpr) -> Result<(), Error> {
-        self.define_as(name, &value.into_expr()?)
+        match value.as_expr_text() {
+            Some(text) => self.define_as(name, &parse::parse(text, &|name| self.has(name))?),
+            None => self.define_as(name, &value.into_expr()?.graph()),
+        }
     }
 
-    fn define_as(&mut self, name: &str, value: &Expr) -> Result<(), Error> {
+    fn define_as(&mut self, name: &str, value: &Graph) -> Result<(), Error> {
         if self.roots.len() == MAX_PARAMETERS {
             let message = format!("there may be at most {MAX_PARAMETERS} parameters");
             return Err(Error::new(ErrorKind::Limit, message));
@@ -64,16 +68,11 @@ impl Parameters {
         if let Some((column, free)) = value.free_names().find(|(_, name)| !self.has(name)) {
             return Err(column.blame(names::unknown(free, "a parameter's value")));
         }
-        let mut values = core::mem::replace(&mut self.values, Expr::empty());
-        let start = values.nodes().0.len();
+        let mut values = core::mem::take(&mut self.values);
         // A name that is a constant here stays one, whatever is defined later.
-        let root = values.append(value, &|values, node| match node {
-            Node::Name(_) => self
-                .root(node)
-                .or_else(|| Some(values.insert(node.resolved().clone(), Column::default()))),
-            _ => None,
+        let root = values.append(value, &mut |values, node, column| {
+            self.root(node).or_else(|| Some(values.insert(node.resolved().clone(), column)))
         });
-        values.forget_columns(start);
         self.values = values;
         self.roots.push(root);
         self.names.insert(name.into());
@@ -85,18 +84,22 @@ impl Parameters {
     /// # Errors
     /// If the text is malformed.
     pub fn parse(&self, text: &str) -> Result<Expr, Error> {
-        let expr = parse::parse(text, &|name| self.has(name))?;
-        Ok(if self.roots.is_empty() { expr } else { self.bind(&expr) })
+        let graph = parse::parse(text, &|name| self.has(name))?;
+        Ok(if self.roots.is_empty() { Expr::whole(graph) } else { self.bind_graph(&graph) })
     }
 
-    /// The expression with every parameter replaced by its value.
+    /// The expression with every parameter replaced by its value. A fault in a value gets the column
+    /// of the parameter's name.
     pub fn bind(&self, expr: &Expr) -> Expr {
-        let mut all = self.values.clone();
-        all.root = all.append(expr, &|_, node| self.root(node));
-        // A second copy leaves out the parameters that are not used.
-        let mut bound = Expr::empty();
-        bound.root = bound.append(&all, &|_, _| None);
-        bound
+        self.bind_graph(&expr.graph())
+    }
+
+    fn bind_graph(&self, graph: &Graph) -> Expr {
+        let (mut bound, mut moved) = (Graph::default(), Positions::default());
+        bound.root = bound.append(graph, &mut |bound, node, column| {
+            Some(bound.import(&self.values, self.root(node)?, column, &mut moved))
+        });
+        Expr::whole(bound)
     }
 
     fn has(&self, name: &str) -> bool {
@@ -106,12 +109,6 @@ impl Parameters {
     fn root(&self, node: &Node) -> Option<usize> {
         let Node::Name(name) = node else { return None };
         self.names.position(name).map(|position| self.roots[position])
-    }
-}
-
-impl Default for Parameters {
-    fn default() -> Parameters {
-        Parameters::new()
     }
 }
 
@@ -137,19 +134,21 @@ impl Expr {
     /// Fails if a name is left. `what` says what the expression stands for.
     #[doc(hidden)]
     pub fn check_constant(&self, what: &str) -> Result<(), Error> {
-        let free = self.free_names().next();
-        free.map_or(Ok(()), |(column, name)| Err(column.blame(names::unknown(name, what))))
+        names::check_constant(&self.graph(), what)
     }
 
     /// The name of the variable: the one that is left, or `t`. Fails if there are more.
     #[doc(hidden)]
-    pub fn check_integrand(&self) -> Result<&str, Error> {
-        let free = || self.free_names();
+    pub fn check_integrand(&self) -> Result<String, Error> {
+        let graph = self.graph();
+        let free = || graph.free_names();
         let usual = free().find(|(_, name)| matches!(*name, "t" | "x"));
-        let variable = usual.or(free().find(|(_, name)| names::callee(name).is_none()));
+        // `sin(πx)` must not be taken for the sine of a variable `πx`.
+        let may_vary = |name: &str| names::callee(name).is_none() && !name.contains('π');
+        let variable = usual.or(free().find(|(_, name)| may_vary(name)));
         let variable = variable.map_or("t", |(_, name)| name);
         let Some((column, other)) = free().find(|&(_, name)| name != variable) else {
-            return Ok(variable);
+            return Ok(variable.into());
         };
         Err(column.blame(match other {
             "t" | "x" => Error::new(
@@ -158,13 +157,5 @@ impl Expr {
             ),
             _ => names::unknown(other, &format!("the integrand, whose variable is {variable}")),
         }))
-    }
-
-    fn free_names(&self) -> impl Iterator<Item = (Column, &str)> {
-        let nodes = self.nodes().0.iter().enumerate();
-        nodes.filter_map(|(position, node)| match node.resolved() {
-            Node::Name(name) => Some((self.column(position), name.as_str())),
-            _ => None,
-        })
     }
 }

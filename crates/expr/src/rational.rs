@@ -2,26 +2,18 @@
 //! 2 and 5 stay apart, so `1e-999999999` is as short as 1.
 
 use emi_fixed::Number;
-use emi_fixed::engine::{Int, gcd};
+use emi_fixed::engine::Int;
 
 /// The largest size of a power of 2 or 5. A ball can hold the fourth power of such a number.
 const MOST_EXPONENT: u64 = 1 << 54;
-
-/// Longer integers are not brought to lowest terms, which takes about a millisecond here.
-pub const LONG_BITS: u64 = 1 << 17;
 
 pub fn ratio(numerator: i64, denominator: i64) -> Number {
     Number::new(numerator.into(), denominator.into(), 0, 0)
 }
 
-/// The bits of the numerator and the denominator as they are stored.
-pub fn length(x: &Number) -> u64 {
-    x.numerator().bits() + x.denominator().bits()
-}
-
 /// Whether the number is stored as 1.
 pub fn is_one(x: &Number) -> bool {
-    length(x) == 2 && x.twos() == 0 && x.fives() == 0 && !x.is_sign_negative() && !x.is_zero()
+    x.length() == 2 && x.twos() == 0 && x.fives() == 0 && !x.is_sign_negative() && !x.is_zero()
 }
 
 /// Whether the number is stored as an integer, as every integer in lowest terms is.
@@ -47,7 +39,7 @@ pub fn sum(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
         return Some(if a.is_zero() { b } else { a }.clone());
     }
     let gap = a.twos().abs_diff(b.twos()) + a.fives().abs_diff(b.fives()) * 7 / 3;
-    if gap + length(a) + length(b) > most_bits {
+    if gap + a.length() + b.length() > most_bits {
         return None;
     }
     let (twos, fives) = (a.twos().min(b.twos()), a.fives().min(b.fives()));
@@ -63,7 +55,7 @@ pub fn product(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
     if a.is_zero() || b.is_zero() {
         return Some(0.into());
     }
-    let is_short = length(a) + length(b) <= most_bits || length(a).min(length(b)) == 2;
+    let is_short = a.length() + b.length() <= most_bits || a.length().min(b.length()) == 2;
     is_short.then(|| a.quotient(&reciprocal(b))).filter(has_usable_powers)
 }
 
@@ -72,16 +64,11 @@ pub fn reciprocal(x: &Number) -> Number {
     Number::from(1).quotient(x)
 }
 
-/// The number with integers that are prime to 10 and to each other, unless they are very long.
-/// Equal numbers are then stored alike.
-pub fn lowest_terms(x: Number) -> Number {
-    if x.is_zero() || length(&x) > LONG_BITS {
-        return x;
-    }
-    let common =
-        if x.denominator().is_one() { Int::one() } else { gcd(x.numerator(), x.denominator()) };
+/// The number with `common` divided out of its integers, and their powers of 2 and 5 set apart. If
+/// that is their gcd, equal numbers are then stored alike.
+pub fn divided_out(x: &Number, common: &Int) -> Number {
     let split = |int: &Int| {
-        let int = if common.is_one() { int.clone() } else { int.div_rem(&common).0 };
+        let int = if common.is_one() { int.clone() } else { int.div_rem(common).0 };
         let twos = int.trailing_zeros();
         let (mut rest, mut fives) = (&int >> twos, 0);
         while rest.is_multiple_of_five() {

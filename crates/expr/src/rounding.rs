@@ -1,12 +1,11 @@
 //! Raises the precision until a simplified expression is rounded or enclosed.
 
 use crate::evaluation::Evaluation;
-use crate::exact::{PATIENCE_BITS, Simplified};
-use crate::node::reworded;
+use crate::exact::{PATIENCE_BITS, Simplified, given_up};
 use alloc::format;
 use core::cell::RefCell;
 use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome, result_too_large};
-use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounding};
+use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
 
 impl Simplified {
     /// The first part, rounded once.
@@ -39,7 +38,10 @@ impl Simplified {
         Ok(match outcome.map_err(given_up)? {
             Outcome::Decided(rounded) => Evaluation::Rounded(rounded),
             Outcome::Unsided(rounded) => Evaluation::Unsided(rounded),
-            Outcome::Open(ball) => undecided(&ball, precision)?,
+            Outcome::Open(ball) => match by_its_ends(&ball, precision, rounding) {
+                Some(rounded) => Evaluation::Rounded(rounded),
+                None => undecided(&ball, precision)?,
+            },
         })
     }
 
@@ -89,14 +91,16 @@ impl Simplified {
     }
 }
 
-/// A doubt that remains at the end of patience says so.
-fn given_up(error: Error) -> Error {
-    match error.kind() {
-        ErrorKind::Undecided => {
-            reworded(&error, error.kind(), "", ", even with 20,000 extra digits")
-        }
-        _ => error,
+/// The rounding, if both ends of the ball have it, in the same direction. The loop stays open at a
+/// value halfway between two results, though that is no boundary of a directed rounding.
+fn by_its_ends(ball: &Ball, precision: Precision, rounding: Rounding) -> Option<Rounded> {
+    if ball.accuracy() < precision.bits() as i64 || ball.sign().is_none() {
+        return None;
     }
+    let (low, high) = ball.bounds();
+    let (low, high) = (low.round(precision, rounding).ok()?, high.round(precision, rounding).ok()?);
+    (Number::from(&low) == Number::from(&high) && low.direction() == high.direction())
+        .then_some(low)
 }
 
 /// The digits nearest to the midpoint, or zero if the ball holds that, and the most that they miss by.

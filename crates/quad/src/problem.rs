@@ -123,7 +123,7 @@ impl Problem {
         subintervals: u64,
         context: Context,
     ) -> Result<Problem, Error> {
-        let variable = integrand.check_integrand()?.into();
+        let variable = integrand.check_integrand()?;
         let integrand = Program::compile(integrand, "the integrand", context)?;
         let limit = |i: usize| {
             limits[i].check_constant(LIMITS[i])?;

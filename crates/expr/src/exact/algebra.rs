@@ -9,10 +9,10 @@ use crate::node::{Column, Literal, Operation};
 use crate::numeric::functions::exact_value;
 use crate::numeric::near::{Near, division_by_zero};
 use crate::numeric::pass::{value_of_atom, value_of_form};
-use crate::rational::{self, LONG_BITS, length, ratio};
+use crate::rational::{self, ratio};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
-use emi_fixed::engine::{Context, Int};
+use emi_fixed::engine::{Context, Int, gcd};
 use emi_fixed::{Error, Number};
 
 /// The most terms in a form, and factors in a term.
@@ -24,8 +24,13 @@ pub const MOST_POWER: i64 = 1 << 30;
 /// Rationals of this many bits are always worked out.
 const SHORT_BITS: u64 = 2048;
 
-/// The work allowed on longer ones, in products of two words: a few tenths of a second.
-const ALLOWANCE: u64 = 1 << 26;
+/// Longer rationals are not brought to lowest terms, and are worked out only from long numbers in
+/// the text.
+const LONG_BITS: u64 = 1 << 17;
+
+/// The work allowed on longer ones, as [`Algebra::coefficient`] counts it: some tenths of a second,
+/// and 32 MiB of results. A long number in the text adds enough for a few products of its length.
+const ALLOWANCE: u64 = 1 << 28;
 
 /// The most bits in a radicand, and in all the coefficients of sums that are multiplied out. Those
 /// may then cancel by a few times as much, which must stay well within the patience of the rounding.
@@ -54,7 +59,7 @@ impl<'a> Algebra<'a> {
         let mut algebra = Algebra {
             atoms: Atoms::default(),
             column: Column::default(),
-            allowance: ALLOWANCE,
+            allowance: ALLOWANCE + 128 * longest,
             long_bits: LONG_BITS + 2 * longest,
             surds: Vec::new(),
             rough: Vec::new(),
@@ -76,22 +81,44 @@ impl<'a> Algebra<'a> {
         if self.allowance > 0 { self.long_bits } else { SHORT_BITS }
     }
 
-    /// The number in lowest terms. A long one is charged for its square, as a gcd costs, or less
-    /// if it needs none.
-    fn coefficient(&mut self, x: Number) -> Literal {
-        if length(&x) > SHORT_BITS {
-            let words = length(&x) / 64;
-            let cost = words * (x.denominator().bits() / 32 + words / 8 + 16);
+    /// A result in lowest terms. `common` gives the gcd of its integers, from operands of which the
+    /// shorter has `shorter` bits. Each word of a long result is charged for a pass over it, and for
+    /// products and a gcd with those bits, which grow slowly past 512 words.
+    fn coefficient(&mut self, x: Number, shorter: u64, common: &dyn Fn(&Number) -> Int) -> Literal {
+        if x.length() > SHORT_BITS {
+            let cost = x.length() / 64 * (64 + 4 * (shorter / 64).min(512));
             self.allowance = self.allowance.saturating_sub(cost);
         }
-        rational::lowest_terms(x).into()
+        if x.length() > LONG_BITS { x } else { rational::divided_out(&x, &common(&x)) }.into()
+    }
+
+    /// Any number as a coefficient.
+    fn reduced(&mut self, x: Number) -> Literal {
+        let shorter = x.numerator().bits().min(x.denominator().bits());
+        self.coefficient(x, shorter, &|x| gcd(x.numerator(), x.denominator()))
+    }
+
+    /// The product of two coefficients, unless it is too long.
+    fn coefficient_product(&mut self, a: &Literal, b: &Literal) -> Option<Literal> {
+        if rational::is_one(a) || rational::is_one(b) {
+            return Some(if rational::is_one(a) { b } else { a }.clone());
+        }
+        // Once the allowance is spent, a long number is not even copied to change its sign.
+        if self.allowance == 0 && a.length().max(b.length()) > SHORT_BITS {
+            return None;
+        }
+        let product = rational::product(a, b, self.most_bits())?;
+        let common = |_: &Number| {
+            &gcd(a.numerator(), b.denominator()) * &gcd(b.numerator(), a.denominator())
+        };
+        Some(self.coefficient(product, a.length().min(b.length()), &common))
     }
 
     /// The form of a finite number.
     pub fn number(&mut self, x: Number) -> Form {
         match x.is_zero() {
             true => Form::new(),
-            false => vec![Term { factors: Vec::new(), coefficient: self.coefficient(x) }],
+            false => vec![Term { factors: Vec::new(), coefficient: self.reduced(x) }],
         }
     }
 
@@ -131,18 +158,23 @@ impl<'a> Algebra<'a> {
             }
             let (a, b) = (&other.coefficient, &term.coefficient);
             let most_bits = match a.log2().min(b.log2()) < -(APART_BITS as f64) {
-                true => self.most_bits().min(APART_BITS + length(a) + length(b)),
+                true => self.most_bits().min(APART_BITS + a.length() + b.length()),
                 false => self.most_bits(),
             };
             let cancels = a.parts() == b.parts() && a.is_sign_negative() != b.is_sign_negative();
             let total = if cancels { Some(0.into()) } else { rational::sum(a, b, most_bits) };
             let Some(total) = total else { continue };
-            sum.remove(position - 1);
+            let other = sum.remove(position - 1).coefficient;
             if total.is_zero() {
                 return;
             }
+            // What the sum's integers share divides the square of what the denominators share.
+            let shared = || gcd(other.denominator(), term.coefficient.denominator()).square();
+            let shorter = other.length().min(term.coefficient.length());
+            let total =
+                self.coefficient(total, shorter, &|total| gcd(total.numerator(), &shared()));
             // The new coefficient may go with a term that the old one did not.
-            (term.coefficient, position) = (self.coefficient(total), 0);
+            (term.coefficient, position) = (total, 0);
         }
         sum.insert(sum.iter().take_while(|other| **other < term).count(), term);
     }
@@ -178,7 +210,7 @@ impl<'a> Algebra<'a> {
     /// multiples of surds and π. Any other sum stays whole, since its terms may nearly cancel.
     fn is_worth_expanding(&self, x: &[Term], y: &[Term]) -> bool {
         let is_rational = |x: &[Term]| x.len() == 1 && x[0].factors.is_empty();
-        let bits = x.iter().chain(y).map(|term| length(&term.coefficient)).sum::<u64>();
+        let bits = x.iter().chain(y).map(|term| term.coefficient.length()).sum::<u64>();
         let [rank_x, rank_y] = [self.rank(x), self.rank(y)];
         is_rational(x)
             || is_rational(y)
@@ -239,10 +271,7 @@ impl<'a> Algebra<'a> {
         if factors.len() > MOST_TERMS || factors.iter().any(|f| f.exponent.abs() > MOST_POWER) {
             return None;
         }
-        let coefficient = match (&a.coefficient, &b.coefficient) {
-            (one, other) | (other, one) if rational::is_one(one) => other.clone(),
-            (a, b) => self.coefficient(rational::product(a, b, self.most_bits())?),
-        };
+        let coefficient = self.coefficient_product(&a.coefficient, &b.coefficient)?;
 
         let (mut radicand, mut weight) = (Number::from(1), 0);
         let mut others = Term { factors: Vec::new(), coefficient };
@@ -275,7 +304,7 @@ impl<'a> Algebra<'a> {
         if let Some(root) = rational_root(x) {
             return self.number(root).pop();
         }
-        if length(x) > EXPANDED_BITS {
+        if x.length() > EXPANDED_BITS {
             return None;
         }
         // `√(n/d) = √(nd)/d`.
@@ -308,7 +337,7 @@ impl<'a> Algebra<'a> {
         let known = self.atoms.list.len();
         let surd = self.atom(Atom::Surd(radicand));
         self.surds.extend(known..self.atoms.list.len());
-        Some(Term { coefficient: self.coefficient(outside), ..surd })
+        Some(Term { coefficient: self.reduced(outside), ..surd })
     }
 
     /// `x²`, if `x` is a rational or a multiple of a surd.

@@ -42,7 +42,7 @@ impl Algebra<'_> {
             Exp => self.exponential(x)?,
             Ln => match self.as_call(x) {
                 Some((Exp, [inner, _], exponent)) => Some(self.scaled(&inner, exponent, 1)),
-                _ => None,
+                _ => self.logarithm_beside_one(x)?,
             },
             Log2 | Log10 => {
                 let base = self.ratio(if function == Log2 { 2 } else { 10 }, 1);
@@ -72,6 +72,17 @@ impl Algebra<'_> {
             _ => None,
         };
         Ok(known.unwrap_or_else(|| self.by_symmetry(function, x)))
+    }
+
+    /// `ln(1 + y)` as `log1p(y)`, for a rational `y` that is too small to be added. That shows what
+    /// it hugs.
+    fn logarithm_beside_one(&mut self, x: &[Term]) -> Result<Option<Form>, Error> {
+        let one = self.ratio(1, 1);
+        let rest = self.sub(x.to_vec(), &one);
+        match as_rational(&rest) {
+            Some(y) if x.len() == 2 && y.log2() < 0.0 => self.call(Log1p, &rest).map(Some),
+            _ => Ok(None),
+        }
     }
 
     fn right_angle(&mut self, negative: bool) -> Form {

@@ -2,7 +2,8 @@
 
 mod algebra;
 mod angles;
+mod chain;
 mod functions;
 mod simplified;
 
-pub use simplified::{PATIENCE_BITS, Simplified};
+pub use simplified::{PATIENCE_BITS, Simplified, given_up};

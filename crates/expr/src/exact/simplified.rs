@@ -1,19 +1,30 @@
 //! From an expression's nodes to forms.
 
 use super::algebra::Algebra;
-use crate::expr::Expr;
+use super::chain::Chain;
 use crate::form::{Atom, Atoms, Form, PI, Term, as_rational};
 use crate::function::Function::*;
-use crate::node::{Node, Operation};
+use crate::graph::Graph;
+use crate::node::{Node, Operation, reworded};
 use crate::numeric::near::Near;
 use crate::numeric::pass::Pass;
-use crate::rational::{has_usable_powers, length};
-use alloc::{format, vec, vec::Vec};
+use crate::rational::has_usable_powers;
+use alloc::{boxed::Box, format, vec, vec::Vec};
 use emi_fixed::engine::Context;
 use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
 
 /// The extra precision after which a question is given up: 20,000 digits.
 pub const PATIENCE_BITS: u64 = 66_439;
+
+/// A doubt that remains at the end of patience says so.
+pub fn given_up(error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::Undecided => {
+            reworded(&error, error.kind(), "", ", even with 20,000 extra digits")
+        }
+        _ => error,
+    }
+}
 
 /// Constant parts of an expression, with all that is exact worked out.
 #[derive(Clone, Debug)]
@@ -28,45 +39,18 @@ impl Simplified {
     /// # Errors
     /// If a part is found to have no value, or is one that cancels and cannot be proved to have one.
     pub fn new(
-        expr: &Expr,
+        graph: &Graph,
         parts: &[usize],
         unit: Unit,
         context: Context,
     ) -> Result<Simplified, Error> {
-        let nodes = expr.nodes().0;
-        let (mut uses, mut longest) = (vec![0usize; nodes.len()], 0);
-        parts.iter().for_each(|&part| uses[part] += 1);
-        for (position, node) in nodes.iter().enumerate().rev() {
-            if uses[position] > 0 {
-                node.operands().iter().for_each(|&operand| uses[operand] += 1);
-            }
-            if let Node::Number(number) = node {
-                longest = longest.max(length(number));
-            }
-        }
-
-        let mut algebra = Algebra::new(longest, context);
-        let mut forms = vec![Form::new(); nodes.len()];
-        for (position, node) in nodes.iter().enumerate() {
-            if uses[position] == 0 {
-                continue;
-            }
-            context.check()?;
-            let mut operands = [Form::new(), Form::new()];
-            for (form, &operand) in operands.iter_mut().zip(node.operands()) {
-                uses[operand] -= 1;
-                *form = match uses[operand] {
-                    0 => core::mem::take(&mut forms[operand]),
-                    _ => forms[operand].clone(),
-                };
-            }
-            algebra.column = expr.column(position);
-            let form = algebra.node(node.resolved(), operands, unit);
-            forms[position] = form.map_err(|error| algebra.column.blame(error))?;
-        }
-
-        let atoms = algebra.atoms;
-        let pass = Pass::new(&atoms, parts.iter().map(|&part| forms[part].clone()).collect());
+        let lengths = graph.nodes().iter().map(|node| match node {
+            Node::Number(number) => number.length(),
+            _ => 0,
+        });
+        let mut algebra = Algebra::new(lengths.max().unwrap_or(0), context);
+        let targets = algebra.forms(graph, parts, unit, context)?;
+        let (pass, atoms) = (Pass::new(&algebra.atoms, targets), algebra.atoms);
         let simplified = Simplified { atoms, pass };
         simplified.check_cancelled(context.aside())?;
         Ok(simplified)
@@ -109,7 +93,7 @@ impl Simplified {
                 Err(error) if error.kind() == ErrorKind::Undecided && bits < PATIENCE_BITS => {
                     bits = PATIENCE_BITS.min(4 * bits + 64);
                 }
-                result => return result.map(drop),
+                result => return result.map(drop).map_err(given_up),
             }
         }
     }
@@ -135,6 +119,63 @@ impl Simplified {
 }
 
 impl Algebra<'_> {
+    /// The forms of the parts. That of any other node is kept only until its last use.
+    fn forms(
+        &mut self,
+        graph: &Graph,
+        parts: &[usize],
+        unit: Unit,
+        context: Context,
+    ) -> Result<Vec<Form>, Error> {
+        let nodes = graph.nodes();
+        let (mut uses, mut starts_sum) = (vec![0usize; nodes.len()], vec![false; nodes.len()]);
+        parts.iter().for_each(|&part| uses[part] += 1);
+        for (position, node) in nodes.iter().enumerate().rev() {
+            if uses[position] > 0 {
+                node.operands().iter().for_each(|&operand| uses[operand] += 1);
+                if let Node::Apply(Operation::Add | Operation::Sub, [left, _]) = *node {
+                    starts_sum[left] = true;
+                }
+            }
+        }
+
+        let mut forms = vec![Form::new(); nodes.len()];
+        // A sum whose only use is to be added to has a chain in place of its form.
+        let mut chains: Vec<Option<Box<Chain>>> = nodes.iter().map(|_| None).collect();
+        for (position, node) in nodes.iter().enumerate() {
+            if uses[position] == 0 {
+                continue;
+            }
+            context.check()?;
+            let mut operands = [Form::new(), Form::new()];
+            for (form, &operand) in operands.iter_mut().zip(node.operands()) {
+                uses[operand] -= 1;
+                *form = match uses[operand] {
+                    0 => core::mem::take(&mut forms[operand]),
+                    _ => forms[operand].clone(),
+                };
+            }
+            self.column = graph.column(position);
+            let goes_on = starts_sum[position] && uses[position] == 1;
+            if let Node::Apply(operation @ (Operation::Add | Operation::Sub), [left, _]) = *node
+                && (goes_on || chains[left].is_some())
+            {
+                let (mut chain, [x, y]) = (chains[left].take().unwrap_or_default(), operands);
+                let y = if operation == Operation::Sub { self.negated(&y) } else { y };
+                chain.add(&x, self);
+                chain.add(&y, self);
+                match goes_on {
+                    true => chains[position] = Some(chain),
+                    false => forms[position] = chain.total(self),
+                }
+                continue;
+            }
+            let form = self.node(node.resolved(), operands, unit);
+            forms[position] = form.map_err(|error| self.column.blame(error))?;
+        }
+        Ok(parts.iter().map(|&part| forms[part].clone()).collect())
+    }
+
     fn node(&mut self, node: &Node, [x, y]: [Form; 2], unit: Unit) -> Result<Form, Error> {
         // How many of the unit make π radians.
         let half_turn = match unit {

@@ -54,7 +54,13 @@ pub fn call(
         Some((first, second)) => {
             definition.enclose(Arguments { first, second, unit: Unit::Radians }, bits, context)?
         }
-        None => definition.on_balls([&x.whole(bits).ball, &y.whole(bits).ball], bits, context)?,
+        None => definition
+            .on_balls([&x.whole(bits).ball, &y.whole(bits).ball], bits, context)
+            .map_err(|error| {
+                // These have no limit but the size of the result.
+                let grows = matches!(function, Exp | Expm1 | Pow | Sinh | Cosh);
+                if grows && error.kind() == ErrorKind::Limit { result_too_large() } else { error }
+            })?,
     };
     if ball.size_above() == Mag::INFINITE {
         // More precision helps only if the arguments were not known well.
@@ -103,6 +109,11 @@ fn hugging(
             }
             rest.add(&whole.into(), bits)
         }
+        Pow if x.sign() == Some(Less) => {
+            let Some(whole) = y.exact().filter(|y| rational::is_whole(y)) else { return Ok(None) };
+            let size = call(Pow, &x.clone().negated(), y, bits, context)?;
+            if whole.twos() == 0 && whole.numerator().is_odd() { size.negated() } else { size }
+        }
         Pow if x.hugs() && is_positive => {
             let whole = match y.exact() {
                 _ if x.anchor == one.anchor => Some(one.anchor),
@@ -150,7 +161,12 @@ fn beside_zero(function: Function, x: &Near, size: Mag, bits: u64) -> Result<Opt
     let tail = Near::from(Ball::from(1).widened(shrinking.shifted(1)));
     let second =
         x.power(first + step, bits)?.mul(&ratio(1, divisor).into(), bits)?.mul(&tail, bits)?;
-    Ok(Some(if first == 0 { second.add(&Near::integer(1), bits) } else { second.add(x, bits) }))
+    let mut value = second.add(&if first == 0 { Near::integer(1) } else { x.clone() }, bits);
+    // The first term gives the sign, even if it is below the range of a ball.
+    if value.anchor.is_zero() {
+        value.rest.sign = value.rest.sign.or(x.sign());
+    }
+    Ok(Some(value))
 }
 
 /// An inverse function next to an end of its domain, from the exact `1 - x` and `1 + x`.
@@ -204,7 +220,7 @@ pub fn floor(x: &Near, bits: u64) -> Result<Near, Error> {
     if let Some(exact) = x.exact() {
         if rational::is_whole(exact) {
             return Ok(x.clone());
-        } else if exact.log2() < (anchor_bits(bits) + rational::length(exact)) as f64 {
+        } else if exact.log2() < (anchor_bits(bits) + exact.length()) as f64 {
             return Ok(floor(exact)?.into());
         }
     }

@@ -1,6 +1,7 @@
 //! The names that mean something in text.
 
 use crate::function::Function::{self, *};
+use crate::graph::Graph;
 use crate::node::Operation::{self, Abs, Call, Ceil, Floor, Max, Min, Sign};
 use crate::spelling::{quoted, suggestion};
 use alloc::{format, string::String};
@@ -42,10 +43,18 @@ const OTHERS: [(&str, Callee); 19] = [
 /// The modules whose names may stand before a function or a constant, as in `np.exp`.
 pub const MODULES: [&str; 8] = ["math", "Math", "np", "numpy", "mp", "mpmath", "sp", "sympy"];
 
+/// What to write for a name that means something else in a spreadsheet.
+fn spreadsheet_readings(name: &str) -> Option<&'static str> {
+    match name {
+        "LOG" => Some("log10(x), ln(x) or log(x, base)"),
+        "ATAN2" => Some("atan2(y, x), with y first"),
+        _ => None,
+    }
+}
+
 /// The function that a name stands for, in any case.
 pub fn callee(name: &str) -> Option<Callee> {
-    // A spreadsheet's LOG is to base 10, and its ATAN2 takes x first.
-    if matches!(name, "LOG" | "ATAN2") {
+    if spreadsheet_readings(name).is_some() {
         return None;
     }
     let other = OTHERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
@@ -60,9 +69,25 @@ pub fn is_reserved(name: &str) -> bool {
 }
 
 /// A remark that names the nearest function, if one is near.
-pub fn nearest_function(name: &str) -> String {
+fn nearest_function(name: &str) -> String {
     let table = Function::ALL.iter().map(|function| function.name());
     suggestion(name, &mut table.chain(OTHERS.iter().map(|(name, _)| *name)))
+}
+
+/// Why a name before a parenthesis is refused.
+pub fn unknown_function(name: &str) -> String {
+    match spreadsheet_readings(name) {
+        Some(readings) => format!("{name} means something else in a spreadsheet: write {readings}"),
+        None => format!("unknown function {}{}", quoted(name), nearest_function(name)),
+    }
+}
+
+/// Fails if a name is left. `what` says what the expression stands for.
+pub fn check_constant(graph: &Graph, what: &str) -> Result<(), Error> {
+    graph
+        .free_names()
+        .next()
+        .map_or(Ok(()), |(column, name)| Err(column.blame(unknown(name, what))))
 }
 
 /// The refusal of a name that has no value. `place` says what it stands in.
@@ -72,6 +97,8 @@ pub fn unknown(name: &str, place: &str) -> Error {
         format!("{place} must be a constant, but has {shown}")
     } else if callee(name).is_some() {
         format!("{shown} is a function, and needs its argument in parentheses")
+    } else if name.contains('π') {
+        format!("unknown name {shown} in {place}; put a space or \"*\" beside π")
     } else {
         let hint = suggestion(name, &mut ["pi", "e", "t", "x"].into_iter());
         let hint = if hint.is_empty() { nearest_function(name) } else { hint };

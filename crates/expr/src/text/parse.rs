@@ -1,10 +1,11 @@
 //! Expressions from text, by recursive descent. Sums, products and runs of signs are loops, so
 //! only nesting uses the stack.
 
-use super::names::{Callee, callee, is_reserved, nearest_function};
+use super::names::{Callee, callee, is_reserved, unknown_function};
 use super::token::{Kind, Token, Tokens};
 use crate::expr::Expr;
 use crate::function::Function;
+use crate::graph::Graph;
 use crate::node::Operation::{self, Add, Call, Div, Log, Max, Min, Mul, Neg, Sub};
 use crate::node::{Column, Node};
 use crate::spelling::quoted;
@@ -20,24 +21,24 @@ impl FromStr for Expr {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Expr, Error> {
-        parse(text, &|_| false)
+        parse(text, &|_| false).map(Expr::whole)
     }
 }
 
 /// Reads text in which some names are those of parameters, and so of no function.
-pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Result<Expr, Error> {
+pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Result<Graph, Error> {
     let text = &*narrowed(text);
     let mut tokens = Tokens::new(text);
     let next = tokens.read();
     if next.kind == Kind::End {
         return Err(next.error("the expression is empty"));
     }
-    let expr = Expr::empty();
+    let graph = Graph::default();
     let mut parser =
-        Parser { text, is_parameter, tokens, last: next, next, open_end: None, depth: 0, expr };
-    parser.expr.root = parser.sum()?;
+        Parser { text, is_parameter, tokens, last: next, next, open_end: None, depth: 0, graph };
+    parser.graph.root = parser.sum()?;
     match parser.next.kind {
-        Kind::End => Ok(parser.expr),
+        Kind::End => Ok(parser.graph),
         Kind::Close => {
             Err(parser.next.error(format!("this {} closes nothing", quoted(parser.next.text))))
         }
@@ -47,8 +48,8 @@ pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Result<Expr, Er
 
 /// Fails unless `name` could stand in text for a parameter.
 pub fn check_free_name(name: &str) -> Result<(), Error> {
-    match name.parse::<Expr>().as_ref().map(Expr::nodes) {
-        Ok(([Node::Name(read)], _)) if read == name => Ok(()),
+    match parse(name, &|_| false).as_ref().map(Graph::nodes) {
+        Ok([Node::Name(read)]) if read == name => Ok(()),
         _ => {
             let rule = "a word that is not the name of a function or a constant";
             let message = format!("a parameter's name must be {rule}, not {}", quoted(name));
@@ -66,7 +67,7 @@ struct Parser<'a> {
     /// The sign of a power or a root that has just ended with no parenthesis to close it.
     open_end: Option<Token<'a>>,
     depth: usize,
-    expr: Expr,
+    graph: Graph,
 }
 
 impl<'a> Parser<'a> {
@@ -77,7 +78,7 @@ impl<'a> Parser<'a> {
     }
 
     fn apply(&mut self, operation: Operation, operands: [usize; 2], column: Column) -> usize {
-        self.expr.insert(Node::Apply(operation, operands), column)
+        self.graph.insert(Node::Apply(operation, operands), column)
     }
 
     fn sum(&mut self) -> Result<usize, Error> {
@@ -117,7 +118,7 @@ impl<'a> Parser<'a> {
             return self.signed_power();
         }
         let column = self.advance().column;
-        Ok(self.expr.insert(Node::Degree, column))
+        Ok(self.graph.insert(Node::Degree, column))
     }
 
     /// Fails if the product that the next token implies could be read in two ways. The factors so
@@ -227,7 +228,7 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self, number: Number, column: Column) -> usize {
-        self.expr.insert(Node::Number(number.into()), column)
+        self.graph.insert(Node::Number(number.into()), column)
     }
 
     fn name(&mut self, token: Token) -> Result<usize, Error> {
@@ -246,6 +247,11 @@ impl<'a> Parser<'a> {
         if self.next.kind == Kind::Open && !is_value {
             return self.call(token, name);
         }
+        // A spreadsheet writes `PI()`.
+        if is_constant && self.next.text == "(" && self.tokens.clone().read().text == ")" {
+            self.advance();
+            self.advance();
+        }
         if is_reserved(name) {
             return Err(self.next.unexpected(&format!("\"(\" after {name}")));
         }
@@ -253,13 +259,12 @@ impl<'a> Parser<'a> {
             return Err(token.error(format!("unknown constant {}", quoted(token.text))));
         }
         let node = if has_module { node.resolved().clone() } else { node };
-        Ok(self.expr.insert(node, token.column))
+        Ok(self.graph.insert(node, token.column))
     }
 
     fn call(&mut self, token: Token, name: &str) -> Result<usize, Error> {
         let Some(callee) = callee(name) else {
-            let hint = nearest_function(name);
-            return Err(token.error(format!("unknown function {}{hint}", quoted(token.text))));
+            return Err(token.error(unknown_function(name)));
         };
         let (has_bracket, column) = (self.next.text == "[", token.column);
         let arguments = self.list(usize::MAX)?;

@@ -28,7 +28,8 @@ enum Piece {
 /// repeated part would make it far longer, those parts are named: `_1*_1 where _1 = 2 + pi`.
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (nodes, root) = self.nodes();
+        let graph = self.graph();
+        let (nodes, root) = (graph.nodes(), graph.root);
         let (mut sizes, mut uses) = (Vec::<usize>::new(), vec![0usize; nodes.len()]);
         for node in nodes {
             let count = match node {

@@ -49,7 +49,8 @@ fn constant_parts(nodes: &[Node], root: usize) -> (Vec<bool>, Vec<usize>) {
 impl Program {
     /// Every name in `expr` is taken as the variable. `what` says what it stands for.
     pub fn compile(expr: &Expr, what: &str, context: Context) -> Result<Program, Error> {
-        let (nodes, root) = expr.nodes();
+        let graph = expr.graph();
+        let (nodes, root) = (graph.nodes(), graph.root);
         for node in nodes {
             if let Node::Number(number) = node
                 && !number.is_finite()
@@ -61,10 +62,11 @@ impl Program {
             }
         }
         let (varies, positions) = constant_parts(nodes, root);
-        let parts = Simplified::new(expr, &positions, Unit::Radians, context).map_err(|error| {
-            let part = if varies[root] { "a constant in " } else { "" };
-            without_value(error, &format!("{part}{what}"))
-        })?;
+        let parts =
+            Simplified::new(&graph, &positions, Unit::Radians, context).map_err(|error| {
+                let part = if varies[root] { "a constant in " } else { "" };
+                without_value(error, &format!("{part}{what}"))
+            })?;
 
         let mut builder = Builder::default();
         let mut operands = vec![Operand::Exact(0.into()); nodes.len()];
@@ -84,7 +86,7 @@ impl Program {
                 }
                 Node::Apply(operation, [a, b]) => builder
                     .apply(operation, &operands[a], &operands[b])
-                    .map_err(|error| expr.column(position).blame(error))?,
+                    .map_err(|error| graph.column(position).blame(error))?,
                 _ => Operand::Step(builder.push(Op::Variable)),
             };
         }

@@ -1,0 +1,6 @@
+//! Expressions, as a caller meets them.
+
+mod random;
+mod scale;
+mod text;
+mod values;

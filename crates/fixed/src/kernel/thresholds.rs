@@ -20,6 +20,8 @@ pub struct Thresholds {
     pub karatsuba: [usize; 2],
     /// The transform, by the operands' mean, if the shorter has at least half of this.
     pub transform: usize,
+    /// The number-theoretic transform in place of the complex one, by the limbs that it spans.
+    pub modular: usize,
     /// The transform for a high half: of a product, and of a square.
     pub high_transform: [usize; 2],
     /// A whole product or a transform for a part of a product, by the part's limb products for
@@ -32,17 +34,6 @@ pub struct Thresholds {
 }
 
 impl Backend {
-    /// Whether the complex transform goes on with 14-bit digits where 16 are too many. With IFMA
-    /// the number-theoretic transform is as fast as that, in less memory.
-    #[inline]
-    pub fn uses_narrow_digits(self) -> bool {
-        #[cfg(x86_simd)]
-        if self.kind() == Kind::Ifma {
-            return false;
-        }
-        HAS_COMPLEX
-    }
-
     /// This backend's thresholds.
     #[inline]
     pub fn thresholds(self) -> &'static Thresholds {
@@ -52,6 +43,7 @@ impl Backend {
                     Thresholds {
                         karatsuba: [10, 20],
                         transform: if HAS_COMPLEX { 160 } else { 1500 },
+                        modular: 290_000,
                         high_transform: if HAS_COMPLEX { [240, 240] } else { [2200, 2200] },
                         columns: 12,
                         newton: [60, 80],
@@ -65,6 +57,7 @@ impl Backend {
                     Thresholds {
                         karatsuba: [22, 19],
                         transform: if HAS_COMPLEX { 90 } else { 200 },
+                        modular: 290_000,
                         high_transform: if HAS_COMPLEX { [140, 140] } else { [300, 300] },
                         columns: 30,
                         newton: [40, 48],
@@ -78,6 +71,7 @@ impl Backend {
                     Thresholds {
                         karatsuba: [120, 120],
                         transform: if HAS_COMPLEX { 260 } else { 300 },
+                        modular: 290_000,
                         high_transform: [400, 300],
                         columns: 100,
                         newton: [24, 28],
@@ -92,6 +86,7 @@ impl Backend {
                     Thresholds {
                         karatsuba: [12, 20],
                         transform: if HAS_COMPLEX { 100 } else { 400 },
+                        modular: 290_000,
                         high_transform: if HAS_COMPLEX { [150, 150] } else { [600, 600] },
                         columns: 15,
                         newton: [60, 80],
@@ -106,6 +101,7 @@ impl Backend {
                     Thresholds {
                         karatsuba: [20, 20],
                         transform: 160,
+                        modular: 290_000,
                         high_transform: [240, 240],
                         columns: 20,
                         newton: [60, 80],

@@ -1,47 +1,49 @@
 //! Sums of products. All operands go down the tree of moduli together, and the sums come up it
 //! in their place, so each block is finished while it and its twiddles are in the cache.
 
-use super::digits::Width;
 use super::lanes::{Complex, Lanes};
 use super::passes::{self, Node};
 use super::roots::Tree;
-use crate::kernel::scratch::Scratch;
+use super::{digits, wrap};
 use crate::kernel::terms::{Sum, Term};
+use crate::kernel::{scratch::Scratch, space::Space};
 use crate::parallel;
 use smallvec::SmallVec;
 
 /// The most sums in one call.
 pub const MOST_SUMS: usize = 8;
-/// Vectors in a block, which is transformed in the first-level cache.
-const BLOCK: usize = 256;
-/// Vectors in all rows together from which threads share the work.
-const FORK_VECTORS: usize = 1 << 13;
+/// Points in a block, which is transformed in the first-level cache.
+const BLOCK: usize = 1024;
+/// Points in all rows together from which threads share the work.
+const FORK_POINTS: usize = 1 << 15;
 
 type Rows<'a, L> = SmallVec<[&'a mut [Complex<L>]; 10]>;
 /// Whether sums are proved exact, given the sum of the squares of each operand's digits.
 type Proof<'a> = &'a dyn Fn(&dyn Fn(usize) -> f64, &[Sum]) -> bool;
 
-/// Computes the sums with transforms of `len` vectors, unless the proof fails.
+/// Computes the sums with transforms of so many points, on digits of `bits` bits, unless the proof fails. If they wrap around, `lows` has the low limbs of each.
 pub fn sums<L: Lanes>(
     lanes: L,
-    width: Width,
-    len: usize,
+    bits: usize,
+    points: usize,
     operands: &[&[u64]],
     sums: &mut [Sum],
+    lows: &[u64],
     is_exact: Proof,
 ) -> bool {
     assert!(sums.len() <= MOST_SUMS);
+    let len = points / L::WIDTH;
     // A cache line between rows keeps their blocks in different sets of the cache.
     let total = (len + 1) * operands.len().max(sums.len());
     let mut scratch = Scratch::new::<Complex<L>>(total);
     // SAFETY: `Lanes` promises that its vectors are plain bytes.
     let vectors = unsafe { scratch.vectors::<Complex<L>>(total) };
     let mut rows: Rows<L> = vectors.chunks_mut(len + 1).map(|row| &mut row[..len]).collect();
-    let fork = total >= FORK_VECTORS;
+    let fork = total * L::WIDTH >= FORK_POINTS;
 
     let mut norms: SmallVec<[f64; 10]> = smallvec::smallvec![0.0; operands.len()];
     parallel::each(fork, rows.iter_mut().zip(operands).zip(&mut norms), |((row, limbs), norm)| {
-        *norm = width.cut(lanes, row, limbs);
+        *norm = digits::cut(lanes, bits, row, limbs);
     });
     if !is_exact(&|operand| norms[operand], sums) {
         return false;
@@ -49,8 +51,15 @@ pub fn sums<L: Lanes>(
     let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
     let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
     Job { lanes, operands: operands.len(), sums: &terms }.run(&mut rows, root);
-    parallel::each(fork, rows.iter().zip(sums), |(row, sum)| {
-        width.carry(lanes, row, sum.start, sum.out)
+    let k = lows.len() / sums.len();
+    parallel::each(fork, rows.iter().zip(sums).enumerate(), |(i, (row, sum))| {
+        digits::carry(lanes, bits, row, sum.start, sum.out);
+        if k > 0 {
+            let mut space = Space::<128>::empty();
+            let wrapped = space.zeroed(k);
+            digits::carry(lanes, bits, row, 0, wrapped);
+            wrap::mend(sum, points * bits / 32, &lows[i * k..][..k], wrapped);
+        }
     });
     true
 }
@@ -66,11 +75,11 @@ impl<L: Lanes> Job<'_, L> {
     fn run(&self, rows: &mut [&mut [Complex<L>]], node: Node) {
         let len = rows[0].len();
         let radix = match len >> len.trailing_zeros() {
-            1 if len <= BLOCK => 1,
+            1 if len * L::WIDTH <= BLOCK => 1,
             1 => 4,
             odd => odd,
         };
-        let fork = len * rows.len() >= FORK_VECTORS;
+        let fork = len * rows.len() * L::WIDTH >= FORK_POINTS;
         parallel::each(fork, &mut rows[..self.operands], |row| {
             self.pass::<false>(row, radix, node)
         });
@@ -110,6 +119,11 @@ impl<L: Lanes> Job<'_, L> {
                 ([[Term { left: 0, right: 1, negative: false }]], [a, b]) => {
                     for (a, b) in a.iter_mut().zip(&**b) {
                         *a = lanes.times::<false>(*a, *b);
+                    }
+                }
+                ([[Term { left: 0, right: 0, negative: false }]], [a]) => {
+                    for a in &mut **a {
+                        *a = lanes.times::<false>(*a, *a);
                     }
                 }
                 _ => self.any_sums(rows),

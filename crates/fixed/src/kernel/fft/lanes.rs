@@ -1,4 +1,4 @@
-//! Four `f64` lanes, and complex numbers in them.
+//! Four or eight `f64` lanes, and complex numbers in them.
 
 use core::array::from_fn;
 
@@ -9,6 +9,38 @@ pub const ROUNDER: f64 = (3u64 << 51) as f64;
 /// Real and imaginary parts.
 pub type Complex<L> = [<L as Lanes>::Vector; 2];
 
+/// The bytes that are read for eight digits, from the byte before them on.
+pub const WINDOW: usize = 32;
+
+/// Where eight digits lie in a window. Each is read as a word of four bytes, which holds its field
+/// and the bit below.
+#[derive(Clone, Copy)]
+pub struct Fields {
+    /// Each word's bytes. Those of the last four count from `upper`, so all are below 16.
+    pub bytes: [[u8; 4]; 8],
+    pub upper: usize,
+    /// The shift that brings each field to the top of its word.
+    pub raise: [u32; 8],
+    /// The shift that then leaves one bit below it.
+    pub lower: i32,
+}
+
+impl Fields {
+    /// For digits of at most 24 bits.
+    pub const fn new(bits: usize) -> Fields {
+        let upper = (7 + 4 * bits) / 8;
+        let (mut bytes, mut raise, mut i) = ([[0; 4]; 8], [0; 8], 0);
+        while i < 8 {
+            let offset = (7 + i * bits) / 8;
+            let first = (offset - i / 4 * upper) as u8;
+            bytes[i] = [first, first + 1, first + 2, first + 3];
+            raise[i] = (24 + 8 * offset - (i + 1) * bits) as u32;
+            i += 1;
+        }
+        Fields { bytes, upper, raise, lower: 31 - bits as i32 }
+    }
+}
+
 /// Arithmetic that rounds to nearest. A value of the implementing type proves that the
 /// processor has the instructions.
 ///
@@ -16,17 +48,47 @@ pub type Complex<L> = [<L as Lanes>::Vector; 2];
 /// Every bit pattern must be a valid `Vector`, which must have no padding.
 pub unsafe trait Lanes: Copy + Send + Sync {
     type Vector: Copy + Send + Sync;
+    /// The lanes in a vector.
+    const WIDTH: usize;
 
     /// Calls `f` with the instructions enabled; `f` should be inlined.
     fn run<R>(self, f: impl FnOnce() -> R) -> R;
-    fn load(self, values: &[f64; 4]) -> Self::Vector;
-    fn store(self, vector: Self::Vector) -> [f64; 4];
+    /// These three use the first `WIDTH` values.
+    fn load(self, values: &[f64]) -> Self::Vector;
+    fn store(self, values: &mut [f64], vector: Self::Vector);
+    fn convert(self, values: &[i32]) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Transposes each four lanes.
     fn transpose(self, rows: [Self::Vector; 4]) -> [Self::Vector; 4];
-    /// `ROUNDER` plus each of the word's four lowest fields of `bits` bits.
-    fn fields(self, word: u64, bits: u32) -> Self::Vector;
+
+    /// Eight fields, each read as signed, plus the bit below it.
+    #[inline(always)]
+    fn digits(self, window: &[u8; WINDOW], fields: &Fields) -> [i32; 8] {
+        from_fn(|i| {
+            let first = i / 4 * (fields.upper % 16) + usize::from(fields.bytes[i][0] % 13);
+            let word = i32::from_le_bytes(*window[first..].first_chunk().expect("it fits"));
+            (((word << fields.raise[i]) >> fields.lower) + 1) >> 1
+        })
+    }
+
+    /// The low halves of two vectors, and the high halves. Only eight lanes need it.
+    #[inline(always)]
+    fn trade_halves(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        [a, b]
+    }
+
+    #[inline(always)]
+    fn splat_first(self, values: &[f64]) -> Self::Vector {
+        self.splat(values[0])
+    }
+
+    /// One value in each four lanes.
+    #[inline(always)]
+    fn splat_fours(self, values: &[f64]) -> Self::Vector {
+        self.splat(values[0])
+    }
 
     /// `c + a·b`, fused or not.
     #[inline(always)]
@@ -42,7 +104,7 @@ pub unsafe trait Lanes: Copy + Send + Sync {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self::Vector {
-        self.load(&[value; 4])
+        self.load(&[value; 8])
     }
 
     /// `(a + b, a - b)`.
@@ -76,6 +138,7 @@ pub struct Portable;
 // SAFETY: the vector is four plain floats.
 unsafe impl Lanes for Portable {
     type Vector = [f64; 4];
+    const WIDTH: usize = 4;
 
     #[inline(always)]
     fn run<R>(self, f: impl FnOnce() -> R) -> R {
@@ -83,13 +146,18 @@ unsafe impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn load(self, values: &[f64; 4]) -> [f64; 4] {
-        *values
+    fn load(self, values: &[f64]) -> [f64; 4] {
+        from_fn(|i| values[i])
     }
 
     #[inline(always)]
-    fn store(self, vector: [f64; 4]) -> [f64; 4] {
-        vector
+    fn store(self, values: &mut [f64], vector: [f64; 4]) {
+        values[..4].copy_from_slice(&vector);
+    }
+
+    #[inline(always)]
+    fn convert(self, values: &[i32]) -> [f64; 4] {
+        from_fn(|i| values[i].into())
     }
 
     #[inline(always)]
@@ -110,70 +178,5 @@ unsafe impl Lanes for Portable {
     #[inline(always)]
     fn transpose(self, [a, b, c, d]: [[f64; 4]; 4]) -> [[f64; 4]; 4] {
         from_fn(|i| [a[i], b[i], c[i], d[i]])
-    }
-
-    #[inline(always)]
-    fn fields(self, word: u64, bits: u32) -> [f64; 4] {
-        let field = |i: u32| (word >> (i * bits)) & ((1 << bits) - 1);
-        from_fn(|i| f64::from_bits(ROUNDER.to_bits() | field(i as u32)))
-    }
-}
-
-#[cfg(x86_simd)]
-pub use x86::Avx2;
-
-#[cfg(x86_simd)]
-mod x86 {
-    use super::{Lanes, ROUNDER};
-    use crate::kernel::backend::{Backend, intrinsics};
-    use core::arch::x86_64::*;
-
-    /// AVX2 with fused multiply-add, which also serves the AVX-512 backends.
-    #[derive(Clone, Copy)]
-    pub struct Avx2(());
-
-    impl Avx2 {
-        pub fn new(backend: Backend) -> Option<Avx2> {
-            backend.has_avx2().then_some(Avx2(()))
-        }
-
-        #[target_feature(enable = "avx2,fma,bmi2")]
-        fn enabled<R>(f: impl FnOnce() -> R) -> R {
-            f()
-        }
-    }
-
-    // SAFETY: the vector is 32 plain bytes.
-    unsafe impl Lanes for Avx2 {
-        type Vector = __m256d;
-
-        intrinsics! {
-            fn run<R>(f: impl FnOnce() -> R) -> R { Self::enabled(f) }
-            fn load(values: &[f64; 4]) -> __m256d { _mm256_loadu_pd(values.as_ptr()) }
-            fn store(vector: __m256d) -> [f64; 4] { core::mem::transmute::<__m256d, [f64; 4]>(vector) }
-            fn splat(value: f64) -> __m256d { _mm256_set1_pd(value) }
-            fn add(a: __m256d, b: __m256d) -> __m256d { _mm256_add_pd(a, b) }
-            fn sub(a: __m256d, b: __m256d) -> __m256d { _mm256_sub_pd(a, b) }
-            fn mul(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
-            fn add_product(c: __m256d, a: __m256d, b: __m256d) -> __m256d { _mm256_fmadd_pd(a, b, c) }
-            fn sub_product(c: __m256d, a: __m256d, b: __m256d) -> __m256d { _mm256_fnmadd_pd(a, b, c) }
-            fn transpose(rows: [__m256d; 4]) -> [__m256d; 4] {
-                let (a, b) = (_mm256_unpacklo_pd(rows[0], rows[1]), _mm256_unpackhi_pd(rows[0], rows[1]));
-                let (c, d) = (_mm256_unpacklo_pd(rows[2], rows[3]), _mm256_unpackhi_pd(rows[2], rows[3]));
-                [
-                    _mm256_permute2f128_pd::<0x20>(a, c),
-                    _mm256_permute2f128_pd::<0x20>(b, d),
-                    _mm256_permute2f128_pd::<0x31>(a, c),
-                    _mm256_permute2f128_pd::<0x31>(b, d),
-                ]
-            }
-            fn fields(word: u64, bits: u32) -> __m256d {
-                let bits = i64::from(bits);
-                let shifts = _mm256_setr_epi64x(0, bits, 2 * bits, 3 * bits);
-                let shifted = _mm256_srlv_epi64(_mm256_set1_epi64x(word as i64), shifts);
-                let fields = _mm256_and_si256(shifted, _mm256_set1_epi64x((1 << bits) - 1));
-                _mm256_or_pd(_mm256_castsi256_pd(fields), _mm256_set1_pd(ROUNDER))
-            }
-        }
     }
 }

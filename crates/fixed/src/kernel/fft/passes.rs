@@ -12,15 +12,22 @@ pub struct Node {
     pub index: usize,
 }
 
+/// The twiddles from node `index` on, as `read` puts them in lanes.
+macro_rules! twiddles {
+    ($lanes:ident.$read:ident, $level:expr, $index:expr) => {{
+        let ([a, b, c], i) = (&$level[$index / 8].0, $index % 8);
+        [
+            [$lanes.$read(&a[0][i..]), $lanes.$read(&a[1][i..])],
+            [$lanes.$read(&b[0][i..]), $lanes.$read(&b[1][i..])],
+            [$lanes.$read(&c[0][i..]), $lanes.$read(&c[1][i..])],
+        ]
+    }};
+}
+
 /// Node `index`'s twiddles, in every lane.
 #[inline(always)]
 fn splat<L: Lanes>(lanes: L, level: &[Twiddles], index: usize) -> [Complex<L>; 3] {
-    let ([a, b, c], i) = (&level[index / 4].0, index % 4);
-    [
-        [lanes.splat(a[0][i]), lanes.splat(a[1][i])],
-        [lanes.splat(b[0][i]), lanes.splat(b[1][i])],
-        [lanes.splat(c[0][i]), lanes.splat(c[1][i])],
-    ]
+    twiddles!(lanes.splat_first, level, index)
 }
 
 /// Between the quarters of a polynomial and its values where `x^h` is `w`, `-w`, `iw` and `-iw`.
@@ -84,7 +91,7 @@ pub fn outer<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], n
 
 /// All passes over a node that fits in the cache.
 pub fn block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], node: Node) {
-    let depth = data.len().ilog2();
+    let depth = (data.len() * L::WIDTH / 4).ilog2();
     lanes.run(
         #[inline(always)]
         || {
@@ -97,7 +104,7 @@ pub fn block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], n
                 let below = if INVERSE { depth - 2 - 2 * pass } else { depth % 2 + 2 * pass - 2 };
                 let level = node.tree.level(node.depth + below);
                 for (part, index) in
-                    data.chunks_exact_mut(1 << (depth - below)).zip(node.index << below..)
+                    data.chunks_exact_mut(data.len() >> below).zip(node.index << below..)
                 {
                     radix4::<L, INVERSE>(lanes, parts(part), &splat(lanes, level, index));
                 }
@@ -111,29 +118,38 @@ pub fn block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], n
     );
 }
 
-/// The last two passes, on squares of four vectors. The very last works inside a vector, so
-/// the square is transposed for it, and stays so.
+/// The last two passes, on squares of four times four points. The very last works across four lanes,
+/// so the square is transposed for it, and stays so. Eight lanes take two squares side by side.
 #[inline(always)]
 fn squares<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], node: Node) {
-    let below = data.len().ilog2() - 2;
-    let first = node.index << below;
+    let below = (data.len() * L::WIDTH / 16).ilog2();
     let outer = node.tree.level(node.depth + below);
-    let inner = &node.tree.level(node.depth + below + 2)[first..];
-    for ((square, Twiddles([a, b, c])), index) in
-        data.as_chunks_mut().0.iter_mut().zip(inner).zip(first..)
-    {
-        let w = [
-            [lanes.load(&a[0]), lanes.load(&a[1])],
-            [lanes.load(&b[0]), lanes.load(&b[1])],
-            [lanes.load(&c[0]), lanes.load(&c[1])],
-        ];
-        let across = splat(lanes, outer, index);
-        let x = butterfly::<L, INVERSE>(lanes, *square, if INVERSE { &w } else { &across });
+    let inner = node.tree.level(node.depth + below + 2);
+    let first = (node.index << below) / (L::WIDTH / 4);
+    for (square, index) in data.as_chunks_mut().0.iter_mut().zip(first..) {
+        let mut x = *square;
+        if L::WIDTH == 8 && !INVERSE {
+            x = side_by_side(lanes, [x[0], x[2], x[1], x[3]]);
+        }
+        let across = twiddles!(lanes.splat_fours, outer, index * (L::WIDTH / 4));
+        let w = twiddles!(lanes.load, inner, index * L::WIDTH);
+        x = butterfly::<L, INVERSE>(lanes, x, if INVERSE { &w } else { &across });
         let re = lanes.transpose([x[0][0], x[1][0], x[2][0], x[3][0]]);
         let im = lanes.transpose([x[0][1], x[1][1], x[2][1], x[3][1]]);
-        let x = [[re[0], im[0]], [re[1], im[1]], [re[2], im[2]], [re[3], im[3]]];
-        *square = butterfly::<L, INVERSE>(lanes, x, if INVERSE { &across } else { &w });
+        x = [[re[0], im[0]], [re[1], im[1]], [re[2], im[2]], [re[3], im[3]]];
+        x = butterfly::<L, INVERSE>(lanes, x, if INVERSE { &across } else { &w });
+        if L::WIDTH == 8 && INVERSE {
+            [x[0], x[2], x[1], x[3]] = side_by_side(lanes, x);
+        }
+        *square = x;
     }
+}
+
+#[inline(always)]
+fn side_by_side<L: Lanes>(lanes: L, [a, b, c, d]: [Complex<L>; 4]) -> [Complex<L>; 4] {
+    let (re, im) = (lanes.trade_halves(a[0], b[0]), lanes.trade_halves(a[1], b[1]));
+    let (x, y) = (lanes.trade_halves(c[0], d[0]), lanes.trade_halves(c[1], d[1]));
+    [[re[0], im[0]], [re[1], im[1]], [x[0], y[0]], [x[1], y[1]]]
 }
 
 /// The pass of radix `R`, 3 or 5: between the parts `x_t` and the sums of `x_t·i^Rt·ω^jt`.

@@ -3,20 +3,21 @@
 //! The odd pass of radix `r` splits `x^rn - i` into the `x^n - i^r·ω^j`, where `ω^r = 1`. Each of
 //! those is the root of a binary tree, in which `x^2h - ζ` splits into `x^h ∓ √ζ`. A pass of
 //! radix 4 on the node `x^4h - w⁴` takes `w`, `w²` and `w³`. When all tables are full they hold
-//! 25 MB.
+//! 35 MB.
 
 use alloc::boxed::Box;
 use core::f64::consts::TAU;
 use std::sync::OnceLock;
 
-/// The depth of the deepest node.
-pub const MAX_DEPTH: u32 = 15;
+/// The depth of the deepest node, and that of the deepest below an odd pass.
+pub const MAX_DEPTH: u32 = 17;
+pub const MAX_ODD_DEPTH: u32 = 15;
 const TREES: usize = 8;
 
-/// For four neighbouring nodes: each power of `w`, its real and imaginary part, and the node.
+/// For eight neighbouring nodes: each power of `w`, its real and imaginary part, and the node.
 #[derive(Clone, Copy)]
-#[repr(align(32))]
-pub struct Twiddles(pub [[[f64; 4]; 2]; 3]);
+#[repr(align(64))]
+pub struct Twiddles(pub [[[f64; 8]; 2]; 3]);
 
 /// Factor `index` of the odd pass of this radix.
 #[derive(Clone, Copy)]
@@ -50,16 +51,16 @@ impl Tree {
     #[cold]
     fn compute(self, depth: u32) -> Box<[Twiddles]> {
         let group = |group: usize| {
-            let angles = [0, 1, 2, 3].map(|lane| self.angle(depth, 4 * group + lane));
-            let mut powers = [[[0.0; 4]; 2]; 3];
+            let angles = [0, 1, 2, 3, 4, 5, 6, 7].map(|lane| self.angle(depth, 8 * group + lane));
+            let mut powers = [[[0.0; 8]; 2]; 3];
             for ([re, im], power) in powers.iter_mut().zip(1..) {
-                for lane in 0..4 {
+                for lane in 0..8 {
                     [re[lane], im[lane]] = root((power * angles[lane]) << (MAX_DEPTH - depth));
                 }
             }
             Twiddles(powers)
         };
-        (0..(1usize << depth).div_ceil(4)).map(group).collect()
+        (0..(1usize << depth).div_ceil(8)).map(group).collect()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod mag;
+mod share;
 #[cfg(test)]
 mod tests;
 

@@ -19,7 +19,7 @@ fn random_mag(rng: &mut Rng) -> Mag {
 
 /// A ball, and one of its two ends.
 fn random_ball(rng: &mut Rng) -> (Ball, BigRational) {
-    let len = rng.usize(..[3, 14][rng.clone().usize(..2)]);
+    let len = rng.usize(..[3, 3, 14, 24][rng.clone().usize(..4)]);
     let limbs = limb_patterns(rng, len).swap_remove(rng.usize(..3));
     let mid = (&Int::from_limbs(&limbs) >> rng.u64(..64)).negated_if(rng.bool());
     let exponent = rng.i64(-200..200);
@@ -51,7 +51,7 @@ fn magnitudes_round_the_stated_way() {
 #[test]
 fn results_hold_the_value_at_every_end_of_the_operands() {
     let rng = &mut Rng::with_seed(2);
-    for _ in 0..1500 {
+    for _ in 0..3000 {
         let ((a, x), (b, y), bits) = (random_ball(rng), random_ball(rng), rng.u64(..900));
         assert!(holds(&a.add(&b, bits), &(&x + &y)) && holds(&a.sub(&b, bits), &(&x - &y)));
         assert!(holds(&a.mul(&b, bits), &(&x * &y)) && holds(&a.square(bits), &(&x * &x)));
@@ -81,6 +81,17 @@ fn exact_operands_lose_only_the_bits_that_are_cut() {
         }
         assert!(a.square(4000).sqrt(4000).unwrap().is_exact());
     }
+}
+
+/// A radius past the limit on exponents stays there, however small the other operand is.
+#[test]
+fn an_infinite_radius_stays_infinite() {
+    let (all, tiny) = (Ball::from(1).widened(Mag::INFINITE), Ball::from(3).shifted(-1 << 57));
+    let quotient = all.div(&Ball::from(3).shifted(1 << 57), 64).unwrap();
+    for result in [all.add(&tiny, 64), all.mul(&tiny, 64), tiny.mul(&all, 64), quotient] {
+        assert_eq!(result.radius, Mag::INFINITE);
+    }
+    assert!(all.mul(&Ball::ZERO, 64).is_exact());
 }
 
 #[test]

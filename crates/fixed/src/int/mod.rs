@@ -37,6 +37,15 @@ pub fn zeroed(len: usize) -> Limbs {
     if len <= 6 {
         return Limbs::from_buf_and_len([0; 6], len);
     }
+    allocated(len)
+}
+
+fn allocated(len: usize) -> Limbs {
+    // glibc serves a request for zeroed memory without its fast cache, which holds up to 128 limbs.
+    // The compiler would make that request of a zero that it can see.
+    if len <= 128 {
+        return Limbs::from_vec(core::iter::repeat_n(core::hint::black_box(0), len).collect());
+    }
     let mut limbs = alloc::vec![0; len];
     advise_huge_pages(&mut limbs);
     Limbs::from_vec(limbs)
@@ -101,6 +110,24 @@ impl Int {
     #[inline]
     pub fn from_limbs(limbs: &[u64]) -> Int {
         Int { negative: false, limbs: copied(limbs::trimmed(limbs)) }
+    }
+
+    /// The number with this sign and `limbs/2^shift`, rounded down, which is `len` limbs long.
+    #[inline(always)]
+    pub(crate) fn from_top(negative: bool, limbs: &[u64], shift: u64, len: usize) -> Int {
+        let (kept, shift) = (&limbs[(shift / 64) as usize..], shift % 64);
+        let limb = |i: usize| u128::from(kept.get(i).copied().unwrap_or(0));
+        let shifted = |i: usize| ((limb(i + 1) << 64 | limb(i)) >> shift) as u64;
+        let limbs = match len {
+            ..=2 => Limbs::from_buf_and_len([shifted(0), shifted(1), 0, 0, 0, 0], len),
+            3..=6 => Limbs::from_buf_and_len(core::array::from_fn(shifted), len),
+            _ => {
+                let mut limbs = allocated(len);
+                read_long_window(kept, shift as i64, &mut limbs);
+                limbs
+            }
+        };
+        Int { negative, limbs }
     }
 
     /// The number that `limbs` hold in two's complement.

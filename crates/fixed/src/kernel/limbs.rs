@@ -1,7 +1,7 @@
 //! Operations that take one pass over the limbs.
 
 use super::backend::Backend;
-use super::word::{Divisor, mul_add};
+use super::word::{Divisor, add_carry, div_wide, mul_add};
 #[cfg(x86_assembly)]
 use super::x86::chains;
 use core::cmp::Ordering;
@@ -184,14 +184,52 @@ pub fn sub_scaled_plainly(sum: &mut [u64], a: &[u64], factor: u64, mut borrow: u
 }
 
 /// `a = floor(a / divisor)` for a nonzero divisor; returns the remainder.
+///
+/// Both are scaled so that the divisor `d` has its top bit set, and `B² = (B + v)·d + k` with
+/// `k <= d`. The rest is kept in two limbs and not reduced, so that a step waits for one product
+/// only: when a limb comes down, the rest's top limb `u` gives `u·(B + v)` to the quotient and
+/// `u·k` to the rest. That is then below `B² + d·B`, and gives up `d·B` if it overflows.
 pub fn divide(a: &mut [u64], divisor: u64) -> u64 {
-    let shift = divisor.leading_zeros();
-    let prepared = Divisor::new(divisor << shift);
-    let mut remainder = 0;
-    for x in a.iter_mut().rev() {
-        // The remainder is kept scaled by 2^shift, so its low bits are free.
-        let spill = *x >> 1 >> (63 - shift);
-        (*x, remainder) = prepared.divide(remainder | spill, *x << shift);
+    let n = a.len();
+    if n <= if cfg!(target_arch = "x86_64") { 4 } else { 1 } {
+        let step = |remainder, limb: &mut u64| {
+            let (quotient, remainder) = div_wide(remainder, *limb, divisor);
+            *limb = quotient;
+            remainder
+        };
+        return a.iter_mut().rev().fold(0, step);
     }
+    let shift = divisor.leading_zeros();
+    let (d, prepared) = (divisor << shift, Divisor::new(divisor << shift));
+    let (v, k) = (prepared.reciprocal, prepared.reciprocal.wrapping_mul(d).wrapping_neg());
+    let scaled = |high: u64, low: u64| {
+        ((u128::from(high) << 64 | u128::from(low)) << (shift % 64) >> 64) as u64
+    };
+    let (mut high, mut low) = (scaled(0, a[n - 1]), scaled(a[n - 1], a[n - 2]));
+    // The quotient's two lowest limbs so far.
+    let (mut upper, mut lower) = (0u64, 0);
+    for i in (0..n - 1).rev() {
+        let next = scaled(a[i], if i > 0 { a[i - 1] } else { 0 });
+        let (gain, fold) = (mul_add(high, v, 0, 0), mul_add(high, k, 0, 0));
+        let (first, carry) = add_carry(fold.0, next, false);
+        let (second, overflows) = add_carry(fold.1, low, carry);
+        let (sum, one) = add_carry(gain.1, high, overflows);
+        let (sum, other) = add_carry(sum, lower, false);
+        let (done, ripples) = upper.overflowing_add(u64::from(one) + u64::from(other));
+        if let Some(limb) = a.get_mut(i + 2) {
+            *limb = done;
+        }
+        if ripples {
+            add_limb(&mut a[i + 3..], 1);
+        }
+        (upper, lower, low) = (sum, gain.0, first);
+        high = core::hint::select_unpredictable(overflows, second.wrapping_sub(d), second);
+    }
+    let is_over = high >= d;
+    let (last, remainder) = prepared.divide(high - if is_over { d } else { 0 }, low);
+    let (lowest, carry) = lower.overflowing_add(last);
+    let (second, ripples) = upper.overflowing_add(u64::from(is_over) + u64::from(carry));
+    (a[0], a[1]) = (lowest, second);
+    add_limb(&mut a[2..], ripples.into());
     remainder >> shift
 }

@@ -108,6 +108,49 @@ fn transforms_of_every_length() {
     }
 }
 
+/// Every length here is within a few limbs of a span of the complex transform, or is mended past one.
+#[test]
+fn sums_on_both_sides_of_each_span() {
+    let rng = &mut Rng::with_seed(19);
+    let term = |left, right, negative| Term { left, right, negative };
+    let signed = &[term(0, 0, true), term(0, 1, false)];
+    for n in (1..420).chain((420..3000).step_by(37)) {
+        let [a, b] = [n, n + n % 2]
+            .map(|len| limb_patterns(rng, len).swap_remove([0, 0, 1, 2][rng.usize(..4)]));
+        let (product, len) = (big(&a) * big(&b), 2 * n + 2);
+        let difference = (&product - big(&a).pow(2)) & ((BigInt::from(1) << (64 * len)) - 1);
+        for backend in Backend::available().filter(|backend| backend.name() != "portable32") {
+            let (mut one, mut other) = (vec![7; len], vec![7; len]);
+            let both = &mut [
+                Sum { terms: PRODUCT, start: 0, out: &mut one },
+                Sum { terms: signed, start: 0, out: &mut other },
+            ];
+            sums::sums(backend, &[&a, &b], both);
+            assert!(big(&one) == product && big(&other) == difference, "{n} on {}", backend.name());
+            sums::mul_range(backend, &mut one[n..], &a, &b, n);
+            let shortfall = (&product >> (64 * n)) - big(&one[n..]);
+            assert!(matches!(shortfall.try_into(), Ok(0..2)), "{n} on {}", backend.name());
+        }
+    }
+}
+
+/// Quotients with limbs of all ones make carries ripple.
+#[test]
+fn division_by_a_word() {
+    let rng = &mut Rng::with_seed(20);
+    for len in (1..12).flat_map(|len| [len; 300]) {
+        let divisor = ([u64::MAX, 1 << 63, (1 << 63) + 1, rng.u64(..)][rng.usize(..4)]
+            >> [0, rng.u32(..64)][rng.usize(..2)])
+        .max(1);
+        for quotient in limb_patterns(rng, len) {
+            let remainder = [0, divisor - 1, rng.u64(..divisor)][rng.usize(..3)];
+            let mut a = limbs_of(&(big(&quotient) * divisor + remainder), len + 1);
+            assert_eq!(limbs::divide(&mut a, divisor), remainder);
+            assert_eq!(big(&a), big(&quotient));
+        }
+    }
+}
+
 /// All-ones operands give the largest coefficients, and `(B^n - 1)²` is known.
 #[test]
 fn the_largest_coefficients_on_both_sides_of_an_extra_prime() {

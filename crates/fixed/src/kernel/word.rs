@@ -112,7 +112,7 @@ pub fn div_wide(high: u64, low: u64, divisor: u64) -> (u64, u64) {
 pub struct Divisor {
     value: u64,
     /// `floor((B² - 1) / value) - B`.
-    reciprocal: u64,
+    pub(super) reciprocal: u64,
 }
 
 impl Divisor {

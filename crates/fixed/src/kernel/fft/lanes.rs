@@ -28,10 +28,10 @@ pub struct Fields {
 impl Fields {
     /// For digits of at most 24 bits.
     pub const fn new(bits: usize) -> Fields {
-        let upper = (7 + 4 * bits) / 8;
+        let upper = (4 * bits).div_ceil(8);
         let (mut bytes, mut raise, mut i) = ([[0; 4]; 8], [0; 8], 0);
         while i < 8 {
-            let offset = (7 + i * bits) / 8;
+            let offset = (i * bits).div_ceil(8);
             let first = (offset - i / 4 * upper) as u8;
             bytes[i] = [first, first + 1, first + 2, first + 3];
             raise[i] = (24 + 8 * offset - (i + 1) * bits) as u32;

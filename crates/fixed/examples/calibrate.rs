@@ -5,7 +5,7 @@
 //! after a large change, put the new values in and run it again. With `--no-default-features`
 //! there is no complex transform, which gives the other value of `transform`.
 
-use emi_fixed::internal::{Backend, divide, karatsuba, mul, schoolbook, sqrt, sums};
+use emi_fixed::internal::{Backend, divide, high, karatsuba, mul, schoolbook, sqrt, sums};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -65,22 +65,51 @@ fn division(backend: Backend, exact: bool) -> usize {
     products(12, by(divide::newton::divide), by(divide::long::divide))
 }
 
+/// The size from which a transform is the faster way to a high half.
+fn high_half<const SQUARE: bool>(backend: Backend) -> usize {
+    products(
+        48,
+        |out, a, b, _| {
+            sums::mul_range(backend, &mut out[..a.len()], a, if SQUARE { a } else { b }, a.len())
+        },
+        |out, a, b, _| {
+            high::without_transform::<SQUARE>(
+                backend,
+                &mut out[..a.len()],
+                a,
+                if SQUARE { a } else { b },
+            )
+        },
+    )
+}
+
 fn main() {
-    println!("| Backend | karatsuba | transform | newton | root |");
-    println!("|---|---|---|---|---|");
+    println!("| Backend | karatsuba | transform | high_transform | newton | root |");
+    println!("|---|---|---|---|---|---|");
     for backend in Backend::available() {
         backend.select();
         let split = |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
             mul::by_karatsuba(backend, out, a, b, scratch)
         };
-        let karatsuba = products(10, split, |out, a, b, _| schoolbook::mul(backend, out, a, b));
+        let karatsuba = [
+            products(10, split, |out, a, b, _| schoolbook::mul(backend, out, a, b)),
+            products(
+                19,
+                |out, a, _, scratch| split(out, a, a, scratch),
+                |out, a, _, _| schoolbook::square(backend, out, a),
+            ),
+        ];
         let transform = products(16, |out, a, b, _| sums::mul_range(backend, out, a, b, 0), split);
+        let high = [high_half::<false>(backend), high_half::<true>(backend)];
         let newton = [true, false].map(|exact| division(backend, exact));
         let root = products(
             12,
             |out, a, _, _| sqrt::by_newton(backend, &mut out[..a.len()], a),
             |out, a, _, _| _ = sqrt::try_long(backend, &mut out[..a.len()], a),
         );
-        println!("| {} | {karatsuba} | {transform} | {newton:?} | {root} |", backend.name());
+        println!(
+            "| {} | {karatsuba:?} | {transform} | {high:?} | {newton:?} | {root} |",
+            backend.name()
+        );
     }
 }

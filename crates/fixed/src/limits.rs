@@ -67,7 +67,7 @@ pub fn peak_memory(bits: u64, copies: u64) -> u64 {
     // Products share their transforms up to 1 GiB. Each thread has its own for shorter products.
     let longest = (20 * size).min(1 << 30).max(11 * size);
     let threads = if bits < 1 << 16 { 1 } else { crate::parallel::threads() as u64 };
-    let own = if Backend::current().thresholds().modular > 40_000 { 80 } else { 36 };
+    let own = if Backend::current().has_complex_transform() { 70 } else { 36 };
     copies * size + longest + threads * (own * size).min(96 << 20)
 }
 

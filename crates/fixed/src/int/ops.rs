@@ -1,7 +1,7 @@
 //! Sums, products, shifts and powers.
 
 use super::{Int, zeroed};
-use crate::kernel::{Backend, high, limbs, mul, schoolbook};
+use crate::kernel::{Backend, Space, high, limbs, mul, schoolbook};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, Shr, Sub, SubAssign};
 
 impl Int {
@@ -41,12 +41,39 @@ impl Int {
         self.negative &= len > 0;
     }
 
+    /// `self ± other`, in one pass and one allocation at most.
+    fn sum(&self, other: &Int, subtract: bool) -> Int {
+        let signs = [self.negative, other.negative != subtract];
+        let (a, b) = (self.limbs(), other.limbs());
+        if a.len().max(b.len()) <= 6 {
+            let mut sum = self.clone();
+            sum.add_limbs(signs[1], b, 0);
+            return sum;
+        }
+        let (large, small, negative) =
+            if limbs::compare(a, b).is_ge() { (a, b, signs[0]) } else { (b, a, signs[1]) };
+        let mut out = zeroed(large.len() + 1);
+        let (low, high) = out.split_at_mut(small.len());
+        high[..large.len() - small.len()].copy_from_slice(&large[small.len()..]);
+        if signs[0] == signs[1] {
+            limbs::add_limb(high, limbs::sum(low, &large[..small.len()], small));
+        } else {
+            limbs::sub_limb(high, limbs::difference(low, &large[..small.len()], small));
+        }
+        Int::new(negative, out)
+    }
+
     /// `self += other·2^shift`.
     pub fn add_shifted(&mut self, other: &Int, shift: u64) {
         let offset = (shift / 64) as usize;
         match shift % 64 {
             0 => self.add_limbs(other.negative, &other.limbs, offset),
-            bits => self.add_limbs(other.negative, &(other << bits).limbs, offset),
+            bits => {
+                let (mut space, len) = (Space::<128>::empty(), other.limbs.len());
+                let moved = space.zeroed(len + 1);
+                moved[len] = limbs::shift_left(&mut moved[..len], &other.limbs, bits as u32);
+                self.add_limbs(other.negative, limbs::trimmed(moved), offset);
+            }
         }
     }
 
@@ -151,14 +178,14 @@ impl Sub<&Int> for Int {
 impl Add for &Int {
     type Output = Int;
     fn add(self, other: &Int) -> Int {
-        self.clone() + other
+        self.sum(other, false)
     }
 }
 
 impl Sub for &Int {
     type Output = Int;
     fn sub(self, other: &Int) -> Int {
-        self.clone() - other
+        self.sum(other, true)
     }
 }
 
@@ -230,9 +257,11 @@ impl Shr<u64> for &Int {
         if shift >= self.bits() {
             return Int::ZERO;
         }
-        let kept = &self.limbs[(shift / 64) as usize..];
-        let mut out = zeroed(kept.len());
-        limbs::shift_right(&mut out, kept, (shift % 64) as u32);
-        Int::new(self.negative, out)
+        Int::from_top(
+            self.negative,
+            &self.limbs,
+            shift,
+            (self.bits() - shift).div_ceil(64) as usize,
+        )
     }
 }

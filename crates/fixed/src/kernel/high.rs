@@ -77,10 +77,21 @@ fn long_product<const SQUARE: bool>(backend: Backend, out: &mut [u64], a: &[u64]
     if n >= backend.thresholds().high_transform[usize::from(SQUARE)] {
         return super::sums::mul_range(backend, out, a, b, n);
     }
+    without_transform::<SQUARE>(backend, out, a, b);
+}
+
+/// As [`product`], on vectors if there are any that suit the length.
+#[inline]
+pub fn without_transform<const SQUARE: bool>(
+    backend: Backend,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+) {
     #[cfg(x86_simd)]
-    if let Some(ifma) =
-        Ifma::new(backend).filter(|_| n >= ifma::LEAST_HIGH + 2 * usize::from(SQUARE))
-    {
+    if let Some(ifma) = Ifma::new(backend).filter(|_| {
+        (ifma::LEAST_HIGH + 4 * usize::from(SQUARE)..=ifma::MAX_LIMBS).contains(&out.len())
+    }) {
         return ifma.mul_high(out, a, b);
     }
     guarded::<SQUARE>(backend, out, a, b);

@@ -3,7 +3,7 @@
 //! | Shorter operand | Algorithm |
 //! |---|---|
 //! | below `Thresholds::karatsuba` | schoolbook |
-//! | below half of `Thresholds::transform`, or with a mean length below it | Karatsuba |
+//! | below half of `Thresholds::transform` (a third, if the other is far longer), or with a mean length below it | Karatsuba |
 //! | while the product fits the longest transform | a transform, see [`sums`] |
 //! | above | Karatsuba down to transforms |
 
@@ -11,6 +11,10 @@ use super::limbs::add;
 use super::sums::{self, Sum, Term};
 use super::{backend::Backend, karatsuba, ntt, schoolbook, space::Space};
 use alloc::{vec, vec::Vec};
+
+/// An operand that is more than this many times as long as the other is multiplied in pieces. It
+/// comes from counting transforms: at 8 times, two pieces take 25 short lengths and the whole 27.
+const SKEW: usize = 7;
 
 /// `out = a·b`, where `out` is as long as both together. Passing the same slice
 /// twice squares it.
@@ -45,15 +49,17 @@ fn mul_any(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mu
 #[inline(never)]
 fn mul_long(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
     let threshold = backend.thresholds().transform;
-    if 2 * short.len() < threshold || out.len() < 2 * threshold || out.len() > ntt::max_len(backend)
-    {
+    // With pieces, the shorter operand's transform costs next to nothing.
+    let is_skewed = long.len() > SKEW * short.len();
+    let is_short = short.len() * if is_skewed { 3 } else { 2 } < threshold;
+    if is_short || out.len() < 2 * threshold || out.len() > ntt::max_len(backend) {
         let needed = karatsuba::scratch_len(long.len().min(2 * short.len()));
         if scratch.len() >= needed {
             by_karatsuba(backend, out, long, short, scratch);
         } else {
             start_karatsuba(backend, out, long, short, needed);
         }
-    } else if long.len() > 10 * short.len() {
+    } else if is_skewed {
         mul_by_pieces(backend, out, long, short);
     } else {
         sums::mul_range(backend, out, long, short, 0);
@@ -83,8 +89,9 @@ pub fn by_karatsuba(
 /// Multiplies pieces of `long` by `short`, whose transform serves a batch of them.
 fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
     const BATCH: usize = 8;
-    let len = (4 * short.len()).next_power_of_two();
-    let step = len - short.len();
+    // Pieces of one length, and not so short that the calls' overhead shows.
+    let step = long.len().div_ceil(long.len().div_ceil((5 * short.len()).max(512)));
+    let len = step + short.len();
     let terms: [_; BATCH] =
         core::array::from_fn(|i| [Term { left: 0, right: i + 1, negative: false }]);
     let mut products = vec![0; len * long.len().div_ceil(step).min(BATCH)];
@@ -113,7 +120,7 @@ pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start:
         return;
     }
     let threshold = backend.thresholds().transform;
-    let balanced = 2 * short.len() >= threshold && long.len() <= 10 * short.len();
+    let balanced = 2 * short.len() >= threshold && long.len() <= SKEW * short.len();
     if balanced && (2 * threshold..=ntt::max_len(backend)).contains(&len) {
         return sums::mul_range(backend, out, long, short, start);
     }

@@ -3,7 +3,7 @@
 //! If `s` is below `√x`, the rest `h = (x - s²)/2` is what is missing times a number between `s`
 //! and `√x`. So a root goes on as a division does, by a divisor that grows with it.
 
-use super::divide::{self, estimate::Estimator};
+use super::divide::{self, estimate::Estimator, newton};
 use super::limbs::{add, sub, sub_limb, sub_scaled, sub_scaled_plainly};
 use super::word::{by_length, div_wide, mul_add, sub_borrow, unrolled};
 use super::{backend::Backend, mul, space::Space};
@@ -159,16 +159,29 @@ pub fn try_long(backend: Backend, out: &mut [u64], a: &[u64]) -> bool {
     (0..out.len() - 2).rev().all(|i| step(estimator, (out, rest), i, row))
 }
 
+/// The root of three limbs or more, by Newton's iteration.
+#[inline(never)]
+pub fn by_newton(backend: Backend, out: &mut [u64], a: &[u64]) {
+    newton_step(backend, out, a, Space::<32>::empty().zeroed(out.len() / 4 + 3));
+}
+
 /// Newton's step `s + h/s`, from a root `s` of `k > n/2` limbs that is at most 3 units too low.
 ///
 /// It overshoots by `(√x - s)²/2s < 9/B^(n+1)`, and the quotient adds its own error.
-#[inline(never)]
-pub fn by_newton(backend: Backend, out: &mut [u64], a: &[u64]) {
-    let n = out.len();
+///
+/// A division by blocks leaves the reciprocal of `s` at the top of `inverse`, for the next step to go on
+/// from. This returns its length.
+fn newton_step(backend: Backend, out: &mut [u64], a: &[u64], inverse: &mut [u64]) -> usize {
+    let (n, thresholds) = (out.len(), backend.thresholds());
     let k = n / 2 + 1;
     let (low, rough) = out.split_at_mut(n - k);
     low.fill(0);
-    root(backend, rough, a);
+    let mut known = 0;
+    if k < thresholds.root {
+        root(backend, rough, a);
+    } else {
+        known = newton_step(backend, rough, a, inverse);
+    }
     // The root is at least 1/2, which keeps the divisor's top bit.
     if rough[k - 1] > 1 << 63 || rough[..k - 1].iter().any(|&limb| limb != 0) {
         sub_limb(rough, 1);
@@ -185,8 +198,16 @@ pub fn by_newton(backend: Backend, out: &mut [u64], a: &[u64]) {
     }
     rest[len - 1] >>= 1;
     let quotient = &mut square[..len - 2];
-    divide::approximate(backend, quotient, rest, rough);
+    if quotient.len() < thresholds.newton[1] {
+        divide::approximate(backend, quotient, rest, rough);
+    } else {
+        let first = inverse.len() - (quotient.len().div_ceil(2) + 2);
+        newton::reciprocal(backend, &mut inverse[first..], known, rough);
+        newton::by_blocks(backend, quotient, rest, (rough, &inverse[first..]), false);
+        known = inverse.len() - first;
+    }
     if add(out, quotient) != 0 {
         out.fill(u64::MAX);
     }
+    known
 }

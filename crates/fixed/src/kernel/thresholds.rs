@@ -1,7 +1,7 @@
 //! The sizes at which one algorithm overtakes another.
 //!
 //! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those
-//! below are from an AMD EPYC (Zen 4). They affect time only.
+//! below are from an AMD EPYC (Zen 5), but for those without the complex transform (Zen 4). They affect time only.
 
 use super::backend::{Backend, Kind};
 
@@ -20,7 +20,8 @@ pub struct Thresholds {
     pub karatsuba: [usize; 2],
     /// The transform, by the operands' mean, if the shorter has at least half of this.
     pub transform: usize,
-    /// The number-theoretic transform in place of the complex one, by the limbs that it spans.
+    /// The number-theoretic transform in place of the complex one, by the limbs that it spans: where
+    /// `ntt::sums` overtook `sums::sums` on balanced products, or else where the tables end.
     pub modular: usize,
     /// The transform for a high half: of a product, and of a square.
     pub high_transform: [usize; 2],
@@ -34,6 +35,12 @@ pub struct Thresholds {
 }
 
 impl Backend {
+    /// Whether it has the complex transform, whose rows and tables take the more memory.
+    #[inline]
+    pub fn has_complex_transform(self) -> bool {
+        HAS_COMPLEX
+    }
+
     /// This backend's thresholds.
     #[inline]
     pub fn thresholds(self) -> &'static Thresholds {
@@ -41,13 +48,13 @@ impl Backend {
             Kind::Portable | Kind::Portable32 => {
                 &const {
                     Thresholds {
-                        karatsuba: [10, 20],
-                        transform: if HAS_COMPLEX { 160 } else { 1500 },
+                        karatsuba: [10, 26],
+                        transform: if HAS_COMPLEX { 148 } else { 1500 },
                         modular: 290_000,
-                        high_transform: if HAS_COMPLEX { [240, 240] } else { [2200, 2200] },
+                        high_transform: if HAS_COMPLEX { [224, 260] } else { [2200, 2200] },
                         columns: 12,
                         newton: [60, 80],
-                        root: 200,
+                        root: 330,
                     }
                 }
             }
@@ -55,13 +62,13 @@ impl Backend {
             Kind::Avx2 | Kind::Avx512 => {
                 &const {
                     Thresholds {
-                        karatsuba: [22, 19],
-                        transform: if HAS_COMPLEX { 90 } else { 200 },
+                        karatsuba: [20, 19],
+                        transform: if HAS_COMPLEX { 75 } else { 200 },
                         modular: 290_000,
-                        high_transform: if HAS_COMPLEX { [140, 140] } else { [300, 300] },
-                        columns: 30,
-                        newton: [40, 48],
-                        root: 120,
+                        high_transform: if HAS_COMPLEX { [106, 136] } else { [300, 300] },
+                        columns: 26,
+                        newton: [40, 56],
+                        root: 260,
                     }
                 }
             }
@@ -69,12 +76,12 @@ impl Backend {
             Kind::Ifma => {
                 &const {
                     Thresholds {
-                        karatsuba: [120, 120],
-                        transform: if HAS_COMPLEX { 260 } else { 300 },
-                        modular: 290_000,
-                        high_transform: [400, 300],
-                        columns: 100,
-                        newton: [24, 28],
+                        karatsuba: [160, 150],
+                        transform: if HAS_COMPLEX { 240 } else { 300 },
+                        modular: 140_000,
+                        high_transform: [320, 260],
+                        columns: 80,
+                        newton: [24, 30],
                         root: 80,
                     }
                 }

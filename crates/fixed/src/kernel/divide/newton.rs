@@ -5,11 +5,6 @@ use crate::kernel::limbs::{add, sub, sub_limb, trimmed};
 use crate::kernel::{backend::Backend, high, mul, space::Space};
 
 /// As [`long::divide`], for a divisor and a quotient of at least 4 limbs.
-///
-/// A block of `k` limbs is the high product of the rest's top `k + 2` limbs, of which the first is
-/// 0 or 1, and a reciprocal with `k + 1` limbs after the point. The reciprocal loses under `8/B`,
-/// the lower limbs of the rest under `2/B`, and the product under 1.6. So a block leaves less than
-/// 1.7 divisors at its place, which the next one takes up.
 pub fn divide(
     backend: Backend,
     quotient: &mut [u64],
@@ -18,17 +13,37 @@ pub fn divide(
     exact: bool,
 ) {
     let (m, n) = (quotient.len(), divisor.len());
+    // More blocks need less of the reciprocal. That saves more than they cost for two, and for up to
+    // four while products take quadratic time.
+    let least =
+        if m < backend.thresholds().high_transform[0] + 40 { (m / 14).clamp(2, 4) } else { 2 };
+    let blocks = if exact && 2 * m < n { 1 } else { m.div_ceil(n).max(least) };
+    let mut space = Space::<56>::empty();
+    let inverse = space.zeroed(m.div_ceil(blocks) + 2);
+    reciprocal(backend, inverse, 0, divisor);
+    by_blocks(backend, quotient, rest, (divisor, inverse), exact);
+}
+
+/// As [`divide`], given the divisor's [`reciprocal`].
+///
+/// A block of `k` limbs is the high product of the rest's top `k + 2` limbs, of which the first is
+/// 0 or 1, and a reciprocal with `k + 1` limbs after the point. The reciprocal loses under `8/B`,
+/// the lower limbs of the rest under `2/B`, and the product under 1.6. So a block leaves less than
+/// 1.7 divisors at its place, which the next one takes up.
+pub fn by_blocks(
+    backend: Backend,
+    quotient: &mut [u64],
+    rest: &mut [u64],
+    (divisor, inverse): (&[u64], &[u64]),
+    exact: bool,
+) {
+    let (m, n, block) = (quotient.len(), divisor.len(), inverse.len() - 2);
     // The limbs of the dividend below those that are kept.
     let cut = m + n - rest.len();
-    // Two blocks need only half of the reciprocal, which saves more than they cost.
-    let blocks = if exact && 2 * m < n { 1 } else { m.div_ceil(n).max(2) };
-    let block = m.div_ceil(blocks);
-    let mut space = Space::<272>::empty();
-    let (inverse, space) =
-        space.zeroed(3 * (block + 2) + rest.len().min(n + 1)).split_at_mut(block + 2);
-    let (leading, space) = space.split_at_mut(block + 2);
+    let mut space = Space::<216>::empty();
+    let (leading, space) =
+        space.zeroed(2 * (block + 2) + rest.len().min(n + 1)).split_at_mut(block + 2);
     let (estimate, product) = space.split_at_mut(block + 2);
-    reciprocal(backend, inverse, divisor);
 
     quotient.fill(0);
     for start in (0..m).step_by(block).rev() {
@@ -54,13 +69,14 @@ pub fn divide(
 }
 
 /// Sets `out` to a number below `1/δ` by less than 4 units, with one limb before the point. The
-/// divisor has at least half as many limbs, and one more.
+/// divisor has at least half as many limbs, and one more. The top `known` limbs,
+/// are already that for a divisor that is the same to within a tenth of their last.
 ///
 /// Let `y` be that for `p` limbs after the point, of the `q < 2p` that are wanted. Then
-/// `e = 1 - δ·y` is positive and below `4/B^p`, and Newton's step `y + y·e` is below `1/δ` by
-/// `e²/δ < 32/B^(q+1)`. `e` is found too large by under `4/B^(q+1)`, and the last product is too
+/// `e = 1 - δ·y` is positive and below `7/B^p`, even if `y` was cut from the known limbs, and Newton's step `y + y·e` is below `1/δ` by
+/// `e²/δ < 98/B^(q+1)`. `e` is found too large by under `4/B^(q+1)`, and the last product is too
 /// small by under 1.7 units. One more unit is taken off, to stay below.
-pub fn reciprocal(backend: Backend, out: &mut [u64], divisor: &[u64]) {
+pub fn reciprocal(backend: Backend, out: &mut [u64], known: usize, divisor: &[u64]) {
     let q = out.len() - 1;
     let divisor_top = &divisor[divisor.len().saturating_sub(q + 1)..];
     let mut space = Space::<64>::empty();
@@ -76,7 +92,11 @@ pub fn reciprocal(backend: Backend, out: &mut [u64], divisor: &[u64]) {
         let len = q - p + 2;
         let (low, rough) = out.split_at_mut(q - p);
         low.fill(0);
-        reciprocal(backend, rough, divisor);
+        if rough.len() <= known {
+            sub_limb(rough, 1);
+        } else {
+            reciprocal(backend, rough, known, divisor);
+        }
         // `δ·y` is just below 1, so the complement of its limbs in the middle is `e`.
         let (e, step) = space.zeroed(2 * len).split_at_mut(len);
         mul::mul_range(backend, e, divisor_top, rough, divisor_top.len() + p - (q + 1));

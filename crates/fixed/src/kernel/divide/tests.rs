@@ -82,7 +82,7 @@ fn reciprocals_are_just_below() {
     for (backend, q) in Backend::available().flat_map(|b| (2..150).map(move |q| (b, q))) {
         for divisor in [q / 2 + 2, q, q + 3].map(|n| divisors(rng, n)).concat() {
             let mut out = vec![7; q + 1];
-            newton::reciprocal(backend, &mut out, &divisor);
+            newton::reciprocal(backend, &mut out, 0, &divisor);
             let miss = (BigInt::from(1) << (64 * (q + divisor.len()))) - big(&out) * big(&divisor);
             assert!(BigInt::ZERO < miss && miss < big(&divisor) * 4, "{q} on {}", backend.name());
         }

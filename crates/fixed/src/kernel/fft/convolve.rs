@@ -12,8 +12,8 @@ use smallvec::SmallVec;
 
 /// The most sums in one call.
 pub const MOST_SUMS: usize = 8;
-/// Points in a block, which is transformed in the first-level cache.
-const BLOCK: usize = 1024;
+/// The most points in a block, which is transformed in the first-level cache.
+const BLOCK: usize = 1280;
 /// Points in all rows together from which threads share the work.
 const FORK_POINTS: usize = 1 << 15;
 
@@ -51,9 +51,11 @@ pub fn sums<L: Lanes>(
     let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
     let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
     Job { lanes, operands: operands.len(), sums: &terms }.run(&mut rows, root);
-    let k = lows.len() / sums.len();
+    let (k, is_shared) = (lows.len() / sums.len(), fork && parallel::threads() > sums.len());
     parallel::each(fork, rows.iter().zip(sums).enumerate(), |(i, (row, sum))| {
-        digits::carry(lanes, bits, row, sum.start, sum.out);
+        if !(is_shared && sum.out.len() > 100 && try_in_halves(lanes, bits, row, sum)) {
+            digits::carry(lanes, bits, row, sum.start, sum.out);
+        }
         if k > 0 {
             let mut space = Space::<128>::empty();
             let wrapped = space.zeroed(k);
@@ -62,6 +64,19 @@ pub fn sums<L: Lanes>(
         }
     });
     true
+}
+
+/// Carries each half of a sum as a job of its own. Returns whether they surely fit together: the upper
+/// one can be a unit off only if the limb below it is all zeros or all ones.
+fn try_in_halves<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], sum: &mut Sum) -> bool {
+    let (low, high) = sum.out.split_at_mut(sum.out.len() / 2);
+    let middle = sum.start + low.len();
+    parallel::join(
+        true,
+        || digits::carry(lanes, bits, row, sum.start, low),
+        || digits::carry(lanes, bits, row, middle, high),
+    );
+    low.last().is_some_and(|&limb| limb != 0 && limb != u64::MAX)
 }
 
 struct Job<'a, L> {
@@ -74,16 +89,13 @@ impl<L: Lanes> Job<'_, L> {
     /// Replaces the operands' residues at a node by those of the sums, times the node's points.
     fn run(&self, rows: &mut [&mut [Complex<L>]], node: Node) {
         let len = rows[0].len();
-        let radix = match len >> len.trailing_zeros() {
-            1 if len * L::WIDTH <= BLOCK => 1,
-            1 => 4,
-            odd => odd,
-        };
+        let (odd, is_block) = (len >> len.trailing_zeros(), len * L::WIDTH <= BLOCK);
+        let radix = if odd == 1 && !is_block { 4 } else { odd };
         let fork = len * rows.len() * L::WIDTH >= FORK_POINTS;
         parallel::each(fork, &mut rows[..self.operands], |row| {
             self.pass::<false>(row, radix, node)
         });
-        if radix == 1 {
+        if is_block {
             self.pointwise(rows);
         } else {
             let mut rest: Rows<L> = rows.iter_mut().map(|row| &mut **row).collect();
@@ -103,11 +115,18 @@ impl<L: Lanes> Job<'_, L> {
     }
 
     fn pass<const INVERSE: bool>(&self, row: &mut [Complex<L>], radix: usize, node: Node) {
+        let is_block = row.len() * L::WIDTH <= BLOCK;
+        if is_block && INVERSE {
+            passes::block::<L, INVERSE>(self.lanes, row, radix, node);
+        }
         match radix {
-            1 => passes::block::<L, INVERSE>(self.lanes, row, node),
             3 => passes::odd::<L, 3, INVERSE>(self.lanes, row),
             4 => passes::outer::<L, INVERSE>(self.lanes, row, node),
-            _ => passes::odd::<L, 5, INVERSE>(self.lanes, row),
+            5 => passes::odd::<L, 5, INVERSE>(self.lanes, row),
+            _ => {}
+        }
+        if is_block && !INVERSE {
+            passes::block::<L, INVERSE>(self.lanes, row, radix, node);
         }
     }
 

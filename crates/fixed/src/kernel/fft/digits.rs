@@ -110,7 +110,7 @@ pub fn cut<L: Lanes>(lanes: L, bits: usize, row: &mut [Complex<L>], limbs: &[u64
 }
 
 /// Groups that are carried at a time.
-const STRIP: usize = 32;
+const STRIP: usize = 16;
 
 /// Rounds the coefficients in `row`, which are scaled by its number of points, and writes the limbs
 /// of their sum from `start` on.

@@ -89,30 +89,45 @@ pub fn outer<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], n
     });
 }
 
-/// All passes over a node that fits in the cache.
-pub fn block<L: Lanes, const INVERSE: bool>(lanes: L, data: &mut [Complex<L>], node: Node) {
-    let depth = (data.len() * L::WIDTH / 4).ilog2();
+/// The passes of radix 2 and 4 over a node that fits in the cache, or over the `radix` parts that the
+/// odd pass made of it. Each pass goes over all parts, since short ones would wait for themselves.
+pub fn block<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    data: &mut [Complex<L>],
+    radix: usize,
+    node: Node,
+) {
+    let len = 1 << data.len().trailing_zeros();
+    let depth = (len * L::WIDTH / 4).ilog2();
     lanes.run(
         #[inline(always)]
         || {
-            if INVERSE {
-                squares::<L, INVERSE>(lanes, data, node);
-            } else if depth % 2 == 1 {
-                radix2::<L, INVERSE>(lanes, data, node);
-            }
-            for pass in 1..depth / 2 {
-                let below = if INVERSE { depth - 2 - 2 * pass } else { depth % 2 + 2 * pass - 2 };
-                let level = node.tree.level(node.depth + below);
-                for (part, index) in
-                    data.chunks_exact_mut(data.len() >> below).zip(node.index << below..)
-                {
-                    radix4::<L, INVERSE>(lanes, parts(part), &splat(lanes, level, index));
+            let passes = depth.div_ceil(2);
+            for pass in 0..passes {
+                // The levels of the tree between the node and this pass.
+                let below =
+                    depth.saturating_sub(2 + 2 * if INVERSE { pass } else { passes - 1 - pass });
+                let is_halving = depth % 2 == 1 && below == 0;
+                for index in 0..radix {
+                    let mut data = &mut data[index * len..][..len];
+                    let node = if radix == 1 {
+                        node
+                    } else {
+                        Node { tree: Tree { radix, index }, ..node }
+                    };
+                    if is_halving {
+                        radix2::<L, INVERSE>(lanes, data, node);
+                    } else if below == depth - 2 {
+                        squares::<L, INVERSE>(lanes, data, node);
+                    } else {
+                        let (level, mut index) =
+                            (node.tree.level(node.depth + below), node.index << below);
+                        while let Some(part) = data.split_off_mut(..len >> below) {
+                            radix4::<L, INVERSE>(lanes, parts(part), &splat(lanes, level, index));
+                            index += 1;
+                        }
+                    }
                 }
-            }
-            if !INVERSE {
-                squares::<L, INVERSE>(lanes, data, node);
-            } else if depth % 2 == 1 {
-                radix2::<L, INVERSE>(lanes, data, node);
             }
         },
     );

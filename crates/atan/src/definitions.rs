@@ -1,9 +1,9 @@
 //! The five functions, for the table of functions.
 
-use crate::balls;
 use crate::problem::{Function, Problem};
-use crate::{Ball, Error, Number, Precision, Rounded, Rounding};
-use emi_fixed::engine::{Anchor, Arguments, Context, Definition};
+use crate::{Ball, Error, Number, Rounded};
+use crate::{balls, quick};
+use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
 
 macro_rules! define {
     ($($(#[$doc:meta])* $name:ident: $function:ident, $is_binary:literal, $on_balls:expr;)+) => {$(
@@ -35,10 +35,8 @@ macro_rules! define {
                 $on_balls(balls, bits, context)
             }
 
-            #[cfg(feature = "std")]
-            #[inline]
-            fn quickly(&self, arguments: Arguments, precision: Precision, rounding: Rounding) -> Option<Rounded> {
-                $name::problem(arguments).round_quickly(arguments.unit, precision, rounding)
+            fn quickly(&self, arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
+                quick::$name::round(arguments, request)
             }
         }
     )+};

@@ -2,36 +2,15 @@
 
 use crate::folded::{Folded, Rest};
 use crate::problem::{Function, Problem};
-use crate::{Ball, Error, Number, Unit, reduce};
+use crate::{Ball, Error, Number, Unit};
 use emi_fixed::engine::{Context, MAX_WORKING_BITS};
 use emi_series::{Ratio, Summation};
 
 impl Problem<'_> {
     /// A ball around an angle that has no [`exact_value`](Problem::exact_value), with a
     /// radius of about `2^-bits` of its size.
-    #[inline]
     pub fn enclose(&self, unit: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
-        let degenerate = self.degenerate_degrees();
-        #[cfg(feature = "std")]
-        if degenerate.is_none()
-            && unit == Unit::Radians
-            && !context.names_series()
-            && let Some(size) = self.quickly(bits, context, |size| Some(size.clone()), || None)
-        {
-            return context.finish().map(|()| size.negated_if(self.is_negative()));
-        }
-        self.enclose_folded(degenerate, unit, bits, context)
-    }
-
-    #[inline(never)]
-    fn enclose_folded(
-        &self,
-        degenerate: Option<u32>,
-        unit: Unit,
-        bits: u64,
-        context: Context,
-    ) -> Result<Ball, Error> {
-        let folded = match degenerate {
+        let folded = match self.degenerate_degrees() {
             Some(degrees) => Folded { eighths: degrees / 45, subtract: false, rest: Rest::Zero },
             None if self.is_obtuse() => self.acute(bits, Summation::named(context))?.supplement(),
             None => self.acute(bits, Summation::named(context))?,
@@ -51,7 +30,7 @@ impl Problem<'_> {
                 Folded::from_legs(cosine, sine)
             });
         };
-        if (named.is_some() || reduce::may_sum_directly(bits))
+        if (named.is_some() || Summation::may_be_fastest(self.first, bits))
             && let Some(folded) = as_short_fraction(rise, run, bits, named)
         {
             return Ok(folded);
@@ -126,7 +105,7 @@ fn as_short_fraction(
         None => {
             let folded = Folded::from_fraction(ratio, Summation::MACLAURIN);
             let pays = match &folded.rest {
-                Rest::Fraction(ratio, _) => reduce::sums_directly(ratio, bits),
+                Rest::Fraction(ratio, _) => Summation::MACLAURIN.is_fastest(ratio, bits),
                 _ => true,
             };
             pays.then_some(folded)

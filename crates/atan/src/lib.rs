@@ -40,7 +40,6 @@ mod folded;
 mod functions;
 mod options;
 mod problem;
-#[cfg(feature = "std")]
 mod quick;
 mod reduce;
 mod study;

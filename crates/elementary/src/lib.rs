@@ -21,6 +21,8 @@ mod bounds;
 mod enclose;
 mod functions;
 mod pi;
+mod quick;
+mod short;
 #[cfg(test)]
 mod tests;
 
@@ -36,4 +38,6 @@ pub mod engine {
     pub use crate::balls::{sin_cos, sinh_cosh};
     pub use crate::bounds::{exp_above, exp_below, exp_near, expm1_above};
     pub use crate::functions::*;
+    pub use crate::quick::{converted, round as round_quickly};
+    pub use crate::short::pi as short_pi;
 }

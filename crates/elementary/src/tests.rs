@@ -126,3 +126,30 @@ fn extreme_arguments() {
     assert_eq!(exp(&1.into(), u64::MAX).unwrap_err().kind(), ErrorKind::Limit);
     assert!(exp(&Ball::ZERO, 0).unwrap().is_exact() && ln(&1.into(), 0).unwrap().is_exact());
 }
+
+/// Each call keeps more angles, so each reduces its argument in another way.
+#[test]
+fn long_work_agrees_with_itself_and_with_identities_as_its_angles_are_kept() {
+    let mut rng = Rng::with_seed(5);
+    for (bits, calls) in [(4700, 12), (4800, 12), (20_000, 12), (150_000, 3)] {
+        for call in 0..calls {
+            let x = random(&mut rng, if call % 4 == 3 { -400..9 } else { -2..4 });
+            let x = x.div(&7.into(), bits).unwrap().centre();
+            let [growth, decay] = [x.clone(), -x.clone()].map(|x| exp(&x, bits + 400).unwrap());
+            let (sine, cosine) = (sin(&x, bits).unwrap(), cos(&x, bits).unwrap());
+            let double = sin(&x.clone().shifted(1), bits).unwrap().shifted(-1);
+            let pairs = [
+                (growth.mul(&decay, bits), Ball::from(1)),
+                (ln(&growth, bits).unwrap(), x.clone()),
+                (sine.mul(&cosine, bits), double),
+                (sine.square(bits).add(&cosine.square(bits), bits), Ball::from(1)),
+            ];
+            for (found, expected) in pairs {
+                assert!(overlap(&found, &expected) && found.accuracy() > bits as i64 - 8, "{bits}");
+            }
+            assert!(
+                overlap(&growth, &exp(&x, 200).unwrap()) && overlap(&sine, &sin(&x, 200).unwrap())
+            );
+        }
+    }
+}

@@ -24,6 +24,18 @@ impl<'a> Arguments<'a> {
     }
 }
 
+/// A rounding that a short cut may serve.
+pub struct Request<'a> {
+    /// A precision within the limits.
+    pub precision: Precision,
+    /// The bits that hold as much.
+    pub bits: u64,
+    /// The rounding.
+    pub rounding: Rounding,
+    /// The long way.
+    pub otherwise: &'a dyn Fn() -> Result<Rounded, Error>,
+}
+
 /// All that is known about one function. The rounding is no concern of it.
 pub trait Definition: Sync {
     /// Refuses arguments outside the domain. Otherwise it gives the value if that is NaN, infinite
@@ -49,10 +61,10 @@ pub trait Definition: Sync {
     /// may be outside it.
     fn on_balls(&self, balls: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error>;
 
-    /// The rounded value, if a short cut decides it: the commonest short work, on the stack.
+    /// The rounded value, by a short cut if one decides it: the commonest work, on the stack.
     #[inline]
-    fn quickly(&self, _: Arguments, _: Precision, _: Rounding) -> Option<Rounded> {
-        None
+    fn quickly(&self, _arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
+        (request.otherwise)()
     }
 
     /// How many numbers of the result's length one evaluation holds at once.

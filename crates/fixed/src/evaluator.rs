@@ -1,7 +1,7 @@
 //! The ways to evaluate any function.
 
 use crate::context::Context;
-use crate::definition::{Arguments, Definition};
+use crate::definition::{Arguments, Definition, Request};
 use crate::limits::{copies_for_sums, peak_memory};
 use crate::parallel::{map, threads};
 use crate::round::{Anchor, Goal};
@@ -37,17 +37,42 @@ impl Evaluator<'_> {
     /// The value rounded once, for the context's share of a larger computation.
     #[inline(always)]
     pub fn round_as_part(self, arguments: Arguments) -> Result<Rounded, Error> {
-        /// More than the short cuts and their tables take.
+        /// More than the short cuts and the entries of their tables take.
         const SHORT_BYTES: u64 = 1 << 16;
-        let Evaluator { definition, precision, rounding, context } = self;
-        if !context.names_series()
-            && !context.is_explained()
-            && context.memory_limit.is_none_or(|limit| limit >= SHORT_BYTES)
-            && let Some(rounded) = definition.quickly(arguments, precision, rounding)
+        let context = self.context;
+        if context.names_series()
+            || context.is_explained()
+            || context.memory_limit.is_some_and(|limit| limit < SHORT_BYTES)
+            || !self.precision.is_within_limits()
         {
-            return context.finish().map(|()| rounded);
+            self.round_in_full(arguments)
+        } else if context.progress.is_watched() {
+            self.round_watched(arguments)
+        } else {
+            self.round_quickly(&arguments, &|| self.round_in_full(arguments))
         }
-        self.round_in_full(arguments)
+    }
+
+    #[inline(always)]
+    fn round_quickly(
+        &self,
+        arguments: &Arguments,
+        otherwise: &dyn Fn() -> Result<Rounded, Error>,
+    ) -> Result<Rounded, Error> {
+        let Evaluator { definition, precision, rounding, .. } = *self;
+        definition
+            .quickly(arguments, &Request { precision, bits: precision.bits(), rounding, otherwise })
+    }
+
+    /// A short cut reports nothing itself, so its share is reported here.
+    #[inline(never)]
+    fn round_watched(&self, arguments: Arguments) -> Result<Rounded, Error> {
+        let was_quick = Cell::new(true);
+        let rounded = self.round_quickly(&arguments, &|| {
+            was_quick.set(false);
+            self.round_in_full(arguments)
+        })?;
+        if was_quick.get() { self.context.finish().map(|()| rounded) } else { Ok(rounded) }
     }
 
     #[inline(never)]

@@ -47,6 +47,7 @@ mod number;
 mod parallel;
 mod progress;
 mod round;
+mod short;
 #[cfg(test)]
 mod testing;
 
@@ -73,7 +74,7 @@ pub fn simd_path() -> &'static str {
 pub mod engine {
     pub use crate::ball::{Mag, check_bits};
     pub use crate::context::Context;
-    pub use crate::definition::{Arguments, Definition};
+    pub use crate::definition::{Arguments, Definition, Request};
     pub use crate::evaluator::Evaluator;
     pub use crate::explain::Trace;
     pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
@@ -86,6 +87,13 @@ pub mod engine {
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
     pub use crate::round::{Anchor, Goal, Outcome};
+
+    /// Short numbers on the stack.
+    pub mod short {
+        pub use crate::short::{
+            Formula, Length, MOST_LIMBS, MOST_UNROLLED, Short, enclose, limbs_of_ball, round,
+        };
+    }
 
     /// `2^x` for estimates, without the 4 kB table of `libm::exp2`.
     #[inline]
@@ -104,5 +112,4 @@ pub mod internal {
         sums, word,
     };
     pub use crate::kernel::{divide, divide::div_high, sqrt, sqrt::sqrt_high};
-    pub use crate::round::Cut;
 }

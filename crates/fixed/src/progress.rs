@@ -111,6 +111,12 @@ impl<'a> Progress<'a> {
         Progress::start(self.monitor)
     }
 
+    /// Whether there is a monitor.
+    #[inline]
+    pub fn is_watched(self) -> bool {
+        self.monitor.is_some()
+    }
+
     /// A fraction of this share.
     #[inline]
     pub fn part(self, fraction: f64) -> Progress<'a> {

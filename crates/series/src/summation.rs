@@ -38,6 +38,9 @@ impl Summation {
     pub const MACLAURIN: Summation =
         Summation { series: Series::Maclaurin, subintervals: 1, inverse: Inverse::Atan };
 
+    /// The EMI series for the arctangent, with one subinterval.
+    pub const EMI: Summation = Summation { series: Series::Emi, ..Summation::MACLAURIN };
+
     /// This series for the arctangent, with [`Series::Auto`] standing for EMI. Fails if M is out of
     /// range.
     #[inline]
@@ -60,6 +63,11 @@ impl Summation {
     /// The same series for another function.
     pub fn of(self, inverse: Inverse) -> Summation {
         Summation { inverse, ..self }
+    }
+
+    /// The same series for `atan` or `atanh`.
+    pub fn on(self, curve: Curve) -> Summation {
+        self.of(if curve == Curve::Circle { Inverse::Atan } else { Inverse::Atanh })
     }
 
     /// The series; never [`Series::Auto`].

@@ -6,57 +6,19 @@
 //!
 //! | Limbs of 64 bits | Reduction | What is left |
 //! |---|---|---|
-//! | 1 to 16 | three 8-bit tables, on the stack | Horner's rule |
-//! | 17 to 384 | 8 to 12 4-bit tables | rectangular splitting |
-//! | more, or without `std` | multiples of `atan(2^-z)`, then bit-burst | rectangular splitting |
+//! | up to 74 | tables, on the stack | Horner's rule, or rectangular splitting |
+//! | more, or without tables | multiples of `atan(2^-z)`, then bit-burst | rectangular splitting |
 //! | any, with a named series | bit-burst to the end, by that series | nothing |
-//!
-//! Above 48 limbs the first few calls pass the tables by, since filling one costs far more than
-//! one call saves. On 32-bit targets the stack takes 8 limbs and no other length, to keep the code small.
 
-mod burst;
-#[cfg(feature = "std")]
-mod fractions;
-#[cfg(feature = "std")]
-mod kept;
-#[cfg(feature = "std")]
-mod lookup;
-mod multiples;
-mod point;
-mod rectangular;
-#[cfg(feature = "std")]
-pub mod small;
-#[cfg(feature = "std")]
-mod tables;
+mod named;
+pub mod short;
 #[cfg(test)]
 mod tests;
 
 use crate::{Ball, Error};
-use emi_fixed::engine::Context;
-use emi_fixed::engine::Mag;
-use emi_series::{Ratio, Summation};
-use point::Point;
-
-/// Bits that absorb the rounding errors of the long methods.
-const GUARD_BITS: u64 = 16;
-
-/// Whether summing a short fraction's own series can be the fastest way at this precision.
-#[inline]
-pub fn may_sum_directly(bits: u64) -> bool {
-    !cfg!(feature = "std") || bits >= 8000
-}
-
-/// Whether it is the fastest way for this fraction, by the size of its exact integers.
-pub fn sums_directly(ratio: &Ratio, bits: u64) -> bool {
-    let most_per_bit = match bits {
-        _ if !cfg!(feature = "std") => 12.0,
-        ..25_000 => 1.8,
-        25_000..100_000 => 2.8,
-        100_000..1_000_000 => 4.2,
-        _ => 6.5,
-    };
-    Summation::MACLAURIN.cost(ratio, 1, bits) <= most_per_bit * bits as f64
-}
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Context, Int, Mag, join};
+use emi_series::{Curve, Reduction, Summation, Table, Taylor, with_tables};
 
 /// `atan(rise/run)` within about `2^-places`. Both are positive, and the rise is at most
 /// the run, but for a part in 2^62.
@@ -87,19 +49,61 @@ fn tiny(rise: &Ball, run: &Ball, bits: u64, context: Context) -> Result<Ball, Er
     Ok(quotient.widened(cube))
 }
 
-#[inline]
+struct ShortAngle;
+
+impl Formula for ShortAngle {
+    type Input<'a> = [&'a Ball; 2];
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, [rise, run]: [&Ball; 2]) -> Option<Short<N>> {
+        let scaled = |leg: &Ball| on.scaled(false, leg.mantissa(), leg.exponent() - run.top());
+        short::angle(on, &scaled(rise)?, &scaled(run)?)
+    }
+}
+
 fn of_midpoints(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
-    #[cfg(feature = "std")]
-    if !context.names_series() && places <= small::MOST_PLACES {
-        context.finish()?;
-        return Ok(small::angle(rise.into(), run.into(), small::Octant::FIRST, places, context));
+    let centre = |leg: &Ball| leg.centre().shifted(-run.top());
+    match Summation::named(context) {
+        Some(series) => named::arctangent(centre(rise), centre(run), series, places, context),
+        None => {
+            with_tables::<ShortAngle>((Table::Atan, Taylor::Atan), [rise, run], places, context)
+                .unwrap_or_else(|| by_reduction(&centre(rise), &centre(run), places + 4, context))
+        }
     }
-    let point = Point::new(rise, run, (places + GUARD_BITS).div_ceil(64) as usize);
-    #[cfg(feature = "std")]
-    if !context.names_series()
-        && let Some(table) = tables::Table::for_call(point.limbs())
-    {
-        return lookup::arctangent(point, table, context);
+}
+
+/// The angle to a few places, which only guides a reduction.
+fn roughly(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    /// The places that `f64` has right.
+    const FLOAT_PLACES: u64 = 44;
+    if places > FLOAT_PLACES {
+        let [rise, run] = [rise, run].map(|leg| leg.truncated(places + 8).centre());
+        return arctangent(&rise, &run, places, context.aside());
     }
-    burst::arctangent(point, context)
+    let float = |leg: &Ball| leg.mantissa().window(run.top() - 64 - leg.exponent()) as f64;
+    let angle = libm::atan(float(rise) / float(run));
+    Ok(Ball::exact(Int::from((angle * (1u64 << 52) as f64) as u64), -52))
+}
+
+/// For exact legs. The point times the conjugate of a turn has a tiny slope.
+fn by_reduction(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    let (guide, bits) = (roughly(rise, run, Reduction::guide_places(places), context)?, places + 8);
+    let reduction = Reduction::new(Curve::Circle, &guide, places, context.part(Reduction::SHARE))?;
+    let (shares, fork) = (reduction.shares(), reduction.forks());
+    let (angle, rest) = context.join(
+        fork,
+        |context| reduction.angle(context.part(shares[0])),
+        |context| {
+            let [re, im] = reduction.turn();
+            let (y, x) = join(
+                fork,
+                || rise.mul(&re, bits).sub(&run.mul(&im, bits), bits),
+                || run.mul(&re, bits).add(&rise.mul(&im, bits), bits),
+            );
+            let slope = y.div(&x, bits.saturating_add_signed(y.top().min(x.top()) - x.top()))?;
+            drop((x, y, re, im));
+            Taylor::Atan.of_ball(Curve::Circle, &slope, places, context.part(shares[1]))
+        },
+    );
+    Ok(angle?.add(&rest?, bits))
 }

@@ -16,8 +16,8 @@ fn check(
     summation: Option<Summation>,
     calls: u32,
 ) -> String {
-    // The reference must be finer than the ball, which has 512 bits or more on 32-bit targets.
-    let finer = places.max(512) + 300;
+    // The reference must be finer than the ball, which has whole limbs.
+    let finer = places + 400;
     let truth = scaled(reference(rise, run, finer), finer);
     let call = |_| {
         let context = summation.map_or(Context::NONE, |named| {
@@ -48,50 +48,54 @@ fn points(rng: &mut Rng, places: u64) -> Vec<[BigInt; 2]> {
 }
 
 #[test]
-fn short_work_at_every_number_of_limbs() {
+fn short_work_at_every_number_of_limbs_and_past_the_last() {
     let rng = &mut Rng::with_seed(1);
-    for places in (1..=18).flat_map(|limbs| [64 * limbs - 6, 64 * limbs - 5]).cycle().take(300) {
+    let limbs = (1..=19).cycle().take(100).chain([30, 50, 74]);
+    for places in limbs.flat_map(|limbs| [64 * limbs - 14, 64 * limbs - 13]) {
         for [rise, run] in points(rng, places) {
             let account = check(&rise, &run, places, None, 1);
-            let most = if cfg!(target_pointer_width = "64") { 1018 } else { 506 };
-            let on_stack = cfg!(feature = "std") && places <= most;
-            assert!(account.contains("so small") || account.contains("Horner") == on_stack);
+            let has_tables = emi_series::HAS_TABLES && places <= 64 * 74 - 14;
+            assert!(account.contains("so small") || account.contains("tables") == has_tables);
         }
     }
 }
 
+/// The legs' own errors count here, as they do not for a ball's midpoint.
+#[cfg(any(feature = "std", feature = "tables"))]
 #[test]
-fn each_table_and_the_first_precision_past_it() {
-    let rng = &mut Rng::with_seed(2);
-    for limbs in [24, 48, 96, 192, 384] {
-        for places in [64 * limbs - GUARD_BITS, 64 * limbs - GUARD_BITS + 1] {
-            for [rise, run] in points(rng, places).into_iter().take(if limbs > 96 { 1 } else { 5 })
-            {
-                let account = check(&rise, &run, places, None, 18);
-                let has_table = cfg!(feature = "std") && places + GUARD_BITS <= 64 * 384;
-                assert_eq!(account.contains("tables"), has_table, "{places}: {account}");
+fn a_short_angle_holds_those_of_its_legs_ends_in_every_octant() {
+    fn run<const N: usize>(on: Length<N>, rng: &mut Rng) {
+        let places = on.bits() as u64 + 99;
+        let pi = reference(&1.into(), &1.into(), places + 2);
+        for _ in 0..300 / on.limbs() {
+            let [y, x] = [0; 2].map(|_| {
+                let size = Int::from(&random_integer(rng, on.bits() as u64));
+                let leg = on.scaled(rng.bool(), &size, rng.i64(0..3)).unwrap();
+                Short { error: [0, 30][rng.usize(..2)], ..leg }
+            });
+            let angle = on.to_ball(&short::angle(on, &y, &x).unwrap()).unwrap();
+            for side in [-1, 1] {
+                let [rise, run] = [(&y, side), (&x, -side)].map(|(leg, side)| {
+                    let size = BigInt::from(&Int::from_limbs(&leg.mantissa[..on.limbs()]));
+                    (size + (BigInt::from(side) << leg.error)) << (leg.exponent - on.bits())
+                });
+                let acute = reference(&rise, &run, places);
+                let size = if x.negative { &pi - acute } else { acute };
+                assert!(angle.contains(&scaled(if y.negative { -size } else { size }, places)));
             }
         }
     }
-}
-
-#[cfg(feature = "std")]
-#[test]
-fn every_entry_of_a_table_is_within_its_bound() {
-    for (level, j) in
-        tables::Table::for_call(24).unwrap().flat_map(|l| (0..=16).map(move |j| (l, j)))
-    {
-        let truth = reference(&j.into(), &(BigInt::from(1) << level.places), 64 * 24 + 8);
-        let entry = BigInt::from(&emi_fixed::engine::Int::from_limbs(level.get(j, 24)));
-        let error: BigInt = (entry << 8) - truth;
-        assert!(error.magnitude() < &(256 * tables::ENTRY_ERROR).into());
-    }
+    let rng = &mut Rng::with_seed(2);
+    run(Length::<2>::FULL, rng);
+    run(Length::<8>::FULL, rng);
+    run(Length::<18>::new(13), rng);
+    [5, 30].into_iter().for_each(|limbs| run(Length::<74>::new(limbs), rng));
 }
 
 #[test]
 fn long_work_as_its_angles_are_kept_from_inside_the_pool() {
     let rng = &mut Rng::with_seed(3);
-    for places in [33_000, 70_000] {
+    for places in [6000, 33_000, 70_000] {
         let points = points(rng, places).into_iter().take(if places < 40_000 { 5 } else { 1 });
         let accounts = map(true, points, |[rise, run]| check(&rise, &run, places, None, 9));
         assert!(accounts[0].contains("multiples") && accounts[0].contains("rectangular"));

@@ -1,8 +1,11 @@
 //! The sine, the cosine and the tangent.
 
-use super::versine::{Curve, sine_and_cosine};
-use emi_fixed::engine::{Context, Int, Mag, check_bits};
+use super::common::other_leg;
+use crate::short::{self, Circular};
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Context, Int, Mag, check_bits, join};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
+use emi_series::{Curve, Reduction, Table, Taylor, with_tables};
 
 /// The decimal exponent of the largest angle. Reducing it takes π to as many digits.
 const MOST_DIGITS: i64 = 10_000_000;
@@ -21,14 +24,6 @@ pub fn check_angle(x: &Number) -> Result<(), Error> {
         return Err(angle_too_large());
     }
     Ok(())
-}
-
-/// A function of an angle.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Circular {
-    Sin,
-    Cos,
-    Tan,
 }
 
 impl Circular {
@@ -140,7 +135,75 @@ fn of_rest(x: &Ball, needs: [bool; 2], bits: u64, context: Context) -> Result<(B
     Ok((sine.widened(x.error()), cosine.widened(x.error() * size.min(Mag::power_of_two(0)))))
 }
 
-fn of_midpoint(x: &Ball, _: [bool; 2], bits: u64, context: Context) -> Result<(Ball, Ball), Error> {
-    context.finish()?;
-    sine_and_cosine(&x.centre(), Curve::Circle, bits)
+struct ShortCircular;
+
+impl Formula for ShortCircular {
+    type Input<'a> = (Circular, &'a Ball);
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, (function, x): Self::Input<'_>) -> Option<Short<N>> {
+        short::circular(on, function, &on.midpoint(x)?)
+    }
+}
+
+fn of_midpoint(
+    x: &Ball,
+    needs: [bool; 2],
+    bits: u64,
+    context: Context,
+) -> Result<(Ball, Ball), Error> {
+    if x.mantissa().is_zero() {
+        return context.finish().map(|()| (Ball::ZERO, 1.into()));
+    }
+    let places = bits + if needs[0] { (-x.top()).max(0) as u64 } else { 0 };
+    let short = |function, context| {
+        with_tables::<ShortCircular>((Table::Atan, Taylor::Sin), (function, x), places, context)
+    };
+    // Up to 0.8, the cosine follows from the sine with no loss.
+    match short(if needs[0] { Circular::Sin } else { Circular::Cos }, context).transpose()? {
+        Some(sine) if needs == [true; 2] => {
+            other_leg(&sine, Curve::Circle, bits + 2).map(|cosine| (sine, cosine))
+        }
+        Some(sine) if needs[0] => Ok((sine, Ball::ZERO)),
+        Some(cosine) => Ok((Ball::ZERO, cosine)),
+        None => by_reduction(x, needs, places + 4, context),
+    }
+}
+
+/// A turn `G` has the angle `a`, so `e^(|x|·i) = G²/|G|²·e^(t·i)` with `t = |x| - 2a`. Halving the
+/// angle spares the root in `|G|`.
+fn by_reduction(
+    x: &Ball,
+    needs: [bool; 2],
+    places: u64,
+    context: Context,
+) -> Result<(Ball, Ball), Error> {
+    let (half, bits) = (x.centre().abs().shifted(-1), places + 4);
+    let reduction = Reduction::new(Curve::Circle, &half, places, context.part(Reduction::SHARE))?;
+    let (shares, fork) = (reduction.shares(), reduction.forks());
+    let (rest, [re, im, norm]) = context.join(
+        fork,
+        |context| {
+            let rest = half.sub(&reduction.angle(context.part(shares[0]))?, bits).shifted(1);
+            let sine =
+                Taylor::Sin.of_ball(Curve::Circle, &rest, places, context.part(shares[1]))?;
+            other_leg(&sine, Curve::Circle, places).map(|cosine| (sine, cosine))
+        },
+        |_| {
+            let [re, im] = reduction.turn();
+            let (along, across) = (re.square(bits), im.square(bits));
+            [along.sub(&across, bits), re.mul(&im, bits).shifted(1), along.add(&across, bits)]
+        },
+    );
+    let (sine, cosine) = rest?;
+    let part = |is_needed: bool, a: &Ball, b: &Ball, subtract: bool| {
+        if !is_needed {
+            return Ok(Ball::ZERO);
+        }
+        let (first, second) = join(fork, || cosine.mul(a, bits), || sine.mul(b, bits));
+        first.add(&second.negated_if(subtract), bits).div(&norm, bits)
+    };
+    let (sine, cosine) =
+        join(fork, || part(needs[0], &im, &re, false), || part(needs[1], &re, &im, true));
+    Ok((sine?.negated_if(x.leans_negative()), cosine?))
 }

@@ -1,10 +1,12 @@
 //! The exponential.
 
-use super::common::near_one;
-use super::versine::{Curve, sine_and_cosine};
+use super::common::{near_one, other_leg};
 use crate::bounds::{exp_near, expm1_above};
-use emi_fixed::engine::{Context, Mag, result_too_large};
+use crate::short;
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Context, Int, Mag, result_too_large};
 use emi_fixed::{Ball, Error, ErrorKind};
+use emi_series::{Curve, Reduction, Table, Taylor, with_tables};
 
 /// Arguments below `2^LARGEST` have results whose squares a ball can hold.
 const LARGEST: i64 = 55;
@@ -63,9 +65,57 @@ pub fn exp(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
     Ok(value.widened(spread))
 }
 
+struct ShortExp;
+
+impl Formula for ShortExp {
+    type Input<'a> = &'a Ball;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Option<Short<N>> {
+        short::exp(on, &on.midpoint(x)?)
+    }
+}
+
 fn of_midpoint(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
-    let (sinh, cosh) = sine_and_cosine(&x.centre().abs(), Curve::Hyperbola, bits)?;
-    let growth = cosh.add(&sinh, bits);
-    context.finish()?;
-    if x.leans_negative() { Ball::from(1).div(&growth, bits) } else { Ok(growth) }
+    if x.mantissa().is_zero() {
+        return context.finish().map(|()| 1.into());
+    }
+    let whole_bits = x.top().max(0) as u64;
+    if let Some(value) =
+        with_tables::<ShortExp>((Table::Log, Taylor::Exp), x, bits + whole_bits, context)
+    {
+        return value;
+    } else if whole_bits <= 2 {
+        return by_reduction(&x.centre(), bits + 4, context);
+    }
+    context.note_reduction(|| "reduction by a multiple of ln 2".into());
+    let (x, working) = (x.centre(), bits + whole_bits + 8);
+    let ln_2 = emi_series::ln_2(working, context.aside())?;
+    let count: Int = x.div(&ln_2, whole_bits + 8)?.mid_on_grid(0).0;
+    let twos = count.window(0) as i64 * if count.is_negative() { -1 } else { 1 };
+    let rest = x.sub(&ln_2.mul(&count.into(), working), working);
+    Ok(exp(&rest, bits, context)?.shifted(twos))
+}
+
+/// For an exact `x` below 4 in size. A turn `N/D` has the angle `a`, so `e^|x| = N/D·e^t` with
+/// `t = |x| - 2a`. The series of `sinh t` has half as many terms as that of `e^t`.
+fn by_reduction(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
+    let half = x.abs().shifted(-1);
+    let reduction = Reduction::new(Curve::Hyperbola, &half, bits, context.part(Reduction::SHARE))?;
+    let shares = reduction.shares();
+    let (growth, [mut above, mut below]) = context.join(
+        reduction.forks(),
+        |context| {
+            let rest = half.sub(&reduction.angle(context.part(shares[0]))?, bits).shifted(1);
+            let rest = rest.negated_if(x.leans_negative());
+            let sinh =
+                Taylor::Sin.of_ball(Curve::Hyperbola, &rest, bits, context.part(shares[1]))?;
+            Ok::<_, Error>(other_leg(&sinh, Curve::Hyperbola, bits)?.add(&sinh, bits))
+        },
+        |_| reduction.turn(),
+    );
+    if x.leans_negative() {
+        core::mem::swap(&mut above, &mut below);
+    }
+    growth?.mul(&above, bits).div(&below, bits)
 }

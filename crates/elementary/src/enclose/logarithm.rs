@@ -1,11 +1,12 @@
 //! The natural logarithm.
 
-use super::exponential::exp;
 use super::named::ln_by_pieces;
+use crate::short;
 use core::cmp::Ordering;
+use emi_fixed::engine::short::{Formula, Length, Short};
 use emi_fixed::engine::{Context, Int};
 use emi_fixed::{Ball, Error, ErrorKind};
-use emi_series::Summation;
+use emi_series::{Curve, Reduction, Summation, Table, Taylor, with_tables};
 
 /// `ln x` for every value in `x`, to about `bits` significant bits.
 pub fn ln(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
@@ -36,49 +37,69 @@ fn of_midpoint(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         let twos = if x.top() == 0 { 0 } else { x.top() - 1 };
         return ln_by_pieces(&x.shifted(-twos), twos, series, bits + zeros + 2, context);
     }
-    context.finish()?;
-    of_exact(&x, bits)
+    by_fastest(&x, bits + zeros, context)
 }
 
-/// For any guess `y`, `ln x = y + ln(x·e^-y)`, and a good guess leaves a short series.
-fn of_exact(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    let top = x.top();
-    if top.abs() > 256 {
-        let twos = of_exact(&2.into(), bits)?.mul(&top.into(), bits);
-        return Ok(twos.add(&of_exact(&x.clone().shifted(-top), bits)?, bits));
+struct ShortLn;
+
+impl Formula for ShortLn {
+    type Input<'a> = &'a Ball;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Option<Short<N>> {
+        short::ln(on, &on.midpoint(x)?)
     }
-    let zeros = -x.sub(&1.into(), 64).size_above().ceiling_log2();
-    if zeros >= (bits as i64 / 12).max(20) {
-        return near_one(x, bits);
-    }
-    // The result is about `2^-zeros`, and the sum below is right to a fixed place.
-    let working = bits + zeros.max(0) as u64 + 4;
-    let guess = if bits <= 400 {
-        let (mid, exponent, _) = x.parts();
-        let start = mid.bits() as i64 - 64;
-        let float = libm::scalbn(mid.window(start) as f64, (exponent + start) as i32);
-        Ball::exact(Int::from((libm::log(float) * (1u64 << 52) as f64) as i64), -52)
-    } else {
-        of_exact(x, bits / 8)?.centre()
-    };
-    let rest = x.mul(&exp(&-guess.clone(), working, Context::NONE)?, working);
-    Ok(near_one(&rest, working)?.add(&guess, working))
 }
 
-/// `ln x = 2·(z + z³/3 + …)` with `z = (x - 1)/(x + 1)`, for `x` within 2^-10 of 1. The terms
-/// from `z^k/k` on sum to less than `|z|^k`.
-fn near_one(x: &Ball, bits: u64) -> Result<Ball, Error> {
-    let one = Ball::from(1);
-    let mut power = x.sub(&one, bits).div(&x.add(&one, bits), bits)?;
-    let (square, enough) = (power.square(bits), power.size_above().shifted(-(bits as i64)));
-    let mut sum = power.clone();
-    let mut k = 3u64;
-    loop {
-        power = power.mul(&square, bits);
-        if power.size_above() <= enough {
-            return Ok(sum.widened(power.size_above()).shifted(1));
-        }
-        sum = sum.add(&power.div(&k.into(), bits)?, bits);
-        k += 2;
+/// `ln x` for an exact `x` other than 1, within about `2^-places`, or that share of a larger value.
+fn by_fastest(x: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    if let Some(value) = with_tables::<ShortLn>((Table::Log, Taylor::Log), x, places, context) {
+        return value;
+    } else if (-4..=5).contains(&x.top()) {
+        return by_reduction(x, places + 4, context);
     }
+    context.note_reduction(|| "reduction by a power of 2".into());
+    let (twos, bits) = (x.top(), places + 4);
+    let whole = emi_series::ln_2(bits, context.aside())?.mul(&twos.into(), bits);
+    Ok(whole.add(&by_fastest(&x.clone().shifted(-twos), places, context)?, bits))
+}
+
+/// `ln x` to a few places, which only guides a reduction.
+fn roughly(x: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    /// The places that `f64` has right.
+    const FLOAT_PLACES: u64 = 44;
+    let gap = x.sub(&1.into(), places + 8);
+    if 2 * gap.size_above().ceiling_log2() < -(places as i64) {
+        return Ok(gap);
+    } else if places > FLOAT_PLACES {
+        return by_fastest(&x.truncated(places + 8).centre(), places, context.aside());
+    }
+    let leading = x.mantissa().window(x.mantissa().bits() as i64 - 64) as f64;
+    let log = libm::log(libm::scalbn(leading, x.top() as i32 - 64));
+    Ok(Ball::exact(Int::from((log * (1u64 << 52) as f64) as i64), -52))
+}
+
+/// For an exact `x` from 1/32 to 32. A turn `N/D` of angle `a` is near `x`, or near `1/x` if that is
+/// larger. Then `|ln x| = 2a ± 2·atanh t`, where `t` is the difference of `x·D` and `N` over their sum.
+fn by_reduction(x: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    let (is_small, bits) = (x.top() <= 0, places + 8);
+    let guide = roughly(x, Reduction::guide_places(places), context)?.abs().shifted(-1);
+    let reduction =
+        Reduction::new(Curve::Hyperbola, &guide, places, context.part(Reduction::SHARE))?;
+    let shares = reduction.shares();
+    let (angle, rest) = context.join(
+        reduction.forks(),
+        |context| reduction.angle(context.part(shares[0])),
+        |context| {
+            let [above, below] = reduction.turn();
+            let (above, below) = if is_small { (below, above) } else { (above, below) };
+            let scaled = x.mul(&below, bits);
+            let (gap, sum) = (scaled.sub(&above, bits), scaled.add(&above, bits));
+            let slope =
+                gap.div(&sum, bits.saturating_add_signed(gap.top().min(sum.top()) - sum.top()))?;
+            drop((scaled, gap, sum, above, below));
+            Taylor::Atan.of_ball(Curve::Hyperbola, &slope, places, context.part(shares[1]))
+        },
+    );
+    Ok(angle?.negated_if(is_small).add(&rest?, bits).shifted(1))
 }

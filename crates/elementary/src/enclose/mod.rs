@@ -7,9 +7,9 @@ mod exponential;
 mod logarithm;
 mod named;
 mod root;
-mod versine;
 
-pub use circular::{Circular, check_angle, reduce, sin_cos};
+pub use crate::short::Circular;
+pub use circular::{check_angle, reduce, sin_cos};
 pub use common::{near_one, working};
 pub use exponential::{check_growth, exp, exp_of_result, negligible_exp, past_limits};
 pub use logarithm::ln;

@@ -22,6 +22,8 @@ define! {
 macro_rules! circular {
     ($($name:ident),+) => {$(
         impl Unary for $name {
+            const TAKES_ANGLE: bool = true;
+
             fn exact(x: &Number, unit: Unit, _: u64) -> Result<Option<Number>, Error> {
                 exact(Circular::$name, x, unit)
             }

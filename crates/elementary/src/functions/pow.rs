@@ -2,10 +2,11 @@
 
 use super::rational::Factored;
 use super::unary::{ball_near_one, ball_of, beside, outside, whole_bits};
-use crate::enclose;
+use crate::{enclose, quick, short};
 use core::cmp::Ordering::{Equal, Greater, Less};
-use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Mag};
-use emi_fixed::{Ball, Error, ErrorKind, Number};
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Mag, Request};
+use emi_fixed::{Ball, Error, ErrorKind, Number, Rounded};
 use emi_series::Ratio;
 
 /// The first argument to the power of the second.
@@ -56,7 +57,27 @@ fn by_squaring(
     if invert { Ball::from(1).div(&power, bits + 2) } else { Ok(power) }
 }
 
+impl Formula for Pow {
+    type Input<'a> = &'a Arguments<'a>;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Option<Short<N>> {
+        let log = short::ln(on, &on.read(arguments.first)?)?;
+        short::exp(on, &on.mul(&log, &on.read(arguments.second)?))
+    }
+}
+
 impl Definition for Pow {
+    fn quickly(&self, arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
+        let y = arguments.second;
+        // A small whole power is often exact, and at some length squaring is faster anyway.
+        let is_whole = y.denominator().is_one() && y.twos().min(y.fives()) >= 0;
+        if is_whole && y.rough_top() < 8 && (request.bits > 500 || arguments.first.length() < 64) {
+            return (request.otherwise)();
+        }
+        quick::round::<Pow>(arguments, whole_bits(y.rough_top()), request)
+    }
+
     fn exact(
         &self,
         Arguments { first: x, second: y, .. }: Arguments,

@@ -3,10 +3,11 @@
 use super::rational::{exact_root, whole_root};
 use super::unary::{Unary, ball_of, define, outside};
 use crate::arithmetic::{Arithmetic, Balls, Value};
-use crate::enclose;
+use crate::{enclose, quick, short};
 use core::cmp::Ordering::Greater;
-use emi_fixed::engine::{Anchor, Arguments, Context, Definition};
-use emi_fixed::{Ball, Error, Number, Unit};
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
+use emi_fixed::{Ball, Error, Number, Rounded, Unit};
 
 /// How many numbers of the result's length a root holds at once, with its printing.
 const COPIES: u64 = 20;
@@ -37,7 +38,29 @@ impl Unary for Sqrt {
 /// The cube root.
 pub struct Cbrt;
 
+/// The root by a logarithm and an exponential, which on the stack beat Newton's method on balls.
+impl Formula for Cbrt {
+    type Input<'a> = &'a Number;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, x: &Number) -> Option<Short<N>> {
+        let x = on.read(x)?;
+        let (scale, third) = (x.exponent.div_euclid(3), on.float(false, &[u64::MAX / 3; N], 0, 0));
+        let log = short::ln(on, &x.negated_if(x.negative).shifted(-3 * scale))?;
+        Some(short::exp(on, &on.mul(&log, &third))?.shifted(scale).negated_if(x.negative))
+    }
+}
+
 impl Definition for Cbrt {
+    fn quickly(&self, x: &Arguments, request: &Request) -> Result<Rounded, Error> {
+        /// From here on Newton's method is the faster, as `benches/peers` shows without this limit.
+        const NEWTON_BITS: u64 = 1100;
+        match request.bits {
+            ..NEWTON_BITS => quick::round::<Cbrt>(x.first, 0, request),
+            _ => (request.otherwise)(),
+        }
+    }
+
     fn exact(
         &self,
         Arguments { first: x, .. }: Arguments,
@@ -68,7 +91,20 @@ fn hypotenuse<A: Arithmetic>(on: A, x: &A::Real, y: &A::Real) -> Value<A> {
     on.sqrt(&on.add(&on.square(x), &on.square(y)))
 }
 
+impl Formula for Hypot {
+    type Input<'a> = &'a Arguments<'a>;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, sides: &Arguments) -> Option<Short<N>> {
+        hypotenuse(on, &on.read(sides.first)?, &on.read(sides.second)?).ok()
+    }
+}
+
 impl Definition for Hypot {
+    fn quickly(&self, sides: &Arguments, request: &Request) -> Result<Rounded, Error> {
+        quick::round::<Hypot>(sides, 0, request)
+    }
+
     fn exact(
         &self,
         Arguments { first: x, second: y, .. }: Arguments,

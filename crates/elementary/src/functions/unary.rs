@@ -1,13 +1,19 @@
 //! What the functions of one argument have in common.
 
 use crate::arithmetic::{Arithmetic, Balls, Value};
+use crate::quick::{converted, round};
 use core::cmp::Ordering;
-use emi_fixed::engine::{Anchor, Context};
-use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
+use core::marker::PhantomData;
+use emi_fixed::engine::short::{Formula, Length, Short};
+use emi_fixed::engine::{Anchor, Arguments, Context, Request};
+use emi_fixed::{Ball, Error, ErrorKind, Number, Rounded, Unit};
 
 /// A function of one argument. [`define`] makes it a [`Definition`](emi_fixed::engine::Definition),
 /// which says what `exact`, `hugs` and `enclose` promise. The argument is never NaN.
 pub trait Unary {
+    /// Whether the argument is an angle.
+    const TAKES_ANGLE: bool = false;
+
     fn exact(x: &Number, unit: Unit, bits: u64) -> Result<Option<Number>, Error>;
 
     fn hugs(_x: &Number, _unit: Unit) -> Option<Anchor> {
@@ -38,6 +44,34 @@ pub trait Unary {
     }
 }
 
+/// A function's formula, as a short cut.
+struct Quick<F>(PhantomData<F>);
+
+impl<F: Unary> Formula for Quick<F> {
+    type Input<'a> = &'a Arguments<'a>;
+
+    #[inline(always)]
+    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Option<Short<N>> {
+        let mut x = on.read(arguments.first)?;
+        if F::TAKES_ANGLE && arguments.unit != Unit::Radians {
+            x = converted(on, x, arguments.unit, true);
+        }
+        F::formula(on, &x).ok()
+    }
+}
+
+/// Tries a function's formula on short numbers. Outside the domain, and where the value is exact or
+/// hugs a boundary, that decides nothing.
+#[inline(always)]
+pub fn quickly<F: Unary>(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
+    let lost = F::lost_bits(arguments.first.rough_top());
+    // For a tiny argument a term or two of a series are faster.
+    if lost > request.bits + 64 {
+        return (request.otherwise)();
+    }
+    round::<Quick<F>>(arguments, lost, request)
+}
+
 /// Declares each name, and defines it by its [`Unary`].
 macro_rules! define {
     ($($(#[$doc:meta])* $name:ident;)+) => {$(
@@ -45,8 +79,8 @@ macro_rules! define {
         pub struct $name;
 
         const _: () = {
-            use emi_fixed::engine::{Anchor, Arguments, Context, Definition};
-            use emi_fixed::{Ball, Error, Number};
+            use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
+            use emi_fixed::{Ball, Error, Number, Rounded};
 
             impl Definition for $name {
                 fn exact(&self, x: Arguments, bits: u64) -> Result<Option<Number>, Error> {
@@ -62,6 +96,10 @@ macro_rules! define {
 
                 fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
                     <$name as Unary>::enclose(x.first, x.unit, bits, context)
+                }
+
+                fn quickly(&self, x: &Arguments, request: &Request) -> Result<Rounded, Error> {
+                    $crate::functions::unary::quickly::<$name>(x, request)
                 }
 
                 fn on_balls(&self, [x, _]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {

@@ -130,6 +130,17 @@ impl Int {
         Int { negative, limbs }
     }
 
+    /// The natural number with the first `len` of these limbs. A short one is built in registers.
+    #[inline(always)]
+    pub(crate) fn from_array<const N: usize>(limbs: &[u64; N], len: usize) -> Int {
+        let len = limbs::trimmed(&limbs[..len]).len();
+        if N > 6 && len > 6 {
+            return Int { negative: false, limbs: Limbs::from_slice(&limbs[..len]) };
+        }
+        let buffer = core::array::from_fn(|i| if i < N { limbs[i] } else { 0 });
+        Int { negative: false, limbs: Limbs::from_buf_and_len(buffer, len) }
+    }
+
     /// The number that `limbs` hold in two's complement.
     pub fn from_twos_complement(mut limbs: Limbs) -> Int {
         let negative = limbs.last().is_some_and(|top| top >> 63 == 1);

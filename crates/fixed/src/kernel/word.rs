@@ -44,6 +44,12 @@ pub fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     }
 }
 
+/// The product of two fractions of one limb, cut off.
+#[inline(always)]
+pub fn times(a: u64, b: u64) -> u64 {
+    mul_add(a, b, 0, 0).1
+}
+
 /// `a + b + carry` and the carry out.
 #[inline(always)]
 pub fn add_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {

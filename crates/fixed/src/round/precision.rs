@@ -2,6 +2,7 @@
 
 use crate::names::named_enum;
 use crate::{Error, MAX_BITS, MAX_DIGITS};
+use core::ops::RangeInclusive;
 
 /// How much of a result to keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,21 +21,34 @@ pub enum Precision {
 /// For the sibling crates.
 #[doc(hidden)]
 impl Precision {
+    /// What is counted, the count, and its limits.
+    #[inline]
+    fn limits(self) -> (&'static str, u64, RangeInclusive<u64>) {
+        match self {
+            Precision::Digits(count) => ("the number of digits", count, 1..=MAX_DIGITS),
+            Precision::Places(count) => ("the number of places", count, 0..=MAX_DIGITS),
+            Precision::Bits(count) => ("the number of bits", count, 1..=MAX_BITS),
+            Precision::HexPlaces(count) => {
+                ("the number of hexadecimal places", count, 0..=MAX_BITS / 4)
+            }
+        }
+    }
+
+    /// Whether [`check`](Self::check) passes.
+    #[inline]
+    pub fn is_within_limits(self) -> bool {
+        let (_, count, range) = self.limits();
+        range.contains(&count)
+    }
+
     /// Fails if this is past a limit.
     #[inline]
     pub fn check(self) -> Result<(), Error> {
-        let (what, count, least, most) = match self {
-            Precision::Digits(count) => ("the number of digits", count, 1, MAX_DIGITS),
-            Precision::Places(count) => ("the number of places", count, 0, MAX_DIGITS),
-            Precision::Bits(count) => ("the number of bits", count, 1, MAX_BITS),
-            Precision::HexPlaces(count) => {
-                ("the number of hexadecimal places", count, 0, MAX_BITS / 4)
-            }
-        };
-        if (least..=most).contains(&count) {
+        if self.is_within_limits() {
             return Ok(());
         }
-        Err(Error::limit(what, format_args!("from {least} to {most}"), count))
+        let (what, count, range) = self.limits();
+        Err(Error::limit(what, format_args!("from {} to {}", range.start(), range.end()), count))
     }
 
     /// The bits that hold as much, for a precision within the limits.
@@ -82,7 +96,7 @@ named_enum! {
 impl Rounding {
     /// Whether an inexact value is rounded away from zero, given whether the nearest result is.
     #[inline]
-    pub(super) fn goes_away(self, negative: bool, nearest_is_away: bool) -> bool {
+    pub(crate) fn goes_away(self, negative: bool, nearest_is_away: bool) -> bool {
         match self {
             Rounding::Nearest => nearest_is_away,
             Rounding::Floor => negative,

@@ -1,0 +1,126 @@
+//! The sine, the cosine and the tangent.
+//!
+//! What is past the nearest right angle is `±2φ`. The tables give a turn `G` whose angle is nearly
+//! `φ`, and leave a tiny `t`, so that `e^(2φi) = G²/|G|²·e^(ti)`. Halving the angle spares the root in
+//! `|G|`.
+
+use emi_fixed::engine::short::{Length, Short};
+use emi_fixed::internal::word::{mul_add, times};
+use emi_fixed::internal::{Backend, mul};
+use emi_series::{Picks, Table, circular_picks, sine_and_cosine};
+
+/// `2/π` in units of `2^-64`.
+const INVERSE_RIGHT_ANGLE: u64 = 0xa2f9_836e_4e44_1529;
+/// Below 2 to this power, one limb tells the nearest right angle well enough.
+const MOST_EXPONENT: i64 = 44;
+
+/// A function of an angle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Circular {
+    Sin,
+    Cos,
+    Tan,
+}
+
+/// π.
+#[inline(always)]
+pub fn pi<const N: usize>(on: Length<N>) -> Short<N> {
+    on.float(false, &on.leading(Table::Atan.at_eighths(8, on.limbs())), 2, 1)
+}
+
+/// The function of `x`.
+///
+/// **Error.** With `q` right angles, `t` is off by the argument's error `D`, by `4q` from π, by 60
+/// from the entries and by 6 from cutting. The sine and the cosine of `t` bring 10 each. All that is
+/// scaled by `|G|²`, which is below 0.3, and the two products add 16. With `2^m` at least `D`, `|x|`
+/// and 64, the sum is below `1.1·2^m + 43`.
+#[inline(never)]
+pub fn circular<const N: usize>(
+    on: Length<N>,
+    function: Circular,
+    x: &Short<N>,
+) -> Option<Short<N>> {
+    if x.exponent > MOST_EXPONENT {
+        return None;
+    }
+    let share = times(on.top(&x.mantissa), INVERSE_RIGHT_ANGLE) >> (63 - x.exponent.max(0));
+    let quarters = if x.exponent < 0 { 0 } else { share.div_ceil(2) };
+    // `φ` is below 1/2 in size, so it is enough to know it modulo 1.
+    let mut half = on.shifted(&x.mantissa, x.exponent - 1);
+    on.sub_from(&mut half, &on.multiple(Table::Atan.at_eighths(8, on.limbs()), quarters).0);
+    let is_short = on.top(&half) >> 63 == 1;
+    on.complement_if(&mut half, is_short);
+
+    let guide = on.top(&half);
+    let first = (tangent(guide) >> (63 - Table::Atan.first_places(on.limbs()))).div_ceil(2);
+    let picks = circular_picks(on, 1, first, |entry| guide.wrapping_sub(entry) as i64)?;
+    let overshot = on.sub_from(&mut half, &picks.sum);
+    on.complement_if(&mut half, overshot);
+    let [sine, cosine] = sine_and_cosine(on, &on.shifted_up(&half, 1))?;
+    let ([re, im, norm], error) = (squared(on, &picks), (x.error + x.exponent).max(6) + 1);
+    let rest = Rest { re, im, sine, cosine, overshot, is_short, error };
+
+    let is_even = function == Circular::Cos;
+    let dividend = rest.sine(on, quarters + u64::from(is_even)).negated_if(x.negative && !is_even);
+    let divisor = match function {
+        Circular::Tan => rest.sine(on, quarters + 1),
+        _ => on.float(false, &norm, 0, 0),
+    };
+    Some(on.div(&dividend, &divisor))
+}
+
+/// The angle `±2φ`, as `G²` and the sine and cosine of `|t|`.
+struct Rest<const N: usize> {
+    re: [u64; N],
+    im: [u64; N],
+    sine: [u64; N],
+    cosine: [u64; N],
+    /// Whether `t` is negative.
+    overshot: bool,
+    /// Whether the angle is negative.
+    is_short: bool,
+    error: i64,
+}
+
+impl<const N: usize> Rest<N> {
+    /// `|G|²` times the sine of this angle plus some right angles.
+    #[inline(always)]
+    fn sine(&self, on: Length<N>, quarters: u64) -> Short<N> {
+        let is_cosine = quarters % 2 == 1;
+        let mut sum = on.short_product(&self.cosine, &on.select(is_cosine, &self.re, &self.im), 2);
+        let other = on.short_product(&self.sine, &on.select(is_cosine, &self.im, &self.re), 2);
+        on.add_or_sub(&mut sum, &other, is_cosine != self.overshot);
+        on.float((quarters & 2 == 2) != (self.is_short & !is_cosine), &sum, 0, self.error)
+    }
+}
+
+/// `tan φ` within 2^-13, for `φ` up to π/8.
+#[inline(always)]
+fn tangent(angle: u64) -> u64 {
+    let square = times(angle, angle);
+    angle + times(times(angle, square), u64::MAX / 3 + times(square, u64::MAX / 15 * 2))
+}
+
+/// The real and the imaginary part of `G²`, and `|G|²`. They are exact, since `G` has at most half
+/// of the limbs.
+#[inline(always)]
+fn squared<const N: usize>(on: Length<N>, picks: &Picks<N>) -> [[u64; N]; 3] {
+    let (re, im) = (picks.limbs(0), picks.limbs(1));
+    let (mut re, across, cross) = (product(on, re, re), product(on, im, im), product(on, re, im));
+    let (mut norm, mut im) = (re, cross);
+    on.sub_from(&mut re, &across);
+    on.add_to(&mut im, &cross);
+    on.add_to(&mut norm, &across);
+    [re, im, norm]
+}
+
+/// The product of two short fractions of one length.
+#[inline(always)]
+fn product<const N: usize>(on: Length<N>, a: &[u64], b: &[u64]) -> [u64; N] {
+    let (mut out, n) = ([0; N], on.limbs());
+    match (a, b) {
+        (&[a], &[b]) => (out[n - 2], out[n - 1]) = mul_add(a, b, 0, 0),
+        _ => mul::mul(Backend::current(), &mut out[n - 2 * a.len()..n], a, b),
+    }
+    out
+}

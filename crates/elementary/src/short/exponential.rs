@@ -1,0 +1,63 @@
+//! The exponential: `e^x = 2^k·e^-r`, with `r` from 0 to `ln 2`. The tables take `r` down to a tiny
+//! `t`, which leaves `e^-r = Π(1 - j/2^b)·e^-t`.
+
+use emi_fixed::engine::short::{Length, Short};
+use emi_fixed::internal::word::times;
+use emi_series::{Table, Taylor, logarithmic_picks};
+
+/// `1/ln 2` in units of `2^-63`, cut off.
+const INVERSE_LN_2: u64 = 0xb8aa_3b29_5c17_f0bb;
+/// Arguments below 2 to this power have results whose exponents a short number can hold.
+const MOST_EXPONENT: i64 = 23;
+
+/// `e^x`.
+///
+/// **Error.** `r` is off by the argument's error `D`, by 1 for cutting it, and by `2|k|` from `ln 2`.
+/// The entries bring 30, the series 10 and the complement 1. All that is halved by the turn, and the
+/// product adds 8. With `2^m` at least `D`, `2|k|` and 32, the sum is below `1.01·2^m + 30`.
+#[inline(never)]
+pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+    if x.exponent > MOST_EXPONENT {
+        return None;
+    }
+    // `|x|/ln 2` in units of `2^-32`, less than 2 too low. So `r` is not negative, and is far enough
+    // from zero for its errors not to matter, unless `k` is zero and it has none.
+    let share = times(on.top(&x.mantissa), INVERSE_LN_2) >> (31 - x.exponent).min(63);
+    let count = if x.negative { share >> 32 } else { ((share + 4) >> 32) + 1 };
+    let (multiple, _) = on.multiple(Table::Log.at_eighths(4, on.limbs()), count);
+    let size = on.shifted(&x.mantissa, x.exponent);
+    let mut rest = on.select(x.negative, &size, &multiple);
+    on.sub_from(&mut rest, &on.select(x.negative, &multiple, &size));
+
+    // The guide is never above what is left of `r`, and a pick never above `1 - e^-guide`.
+    let mut guide = on.top(&rest);
+    let picks = logarithmic_picks(
+        on,
+        #[inline(always)]
+        |level, places, last| {
+            if level == 0 {
+                return first_pick(guide) >> (64 - places);
+            }
+            guide = guide.saturating_sub(last + 1);
+            guide.saturating_sub(times(guide, guide) / 2 + 1) >> (64 - places)
+        },
+    )?;
+    on.sub_from(&mut rest, &picks.sum);
+    let mut decay = Taylor::Exp.of_fraction(on, &rest)?;
+    on.complement_if(&mut decay, true);
+    let half = on.short_product(&decay, &on.leading(picks.limbs(0)), 1);
+    let exponent = 1 + if x.negative { -(count as i64) } else { count as i64 };
+    Some(on.float(false, &half, exponent, (x.error + x.exponent).max(x.exponent + 2).max(5) + 1))
+}
+
+/// At most `1 - e^-r`, and within 2^-15 of it, for `r` up to 0.7: six terms of its series.
+#[inline(always)]
+fn first_pick(r: u64) -> u64 {
+    let inverse = |n: u64| u64::MAX / n;
+    let square = times(r, r);
+    let fourth = times(square, square);
+    let [low, middle, high] =
+        [[2, 6], [24, 120], [720, u64::MAX]].map(|[a, b]| inverse(a) - times(r, inverse(b)));
+    let later = times(square, low) + times(fourth, middle + times(square, high));
+    r.saturating_sub(later + 16)
+}

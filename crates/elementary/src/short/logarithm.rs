@@ -1,0 +1,66 @@
+//! The logarithm: `x = 2^k·(1 + u)`, with `u` from 0 to 1. Multiplying `1 + u` by the tables' turn
+//! `Π(1 - j/2^b)` leaves `1 + t` with a tiny `t`.
+
+use emi_fixed::engine::short::{Length, Short};
+use emi_fixed::internal::word::times;
+use emi_series::{Table, Taylor, logarithmic_picks};
+
+/// `ln x`.
+///
+/// **Error.** The argument's error `D` brings `2.02·D`, since its mantissa is at least 1/2. `t` is
+/// at most 32 too high, the series brings 10, and the entries 30. `k·ln 2` brings `2|k|`. A whole
+/// part of `s` bits divides all that by `2^s`, which leaves under 7 of the last, and cuts off 1.
+#[inline(never)]
+pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+    if x.negative {
+        return None;
+    }
+    // The guide is never above what is left of `u`, and a pick never above `guide/(1 + guide)`.
+    let (mut guide, mut taken) = (on.top(&x.mantissa) << 1, 0);
+    let picks = logarithmic_picks(
+        on,
+        #[inline(always)]
+        |level, places, _| {
+            let j = if level == 0 {
+                let leading = (guide >> 44) as u32;
+                u64::from((leading << places) / (leading + (1 << 20)))
+            } else {
+                guide = (guide - taken).saturating_sub(times(guide, taken) + 1);
+                guide.saturating_sub(times(guide, guide) + 1) >> (64 - places)
+            };
+            taken = j << (64 - places);
+            j
+        },
+    )?;
+    // This is `(1 + t)/4`. What the product may have lost is added, so that `t` is not negative.
+    let (mut quarter, mut lost) =
+        (on.short_product(&x.mantissa, &on.leading(picks.limbs(0)), 1), [0; N]);
+    lost[0] = 8;
+    on.add_to(&mut quarter, &lost);
+    let mut log = Taylor::Log.of_fraction(on, &on.shifted_up(&quarter, 2))?;
+    on.add_to(&mut log, &picks.sum);
+
+    let (twos, negative) = (x.exponent - 1, x.exponent < 1);
+    let (mut size, whole) = on.multiple(Table::Log.at_eighths(4, on.limbs()), twos.unsigned_abs());
+    let carry = u64::from(on.add_or_sub(&mut size, &log, negative));
+    let whole = if negative { whole.checked_sub(carry)? } else { whole + carry };
+    let shift = u64::BITS - whole.leading_zeros();
+    size = on.shifted_down(&size, (shift % 64).into());
+    size[on.limbs() - 1] |= whole << 1 << (63 - shift);
+    Some(on.float(negative, &size, shift.into(), (x.error - i64::from(shift)).max(6) + 2))
+}
+
+/// `ln 2`.
+#[inline(always)]
+pub fn ln_2<const N: usize>(on: Length<N>) -> Short<N> {
+    on.float(false, &on.leading(Table::Log.at_eighths(4, on.limbs())), 0, 1)
+}
+
+/// `ln 10`, which is `4·ln 2 - ln(8/5)`.
+#[inline(always)]
+pub fn ln_10<const N: usize>(on: Length<N>) -> Short<N> {
+    let entry = |eighths| on.leading(Table::Log.at_eighths(eighths, on.limbs()));
+    let mut quarter = entry(4);
+    on.sub_from(&mut quarter, &on.shifted_down(&entry(3), 2));
+    on.float(false, &quarter, 2, 1)
+}

@@ -1,0 +1,120 @@
+//! Powers of five, which take exact numbers in and decimal digits out.
+
+use super::float::{EXPONENT_BITS, Short};
+use super::length::{Length, MOST_UNROLLED};
+use crate::Number;
+
+/// The largest exponent in the table: the digits of the longest fixed length, and a few more.
+const MOST: usize = 160;
+/// `log2 5`, in units of `2^-32`. It is good enough to find the powers' exponents.
+const LOG2_FIVE: i64 = 9_972_605_231;
+
+/// The mantissas of `5^-MOST` to `5^MOST`. The compiler finds each from its neighbour, with a limb
+/// to spare, so each is less than 2 units too low. Those from `5^0` on are exact.
+static POWERS: [[u64; MOST_UNROLLED]; 2 * MOST + 1] = {
+    let mut table = [[0; MOST_UNROLLED]; 2 * MOST + 1];
+    let (mut rising, mut k) = ([0; WIDE], 0);
+    rising[WIDE - 1] = 1 << 63;
+    let mut falling = rising;
+    while k <= MOST {
+        table[MOST + k] = *rising.last_chunk().unwrap();
+        table[MOST - k] = *falling.last_chunk().unwrap();
+        (rising, falling, k) = (stepped(rising, 5, 1), stepped(falling, 16, 5), k + 1);
+    }
+    table
+};
+
+const WIDE: usize = MOST_UNROLLED + 1;
+
+/// The mantissa of `x·factor/divisor`, cut off. That value is above 1.
+const fn stepped(x: [u64; WIDE], factor: u128, divisor: u128) -> [u64; WIDE] {
+    let (mut wide, mut carry, mut i) = ([0; WIDE + 1], 0, 0);
+    while i <= WIDE {
+        carry += if i < WIDE { x[i] as u128 * factor } else { 0 };
+        (wide[i], carry, i) = (carry as u64, carry >> 64, i + 1);
+    }
+    while i > 0 {
+        i -= 1;
+        carry = carry << 64 | wide[i] as u128;
+        (wide[i], carry) = ((carry / divisor) as u64, carry % divisor);
+    }
+    let (mut mantissa, shift) = ([0; WIDE], wide[WIDE].ilog2() + 1);
+    while i < WIDE {
+        mantissa[i] = wide[i] >> shift | wide[i + 1] << (64 - shift);
+        i += 1;
+    }
+    mantissa
+}
+
+impl<const N: usize> Length<N> {
+    /// `5^k`, if the table has it to this length.
+    #[inline(always)]
+    pub(super) fn tabled_five(self, k: i64) -> Option<Short<N>> {
+        let limbs = POWERS.get((k + MOST as i64) as usize).filter(|_| Self::IS_FIXED || k >= 0)?;
+        let exponent = ((k * LOG2_FIVE) >> 32) + 1;
+        Some(Short { mantissa: self.leading(limbs), exponent, error: 1, negative: false })
+    }
+
+    /// `5^k` for `k >= 0`, by squaring.
+    ///
+    /// A product's relative error is under 32 units, so a step takes a relative error of `d` units
+    /// to less than `2d + 64`. It starts below 4, and so stays below `2^(7 + steps)`.
+    fn power_of_five(self, k: u64) -> Short<N> {
+        let steps = u64::BITS - (k / MOST as u64).leading_zeros();
+        let tabled = |k: u64| self.tabled_five(k as i64).expect("the exponent is in the table");
+        let mut power = tabled(k >> steps);
+        for step in (0..steps).rev() {
+            power = self.square(&power);
+            if k >> step & 1 == 1 {
+                power = self.mul(&power, &tabled(1));
+            }
+            power.error = 7 + i64::from(steps - step);
+        }
+        power
+    }
+
+    /// `x·5^k`, where `|k|` is below `2^24`.
+    #[inline(always)]
+    pub(super) fn times_fives(self, x: &Short<N>, k: i64) -> Short<N> {
+        match self.tabled_five(k) {
+            Some(power) => self.mul(x, &power),
+            None => self.times_many_fives(*x, k),
+        }
+    }
+
+    #[inline(never)]
+    fn times_many_fives(self, x: Short<N>, k: i64) -> Short<N> {
+        let power = self.power_of_five(k.unsigned_abs());
+        if k < 0 { self.div(&x, &power) } else { self.mul(&x, &power) }
+    }
+
+    /// An exact number, unless it is zero or not finite, or an exponent is out of range.
+    #[inline(always)]
+    pub fn read(self, x: &Number) -> Option<Short<N>> {
+        // The numerators of infinities and NaN are zero.
+        let value = self.scaled(x.is_sign_negative(), x.numerator(), x.twos())?;
+        if x.fives() == 0 && x.denominator().is_one() {
+            return Some(value);
+        }
+        self.read_rest(value, x)
+    }
+
+    #[inline(never)]
+    fn read_rest(self, mut value: Short<N>, x: &Number) -> Option<Short<N>> {
+        if !x.denominator().is_one() {
+            value = self.div(&value, &self.scaled(false, x.denominator(), 0)?);
+        }
+        match x.fives().unsigned_abs() {
+            0 => Some(value),
+            fives => (fives < 1 << EXPONENT_BITS).then(|| self.times_fives(&value, x.fives())),
+        }
+    }
+}
+
+/// The top limb and the exponent of `10^k`. The limb is at most 2 off.
+#[inline(always)]
+pub(super) fn leading_of_ten(k: i64) -> (u64, i64) {
+    let on = Length::<2>::FULL;
+    let power = on.tabled_five(k).unwrap_or_else(|| on.times_many_fives(on.one(), k));
+    (on.top(&power.mantissa), power.exponent + k)
+}

@@ -1,0 +1,97 @@
+//! Taylor series at a small argument `t` of many digits.
+//!
+//! Each is `t·(1 - c₁·x + c₂·x² - …)`, where `x` is `t` or `t²`. What follows the 1 is the *tail*.
+//! No coefficient is above 1/2, and none is above the one before. On a hyperbola all signs are plus.
+
+mod horner;
+mod kind;
+mod rectangular;
+#[cfg(test)]
+mod tests;
+
+pub use kind::Taylor;
+
+use crate::decay::Curve;
+use emi_fixed::engine::short::Length;
+use emi_fixed::engine::{Context, Int, Mag, Progress};
+use emi_fixed::internal::zeroed;
+use emi_fixed::{Ball, Error, Series};
+
+/// The zero bits that the tables leave at least.
+const LEAST_ZEROS: u32 = 23;
+
+/// The zero bits of `t` to count on, unless they are too few. A fixed length counts on a constant.
+#[inline(always)]
+fn zeros<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<usize> {
+    let zeros = if Length::<N>::IS_FIXED { LEAST_ZEROS } else { on.zeros(t) };
+    (on.top(t) >> (64 - LEAST_ZEROS) == 0).then_some(zeros as usize)
+}
+
+impl Taylor {
+    /// The alternating series at a fraction below `2^-23`, within 10 units.
+    #[inline(always)]
+    pub fn of_fraction<const N: usize>(self, on: Length<N>, t: &[u64; N]) -> Option<[u64; N]> {
+        let (zeros, mut sum) = (zeros(on, t)?, *t);
+        if N > horner::MOST_LIMBS {
+            let sum = &mut sum[..on.limbs()];
+            rectangular::sum(self, Curve::Circle, sum, Progress::NONE).ok()?;
+        } else {
+            let x = if self.stride() == 2 { on.squared(t) } else { *t };
+            let tail = horner::tail(on, self, &x, self.stride() * zeros, zeros);
+            on.sub_from(&mut sum, &on.product(t, &tail));
+        }
+        Some(sum)
+    }
+
+    /// The series at every value in a ball below 1/16 in size, within about `2^-places`.
+    pub fn of_ball(
+        self,
+        curve: Curve,
+        t: &Ball,
+        places: u64,
+        context: Context,
+    ) -> Result<Ball, Error> {
+        let len = (places + 4).div_ceil(64) as usize;
+        let (mut limbs, grid) = (zeroed(len), -64 * len as i64);
+        t.mantissa().read_window(grid - t.exponent(), &mut limbs);
+        let terms = rectangular::sum(self, curve, &mut limbs, context.progress)?;
+        if terms > 1 {
+            self.note(curve, terms, "rectangular splitting", context);
+        }
+        // The slope is below 2, and cutting `t` moved it by less than a unit.
+        let error = t.error().shifted(1) + Mag::above(rectangular::error(terms) + 2, grid);
+        Ok(Ball::new(Int::new(t.leans_negative(), limbs), grid, error))
+    }
+
+    /// Records what [`of_fraction`](Self::of_fraction) sums after tables that take off `places` bits.
+    pub(crate) fn note_short(self, limbs: usize, places: u32, context: Context) {
+        let terms = (64 * limbs).div_ceil(self.stride() * (places as usize - 2)) as u64;
+        let is_horner = cfg!(target_pointer_width = "64") && limbs <= horner::MOST_LIMBS;
+        let method = if is_horner { "Horner's rule" } else { "rectangular splitting" };
+        self.note(Curve::Circle, terms, method, context);
+    }
+
+    fn note(self, curve: Curve, terms: u64, method: &str, context: Context) {
+        let series = matches!(self, Taylor::Atan | Taylor::Log).then_some(Series::Maclaurin);
+        context.note_sum(series, 1, terms, || {
+            let name = self.name(curve);
+            alloc::format!(
+                "the rest: maclaurin series of {name}, at most {terms} terms, by {method}"
+            )
+        });
+    }
+}
+
+/// The sine and the cosine of a fraction below `2^-23`, each within 10 units.
+#[inline(always)]
+pub fn sine_and_cosine<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<[[u64; N]; 2]> {
+    let sine = Taylor::Sin.of_fraction(on, t)?;
+    // A root costs less than a second series of rectangular splitting. It halves the square's error.
+    let is_long = N > horner::MOST_LIMBS;
+    let mut cosine = match is_long {
+        true => on.squared(&sine),
+        false => horner::tail(on, Taylor::Cos, &on.squared(t), 2 * zeros(on, t)?, 0),
+    };
+    on.complement_if(&mut cosine, true);
+    Some([sine, if is_long { on.root(&cosine) } else { cosine }])
+}

@@ -1,0 +1,89 @@
+//! Both ways to sum, against the series term by term.
+
+use super::*;
+use alloc::vec::Vec;
+use emi_fixed::BigInt;
+use fastrand::Rng;
+
+const ALL: [Taylor; 5] = [Taylor::Atan, Taylor::Log, Taylor::Exp, Taylor::Sin, Taylor::Cos];
+
+fn big(limbs: &[u64]) -> BigInt {
+    (&Int::from_limbs(limbs)).into()
+}
+
+/// How many whole units `found` is from `factor` times the series without its factor `t`.
+fn distance(series: Taylor, curve: Curve, t: &[u64], factor: BigInt, found: &[u64]) -> BigInt {
+    let (bits, t) = (64 * t.len(), big(t));
+    let (mut power, mut sum) = (factor << 32u32, BigInt::ZERO);
+    for k in 0u64.. {
+        let (stride, divisor, ratio) = match series {
+            Taylor::Atan => (2, 2 * k + 1, 1),
+            Taylor::Log => (1, k + 1, 1),
+            Taylor::Exp => (1, 1, k + 2),
+            Taylor::Sin => (2, 1, (2 * k + 2) * (2 * k + 3)),
+            Taylor::Cos => (2, 1, (2 * k + 1) * (2 * k + 2)),
+        };
+        sum += &power / divisor * if curve == Curve::Circle && k % 2 == 1 { -1 } else { 1 };
+        power = (0..stride).fold(power, |power, _| (power * &t) >> bits) / ratio;
+        if power == BigInt::ZERO {
+            break;
+        }
+    }
+    ((sum - (big(found) << 32u32)).magnitude() >> 32u32).into()
+}
+
+/// Random limbs or all ones, after so many zero bits.
+fn fraction(rng: &mut Rng, len: usize, zeros: usize) -> Vec<u64> {
+    let ones = rng.bool();
+    let limbs: Vec<u64> = (0..len).map(|_| if ones { u64::MAX } else { rng.u64(..) }).collect();
+    let mut out = alloc::vec![0; len];
+    Int::from_limbs(&limbs).read_window(zeros as i64, &mut out);
+    out
+}
+
+fn short<const N: usize>(on: Length<N>, least_zeros: usize, rng: &mut Rng) {
+    let n = on.limbs();
+    for round in 0..400 / n {
+        let zeros = if round % 2 == 0 { least_zeros } else { rng.usize(least_zeros..=64 * n) };
+        let t = fraction(rng, n, zeros);
+        let check = |series, factor, found: [u64; N]| {
+            let distance = distance(series, Curve::Circle, &t, factor, &found[..n]);
+            assert!(distance < 10.into(), "{series:?} at {t:x?}: {distance}");
+        };
+        for series in &ALL[..4] {
+            check(*series, big(&t), series.of_fraction(on, &on.leading(&t)).unwrap());
+        }
+        check(
+            Taylor::Cos,
+            BigInt::from(1) << (64 * n),
+            sine_and_cosine(on, &on.leading(&t)).unwrap()[1],
+        );
+    }
+    assert!(Taylor::Exp.of_fraction(on, &on.leading(&[1 << 41])).is_none());
+}
+
+#[test]
+fn short_sums_are_within_ten_units() {
+    let rng = &mut Rng::with_seed(1);
+    short(Length::<2>::FULL, 23, rng);
+    short(Length::<4>::FULL, 23, rng);
+    short(Length::<8>::FULL, 23, rng);
+    (9..=18).for_each(|n| short(Length::<18>::new(n), (4 * n - 2).min(58), rng));
+    [2, 3, 9, 19, 40, 74].into_iter().for_each(|n| short(Length::<74>::new(n), 23, rng));
+}
+
+#[test]
+fn long_sums_are_within_their_bound() {
+    let rng = &mut Rng::with_seed(2);
+    for round in 0..300 {
+        let len = rng.usize(1..if round % 10 == 0 { 200 } else { 24 });
+        let zeros = (4 + len / 4 + rng.usize(..[8, 200, 64 * len][round % 3])).min(64 * len);
+        let (t, series) = (fraction(rng, len, zeros), ALL[rng.usize(..5)]);
+        for curve in [Curve::Circle, Curve::Hyperbola] {
+            let mut sum = t.clone();
+            let terms = rectangular::sum(series, curve, &mut sum, Progress::NONE).unwrap();
+            let bound = if zeros >= 16 { 6 } else { rectangular::error(terms) };
+            assert!(distance(series, curve, &t, big(&t), &sum) < bound.into(), "{series:?} {t:x?}");
+        }
+    }
+}

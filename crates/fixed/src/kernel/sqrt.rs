@@ -190,9 +190,18 @@ fn newton_step(backend: Backend, out: &mut [u64], a: &[u64], inverse: &mut [u64]
     let len = n - k + 3;
     let mut space = Space::<160>::empty();
     let (rest, square) = space.zeroed(len + n + 2).split_at_mut(len);
-    mul::mul(backend, &mut square[n + 2 - 2 * k..], rough, rough);
     rest.iter_mut().enumerate().for_each(|(i, limb)| *limb = from_top(a, n + 1 - i));
-    sub(rest, &square[..len]);
+    let below = n + 2 - 2 * k;
+    #[cfg(feature = "std")]
+    let is_done = super::fft::try_square_shortfall(backend, &mut rest[below..], rough, |i| {
+        from_top(a, 2 * k - 1 - i)
+    });
+    #[cfg(not(feature = "std"))]
+    let is_done = false;
+    if !is_done {
+        mul::mul(backend, &mut square[below..], rough, rough);
+        sub(rest, &square[..len]);
+    }
     for i in 0..len - 1 {
         rest[i] = rest[i + 1] << 63 | rest[i] >> 1;
     }

@@ -222,9 +222,13 @@ fn roots_keep_their_bounds() {
     let rng = &mut Rng::with_seed(18);
     for backend in Backend::available() {
         let edge = backend.thresholds().root;
-        for n in
-            (1..9).flat_map(|n| [n; 100]).chain(9..40).chain([edge - 1, edge, 2 * edge + 1, 900])
-        {
+        for n in (1..9).flat_map(|n| [n; 100]).chain(9..40).chain([
+            edge - 1,
+            edge,
+            2 * edge + 1,
+            900,
+            1403,
+        ]) {
             let (len, short) = (rng.usize(1..n + 5), rng.usize(1..=n));
             let mut all = limb_patterns(rng, len);
             all.push(vec![0; len]);

@@ -30,6 +30,8 @@ pub struct Thresholds {
     pub columns: usize,
     /// Newton's division, by the shorter of divisor and quotient: exact, and approximate.
     pub newton: [usize; 2],
+    /// Division with kept transforms, by the quotient's length.
+    pub kept: usize,
     /// Newton's step for a square root, by the root's length.
     pub root: usize,
 }
@@ -54,6 +56,7 @@ impl Backend {
                         high_transform: if HAS_COMPLEX { [224, 260] } else { [2200, 2200] },
                         columns: 12,
                         newton: [60, 80],
+                        kept: 500,
                         root: 330,
                     }
                 }
@@ -68,6 +71,7 @@ impl Backend {
                         high_transform: if HAS_COMPLEX { [106, 136] } else { [300, 300] },
                         columns: 26,
                         newton: [40, 56],
+                        kept: 250,
                         root: 260,
                     }
                 }
@@ -82,6 +86,7 @@ impl Backend {
                         high_transform: [320, 260],
                         columns: 80,
                         newton: [24, 30],
+                        kept: 600,
                         root: 80,
                     }
                 }
@@ -97,6 +102,7 @@ impl Backend {
                         high_transform: if HAS_COMPLEX { [150, 150] } else { [600, 600] },
                         columns: 15,
                         newton: [60, 80],
+                        kept: 500,
                         root: 200,
                     }
                 }
@@ -112,6 +118,7 @@ impl Backend {
                         high_transform: [240, 240],
                         columns: 20,
                         newton: [60, 80],
+                        kept: 500,
                         root: 200,
                     }
                 }

@@ -12,8 +12,11 @@
 //! |---|---|
 //! | below `Thresholds::newton` | [`long`] division |
 //! | above | blocks of limbs, by a [`newton`] reciprocal |
+//! | from `Thresholds::kept`, if approximate | more blocks, whose transforms are `kept` |
 
 pub mod estimate;
+#[cfg(feature = "std")]
+pub mod kept;
 pub mod long;
 pub mod newton;
 #[cfg(test)]
@@ -70,6 +73,15 @@ pub fn approximate(backend: Backend, quotient: &mut [u64], rest: &mut [u64], div
     assert!(rest.len() == m + 2);
     if by_length!(m, M in [1 2 3 4 5 6] => long::try_short::<M>(quotient, rest, divisor))
         == Some(true)
+    {
+        return;
+    }
+    // A short divisor would leave most of the windows empty.
+    #[cfg(feature = "std")]
+    if backend.has_complex_transform()
+        && m >= backend.thresholds().kept
+        && 2 * divisor.len() > m
+        && kept::try_divide(backend, quotient, rest, divisor)
     {
         return;
     }

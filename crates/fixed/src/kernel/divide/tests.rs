@@ -44,11 +44,13 @@ fn an_estimate_is_low_only_just_past_a_whole_number() {
 fn quotients_keep_their_bounds() {
     let rng = &mut Rng::with_seed(31);
     for backend in Backend::available() {
+        #[cfg_attr(not(feature = "std"), allow(unused_mut))]
+        let mut kept = 0;
         let [whole, part] = backend.thresholds().newton;
         let short = (1..10).flat_map(|m| (2..10).map(move |n| (m, n)));
         let lens = [4, part - 1, part, whole, 2 * whole + 5];
         let long = lens.into_iter().flat_map(|m| lens.map(|n| (m, n)));
-        for (m, n) in short.chain(long).chain([(700, 650)]) {
+        for (m, n) in short.chain(long).chain([(700, 650), (333, 400), (1201, 700)]) {
             for divisor in &divisors(rng, n) {
                 for a in dividends(rng, m, divisor) {
                     let (d, whole, mut q) = (big(divisor), limbs_of(&a, m + n), vec![7; m]);
@@ -66,6 +68,14 @@ fn quotients_keep_their_bounds() {
                     assert!(is_within(&q, 17), "{m} by {n} on {}", backend.name());
                     long::divide(backend, &mut q, &mut top(), divisor, false);
                     assert!(is_within(&q, 11), "{m} by {n}");
+                    #[cfg(feature = "std")]
+                    if m >= 64
+                        && backend.has_complex_transform()
+                        && super::kept::try_divide(backend, &mut q, &top(), divisor)
+                    {
+                        assert!(is_within(&q, 11), "{m} by {n} on {}", backend.name());
+                        kept += 1;
+                    }
                     if m.min(n) >= 4 {
                         newton::divide(backend, &mut q, &mut top(), divisor, false);
                         assert!(is_within(&q, 17), "{m} by {n} on {}", backend.name());
@@ -73,6 +83,7 @@ fn quotients_keep_their_bounds() {
                 }
             }
         }
+        assert!(kept > 100 || !backend.has_complex_transform());
     }
 }
 

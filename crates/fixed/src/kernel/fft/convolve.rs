@@ -1,12 +1,14 @@
 //! Sums of products. All operands go down the tree of moduli together, and the sums come up it
 //! in their place, so each block is finished while it and its twiddles are in the cache.
 
-use super::lanes::{Complex, Lanes};
+use super::lanes::{Complex, Lanes, Portable};
 use super::passes::{self, Node};
 use super::roots::Tree;
-use super::{digits, wrap};
+#[cfg(x86_simd)]
+use super::x86::{Avx2, Avx512};
+use super::{digits, plan::Plan, wrap};
 use crate::kernel::terms::{Sum, Term};
-use crate::kernel::{scratch::Scratch, space::Space};
+use crate::kernel::{backend::Backend, scratch::Scratch, space::Space};
 use crate::parallel;
 use smallvec::SmallVec;
 
@@ -18,52 +20,100 @@ const BLOCK: usize = 1280;
 const FORK_POINTS: usize = 1 << 15;
 
 type Rows<'a, L> = SmallVec<[&'a mut [Complex<L>]; 10]>;
-/// Whether sums are proved exact, given the sum of the squares of each operand's digits.
-type Proof<'a> = &'a dyn Fn(&dyn Fn(usize) -> f64, &[Sum]) -> bool;
 
-/// Computes the sums with transforms of so many points, on digits of `bits` bits, unless the proof fails. If they wrap around, `lows` has the low limbs of each.
-pub fn sums<L: Lanes>(
-    lanes: L,
-    bits: usize,
-    points: usize,
-    operands: &[&[u64]],
-    sums: &mut [Sum],
-    lows: &[u64],
-    is_exact: Proof,
-) -> bool {
-    assert!(sums.len() <= MOST_SUMS);
-    let len = points / L::WIDTH;
-    // A cache line between rows keeps their blocks in different sets of the cache.
-    let total = (len + 1) * operands.len().max(sums.len());
-    let mut scratch = Scratch::new::<Complex<L>>(total);
-    // SAFETY: `Lanes` promises that its vectors are plain bytes.
-    let vectors = unsafe { scratch.vectors::<Complex<L>>(total) };
-    let mut rows: Rows<L> = vectors.chunks_mut(len + 1).map(|row| &mut row[..len]).collect();
-    let fork = total * L::WIDTH >= FORK_POINTS;
+/// A cache line or two between rows keeps their blocks in different sets of the cache.
+const GAP_POINTS: usize = 8;
 
-    let mut norms: SmallVec<[f64; 10]> = smallvec::smallvec![0.0; operands.len()];
-    parallel::each(fork, rows.iter_mut().zip(operands).zip(&mut norms), |((row, limbs), norm)| {
-        *norm = digits::cut(lanes, bits, row, limbs);
-    });
-    if !is_exact(&|operand| norms[operand], sums) {
-        return false;
+/// Rows for transforms of one plan, which last from call to call.
+pub struct Table {
+    backend: Backend,
+    plan: Plan,
+    scratch: Scratch,
+    /// The sum of the squares of each row's digits; infinite for a row that holds no operand.
+    norms: SmallVec<[f64; 10]>,
+}
+
+impl Table {
+    /// A table of empty rows.
+    pub fn new(backend: Backend, plan: Plan, rows: usize) -> Table {
+        let scratch = Scratch::new::<[f64; 2]>(rows * (plan.points + GAP_POINTS));
+        Table { backend, plan, scratch, norms: smallvec::smallvec![f64::INFINITY; rows] }
     }
-    let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
-    let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
-    Job { lanes, operands: operands.len(), sums: &terms }.run(&mut rows, root);
-    let (k, is_shared) = (lows.len() / sums.len(), fork && parallel::threads() > sums.len());
-    parallel::each(fork, rows.iter().zip(sums).enumerate(), |(i, (row, sum))| {
-        if !(is_shared && sum.out.len() > 100 && try_in_halves(lanes, bits, row, sum)) {
-            digits::carry(lanes, bits, row, sum.start, sum.out);
+
+    /// Computes the sums, unless the proof fails; returns whether it held. Each operand goes to its
+    /// row, and an empty one stands for the one that is there. The sums spoil the first rows.
+    ///
+    /// No operand is longer than the span, nor has a sum more terms than were planned. A longer product
+    /// wraps around: see [`wrap`].
+    pub fn sums(&mut self, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
+        self.mended_sums(operands, sums, &[])
+    }
+
+    /// As [`Table::sums`]. If `lows` has the low limbs of each sum, they mend what wraps around.
+    pub fn mended_sums(&mut self, operands: &[&[u64]], sums: &mut [Sum], lows: &[u64]) -> bool {
+        let fork = self.plan.points * operands.len().max(sums.len()) >= FORK_POINTS;
+        let mut work = || {
+            #[cfg(x86_simd)]
+            if let Some(lanes) = Avx512::new(self.backend) {
+                return self.on_lanes(lanes, fork, operands, sums, lows);
+            } else if let Some(lanes) = Avx2::new(self.backend) {
+                return self.on_lanes(lanes, fork, operands, sums, lows);
+            }
+            let _ = self.backend;
+            self.on_lanes(Portable, fork, operands, sums, lows)
+        };
+        // A caller outside the pool enters it once, and not for each pass.
+        if fork { parallel::join(true, work, || ()).0 } else { work() }
+    }
+
+    fn on_lanes<L: Lanes>(
+        &mut self,
+        lanes: L,
+        fork: bool,
+        operands: &[&[u64]],
+        sums: &mut [Sum],
+        lows: &[u64],
+    ) -> bool {
+        assert!(sums.len() <= MOST_SUMS);
+        let Plan { points, bits, .. } = self.plan;
+        let (len, stride) = (points / L::WIDTH, (points + GAP_POINTS) / L::WIDTH);
+        // SAFETY: `Lanes` promises that its vectors are plain bytes.
+        let vectors =
+            unsafe { self.scratch.vectors::<Complex<L>>(stride * operands.len().max(sums.len())) };
+        let mut rows: Rows<L> = vectors.chunks_mut(stride).map(|row| &mut row[..len]).collect();
+
+        let fresh = rows
+            .iter_mut()
+            .zip(&mut self.norms)
+            .zip(operands)
+            .filter(|(_, limbs)| !limbs.is_empty());
+        parallel::each(fork, fresh, |((row, norm), limbs)| {
+            *norm = digits::cut(lanes, bits, row, limbs)
+        });
+        if !self.plan.proves(sums, &self.norms) {
+            self.norms.fill(f64::INFINITY);
+            return false;
         }
-        if k > 0 {
-            let mut space = Space::<128>::empty();
-            let wrapped = space.zeroed(k);
-            digits::carry(lanes, bits, row, 0, wrapped);
-            wrap::mend(sum, points * bits / 32, &lows[i * k..][..k], wrapped);
-        }
-    });
-    true
+        self.norms[..sums.len()].fill(f64::INFINITY);
+        let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
+        let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
+        Job { lanes, operands, sums: &terms }.run(&mut rows, root);
+
+        let (k, span) = (lows.len() / sums.len(), self.plan.span());
+        let is_shared = fork && parallel::threads() > sums.len();
+        parallel::each(fork, rows.iter().zip(sums).enumerate(), |(i, (row, sum))| {
+            if !(is_shared && sum.out.len() > 100 && try_in_halves(lanes, bits, row, sum)) {
+                digits::carry(lanes, bits, row, sum.start, sum.out);
+            }
+            if k > 0 {
+                let mut space = Space::<128>::empty();
+                let wrapped = space.zeroed(k);
+                digits::carry(lanes, bits, row, 0, wrapped);
+                wrap::mend(sum, span, &lows[i * k..][..k], wrapped);
+            }
+        });
+        true
+    }
 }
 
 /// Carries each half of a sum as a job of its own. Returns whether they surely fit together: the upper
@@ -81,7 +131,8 @@ fn try_in_halves<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], sum: &mut 
 
 struct Job<'a, L> {
     lanes: L,
-    operands: usize,
+    /// Those that are empty are transformed already.
+    operands: &'a [&'a [u64]],
     sums: &'a [&'a [Term]],
 }
 
@@ -92,9 +143,8 @@ impl<L: Lanes> Job<'_, L> {
         let (odd, is_block) = (len >> len.trailing_zeros(), len * L::WIDTH <= BLOCK);
         let radix = if odd == 1 && !is_block { 4 } else { odd };
         let fork = len * rows.len() * L::WIDTH >= FORK_POINTS;
-        parallel::each(fork, &mut rows[..self.operands], |row| {
-            self.pass::<false>(row, radix, node)
-        });
+        let fresh = rows.iter_mut().zip(self.operands).filter(|(_, limbs)| !limbs.is_empty());
+        parallel::each(fork, fresh, |(row, _)| self.pass::<false>(row, radix, node));
         if is_block {
             self.pointwise(rows);
         } else {

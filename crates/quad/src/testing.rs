@@ -16,7 +16,8 @@ pub fn random_program(rng: &mut Rng) -> Program {
         let (u, v) = (build(rng, depth - 1), build(rng, depth / 2));
         let functions = [Expr::sqrt, Expr::exp, Expr::ln, Expr::sin, Expr::cos, Expr::tan];
         let others = [Expr::atan, Expr::asin, Expr::acos, Expr::sinh, Expr::cosh, Expr::tanh];
-        match rng.usize(..19) {
+        let aligned = [Expr::abs, Expr::cbrt, Expr::asinh];
+        match rng.usize(..22) {
             n @ ..6 => functions[n](&u),
             n @ ..12 => others[n - 6](&u),
             12 => u + v,
@@ -25,6 +26,7 @@ pub fn random_program(rng: &mut Rng) -> Program {
             15 => u.pow(rng.i32(-3..4)),
             16 => u.pow(rng.f64() * 8.0 - 4.0),
             17 => 1 / (u.exp() - 1 - u),
+            n @ 18..21 => aligned[n - 18](&u),
             _ => (&u + v * 1e-3 - u).exp(),
         }
     }

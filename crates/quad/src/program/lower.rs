@@ -32,7 +32,8 @@ pub fn without_value(error: Error, what: &str) -> Error {
     reworded(&error, kind, &format!("{what} has no value: "), "")
 }
 
-/// Which nodes depend on the variable, and the positions of the largest parts that do not.
+/// Which nodes depend on the variable, and the positions of the largest parts that do not, apart
+/// from plain numbers.
 fn constant_parts(nodes: &[Node], root: usize) -> (Vec<bool>, Vec<usize>) {
     let (mut varies, mut is_part) = (Vec::<bool>::new(), vec![false; nodes.len()]);
     is_part[root] = true;
@@ -42,7 +43,9 @@ fn constant_parts(nodes: &[Node], root: usize) -> (Vec<bool>, Vec<usize>) {
         node.operands().iter().for_each(|&operand| is_part[operand] |= does_vary);
         varies.push(does_vary);
     }
-    let parts = (0..nodes.len()).filter(|&i| is_part[i] && !varies[i]).collect();
+    let parts = (0..nodes.len())
+        .filter(|&i| is_part[i] && !varies[i] && !matches!(nodes[i], Node::Number(_)))
+        .collect();
     (varies, parts)
 }
 
@@ -51,30 +54,38 @@ impl Program {
     pub fn compile(expr: &Expr, what: &str, context: Context) -> Result<Program, Error> {
         let graph = expr.graph();
         let (nodes, root) = (graph.nodes(), graph.root);
+        let (mut builder, mut operands) = (Builder::default(), Vec::with_capacity(nodes.len()));
         for node in nodes {
-            if let Node::Number(number) = node
-                && !number.is_finite()
-            {
-                let found = if number.is_nan() { "is not a number" } else { "is infinite" };
-                let part = if nodes.len() > 2 { "a constant in " } else { "" };
-                let message = format!("{part}{what} {found}; it must be finite");
-                return Err(Error::new(ErrorKind::Domain, message));
-            }
+            operands.push(match node {
+                Node::Number(number) if !number.is_finite() => {
+                    let found = if number.is_nan() { "is not a number" } else { "is infinite" };
+                    let part = if nodes.len() > 2 { "a constant in " } else { "" };
+                    let message = format!("{part}{what} {found}; it must be finite");
+                    return Err(Error::new(ErrorKind::Domain, message));
+                }
+                Node::Number(number) => Operand::Exact(Number::clone(number)),
+                // It is filled in before anything reads it.
+                _ => Operand::Step(0),
+            });
         }
         let (varies, positions) = constant_parts(nodes, root);
-        let parts =
-            Simplified::new(&graph, &positions, Unit::Radians, context).map_err(|error| {
-                let part = if varies[root] { "a constant in " } else { "" };
-                without_value(error, &format!("{part}{what}"))
-            })?;
-
-        let mut builder = Builder::default();
-        let mut operands = vec![Operand::Exact(0.into()); nodes.len()];
-        for (part, &position) in positions.iter().enumerate() {
-            operands[position] = match parts.rational(part) {
-                Some(number) => Operand::Exact(number),
-                None => Operand::Step(builder.push(Op::Constant(part))),
-            };
+        let mut parts = None;
+        if !positions.is_empty() {
+            let simplified =
+                Simplified::new(&graph, &positions, Unit::Radians, context).map_err(|error| {
+                    let part = if varies[root] { "a constant in " } else { "" };
+                    without_value(error, &format!("{part}{what}"))
+                })?;
+            let mut is_needed = false;
+            for (part, &position) in positions.iter().enumerate() {
+                let rational = simplified.rational(part);
+                is_needed |= rational.is_none();
+                operands[position] = match rational {
+                    Some(number) => Operand::Exact(number),
+                    None => Operand::Step(builder.push(Op::Constant(part))),
+                };
+            }
+            parts = is_needed.then_some(simplified);
         }
         for position in (0..nodes.len()).filter(|&position| varies[position]) {
             operands[position] = match nodes[position] {

@@ -96,12 +96,12 @@ pub struct Program {
     /// The step that gives the result.
     pub root: usize,
     pub registers: usize,
-    /// The largest parts of the expression that do not vary.
-    parts: Simplified,
+    /// The largest parts of the expression that do not vary, unless all are rational.
+    parts: Option<Simplified>,
 }
 
 impl Program {
-    fn new(mut steps: Vec<Step>, root: usize, parts: Simplified) -> Program {
+    fn new(mut steps: Vec<Step>, root: usize, parts: Option<Simplified>) -> Program {
         let mut last_use: Vec<usize> = (0..steps.len()).collect();
         for (i, step) in steps.iter().enumerate() {
             step.op.operands().into_iter().flatten().for_each(|operand| last_use[operand] = i);

@@ -19,11 +19,13 @@ impl Program {
     /// The values of the constant steps, with zeros for the others.
     pub fn constants(&self, bits: u64) -> Result<Vec<Ball>, Fault> {
         let mut values = vec![Ball::ZERO; self.steps.len()];
-        let parts =
-            self.parts.balls(bits, Context::NONE).map_err(|error| Fault { step: 0, error })?;
-        for (value, step) in values.iter_mut().zip(&self.steps) {
-            if let Op::Constant(part) = step.op {
-                value.clone_from(&parts[part]);
+        if let Some(parts) = &self.parts {
+            let parts =
+                parts.balls(bits, Context::NONE).map_err(|error| Fault { step: 0, error })?;
+            for (value, step) in values.iter_mut().zip(&self.steps) {
+                if let Op::Constant(part) = step.op {
+                    value.clone_from(&parts[part]);
+                }
             }
         }
         self.fill(&mut values, None, bits)?;

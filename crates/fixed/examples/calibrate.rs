@@ -50,9 +50,16 @@ fn products(
     })
 }
 
-/// The size from which Newton's division overtakes long division.
-fn division(backend: Backend, exact: bool) -> usize {
-    type Method = fn(Backend, &mut [u64], &mut [u64], &[u64], bool);
+type Method = fn(Backend, &mut [u64], &mut [u64], &[u64], bool);
+
+/// The size from which one way to divide overtakes another.
+fn division(
+    backend: Backend,
+    from: usize,
+    exact: bool,
+    challenger: Method,
+    holder: Method,
+) -> usize {
     let by = |method: Method| {
         move |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
             let n = a.len();
@@ -62,7 +69,7 @@ fn division(backend: Backend, exact: bool) -> usize {
             method(backend, &mut out[..n], rest, b, exact)
         }
     };
-    products(12, by(divide::newton::divide), by(divide::long::divide))
+    products(from, by(challenger), by(holder))
 }
 
 /// The size from which a transform is the faster way to a high half.
@@ -84,8 +91,8 @@ fn high_half<const SQUARE: bool>(backend: Backend) -> usize {
 }
 
 fn main() {
-    println!("| Backend | karatsuba | transform | high_transform | newton | root |");
-    println!("|---|---|---|---|---|---|");
+    println!("| Backend | karatsuba | transform | high_transform | newton | kept | root |");
+    println!("|---|---|---|---|---|---|---|");
     for backend in Backend::available() {
         backend.select();
         let split = |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
@@ -101,14 +108,26 @@ fn main() {
         ];
         let transform = products(16, |out, a, b, _| sums::mul_range(backend, out, a, b, 0), split);
         let high = [high_half::<false>(backend), high_half::<true>(backend)];
-        let newton = [true, false].map(|exact| division(backend, exact));
+        let newton = [true, false].map(|exact| {
+            division(backend, 12, exact, divide::newton::divide, divide::long::divide)
+        });
+        #[cfg(feature = "std")]
+        let kept = division(
+            backend,
+            128,
+            false,
+            |backend, q, rest, d, _| _ = divide::kept::try_divide(backend, q, rest, d),
+            divide::newton::divide,
+        );
+        #[cfg(not(feature = "std"))]
+        let kept = "-";
         let root = products(
             12,
             |out, a, _, _| sqrt::by_newton(backend, &mut out[..a.len()], a),
             |out, a, _, _| _ = sqrt::try_long(backend, &mut out[..a.len()], a),
         );
         println!(
-            "| {} | {karatsuba:?} | {transform} | {high:?} | {newton:?} | {root} |",
+            "| {} | {karatsuba:?} | {transform} | {high:?} | {newton:?} | {kept} | {root} |",
             backend.name()
         );
     }

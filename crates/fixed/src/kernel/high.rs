@@ -10,10 +10,13 @@
 use super::backend::Backend;
 use super::limbs::{add, add_limb};
 use super::word::mul_add;
-#[cfg(x86_assembly)]
-use super::x86::adx::{self, Adx};
 #[cfg(x86_simd)]
 use super::x86::ifma::{self, Ifma};
+#[cfg(x86_assembly)]
+use super::x86::{
+    adx::{self, Adx},
+    fma::{self, Fma},
+};
 use super::{mul, space::Space};
 
 /// Sets `out` to the top `n` limbs of `a·b`, where all three have `n` limbs. It is never above
@@ -94,6 +97,13 @@ pub fn without_transform<const SQUARE: bool>(
     }) {
         return ifma.mul_high(out, a, b);
     }
+    #[cfg(x86_assembly)]
+    if let Some(fma) =
+        Fma::new(backend).filter(|_| out.len() >= fma::LEAST_HIGH[usize::from(SQUARE)])
+        && fma.try_mul_range(out, a, b, a.len())
+    {
+        return;
+    }
     guarded::<SQUARE>(backend, out, a, b);
 }
 
@@ -131,7 +141,7 @@ fn by_rows(out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
 /// `8l + 1 <= 4n - 3`.
 fn by_mulders<const SQUARE: bool>(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) -> u64 {
     let n = out.len();
-    let l = ((n - 1) / 2).min(backend.thresholds().karatsuba[0] * 3 / 4).max(n * 5 / 16);
+    let l = ((n - 1) / 2).min(backend.thresholds().karatsuba[0] - 2).max(n * 5 / 16);
     let k = n - l;
     let mut space = Space::<160>::empty();
     let whole = space.zeroed(2 * k);

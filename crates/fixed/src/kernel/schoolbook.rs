@@ -4,10 +4,13 @@ use super::backend::Backend;
 use super::limbs::{add, add_scaled};
 use super::space::Space;
 use super::word::{add_carry, mul_add};
-#[cfg(x86_assembly)]
-use super::x86::adx::{self, Adx};
 #[cfg(x86_simd)]
 use super::x86::ifma::{self, Ifma};
+#[cfg(x86_assembly)]
+use super::x86::{
+    adx::{self, Adx},
+    fma::{self, Fma},
+};
 
 /// The longest operand whose rows are kept in registers.
 const UNROLLED: usize = 8;
@@ -141,9 +144,8 @@ pub fn try_mul_range(
     start: usize,
 ) -> bool {
     let (first, end) = (start.saturating_sub(1), start + out.len());
-    if long.len() + short.len() <= 6
-        || mean_column(long, short, first, end) > backend.thresholds().columns
-    {
+    let mean = mean_column(long, short, first, end);
+    if long.len() + short.len() <= 6 || mean > backend.thresholds().columns {
         return false;
     }
     #[cfg(x86_simd)]
@@ -153,6 +155,13 @@ pub fn try_mul_range(
             ifma.mul_range(out, long, short, start);
         }
         return fits;
+    }
+    // A high half has a mean of a quarter of its length.
+    #[cfg(x86_assembly)]
+    if let Some(fma) = Fma::new(backend).filter(|_| short.len().min(4 * mean) >= fma::LEAST_HIGH[0])
+        && fma.try_mul_range(out, long, short, start)
+    {
+        return true;
     }
     let mut space = Space::<128>::empty();
     #[cfg(x86_assembly)]

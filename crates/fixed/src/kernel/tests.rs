@@ -134,6 +134,37 @@ fn sums_on_both_sides_of_each_span() {
     }
 }
 
+/// Digits of 48 bits, all alike, take the floats' high sums to their limit if they are large, and the low
+/// sums if their product is just below half of the base.
+#[test]
+#[cfg(x86_assembly)]
+fn columns_of_floats_at_their_limits() {
+    use super::x86::fma::{Fma, MAX_LIMBS};
+    let Some(fma) = Backend::available().find_map(Fma::new) else { return };
+    let rng = &mut Rng::with_seed(21);
+    let digits: [u64; 5] = [(1 << 47) - 1, 1 << 47, 1, 11_863_283, u64::MAX >> 16];
+    for len in (1..30).chain([49, 50, 100, MAX_LIMBS - 1, MAX_LIMBS]) {
+        let repeated = |&d: &u64| {
+            (0..len).map(|i| [d | d << 48, d >> 16 | d << 32, d >> 32 | d << 16][i % 3]).collect()
+        };
+        let mut all: Vec<Vec<u64>> = digits.iter().map(repeated).collect();
+        all.extend([random_limbs(rng, len), random_limbs(rng, len / 3 + 1)]);
+        for (a, b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
+            let (product, whole) = (big(a) * big(b), a.len() + b.len());
+            for start in [0, 1, len, 3 * (len / 3) + 1, rng.usize(..whole)] {
+                let mut out = vec![7; whole + 1 - start.min(whole)];
+                if fma.try_mul_range(&mut out, a, b, start) {
+                    let shortfall =
+                        ((&product - (big(&out) << (64 * start))) * 100u8) >> (64 * start);
+                    assert!(matches!(shortfall.try_into(), Ok(0..101)), "{len} from {start}");
+                } else {
+                    assert!(product.bits() <= 64 * (start as u64 + 1));
+                }
+            }
+        }
+    }
+}
+
 /// Quotients with limbs of all ones make carries ripple.
 #[test]
 fn division_by_a_word() {

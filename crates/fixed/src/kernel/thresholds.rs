@@ -68,11 +68,11 @@ impl Backend {
                         karatsuba: [20, 19],
                         transform: if HAS_COMPLEX { 75 } else { 200 },
                         modular: 290_000,
-                        high_transform: if HAS_COMPLEX { [106, 136] } else { [300, 300] },
-                        columns: 26,
+                        high_transform: if HAS_COMPLEX { [150, 236] } else { [300, 300] },
+                        columns: 36,
                         newton: [40, 56],
-                        kept: 250,
-                        root: 260,
+                        kept: 320,
+                        root: 200,
                     }
                 }
             }

@@ -13,10 +13,9 @@ pub fn divide(
     exact: bool,
 ) {
     let (m, n) = (quotient.len(), divisor.len());
-    // More blocks need less of the reciprocal. That saves more than they cost for two, and for up to
-    // four while products take quadratic time.
-    let least =
-        if m < backend.thresholds().high_transform[0] + 40 { (m / 14).clamp(2, 4) } else { 2 };
+    // More blocks need less of the reciprocal. That saves more than they cost for two, and for three
+    // while products take quadratic time.
+    let least = if m < backend.thresholds().high_transform[0] { (m / 14).clamp(2, 3) } else { 2 };
     let blocks = if exact && 2 * m < n { 1 } else { m.div_ceil(n).max(least) };
     let mut space = Space::<56>::empty();
     let inverse = space.zeroed(m.div_ceil(blocks) + 2);

@@ -4,4 +4,6 @@
 pub mod adx;
 #[cfg(x86_assembly)]
 pub mod chains;
+#[cfg(x86_assembly)]
+pub mod fma;
 pub mod ifma;

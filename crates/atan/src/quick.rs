@@ -15,14 +15,13 @@ macro_rules! points {
             type Input<'a> = &'a Arguments<'a>;
 
             #[inline(always)]
-            fn run<const N: usize>($on: Length<N>, input: &Arguments) -> Option<Short<N>> {
-                let ($first, $arguments) = ($on.read(input.first)?, input);
+            fn run<const N: usize>($on: Length<N>, input: &Arguments) -> Short<N> {
+                let ($first, $arguments) = ($on.read(input.first), input);
                 let [y, x] = $point;
-                let radians = angle($on, &y, &x)?;
-                Some(match input.unit {
-                    Unit::Radians => radians,
-                    unit => converted($on, radians, unit, false),
-                })
+                match input.unit {
+                    Unit::Radians => angle($on, y, x),
+                    unit => converted($on, &angle($on, y, x), unit, false),
+                }
             }
         }
 
@@ -32,7 +31,7 @@ macro_rules! points {
                 // The angle is right to a fixed place, so a small one loses its zeros. A tiny one has
                 // a faster way.
                 let zeros: fn(i64, &Arguments) -> i64 = $zeros;
-                match zeros(arguments.first.rough_top(), arguments).max(0) as u64 {
+                match zeros(arguments.first.guess_top(), arguments).max(0) as u64 {
                     zeros if zeros > request.bits + 64 => (request.otherwise)(),
                     zeros => round_quickly::<$name>(arguments, zeros, request),
                 }
@@ -42,16 +41,16 @@ macro_rules! points {
 }
 
 points! {
-    Atan: |on, x, _| [x, on.one()], zeros: |top, _| -top;
-    Atan2: |on, y, arguments| [y, on.read(arguments.second)?],
-        zeros: |top, arguments| arguments.second.rough_top().saturating_sub(top);
-    Acot: |on, x, _| [on.one().negated_if(x.negative), x.negated_if(x.negative)], zeros: |top, _| top;
-    Asin: |on, x, _| [x, other_leg(on, &x)?], zeros: |top, _| -top;
-    Acos: |on, x, _| [other_leg(on, &x)?, x], zeros: |_, _| 0;
+    Atan: |on, x, _| [&x, &on.one()], zeros: |top, _| -top;
+    Atan2: |on, y, arguments| [&y, &on.read(arguments.second)],
+        zeros: |top, arguments| arguments.second.guess_top() - top;
+    Acot: |on, x, _| [&on.one().negated_if(x.negative), &x.negated_if(x.negative)], zeros: |top, _| top;
+    Asin: |on, x, _| [&x, &other_leg(on, &x)], zeros: |top, _| -top;
+    Acos: |on, x, _| [&other_leg(on, &x), &x], zeros: |_, _| 0;
 }
 
 /// `√(1 - x²)`.
-#[inline]
-fn other_leg<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+#[inline(never)]
+fn other_leg<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     on.sqrt(&on.sub(&on.one(), &on.square(x)))
 }

@@ -2,15 +2,16 @@
 
 use crate::arithmetic::{Arithmetic, Value};
 use crate::short::{self, Circular};
+use core::convert::Infallible;
 use emi_fixed::engine::Request;
 use emi_fixed::engine::short::{Formula, Length, Short};
 use emi_fixed::{Error, Rounded, Unit};
 use emi_series::HAS_TABLES;
 
-/// An operation that gives nothing leaves the work to balls.
+/// No operation fails: one that cannot be done gives a void number.
 impl<const N: usize> Arithmetic for Length<N> {
     type Real = Short<N>;
-    type Failure = ();
+    type Failure = Infallible;
 
     #[inline(always)]
     fn one(self) -> Short<N> {
@@ -39,7 +40,7 @@ impl<const N: usize> Arithmetic for Length<N> {
 
     #[inline(always)]
     fn sub(self, a: &Short<N>, b: &Short<N>) -> Short<N> {
-        Arithmetic::add(self, a, &b.negated_if(true))
+        self.sub(a, b)
     }
 
     #[inline]
@@ -59,22 +60,22 @@ impl<const N: usize> Arithmetic for Length<N> {
 
     #[inline]
     fn sqrt(self, x: &Short<N>) -> Value<Self> {
-        self.sqrt(x).ok_or(())
+        Ok(self.sqrt(x))
     }
 
     #[inline(always)]
     fn exp(self, x: &Short<N>) -> Value<Self> {
-        short::exp(self, x).ok_or(())
+        Ok(short::exp(self, x))
     }
 
     #[inline(always)]
     fn ln(self, x: &Short<N>) -> Value<Self> {
-        short::ln(self, x).ok_or(())
+        Ok(short::ln(self, x))
     }
 
     #[inline(always)]
     fn circular(self, function: Circular, x: &Short<N>) -> Value<Self> {
-        short::circular(self, function, x).ok_or(())
+        Ok(short::circular(self, function, x))
     }
 
     #[inline(always)]
@@ -92,7 +93,7 @@ impl<const N: usize> Arithmetic for Length<N> {
 #[inline(never)]
 pub fn converted<const N: usize>(
     on: Length<N>,
-    angle: Short<N>,
+    angle: &Short<N>,
     unit: Unit,
     to_radians: bool,
 ) -> Short<N> {
@@ -100,8 +101,10 @@ pub fn converted<const N: usize>(
         Unit::Degrees => on.float(false, &on.leading(&[180 << 56]), 8, 0),
         _ => on.one().shifted(-1),
     };
-    let [factor, divisor] = on.swapped_if(to_radians, &half_turn, &short::pi(on));
-    on.div(&on.mul(&angle, &factor), &divisor)
+    let pi = short::pi(on);
+    let (factor, divisor) = if to_radians { (&pi, &half_turn) } else { (&half_turn, &pi) };
+    let Ok(quotient) = Arithmetic::div(on, &Arithmetic::mul(on, angle, factor), divisor);
+    quotient
 }
 
 /// Rounds a formula that is expected to lose so many bits, if there are tables for it. WebAssembly

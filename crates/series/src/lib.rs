@@ -40,5 +40,5 @@ pub use hypergeometric::{Term, hypergeometric};
 pub use ratio::Ratio;
 pub use reduction::Reduction;
 pub use summation::{Inverse, Summation};
-pub use tables::{HAS_TABLES, Picks, Table, circular_picks, logarithmic_picks, with_tables};
+pub use tables::{HAS_TABLES, Picks, Table, with_tables};
 pub use taylor::{Taylor, sine_and_cosine};

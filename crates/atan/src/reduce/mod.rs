@@ -55,9 +55,8 @@ impl Formula for ShortAngle {
     type Input<'a> = [&'a Ball; 2];
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, [rise, run]: [&Ball; 2]) -> Option<Short<N>> {
-        let scaled = |leg: &Ball| on.scaled(false, leg.mantissa(), leg.exponent() - run.top());
-        short::angle(on, &scaled(rise)?, &scaled(run)?)
+    fn run<const N: usize>(on: Length<N>, [rise, run]: [&Ball; 2]) -> Short<N> {
+        short::angle(on, &on.midpoint(rise, -run.top()), &on.midpoint(run, -run.top()))
     }
 }
 

@@ -70,10 +70,10 @@ fn a_short_angle_holds_those_of_its_legs_ends_in_every_octant() {
         for _ in 0..300 / on.limbs() {
             let [y, x] = [0; 2].map(|_| {
                 let size = Int::from(&random_integer(rng, on.bits() as u64));
-                let leg = on.scaled(rng.bool(), &size, rng.i64(0..3)).unwrap();
+                let leg = on.scaled(rng.bool(), &size, rng.i64(0..3));
                 Short { error: [0, 30][rng.usize(..2)], ..leg }
             });
-            let angle = on.to_ball(&short::angle(on, &y, &x).unwrap()).unwrap();
+            let angle = on.to_ball(&short::angle(on, &y, &x)).unwrap();
             for side in [-1, 1] {
                 let [rise, run] = [(&y, side), (&x, -side)].map(|(leg, side)| {
                     let size = BigInt::from(&Int::from_limbs(&leg.mantissa[..on.limbs()]));

@@ -141,8 +141,8 @@ impl Formula for ShortCircular {
     type Input<'a> = (Circular, &'a Ball);
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, (function, x): Self::Input<'_>) -> Option<Short<N>> {
-        short::circular(on, function, &on.midpoint(x)?)
+    fn run<const N: usize>(on: Length<N>, (function, x): Self::Input<'_>) -> Short<N> {
+        short::circular(on, function, &on.midpoint(x, 0))
     }
 }
 

@@ -71,8 +71,8 @@ impl Formula for ShortExp {
     type Input<'a> = &'a Ball;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Option<Short<N>> {
-        short::exp(on, &on.midpoint(x)?)
+    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Short<N> {
+        short::exp(on, &on.midpoint(x, 0))
     }
 }
 

@@ -46,8 +46,8 @@ impl Formula for ShortLn {
     type Input<'a> = &'a Ball;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Option<Short<N>> {
-        short::ln(on, &on.midpoint(x)?)
+    fn run<const N: usize>(on: Length<N>, x: &Ball) -> Short<N> {
+        short::ln(on, &on.midpoint(x, 0))
     }
 }
 

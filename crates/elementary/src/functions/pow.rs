@@ -61,9 +61,9 @@ impl Formula for Pow {
     type Input<'a> = &'a Arguments<'a>;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Option<Short<N>> {
-        let log = short::ln(on, &on.read(arguments.first)?)?;
-        short::exp(on, &on.mul(&log, &on.read(arguments.second)?))
+    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Short<N> {
+        let log = short::ln(on, &on.read(arguments.first));
+        short::exp(on, &on.mul(&log, &on.read(arguments.second)))
     }
 }
 
@@ -75,7 +75,7 @@ impl Definition for Pow {
         if is_whole && y.rough_top() < 8 && (request.bits > 500 || arguments.first.length() < 64) {
             return (request.otherwise)();
         }
-        quick::round::<Pow>(arguments, whole_bits(y.rough_top()), request)
+        quick::round::<Pow>(arguments, whole_bits(y.guess_top()), request)
     }
 
     fn exact(

@@ -43,11 +43,11 @@ impl Formula for Cbrt {
     type Input<'a> = &'a Number;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, x: &Number) -> Option<Short<N>> {
-        let x = on.read(x)?;
+    fn run<const N: usize>(on: Length<N>, x: &Number) -> Short<N> {
+        let x = on.read(x);
         let (scale, third) = (x.exponent.div_euclid(3), on.float(false, &[u64::MAX / 3; N], 0, 0));
-        let log = short::ln(on, &x.negated_if(x.negative).shifted(-3 * scale))?;
-        Some(short::exp(on, &on.mul(&log, &third))?.shifted(scale).negated_if(x.negative))
+        let log = short::ln(on, &x.negated_if(x.negative).shifted(-3 * scale));
+        short::exp(on, &Arithmetic::mul(on, &log, &third)).shifted(scale).negated_if(x.negative)
     }
 }
 
@@ -95,8 +95,9 @@ impl Formula for Hypot {
     type Input<'a> = &'a Arguments<'a>;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, sides: &Arguments) -> Option<Short<N>> {
-        hypotenuse(on, &on.read(sides.first)?, &on.read(sides.second)?).ok()
+    fn run<const N: usize>(on: Length<N>, sides: &Arguments) -> Short<N> {
+        let Ok(value) = hypotenuse(on, &on.read(sides.first), &on.read(sides.second));
+        value
     }
 }
 

@@ -51,12 +51,15 @@ impl<F: Unary> Formula for Quick<F> {
     type Input<'a> = &'a Arguments<'a>;
 
     #[inline(always)]
-    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Option<Short<N>> {
-        let mut x = on.read(arguments.first)?;
-        if F::TAKES_ANGLE && arguments.unit != Unit::Radians {
-            x = converted(on, x, arguments.unit, true);
-        }
-        F::formula(on, &x).ok()
+    fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Short<N> {
+        let x = on.read(arguments.first);
+        let Ok(value) = match arguments.unit {
+            unit if F::TAKES_ANGLE && unit != Unit::Radians => {
+                F::formula(on, &converted(on, &x, unit, true))
+            }
+            _ => F::formula(on, &x),
+        };
+        value
     }
 }
 
@@ -64,7 +67,7 @@ impl<F: Unary> Formula for Quick<F> {
 /// hugs a boundary, that decides nothing.
 #[inline(always)]
 pub fn quickly<F: Unary>(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
-    let lost = F::lost_bits(arguments.first.rough_top());
+    let lost = F::lost_bits(arguments.first.guess_top());
     // For a tiny argument a term or two of a series are faster.
     if lost > request.bits + 64 {
         return (request.otherwise)();

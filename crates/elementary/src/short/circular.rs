@@ -7,7 +7,7 @@
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::{mul_add, times};
 use emi_fixed::internal::{Backend, mul};
-use emi_series::{Picks, Table, circular_picks, sine_and_cosine};
+use emi_series::{Picks, Table, sine_and_cosine};
 
 /// `2/π` in units of `2^-64`.
 const INVERSE_RIGHT_ANGLE: u64 = 0xa2f9_836e_4e44_1529;
@@ -35,13 +35,9 @@ pub fn pi<const N: usize>(on: Length<N>) -> Short<N> {
 /// scaled by `|G|²`, which is below 0.3, and the two products add 16. With `2^m` at least `D`, `|x|`
 /// and 64, the sum is below `1.1·2^m + 43`.
 #[inline(never)]
-pub fn circular<const N: usize>(
-    on: Length<N>,
-    function: Circular,
-    x: &Short<N>,
-) -> Option<Short<N>> {
-    if x.exponent > MOST_EXPONENT {
-        return None;
+pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>) -> Short<N> {
+    if x.exponent > MOST_EXPONENT || x.is_void() {
+        return on.void();
     }
     let share = times(on.top(&x.mantissa), INVERSE_RIGHT_ANGLE) >> (63 - x.exponent.max(0));
     let quarters = if x.exponent < 0 { 0 } else { share.div_ceil(2) };
@@ -53,28 +49,40 @@ pub fn circular<const N: usize>(
 
     let guide = on.top(&half);
     let first = (tangent(guide) >> (63 - Table::Atan.first_places(on.limbs()))).div_ceil(2);
-    let picks = circular_picks(on, 1, first, |entry| guide.wrapping_sub(entry) as i64)?;
+    let mut picks = Picks::NONE;
+    let picked = picks.arctangents(on, 1, first, |entry| guide.wrapping_sub(entry) as i64);
     let overshot = on.sub_from(&mut half, &picks.sum);
     on.complement_if(&mut half, overshot);
-    let [sine, cosine] = sine_and_cosine(on, &on.shifted_up(&half, 1))?;
-    let ([re, im, norm], error) = (squared(on, &picks), (x.error + x.exponent).max(6) + 1);
-    let rest = Rest { re, im, sine, cosine, overshot, is_short, error };
+    let (mut sine, mut cosine) = (on.shifted_up(&half, 1), [0; N]);
+    if picked.is_none() || sine_and_cosine(on, &mut sine, &mut cosine).is_none() {
+        return on.void();
+    }
 
+    // `G²` and `|G|²` are exact, since `G` has at most half of the limbs.
+    let mut re = product(on, &picks.re, &picks.re, picks.len);
+    let mut norm = product(on, &picks.im, &picks.im, picks.len);
+    let im = on.shifted_up(&product(on, &picks.re, &picks.im, picks.len), 1);
+    on.sub_from(&mut re, &norm);
+    norm = on.shifted_up(&norm, 1);
+    on.add_to(&mut norm, &re);
+
+    let (square, error) = ([&re, &im], (x.error + x.exponent).max(6) + 1);
+    let rest = Rest { square, sine: &sine, cosine: &cosine, overshot, is_short, error };
     let is_even = function == Circular::Cos;
-    let dividend = rest.sine(on, quarters + u64::from(is_even)).negated_if(x.negative && !is_even);
+    let mut dividend = rest.sine(on, quarters + u64::from(is_even));
+    dividend.negative ^= x.negative & !is_even;
     let divisor = match function {
         Circular::Tan => rest.sine(on, quarters + 1),
         _ => on.float(false, &norm, 0, 0),
     };
-    Some(on.div(&dividend, &divisor))
+    on.div(&dividend, &divisor)
 }
 
-/// The angle `±2φ`, as `G²` and the sine and cosine of `|t|`.
-struct Rest<const N: usize> {
-    re: [u64; N],
-    im: [u64; N],
-    sine: [u64; N],
-    cosine: [u64; N],
+/// The angle `±2φ`, as the parts of `G²` and the sine and cosine of `|t|`.
+struct Rest<'a, const N: usize> {
+    square: [&'a [u64; N]; 2],
+    sine: &'a [u64; N],
+    cosine: &'a [u64; N],
     /// Whether `t` is negative.
     overshot: bool,
     /// Whether the angle is negative.
@@ -82,13 +90,13 @@ struct Rest<const N: usize> {
     error: i64,
 }
 
-impl<const N: usize> Rest<N> {
+impl<const N: usize> Rest<'_, N> {
     /// `|G|²` times the sine of this angle plus some right angles.
     #[inline(always)]
     fn sine(&self, on: Length<N>, quarters: u64) -> Short<N> {
-        let is_cosine = quarters % 2 == 1;
-        let mut sum = on.short_product(&self.cosine, &on.select(is_cosine, &self.re, &self.im), 2);
-        let other = on.short_product(&self.sine, &on.select(is_cosine, &self.im, &self.re), 2);
+        let (is_cosine, [re, im]) = (quarters % 2 == 1, self.square);
+        let mut sum = on.short_product(self.cosine, &on.select(is_cosine, re, im), 2);
+        let other = on.short_product(self.sine, &on.select(is_cosine, im, re), 2);
         on.add_or_sub(&mut sum, &other, is_cosine != self.overshot);
         on.float((quarters & 2 == 2) != (self.is_short & !is_cosine), &sum, 0, self.error)
     }
@@ -101,26 +109,14 @@ fn tangent(angle: u64) -> u64 {
     angle + times(times(angle, square), u64::MAX / 3 + times(square, u64::MAX / 15 * 2))
 }
 
-/// The real and the imaginary part of `G²`, and `|G|²`. They are exact, since `G` has at most half
-/// of the limbs.
+/// The product of two fractions that fill only their top `len` limbs.
 #[inline(always)]
-fn squared<const N: usize>(on: Length<N>, picks: &Picks<N>) -> [[u64; N]; 3] {
-    let (re, im) = (picks.limbs(0), picks.limbs(1));
-    let (mut re, across, cross) = (product(on, re, re), product(on, im, im), product(on, re, im));
-    let (mut norm, mut im) = (re, cross);
-    on.sub_from(&mut re, &across);
-    on.add_to(&mut im, &cross);
-    on.add_to(&mut norm, &across);
-    [re, im, norm]
-}
-
-/// The product of two short fractions of one length.
-#[inline(always)]
-fn product<const N: usize>(on: Length<N>, a: &[u64], b: &[u64]) -> [u64; N] {
+fn product<const N: usize>(on: Length<N>, a: &[u64; N], b: &[u64; N], len: usize) -> [u64; N] {
     let (mut out, n) = ([0; N], on.limbs());
-    match (a, b) {
-        (&[a], &[b]) => (out[n - 2], out[n - 1]) = mul_add(a, b, 0, 0),
-        _ => mul::mul(Backend::current(), &mut out[n - 2 * a.len()..n], a, b),
+    if Length::<N>::IS_FIXED {
+        (out[N - 2], out[N - 1]) = mul_add(a[N - 1], b[N - 1], 0, 0);
+    } else {
+        mul::mul(Backend::current(), &mut out[n - 2 * len..n], &a[n - len..n], &b[n - len..n]);
     }
     out
 }

@@ -3,7 +3,7 @@
 
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::times;
-use emi_series::{Table, Taylor, logarithmic_picks};
+use emi_series::{Picks, Table, Taylor};
 
 /// `1/ln 2` in units of `2^-63`, cut off.
 const INVERSE_LN_2: u64 = 0xb8aa_3b29_5c17_f0bb;
@@ -16,9 +16,9 @@ const MOST_EXPONENT: i64 = 23;
 /// The entries bring 30, the series 10 and the complement 1. All that is halved by the turn, and the
 /// product adds 8. With `2^m` at least `D`, `2|k|` and 32, the sum is below `1.01·2^m + 30`.
 #[inline(never)]
-pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
-    if x.exponent > MOST_EXPONENT {
-        return None;
+pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
+    if x.exponent > MOST_EXPONENT || x.is_void() {
+        return on.void();
     }
     // `|x|/ln 2` in units of `2^-32`, less than 2 too low. So `r` is not negative, and is far enough
     // from zero for its errors not to matter, unless `k` is zero and it has none.
@@ -30,8 +30,8 @@ pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
     on.sub_from(&mut rest, &on.select(x.negative, &multiple, &size));
 
     // The guide is never above what is left of `r`, and a pick never above `1 - e^-guide`.
-    let mut guide = on.top(&rest);
-    let picks = logarithmic_picks(
+    let (mut guide, mut picks) = (on.top(&rest), Picks::NONE);
+    let picked = picks.logarithms(
         on,
         #[inline(always)]
         |level, places, last| {
@@ -41,23 +41,23 @@ pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
             guide = guide.saturating_sub(last + 1);
             guide.saturating_sub(times(guide, guide) / 2 + 1) >> (64 - places)
         },
-    )?;
+    );
     on.sub_from(&mut rest, &picks.sum);
-    let mut decay = Taylor::Exp.of_fraction(on, &rest)?;
-    on.complement_if(&mut decay, true);
-    let half = on.short_product(&decay, &on.leading(picks.limbs(0)), 1);
+    if picked.is_none() || Taylor::Exp.apply(on, &mut rest).is_none() {
+        return on.void();
+    }
+    on.complement_if(&mut rest, true);
+    let half = on.short_product(&rest, &picks.re, 1);
     let exponent = 1 + if x.negative { -(count as i64) } else { count as i64 };
-    Some(on.float(false, &half, exponent, (x.error + x.exponent).max(x.exponent + 2).max(5) + 1))
+    on.float(false, &half, exponent, (x.error + x.exponent).max(x.exponent + 2).max(5) + 1)
 }
 
 /// At most `1 - e^-r`, and within 2^-15 of it, for `r` up to 0.7: six terms of its series.
 #[inline(always)]
 fn first_pick(r: u64) -> u64 {
-    let inverse = |n: u64| u64::MAX / n;
-    let square = times(r, r);
-    let fourth = times(square, square);
-    let [low, middle, high] =
-        [[2, 6], [24, 120], [720, u64::MAX]].map(|[a, b]| inverse(a) - times(r, inverse(b)));
-    let later = times(square, low) + times(fourth, middle + times(square, high));
+    const ONE: u64 = u64::MAX;
+    let (square, low) = (times(r, r), ONE / 2 - times(r, ONE / 6));
+    let high = ONE / 24 - times(r, ONE / 120) + times(square, ONE / 720);
+    let later = times(square, low) + times(times(square, square), high);
     r.saturating_sub(later + 16)
 }

@@ -1,9 +1,10 @@
 //! The logarithm: `x = 2^k·(1 + u)`, with `u` from 0 to 1. Multiplying `1 + u` by the tables' turn
 //! `Π(1 - j/2^b)` leaves `1 + t` with a tiny `t`.
 
+use core::array::from_fn;
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::times;
-use emi_series::{Table, Taylor, logarithmic_picks};
+use emi_series::{Picks, Table, Taylor};
 
 /// `ln x`.
 ///
@@ -11,13 +12,13 @@ use emi_series::{Table, Taylor, logarithmic_picks};
 /// at most 32 too high, the series brings 10, and the entries 30. `k·ln 2` brings `2|k|`. A whole
 /// part of `s` bits divides all that by `2^s`, which leaves under 7 of the last, and cuts off 1.
 #[inline(never)]
-pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
-    if x.negative {
-        return None;
+pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
+    if x.negative || x.is_void() {
+        return on.void();
     }
     // The guide is never above what is left of `u`, and a pick never above `guide/(1 + guide)`.
-    let (mut guide, mut taken) = (on.top(&x.mantissa) << 1, 0);
-    let picks = logarithmic_picks(
+    let (mut guide, mut taken, mut picks) = (on.top(&x.mantissa) << 1, 0, Picks::NONE);
+    let picked = picks.logarithms(
         on,
         #[inline(always)]
         |level, places, _| {
@@ -31,23 +32,28 @@ pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
             taken = j << (64 - places);
             j
         },
-    )?;
+    );
     // This is `(1 + t)/4`. What the product may have lost is added, so that `t` is not negative.
-    let (mut quarter, mut lost) =
-        (on.short_product(&x.mantissa, &on.leading(picks.limbs(0)), 1), [0; N]);
-    lost[0] = 8;
-    on.add_to(&mut quarter, &lost);
-    let mut log = Taylor::Log.of_fraction(on, &on.shifted_up(&quarter, 2))?;
+    let mut quarter = on.short_product(&x.mantissa, &picks.re, 1);
+    on.add_to(&mut quarter, &from_fn::<u64, N, _>(|i| if i == 0 { 8 } else { 0 }));
+    let mut log = on.shifted_up(&quarter, 2);
+    if picked.is_none() || Taylor::Log.apply(on, &mut log).is_none() {
+        return on.void();
+    }
     on.add_to(&mut log, &picks.sum);
 
     let (twos, negative) = (x.exponent - 1, x.exponent < 1);
     let (mut size, whole) = on.multiple(Table::Log.at_eighths(4, on.limbs()), twos.unsigned_abs());
     let carry = u64::from(on.add_or_sub(&mut size, &log, negative));
-    let whole = if negative { whole.checked_sub(carry)? } else { whole + carry };
+    let whole = if negative { whole.wrapping_sub(carry) } else { whole + carry };
+    if whole >> 63 == 1 {
+        // The logarithm is lost in its error.
+        return on.void();
+    }
     let shift = u64::BITS - whole.leading_zeros();
     size = on.shifted_down(&size, (shift % 64).into());
     size[on.limbs() - 1] |= whole << 1 << (63 - shift);
-    Some(on.float(negative, &size, shift.into(), (x.error - i64::from(shift)).max(6) + 2))
+    on.float(negative, &size, shift.into(), (x.error - i64::from(shift)).max(6) + 2)
 }
 
 /// `ln 2`.

@@ -1,5 +1,5 @@
 //! The exponential, the logarithm and the circular functions of short numbers, by the tables of
-//! [`emi_series`]. Each gives nothing for an argument outside its range.
+//! [`emi_series`]. Each is void for an argument outside its range.
 //!
 //! The comments on errors count in units of the last limb of a fraction.
 

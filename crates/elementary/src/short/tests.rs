@@ -53,12 +53,12 @@ fn check<const N: usize>(on: Length<N>, rng: &mut Rng) {
     };
     for round in 0..600 / on.limbs() {
         let x = random(on, rng, if round % 4 == 0 { -70..8 } else { -2..3 });
-        let value = exp(on, &x).unwrap();
+        let value = exp(on, &x);
         assert!(value.error <= (x.error + x.exponent).max(x.exponent + 2).max(5) + 3);
         assert!(ends(&x).iter().all(|x| holds(&value, &reference.exp(x, false)[0])), "exp {x:?}");
 
         let size = x.negated_if(x.negative);
-        if let Some(log) = ln(on, &size).filter(|log| !log.is_void()) {
+        if let Some(log) = Some(ln(on, &size)).filter(|log| !log.is_void()) {
             let [low, high] = ends(&log).map(|log| reference.exp(&log, false)[0].clone());
             assert!(ends(&size).iter().all(|x| (&low..&high).contains(&x)), "ln {x:?}");
         } else {
@@ -66,8 +66,7 @@ fn check<const N: usize>(on: Length<N>, rng: &mut Rng) {
         }
 
         let x = if round % 8 == 1 { x.shifted(rng.i64(0..41)) } else { x };
-        let values =
-            [Circular::Cos, Circular::Sin, Circular::Tan].map(|f| circular(on, f, &x).unwrap());
+        let values = [Circular::Cos, Circular::Sin, Circular::Tan].map(|f| circular(on, f, &x));
         for [cosine, sine] in ends(&x).map(|x| reference.exp(&x, true)) {
             let tangent = (&sine << reference.0) / &cosine;
             let mut pairs = values.iter().zip([cosine, sine, tangent]);

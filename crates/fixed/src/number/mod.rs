@@ -190,6 +190,15 @@ impl Number {
         lengths.saturating_add(self.twos).saturating_add((self.fives as f64 * LOG2_FIVE) as i64)
     }
 
+    /// About the same in fewer steps, for a guess on which only the time depends. It means nothing
+    /// if an exponent is above 2^40.
+    #[inline(always)]
+    pub fn guess_top(&self) -> i64 {
+        let lengths = self.numerator.bits() as i64 - self.denominator.bits() as i64 + 1;
+        (lengths.wrapping_add(self.twos).wrapping_add(self.fives.wrapping_mul(152_170) >> 16) << 16)
+            >> 16
+    }
+
     /// At least the bits in the longer integer of [`Number::to_fraction`].
     #[inline]
     pub fn expanded_bits(&self) -> u64 {

@@ -14,8 +14,8 @@ pub trait Formula {
     /// What it is a function of.
     type Input<'a>: Copy;
 
-    /// The value, unless an input is outside the formula's range.
-    fn run<const N: usize>(on: Length<N>, input: Self::Input<'_>) -> Option<Short<N>>;
+    /// The value, which is void if an input is outside the formula's range.
+    fn run<const N: usize>(on: Length<N>, input: Self::Input<'_>) -> Short<N>;
 }
 
 /// `$run::<N, F>` with the least array that holds so many limbs. A 32-bit target gains little from
@@ -54,37 +54,46 @@ pub fn round<F: Formula>(
     lost_bits: u64,
     request: &Request,
 ) -> Result<Rounded, Error> {
-    match limbs_for(request.bits.saturating_add(lost_bits)) {
-        Some(limbs) => for_limbs!(limbs, attempt(input, request, true)),
+    let retry = |bits| attempt::<F>(input, bits, request, &|_| (request.otherwise)());
+    attempt::<F>(input, request.bits.saturating_add(lost_bits), request, &retry)
+}
+
+/// What follows an attempt that fails. It gets the bits that would do.
+type Retry<'a> = &'a dyn Fn(u64) -> Result<Rounded, Error>;
+
+#[inline(never)]
+fn attempt<F: Formula>(
+    input: F::Input<'_>,
+    bits: u64,
+    request: &Request,
+    retry: Retry,
+) -> Result<Rounded, Error> {
+    match limbs_for(bits) {
+        Some(limbs) => for_limbs!(limbs, run(input, request, retry)),
         None => (request.otherwise)(),
     }
 }
 
 #[inline(never)]
-fn attempt<const N: usize, F: Formula>(
+fn run<const N: usize, F: Formula>(
     on: Length<N>,
     input: F::Input<'_>,
     request: &Request,
-    is_first: bool,
+    retry: Retry,
 ) -> Result<Rounded, Error> {
-    let value = F::run(on, input).ok_or(u64::MAX);
-    match value.and_then(
-        #[inline(always)]
-        |value| on.decide(&value, request.precision, request.rounding),
-    ) {
-        Ok(decided) => Ok(decided.rounded(on, request.precision)),
-        Err(lacking) if is_first => {
-            retry::<F>(input, lacking.saturating_add(on.bits() as u64), request)
-        }
-        Err(_) => (request.otherwise)(),
-    }
+    finish(on, &F::run(on, input), request, retry)
 }
 
-#[cold]
-fn retry<F: Formula>(input: F::Input<'_>, bits: u64, request: &Request) -> Result<Rounded, Error> {
-    match limbs_for(bits) {
-        Some(limbs) => for_limbs!(limbs, attempt(input, request, false)),
-        None => (request.otherwise)(),
+#[inline(never)]
+fn finish<const N: usize>(
+    on: Length<N>,
+    value: &Short<N>,
+    request: &Request,
+    retry: Retry,
+) -> Result<Rounded, Error> {
+    match on.decide(value, request.precision, request.rounding) {
+        Ok(decided) => Ok(decided.rounded(on, request.precision)),
+        Err(lacking) => retry(lacking.saturating_add(on.bits() as u64)),
     }
 }
 
@@ -105,5 +114,5 @@ pub fn enclose<F: Formula>(input: F::Input<'_>, limbs: usize) -> Option<Ball> {
 
 #[inline(never)]
 fn ball<const N: usize, F: Formula>(on: Length<N>, input: F::Input<'_>) -> Option<Ball> {
-    on.to_ball(&F::run(on, input)?)
+    on.to_ball(&F::run(on, input))
 }

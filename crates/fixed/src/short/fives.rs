@@ -78,7 +78,7 @@ impl<const N: usize> Length<N> {
     pub(super) fn times_fives(self, x: &Short<N>, k: i64) -> Short<N> {
         match self.tabled_five(k) {
             Some(power) => self.mul(x, &power),
-            None => self.times_many_fives(*x, k),
+            None => self.times_many_fives(x.apart(), k).apart(),
         }
     }
 
@@ -88,25 +88,27 @@ impl<const N: usize> Length<N> {
         if k < 0 { self.div(&x, &power) } else { self.mul(&x, &power) }
     }
 
-    /// An exact number, unless it is zero or not finite, or an exponent is out of range.
-    #[inline(always)]
-    pub fn read(self, x: &Number) -> Option<Short<N>> {
+    /// An exact number. It is void if it is zero or not finite, or if an exponent is out of range.
+    #[inline(never)]
+    pub fn read(self, x: &Number) -> Short<N> {
         // The numerators of infinities and NaN are zero.
-        let value = self.scaled(x.is_sign_negative(), x.numerator(), x.twos())?;
-        if x.fives() == 0 && x.denominator().is_one() {
-            return Some(value);
+        let (negative, fives) = (x.is_sign_negative(), x.fives());
+        if !x.denominator().is_one() || fives.unsigned_abs() >= 1 << EXPONENT_BITS {
+            return self.read_fraction(x);
+        } else if fives == 0 {
+            return self.scaled(negative, x.numerator(), x.twos());
         }
-        self.read_rest(value, x)
+        self.times_fives(&self.scaled(negative, x.numerator(), x.twos()), fives)
     }
 
     #[inline(never)]
-    fn read_rest(self, mut value: Short<N>, x: &Number) -> Option<Short<N>> {
-        if !x.denominator().is_one() {
-            value = self.div(&value, &self.scaled(false, x.denominator(), 0)?);
-        }
+    fn read_fraction(self, x: &Number) -> Short<N> {
+        let numerator = self.scaled(x.is_sign_negative(), x.numerator(), x.twos());
+        let value = self.div(&numerator, &self.scaled(false, x.denominator(), 0));
         match x.fives().unsigned_abs() {
-            0 => Some(value),
-            fives => (fives < 1 << EXPONENT_BITS).then(|| self.times_fives(&value, x.fives())),
+            0 => value,
+            fives if fives < 1 << EXPONENT_BITS => self.times_many_fives(value, x.fives()),
+            _ => self.void(),
         }
     }
 }
@@ -115,6 +117,6 @@ impl<const N: usize> Length<N> {
 #[inline(always)]
 pub(super) fn leading_of_ten(k: i64) -> (u64, i64) {
     let on = Length::<2>::FULL;
-    let power = on.tabled_five(k).unwrap_or_else(|| on.times_many_fives(on.one(), k));
+    let power = on.tabled_five(k).unwrap_or_else(|| on.times_many_fives(on.one(), k).apart());
     (on.top(&power.mantissa), power.exponent + k)
 }

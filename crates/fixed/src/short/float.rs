@@ -7,6 +7,7 @@ use super::length::Length;
 use crate::ball::{Ball, Mag};
 use crate::int::Int;
 use core::hint::select_unpredictable;
+use core::num::NonZero;
 
 /// An error so large that no arithmetic on exponents brings it back into range.
 const VOID: i64 = 1 << 40;
@@ -40,16 +41,28 @@ impl<const N: usize> Short<N> {
         self.error >= VOID / 2
     }
 
+    /// A copy that is made word by word. Passing such a copy to a rare call, or taking one from it,
+    /// lets the usual path stay in registers. A copy of the whole would stall on the words' stores.
+    #[inline(always)]
+    pub fn apart(&self) -> Self {
+        let Short { exponent, error, negative, .. } = *self;
+        let mantissa = match Length::<N>::IS_FIXED {
+            true => core::array::from_fn(|i| self.mantissa[i]),
+            false => self.mantissa,
+        };
+        Short { mantissa, exponent, error, negative }
+    }
+
     /// `-self` if `negate` is set.
     #[inline(always)]
-    pub fn negated_if(self, negate: bool) -> Self {
-        Short { negative: self.negative != negate, ..self }
+    pub fn negated_if(&self, negate: bool) -> Self {
+        Short { negative: self.negative != negate, ..self.apart() }
     }
 
     /// `self·2^shift`.
     #[inline(always)]
-    pub fn shifted(self, shift: i64) -> Self {
-        Short { exponent: self.exponent + shift, ..self }
+    pub fn shifted(&self, shift: i64) -> Self {
+        Short { exponent: self.exponent + shift, ..self.apart() }
     }
 }
 
@@ -62,31 +75,22 @@ impl<const N: usize> Length<N> {
     /// The number within `2^error` units of `±fraction·2^exponent`, for any fraction.
     #[inline(always)]
     pub fn float(self, negative: bool, fraction: &[u64; N], exponent: i64, error: i64) -> Short<N> {
-        let top = self.top(fraction);
-        if top == 0 {
-            return self.float_of_small(negative, *fraction, exponent, error);
+        let (shift, mut mantissa);
+        if let Some(top) = NonZero::new(self.top(fraction)) {
+            shift = i64::from(top.leading_zeros());
+            mantissa = self.shifted_up(fraction, shift as u64);
+        } else {
+            shift = self.zeros(fraction).into();
+            mantissa = self.shifted_up(fraction, shift as u64);
+            mantissa[self.limbs() - 1] |= 1 << 63;
         }
-        let shift = top.leading_zeros();
-        Short {
-            mantissa: self.shifted_up(fraction, shift.into()),
-            exponent: exponent - i64::from(shift),
-            error: self.checked(error + i64::from(shift)),
-            negative,
-        }
+        Short { mantissa, exponent: exponent - shift, error: self.checked(error + shift), negative }
     }
 
-    #[cold]
-    fn float_of_small(
-        self,
-        negative: bool,
-        fraction: [u64; N],
-        exponent: i64,
-        error: i64,
-    ) -> Short<N> {
-        let shift = i64::from(self.zeros(&fraction));
-        let mut mantissa = self.shifted_up(&fraction, shift as u64);
-        mantissa[self.limbs() - 1] |= 1 << 63;
-        Short { mantissa, exponent: exponent - shift, error: self.checked(error + shift), negative }
+    /// A void number, which is what every operation gives outside its range.
+    #[inline(always)]
+    pub fn void(self) -> Short<N> {
+        Short { error: VOID, ..self.one() }
     }
 
     /// 1.
@@ -95,28 +99,27 @@ impl<const N: usize> Length<N> {
         Short { mantissa: self.leading(&[1 << 63]), exponent: 1, error: 0, negative: false }
     }
 
-    /// `±size·2^exponent`, cut off, unless it is zero or its exponent is out of range.
+    /// `±size·2^exponent`, cut off. It is void if it is zero, or if its exponent is out of range.
     #[inline(always)]
-    pub fn scaled(self, negative: bool, size: &Int, exponent: i64) -> Option<Short<N>> {
+    pub fn scaled(self, negative: bool, size: &Int, exponent: i64) -> Short<N> {
         let (limbs, n) = (size.limbs(), self.limbs());
-        let shift = limbs.last()?.leading_zeros();
+        let Some(top @ 1..) = limbs.last() else { return self.void() };
+        let shift = top.leading_zeros();
         let exponent = exponent + 64 * limbs.len() as i64 - i64::from(shift);
+        if exponent.unsigned_abs() >= 1 << EXPONENT_BITS {
+            return self.void();
+        }
         let mut mantissa = self.shifted_up(&self.leading(limbs), shift.into());
         if let Some(next) = limbs.get(limbs.len().wrapping_sub(n + 1)) {
             mantissa[0] |= next >> 1 >> (63 - shift);
         }
-        (exponent.unsigned_abs() < 1 << EXPONENT_BITS).then_some(Short {
-            mantissa,
-            exponent,
-            error: 0,
-            negative,
-        })
+        Short { mantissa, exponent, error: 0, negative }
     }
 
-    /// A ball's midpoint, as [`scaled`](Self::scaled) gives it.
-    #[inline(always)]
-    pub fn midpoint(self, ball: &Ball) -> Option<Short<N>> {
-        self.scaled(ball.leans_negative(), ball.mantissa(), ball.exponent())
+    /// A ball's midpoint times `2^shift`, as [`scaled`](Self::scaled) gives it.
+    #[inline(never)]
+    pub fn midpoint(self, ball: &Ball, shift: i64) -> Short<N> {
+        self.scaled(ball.leans_negative(), ball.mantissa(), ball.exponent() + shift)
     }
 
     /// The product. It errs by `E` for each operand, by `E/256` for both together, and by 8.
@@ -133,11 +136,13 @@ impl<const N: usize> Length<N> {
     }
 
     /// The quotient. That of the mantissas is below 2, and the divisor is above 0.49. So it errs by
-    /// less than `3E/0.49 + 2`, which is below `8E` for `E >= 2`.
+    /// less than `3E/0.49 + 2`, which is below `8E` for `E >= 2`. At two limbs the 2 is 48, which takes
+    /// `E >= 32`.
     #[inline(always)]
     pub fn div(self, a: &Short<N>, b: &Short<N>) -> Short<N> {
         let (fraction, whole) = self.quotient(&a.mantissa, &b.mantissa);
-        let (negative, error) = (a.negative != b.negative, a.error.max(b.error).max(1) + 3);
+        let (negative, error) =
+            (a.negative != b.negative, a.error.max(b.error).max(if N == 2 { 5 } else { 1 }) + 3);
         self.carried(negative, &fraction, whole, a.exponent - b.exponent, error)
     }
 
@@ -152,7 +157,7 @@ impl<const N: usize> Length<N> {
         exponent: i64,
         error: i64,
     ) -> Short<N> {
-        if !Self::IS_FIXED && !whole || self.top(fraction) >> 63 == 0 && !whole {
+        if !whole & (!Self::IS_FIXED | (self.top(fraction) >> 63 == 0)) {
             return self.float(negative, fraction, exponent, error);
         }
         let mut mantissa = self.shifted_down(fraction, whole.into());
@@ -161,53 +166,46 @@ impl<const N: usize> Length<N> {
         Short { mantissa, exponent, error: self.checked(error), negative }
     }
 
-    /// The sum. It errs by `E` for each operand, and by 1 for cutting the smaller. A negative
-    /// difference is complemented, which loses 1 more.
+    /// The sum. It errs by `E` for each operand, and by 1 for cutting the smaller. A
+    /// difference may be complemented, which loses 1 more.
     #[inline(always)]
     pub fn add(self, a: &Short<N>, b: &Short<N>) -> Short<N> {
-        let [large, small] = self.swapped_if(a.exponent < b.exponent, a, b);
-        let gap = large.exponent - small.exponent;
-        let error = large.error.max(small.error - gap) + 2;
-        let (mut sum, addend) = (large.mantissa, self.shifted_down(&small.mantissa, gap as u64));
-        if large.negative == small.negative {
-            let whole = self.add_to(&mut sum, &addend);
-            return self.carried(large.negative, &sum, whole, large.exponent, error);
-        }
-        let below = self.sub_from(&mut sum, &addend);
-        self.complement_if(&mut sum, below);
-        self.float(large.negative != below, &sum, large.exponent, error)
-    }
-
-    /// Both numbers, swapped on a condition that is as good as random.
-    #[inline(always)]
-    pub fn swapped_if(self, swap: bool, a: &Short<N>, b: &Short<N>) -> [Short<N>; 2] {
-        [(b, a), (a, b)].map(
-            #[inline(always)]
-            |(a, b)| Short {
-                mantissa: self.select(swap, &a.mantissa, &b.mantissa),
-                exponent: select_unpredictable(swap, a.exponent, b.exponent),
-                error: select_unpredictable(swap, a.error, b.error),
-                negative: select_unpredictable(swap, a.negative, b.negative),
-            },
-        )
+        self.add_signed(a, b, false)
     }
 
     /// The difference, as [`add`](Self::add).
     #[inline(always)]
     pub fn sub(self, a: &Short<N>, b: &Short<N>) -> Short<N> {
-        self.add(a, &b.negated_if(true))
+        self.add_signed(a, b, true)
     }
 
-    /// The square root of a positive number. From 1/4 on its slope is about 1 at most, so it errs by
-    /// less than `1.01·E + 2`.
+    #[inline(never)]
+    fn add_signed(self, a: &Short<N>, b: &Short<N>, subtract: bool) -> Short<N> {
+        let swap = a.exponent < b.exponent;
+        let (large, small) = select_unpredictable(swap, (b, a), (a, b));
+        let (gap, negative) =
+            (large.exponent - small.exponent, large.negative != (swap & subtract));
+        let error = large.error.max(small.error - gap) + 2;
+        let mut sum = self.shifted_down(&small.mantissa, gap as u64);
+        if (a.negative != b.negative) == subtract {
+            let whole = self.add_to(&mut sum, &large.mantissa);
+            return self.carried(negative, &sum, whole, large.exponent, error);
+        }
+        let is_larger = self.sub_from(&mut sum, &large.mantissa);
+        self.complement_if(&mut sum, is_larger);
+        self.float(negative == is_larger, &sum, large.exponent, error)
+    }
+
+    /// The square root. From 1/4 on its slope is about 1 at most, so it errs by less than
+    /// `1.01·E + 2`.
     #[inline(always)]
-    pub fn sqrt(self, x: &Short<N>) -> Option<Short<N>> {
+    pub fn sqrt(self, x: &Short<N>) -> Short<N> {
         let root = self.root(&self.shifted_down(&x.mantissa, x.exponent as u64 & 1));
-        (!x.negative).then(|| self.float(false, &root, (x.exponent + 1) >> 1, x.error + 2))
+        self.float(false, &root, (x.exponent + 1) >> 1, if x.negative { VOID } else { x.error + 2 })
     }
 
     /// The same number as a ball, unless it is void.
-    #[inline(always)]
+    #[inline(never)]
     pub fn to_ball(self, x: &Short<N>) -> Option<Ball> {
         let (size, exponent) = (&x.mantissa[..self.limbs()], x.exponent - self.bits());
         let radius = Mag::power_of_two(exponent + x.error);

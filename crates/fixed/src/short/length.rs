@@ -3,7 +3,7 @@
 //! A fraction is an array of `N` limbs, least significant first, of which the first `n` count. It
 //! stands for that integer over `B^n`, with `B = 2^64`. A *unit* is `B^-n`.
 
-use crate::kernel::divide::{self, div_high};
+use crate::kernel::divide::{self, div_high, estimate::Estimator};
 use crate::kernel::high::{mul_high, square_high};
 use crate::kernel::word::{add_carry, mul_add, sub_borrow};
 use crate::kernel::{Backend, Space, limbs, mul, sqrt::sqrt_high};
@@ -226,11 +226,17 @@ impl<const N: usize> Length<N> {
         out
     }
 
-    /// The fraction of `a/b` within 2 units, and whether it has a whole part. The top bit of `b` is
-    /// set.
+    /// The fraction of `a/b`, and whether it has a whole part. The top bit of `b` is set. It is within
+    /// 2 units. At two limbs it is within 48, or within 5 if `a` is below 1/64.
     #[inline(always)]
     pub fn quotient(self, a: &[u64; N], b: &[u64; N]) -> ([u64; N], bool) {
         let (n, mut out) = (self.limbs(), [0; N]);
+        if N == 2 {
+            // The reciprocal is less than 40 units too low, and need not wait for the dividend.
+            out = self.product(a, &self.leading(&Estimator::new(b[1], b[0]).limbs()));
+            let whole = self.add_to(&mut out, a);
+            return (out, whole);
+        }
         let whole = match N <= MOST_INLINE {
             true => div_high(&mut out, a, b) != 0,
             false => quotient_of_any(&mut out[..n], &a[..n], &b[..n]),

@@ -30,9 +30,19 @@ impl<const N: usize> Length<N> {
         rounding: Rounding,
     ) -> Result<Decided<N>, u64> {
         // The units are the first `count` bits of `scaled`, and the last stands for `exponent`.
+        let product;
         let (scaled, count, exponent) = match precision {
-            Precision::Bits(count) => (*x, count as i64, x.exponent - count as i64),
-            _ => self.in_units(*x, precision).ok_or(u64::MAX)?,
+            Precision::Bits(count) => (x, count as i64, x.exponent - count as i64),
+            Precision::HexPlaces(count) => (x, x.exponent + 4 * count as i64, -4 * count as i64),
+            Precision::Digits(count) | Precision::Places(count) => {
+                let first = match precision.is_relative() {
+                    true => self.decade(x, precision.bits()).ok_or(u64::MAX)?,
+                    false => -1,
+                };
+                let exponent = first + 1 - count as i64;
+                product = self.times_fives(x, -exponent);
+                (&product, product.exponent - exponent, exponent)
+            }
         };
         let spare = self.bits() - count;
         if count < 1 || scaled.error + 4 > spare {
@@ -62,21 +72,6 @@ impl<const N: usize> Length<N> {
         let pair =
             u128::from(a[index]) << 64 | u128::from(if index > 0 { a[index - 1] } else { 0 });
         (pair << (count % 64) >> 64) as u64
-    }
-
-    /// `x` in units of its last place, its bits before the point, and that place's exponent.
-    #[inline(never)]
-    fn in_units(self, x: Short<N>, precision: Precision) -> Option<(Short<N>, i64, i64)> {
-        let exponent = match precision {
-            Precision::Digits(count) => self.decade(&x, precision.bits())? + 1 - count as i64,
-            Precision::Places(count) => -(count as i64),
-            _ => {
-                let places = precision.bits() as i64;
-                return Some((x, x.exponent + places, -places));
-            }
-        };
-        let scaled = self.times_fives(&x, -exponent);
-        Some((scaled, scaled.exponent - exponent, exponent))
     }
 
     /// The exponent of the first decimal digit of the midpoint, unless that is so near the next

@@ -37,7 +37,7 @@ fn arithmetic<const N: usize>(on: Length<N>, rng: &mut Rng) {
     for _ in 0..6000 / on.limbs() {
         let (a, b) = (random(on, rng), random(on, rng));
         let size = a.negated_if(a.negative);
-        let root = on.sqrt(&size).unwrap();
+        let root = on.sqrt(&size);
         for (x, y) in ends(on, &a, grid).iter().flat_map(|x| ends(on, &b, grid).map(|y| (x, y))) {
             // Checks that the result holds `above/below·2^grid`.
             let check = |name: &str, result: Short<N>, above: BigInt, below: &BigInt| {
@@ -49,6 +49,7 @@ fn arithmetic<const N: usize>(on: Length<N>, rng: &mut Rng) {
             };
             let (one, scale) = (BigInt::from(1), BigInt::from(1) << -grid);
             check("sum", on.add(&a, &b), x + &y, &one);
+            check("difference", on.sub(&a, &b), x - &y, &one);
             check("product", on.mul(&a, &b), x * &y, &scale);
             check("square", on.square(&a), x * x, &scale);
             check("quotient", on.div(&a, &b), x * &scale, &y);
@@ -93,7 +94,7 @@ fn conversions<const N: usize>(on: Length<N>, rng: &mut Rng) {
     let (cases, mut decided) = (8000 / on.limbs(), 0);
     for _ in 0..cases {
         let x = random_number(rng, on.limbs());
-        let short = on.read(&x).unwrap();
+        let short = on.read(&x);
         assert!(on.to_ball(&short).unwrap().contains(&x) && short.error < 24, "{x}");
         let (bits, rounding) = (rng.u64(4..on.bits() as u64), Rounding::ALL[rng.usize(..5)]);
         let (digits, places) = (Precision::Digits(bits * 3 / 10), Precision::Places(bits * 3 / 10));

@@ -19,7 +19,7 @@ mod levels;
 mod picks;
 
 pub use levels::Table;
-pub use picks::{Picks, circular_picks, logarithmic_picks};
+pub use picks::Picks;
 
 use crate::taylor::Taylor;
 use emi_fixed::engine::Context;

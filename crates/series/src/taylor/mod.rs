@@ -28,19 +28,21 @@ fn zeros<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<usize> {
 }
 
 impl Taylor {
-    /// The alternating series at a fraction below `2^-23`, within 10 units.
+    /// Replaces a fraction below `2^-23` by its alternating series, within 10 units.
     #[inline(always)]
-    pub fn of_fraction<const N: usize>(self, on: Length<N>, t: &[u64; N]) -> Option<[u64; N]> {
-        let (zeros, mut sum) = (zeros(on, t)?, *t);
+    pub fn apply<const N: usize>(self, on: Length<N>, t: &mut [u64; N]) -> Option<()> {
+        let zeros = zeros(on, t)?;
         if N > horner::MOST_LIMBS {
-            let sum = &mut sum[..on.limbs()];
-            rectangular::sum(self, Curve::Circle, sum, Progress::NONE).ok()?;
+            rectangular::sum(self, Curve::Circle, &mut t[..on.limbs()], Progress::NONE).ok()?;
         } else {
-            let x = if self.stride() == 2 { on.squared(t) } else { *t };
-            let tail = horner::tail(on, self, &x, self.stride() * zeros, zeros);
-            on.sub_from(&mut sum, &on.product(t, &tail));
+            let tail = match self.stride() {
+                1 => horner::tail(on, self, t, zeros, zeros),
+                _ => horner::tail(on, self, &on.squared(t), 2 * zeros, zeros),
+            };
+            let product = on.product(t, &tail);
+            on.sub_from(t, &product);
         }
-        Some(sum)
+        Some(())
     }
 
     /// The series at every value in a ball below 1/16 in size, within about `2^-places`.
@@ -63,7 +65,7 @@ impl Taylor {
         Ok(Ball::new(Int::new(t.leans_negative(), limbs), grid, error))
     }
 
-    /// Records what [`of_fraction`](Self::of_fraction) sums after tables that take off `places` bits.
+    /// Records what [`apply`](Self::apply) sums after tables that take off `places` bits.
     pub(crate) fn note_short(self, limbs: usize, places: u32, context: Context) {
         let terms = (64 * limbs).div_ceil(self.stride() * (places as usize - 2)) as u64;
         let is_horner = cfg!(target_pointer_width = "64") && limbs <= horner::MOST_LIMBS;
@@ -82,16 +84,26 @@ impl Taylor {
     }
 }
 
-/// The sine and the cosine of a fraction below `2^-23`, each within 10 units.
+/// Replaces a fraction below `2^-23` by its sine, and sets its cosine. Each is within 10 units.
 #[inline(always)]
-pub fn sine_and_cosine<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<[[u64; N]; 2]> {
-    let sine = Taylor::Sin.of_fraction(on, t)?;
-    // A root costs less than a second series of rectangular splitting. It halves the square's error.
-    let is_long = N > horner::MOST_LIMBS;
-    let mut cosine = match is_long {
-        true => on.squared(&sine),
-        false => horner::tail(on, Taylor::Cos, &on.squared(t), 2 * zeros(on, t)?, 0),
-    };
-    on.complement_if(&mut cosine, true);
-    Some([sine, if is_long { on.root(&cosine) } else { cosine }])
+pub fn sine_and_cosine<const N: usize>(
+    on: Length<N>,
+    t: &mut [u64; N],
+    cosine: &mut [u64; N],
+) -> Option<()> {
+    let zeros = zeros(on, t)?;
+    if N > horner::MOST_LIMBS {
+        // A root costs less than a second series. It halves the square's error.
+        Taylor::Sin.apply(on, t)?;
+        let mut square = on.squared(t);
+        on.complement_if(&mut square, true);
+        *cosine = on.root(&square);
+    } else {
+        let square = on.squared(t);
+        *cosine = horner::tail(on, Taylor::Cos, &square, 2 * zeros, 0);
+        on.complement_if(cosine, true);
+        let product = on.product(t, &horner::tail(on, Taylor::Sin, &square, 2 * zeros, zeros));
+        on.sub_from(t, &product);
+    }
+    Some(())
 }

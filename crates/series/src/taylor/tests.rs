@@ -51,15 +51,16 @@ fn short<const N: usize>(on: Length<N>, least_zeros: usize, rng: &mut Rng) {
             assert!(distance < 10.into(), "{series:?} at {t:x?}: {distance}");
         };
         for series in &ALL[..4] {
-            check(*series, big(&t), series.of_fraction(on, &on.leading(&t)).unwrap());
+            let mut sum = on.leading(&t);
+            series.apply(on, &mut sum).unwrap();
+            check(*series, big(&t), sum);
         }
-        check(
-            Taylor::Cos,
-            BigInt::from(1) << (64 * n),
-            sine_and_cosine(on, &on.leading(&t)).unwrap()[1],
-        );
+        let (mut sine, mut cosine) = (on.leading(&t), [0; N]);
+        sine_and_cosine(on, &mut sine, &mut cosine).unwrap();
+        check(Taylor::Sin, big(&t), sine);
+        check(Taylor::Cos, BigInt::from(1) << (64 * n), cosine);
     }
-    assert!(Taylor::Exp.of_fraction(on, &on.leading(&[1 << 41])).is_none());
+    assert!(Taylor::Exp.apply(on, &mut on.leading(&[1 << 41])).is_none());
 }
 
 #[test]

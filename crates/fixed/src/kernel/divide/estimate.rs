@@ -31,6 +31,12 @@ impl Estimator {
         Estimator { high: (y >> 64) as u64, low: y as u64 }
     }
 
+    /// The limbs after the point, least significant first.
+    #[inline(always)]
+    pub fn limbs(self) -> [u64; 2] {
+        [self.low, self.high]
+    }
+
     /// The whole part of a number that is at most `r/δ` and less than `45/B` below it, for every
     /// `r` that starts with `first + second/B`; or `None` if that does not fit a limb.
     ///

@@ -32,7 +32,7 @@ pub fn angle<const N: usize>(on: Length<N>, y: &Short<N>, x: &Short<N>) -> Short
     let right_angles = if is_steep { 1 } else { 2 * u64::from(x.negative) };
     let (mut sum, _) = on.multiple(&on.shifted_down(&short_pi(on).mantissa, 1), right_angles);
     on.add_or_sub(&mut sum, &on.shifted_down(&size, 2), is_steep != x.negative);
-    on.float(y.negative, &sum, 2, error - 1)
+    on.float(y.negative, &sum, 2, on.with_spare(error) - 2)
 }
 
 /// The angle of a point whose run has its top bit set, and whose rise is at most about that.
@@ -51,9 +51,11 @@ fn in_octant<const N: usize>(
     let mut picks = Picks::NONE;
     pick(on, y, x, &mut picks)?;
     let Picks { re, im, sum, .. } = &mut picks;
-    let (mut run, mut rise) = (on.short_product(x, re, 1), on.short_product(y, re, 1));
-    on.add_to(&mut run, &on.short_product(y, im, 1));
-    let overshot = on.sub_from(&mut rise, &on.short_product(x, im, 1));
+    let (mut run, mut rise) = ([0; N], [0; N]);
+    on.set_product(&mut run, x, re, 1);
+    on.set_product(&mut rise, y, re, 1);
+    on.add_product(&mut run, [y, im], 1, false);
+    let overshot = on.add_product(&mut rise, [x, im], 1, true);
     on.complement_if(&mut rise, overshot);
     let shift = u64::from(NonZero::new(on.top(&run))?.leading_zeros());
     let (mut slope, _) = on.quotient(&on.shifted_up(&rise, shift), &on.shifted_up(&run, shift));

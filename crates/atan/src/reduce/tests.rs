@@ -87,7 +87,7 @@ fn a_short_angle_holds_those_of_its_legs_ends_in_every_octant() {
     }
     let rng = &mut Rng::with_seed(2);
     run(Length::<2>::FULL, rng);
-    run(Length::<8>::FULL, rng);
+    run(Length::<8>::for_bits(470), rng);
     run(Length::<18>::new(13), rng);
     [5, 30].into_iter().for_each(|limbs| run(Length::<74>::new(limbs), rng));
 }

@@ -66,7 +66,7 @@ pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>)
     norm = on.shifted_up(&norm, 1);
     on.add_to(&mut norm, &re);
 
-    let (square, error) = ([&re, &im], (x.error + x.exponent).max(6) + 1);
+    let (square, error) = ([&re, &im], on.with_spare((x.error + x.exponent).max(6) + 1));
     let rest = Rest { square, sine: &sine, cosine: &cosine, overshot, is_short, error };
     let is_even = function == Circular::Cos;
     let mut dividend = rest.sine(on, quarters + u64::from(is_even));
@@ -95,9 +95,14 @@ impl<const N: usize> Rest<'_, N> {
     #[inline(always)]
     fn sine(&self, on: Length<N>, quarters: u64) -> Short<N> {
         let (is_cosine, [re, im]) = (quarters % 2 == 1, self.square);
-        let mut sum = on.short_product(self.cosine, &on.select(is_cosine, re, im), 2);
-        let other = on.short_product(self.sine, &on.select(is_cosine, im, re), 2);
-        on.add_or_sub(&mut sum, &other, is_cosine != self.overshot);
+        let mut sum = [0; N];
+        on.set_product(&mut sum, self.cosine, on.select(is_cosine, re, im), 2);
+        on.add_product(
+            &mut sum,
+            [self.sine, on.select(is_cosine, im, re)],
+            2,
+            is_cosine != self.overshot,
+        );
         on.float((quarters & 2 == 2) != (self.is_short & !is_cosine), &sum, 0, self.error)
     }
 }

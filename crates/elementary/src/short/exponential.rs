@@ -26,8 +26,8 @@ pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     let count = if x.negative { share >> 32 } else { ((share + 4) >> 32) + 1 };
     let (multiple, _) = on.multiple(Table::Log.at_eighths(4, on.limbs()), count);
     let size = on.shifted(&x.mantissa, x.exponent);
-    let mut rest = on.select(x.negative, &size, &multiple);
-    on.sub_from(&mut rest, &on.select(x.negative, &multiple, &size));
+    let mut rest = *on.select(x.negative, &size, &multiple);
+    on.sub_from(&mut rest, on.select(x.negative, &multiple, &size));
 
     // The guide is never above what is left of `r`, and a pick never above `1 - e^-guide`.
     let (mut guide, mut picks) = (on.top(&rest), Picks::NONE);
@@ -47,9 +47,11 @@ pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
         return on.void();
     }
     on.complement_if(&mut rest, true);
-    let half = on.short_product(&rest, &picks.re, 1);
+    let mut half = [0; N];
+    on.set_product(&mut half, &rest, &picks.re, 1);
     let exponent = 1 + if x.negative { -(count as i64) } else { count as i64 };
-    on.float(false, &half, exponent, (x.error + x.exponent).max(x.exponent + 2).max(5) + 1)
+    let error = (x.error + x.exponent).max(x.exponent + 2).max(5) + 1;
+    on.float(false, &half, exponent, on.with_spare(error))
 }
 
 /// At most `1 - e^-r`, and within 2^-15 of it, for `r` up to 0.7: six terms of its series.

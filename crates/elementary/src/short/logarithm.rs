@@ -1,7 +1,6 @@
 //! The logarithm: `x = 2^k·(1 + u)`, with `u` from 0 to 1. Multiplying `1 + u` by the tables' turn
 //! `Π(1 - j/2^b)` leaves `1 + t` with a tiny `t`.
 
-use core::array::from_fn;
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::times;
 use emi_series::{Picks, Table, Taylor};
@@ -34,8 +33,9 @@ pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
         },
     );
     // This is `(1 + t)/4`. What the product may have lost is added, so that `t` is not negative.
-    let mut quarter = on.short_product(&x.mantissa, &picks.re, 1);
-    on.add_to(&mut quarter, &from_fn::<u64, N, _>(|i| if i == 0 { 8 } else { 0 }));
+    let mut quarter = [0; N];
+    quarter[0] = 8;
+    on.add_product(&mut quarter, [&x.mantissa, &picks.re], 1, false);
     let mut log = on.shifted_up(&quarter, 2);
     if picked.is_none() || Taylor::Log.apply(on, &mut log).is_none() {
         return on.void();
@@ -53,7 +53,7 @@ pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     let shift = u64::BITS - whole.leading_zeros();
     size = on.shifted_down(&size, (shift % 64).into());
     size[on.limbs() - 1] |= whole << 1 << (63 - shift);
-    on.float(negative, &size, shift.into(), (x.error - i64::from(shift)).max(6) + 2)
+    on.float(negative, &size, shift.into(), on.with_spare((x.error - i64::from(shift)).max(6) + 2))
 }
 
 /// `ln 2`.

@@ -54,7 +54,9 @@ fn check<const N: usize>(on: Length<N>, rng: &mut Rng) {
     for round in 0..600 / on.limbs() {
         let x = random(on, rng, if round % 4 == 0 { -70..8 } else { -2..3 });
         let value = exp(on, &x);
-        assert!(value.error <= (x.error + x.exponent).max(x.exponent + 2).max(5) + 3);
+        assert!(
+            value.error <= on.with_spare((x.error + x.exponent).max(x.exponent + 2).max(5) + 1) + 2
+        );
         assert!(ends(&x).iter().all(|x| holds(&value, &reference.exp(x, false)[0])), "exp {x:?}");
 
         let size = x.negated_if(x.negative);
@@ -87,6 +89,8 @@ fn results_hold_the_values_at_the_ends_of_their_arguments() {
     check(Length::<2>::FULL, rng);
     check(Length::<3>::FULL, rng);
     check(Length::<8>::FULL, rng);
-    [9, 12, 15, 18].into_iter().for_each(|limbs| check(Length::<18>::new(limbs), rng));
+    check(Length::<9>::for_bits(540), rng);
+    check(Length::<18>::for_bits(1068), rng);
+    [11, 13, 16, 18].into_iter().for_each(|limbs| check(Length::<18>::new(limbs), rng));
     [2, 10, 19, 74].into_iter().for_each(|limbs| check(Length::<74>::new(limbs), rng));
 }

@@ -18,33 +18,32 @@ pub trait Formula {
     fn run<const N: usize>(on: Length<N>, input: Self::Input<'_>) -> Short<N>;
 }
 
-/// `$run::<N, F>` with the least array that holds so many limbs. A 32-bit target gains little from
-/// the shorter ones, and gets none.
-macro_rules! for_limbs {
-    ($limbs:expr, $run:ident($($argument:expr),+)) => {
-        match $limbs {
-            limbs if !cfg!(target_pointer_width = "64") => {
-                $run::<MOST_LIMBS, F>(Length::new(limbs), $($argument),+)
-            }
-            ..=2 => $run::<2, F>(Length::FULL, $($argument),+),
-            3 => $run::<3, F>(Length::FULL, $($argument),+),
-            4 => $run::<4, F>(Length::FULL, $($argument),+),
-            5 => $run::<5, F>(Length::FULL, $($argument),+),
-            6 => $run::<6, F>(Length::FULL, $($argument),+),
-            7 => $run::<7, F>(Length::FULL, $($argument),+),
-            8 => $run::<8, F>(Length::FULL, $($argument),+),
-            limbs @ ..=18 => $run::<18, F>(Length::new(limbs), $($argument),+),
-            limbs => $run::<MOST_LIMBS, F>(Length::new(limbs), $($argument),+),
+/// `$run::<N, F>` with the least array that holds so many bits. A 32-bit target gains little from the
+/// shorter ones, and gets none.
+macro_rules! for_bits {
+    ($bits:expr, $run:ident($($argument:expr),+)) => {{
+        let bits: u64 = $bits.max(128);
+        macro_rules! with {
+            ($len:expr) => { $run::<$len, F>(Length::for_bits(bits), $($argument),+) };
         }
-    };
+        match bits.div_ceil(64) {
+            _ if !cfg!(target_pointer_width = "64") => with!(MOST_LIMBS),
+            2 => with!(2),
+            3 => with!(3),
+            4 => with!(4),
+            5 => with!(5),
+            6 => with!(6),
+            7 => with!(7),
+            8 => with!(8),
+            9 => with!(9),
+            10 => with!(10),
+            ..=18 => with!(18),
+            _ => with!(MOST_LIMBS),
+        }
+    }};
 }
 
-/// The limbs for so many bits and their guard, if there are arrays that long.
-#[inline(always)]
-fn limbs_for(bits: u64) -> Option<usize> {
-    let guard = GUARD_BITS[usize::from(bits > 64 * MOST_UNROLLED as u64 - GUARD_BITS[0])];
-    (bits <= 64 * MOST_LIMBS as u64 - guard).then(|| (bits + guard).div_ceil(64) as usize)
-}
+const MOST_BITS: u64 = 64 * MOST_LIMBS as u64;
 
 /// Rounds the value of a formula that is expected to lose so many bits. If two attempts do not
 /// decide it, the request goes the long way.
@@ -68,10 +67,11 @@ fn attempt<F: Formula>(
     request: &Request,
     retry: Retry,
 ) -> Result<Rounded, Error> {
-    match limbs_for(bits) {
-        Some(limbs) => for_limbs!(limbs, run(input, request, retry)),
-        None => (request.otherwise)(),
+    if bits > MOST_BITS - GUARD_BITS[1] {
+        return (request.otherwise)();
     }
+    let guard = GUARD_BITS[usize::from(bits > 64 * MOST_UNROLLED as u64 - GUARD_BITS[0])];
+    for_bits!(bits + guard, run(input, request, retry))
 }
 
 #[inline(never)]
@@ -102,14 +102,13 @@ fn finish<const N: usize>(
 pub fn limbs_of_ball(bits: u64) -> Option<usize> {
     /// The errors of one function, which is all that a ball asks for at a time.
     const GUARD_BITS: u64 = 14;
-    (bits <= 64 * MOST_LIMBS as u64 - GUARD_BITS)
-        .then(|| (bits + GUARD_BITS).div_ceil(64).max(2) as usize)
+    (bits <= MOST_BITS - GUARD_BITS).then(|| (bits + GUARD_BITS).div_ceil(64).max(2) as usize)
 }
 
 /// A ball around the value of a formula, which is worked out to so many limbs.
 #[inline]
 pub fn enclose<F: Formula>(input: F::Input<'_>, limbs: usize) -> Option<Ball> {
-    for_limbs!(limbs, ball(input))
+    for_bits!(64 * limbs as u64, ball(input))
 }
 
 #[inline(never)]

@@ -5,7 +5,7 @@ use super::length::{Length, MOST_UNROLLED};
 use crate::Number;
 
 /// The largest exponent in the table: the digits of the longest fixed length, and a few more.
-const MOST: usize = 160;
+const MOST: usize = 192;
 /// `log2 5`, in units of `2^-32`. It is good enough to find the powers' exponents.
 const LOG2_FIVE: i64 = 9_972_605_231;
 

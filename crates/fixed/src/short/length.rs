@@ -13,30 +13,52 @@ use core::hint::select_unpredictable;
 /// The longest fraction.
 pub const MOST_LIMBS: usize = 74;
 /// Arrays up to this long are always full.
-pub const MOST_UNROLLED: usize = 8;
+pub const MOST_UNROLLED: usize = 10;
 /// Products up to this long are faster in line than through a kernel.
 const MOST_INLINE: usize = 4;
 
 /// The length `n` of fractions in arrays of `N` limbs.
 #[derive(Clone, Copy, Debug)]
-pub struct Length<const N: usize>(usize);
+pub struct Length<const N: usize> {
+    limbs: u32,
+    spare: u32,
+}
 
 impl<const N: usize> Length<N> {
     /// Whether `n` is the constant `N`.
     pub const IS_FIXED: bool = N <= MOST_UNROLLED;
     /// The whole array.
-    pub const FULL: Self = Length(N);
+    pub const FULL: Self = Length { limbs: N as u32, spare: 0 };
 
     /// So many limbs, from 2 to `N`; or `N` if that is fixed.
     #[inline(always)]
     pub fn new(limbs: usize) -> Self {
-        Length(limbs)
+        Length { limbs: limbs as u32, spare: 0 }
+    }
+
+    /// The same for work that needs only so many bits.
+    #[inline(always)]
+    pub fn for_bits(bits: u64) -> Self {
+        Length { limbs: bits.div_ceil(64) as u32, spare: bits.wrapping_neg() as u32 % 64 }
     }
 
     /// `n`.
     #[inline(always)]
     pub fn limbs(self) -> usize {
-        if Self::IS_FIXED { N } else { self.0.clamp(2, N) }
+        if Self::IS_FIXED { N } else { (self.limbs as usize).clamp(2, N) }
+    }
+
+    /// The last bits that a series need not get right. The shortest lengths gain more from knowing
+    /// their terms at compile time.
+    #[inline(always)]
+    pub fn spare_bits(self) -> usize {
+        if N <= 3 { 0 } else { self.spare as usize }
+    }
+
+    /// The logarithm of an error, once a series has added up to `2^spare_bits` to it.
+    #[inline(always)]
+    pub fn with_spare(self, error: i64) -> i64 {
+        if N <= 3 { error } else { error.max(self.spare.into()) + 1 }
     }
 
     /// `64n`.
@@ -187,32 +209,45 @@ impl<const N: usize> Length<N> {
 
     /// `a` if `condition` is set, and otherwise `b`, for a condition that is as good as random.
     #[inline(always)]
-    pub fn select(self, condition: bool, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        match Self::IS_FIXED {
-            true => from_fn(|i| select_unpredictable(condition, a[i], b[i])),
-            false => *if condition { a } else { b },
-        }
+    pub fn select<'a>(self, condition: bool, a: &'a [u64; N], b: &'a [u64; N]) -> &'a [u64; N] {
+        select_unpredictable(condition, a, b)
     }
 
     /// `a·b`, never too high, and less than 8 units too low.
     #[inline(always)]
     pub fn product(self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        if N <= MOST_INLINE {
-            return top_rows(a, b, N);
-        }
-        let (n, mut out) = (self.limbs(), [0; N]);
-        match Self::IS_FIXED {
-            true => mul_high(&mut out, a, b),
-            false => product_of_any(&mut out[..n], &a[..n], &b[..n]),
-        }
+        let mut out = [0; N];
+        self.set_product(&mut out, a, b, N);
         out
     }
 
-    /// As [`product`](Self::product), where at a fixed length all of `b` is in its top `rows` limbs.
-    /// With one row it is less than one unit too low.
+    /// As [`product`](Self::product), in place, which spares a long one a copy. At a fixed length all
+    /// of `b` is in its top `rows` limbs. With one row the product is less than one unit too low.
     #[inline(always)]
-    pub fn short_product(self, a: &[u64; N], b: &[u64; N], rows: usize) -> [u64; N] {
-        if Self::IS_FIXED { top_rows(a, b, rows) } else { self.product(a, b) }
+    pub fn set_product(self, out: &mut [u64; N], a: &[u64; N], b: &[u64; N], rows: usize) {
+        let n = self.limbs();
+        if Self::IS_FIXED && rows <= MOST_INLINE {
+            *out = top_rows(a, b, rows);
+        } else if N < MOST_LIMBS {
+            mul_high(&mut out[..n], &a[..n], &b[..n]);
+        } else {
+            product_of_any(&mut out[..n], &a[..n], &b[..n]);
+        }
+    }
+
+    /// `sum ± a·b`, with the product of [`set_product`](Self::set_product). Returns whether that left
+    /// the range from 0 to 1.
+    #[inline(always)]
+    pub fn add_product(
+        self,
+        sum: &mut [u64; N],
+        [a, b]: [&[u64; N]; 2],
+        rows: usize,
+        subtract: bool,
+    ) -> bool {
+        let mut product = [0; N];
+        self.set_product(&mut product, a, b, rows);
+        self.add_or_sub(sum, &product, subtract)
     }
 
     /// As [`product`](Self::product), for `a²`.
@@ -275,13 +310,14 @@ fn significant(a: &[u64], least: usize) -> &[u64] {
     &a[a[..a.len() - least].iter().take_while(|&&limb| limb == 0).count()..]
 }
 
-/// A high product that saves the time of a short operand's zeros. `out` starts as zero.
+/// A high product that saves the time of a short operand's zeros.
 fn product_of_any(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (n, left, right) = (out.len(), significant(a, 1), significant(b, 1));
     let len = left.len() + right.len();
     if 3 * left.len().min(right.len()) > n {
         mul_high(out, a, b);
     } else if len <= n {
+        out[..n - len].fill(0);
         mul::mul(Backend::current(), &mut out[n - len..], left, right);
     } else {
         mul::mul_range(Backend::current(), out, left, right, len - n);

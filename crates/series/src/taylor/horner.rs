@@ -6,17 +6,19 @@
 //! **Error.** A step errs by under 10 units of its own last limb: 8 from the product, and 1 each from
 //! cutting `x` and `c_k`. It keeps enough limbs that such a unit, times `x^k` and the factor that the
 //! caller applies, is at most 2^-9 units of the result. There are fewer than 32 steps, so together
-//! they bring under 2/3. The omitted terms bring under 1/8. The last product adds its 8.
+//! they bring under 2/3. The omitted terms bring under 1/8. Spare bits scale all that. The last product adds its 8.
 
 use super::kind::Taylor;
 use core::array::from_fn;
-use emi_fixed::engine::short::{Length, MOST_UNROLLED};
+use emi_fixed::engine::short::Length;
 use emi_fixed::internal::{limbs, mul_high};
 
 /// The longest fractions. Above, rectangular splitting is faster.
 pub const MOST_LIMBS: usize = 18;
 /// The bits by which a step's last limb is finer than its weight asks.
-const SPARE_BITS: usize = 9;
+const FINER_BITS: usize = 9;
+/// Steps up to this long stay in registers.
+const MOST_INLINE: usize = 4;
 const ORDERS: usize = 32;
 
 /// `1/m` and `1/m!` for `m` from 2. The compiler divides with a limb to spare, and cuts them off.
@@ -44,29 +46,29 @@ fn coefficient(series: Taylor, k: usize, len: usize) -> &'static [u64] {
     &COEFFICIENTS[usize::from(series.is_factorial())][series.order(k)][MOST_LIMBS + 1 - len..]
 }
 
-/// The tail at `x < 2^-zeros`, for a caller that multiplies it by less than `2^-hidden`. That
-/// product is within 1 unit, and `8·2^-hidden` more.
+/// Writes the tail at `x < 2^-zeros`, for a caller that multiplies it by less than
+/// `2^-hidden`. That product is within `2^spare_bits` units, and `8·2^-hidden` more.
 #[inline(always)]
 pub fn tail<const N: usize>(
     on: Length<N>,
+    out: &mut [u64; N],
     series: Taylor,
     x: &[u64; N],
-    zeros: usize,
-    hidden: usize,
-) -> [u64; N] {
-    let n = on.limbs();
+    [zeros, hidden]: [usize; 2],
+) {
+    let (n, hidden) = (on.limbs(), hidden + on.spare_bits());
     // The first power that is left out is at most a quarter of a unit, and its coefficient halves it.
     let last = (64 * n + 1).saturating_sub(hidden) / zeros;
     let (mut sum, mut k) = ([0; N], last);
     // Whether step `k` can do with `len` limbs.
-    let fits = |k: usize, len: usize| k > 0 && k * zeros + hidden >= 64 * (n - len) + SPARE_BITS;
+    let fits = |k: usize, len: usize| k > 0 && k * zeros + hidden >= 64 * (n - len) + FINER_BITS;
     macro_rules! steps_of {
         ($($len:literal)+) => {$(
-            if $len <= N {
+            if $len <= N && $len <= MOST_INLINE {
                 let (short, low) = (Length::<$len>::FULL, n - $len);
                 let (x, mut part): ([u64; $len], _) = (from_fn(|i| x[low + i]), from_fn(|i| sum[low + i]));
                 while fits(k, $len) {
-                    let product = if k == last { [0; $len] } else { short.product(&x, &part) };
+                    let product = if N <= 3 && k == last { [0; $len] } else { short.product(&x, &part) };
                     part.copy_from_slice(coefficient(series, k, $len));
                     short.sub_from(&mut part, &product);
                     k -= 1;
@@ -75,14 +77,24 @@ pub fn tail<const N: usize>(
             }
         )+};
     }
-    steps_of!(1 2 3 4 5 6 7 8);
-    let mut product = [0; N];
-    for len in MOST_UNROLLED + 1..=n {
+    steps_of!(1 2 3 4);
+    for len in MOST_INLINE + 1..=n {
         while fits(k, len) {
-            mul_high(&mut product[..len], &x[n - len..n], &sum[n - len..n]);
-            limbs::difference(&mut sum[n - len..n], coefficient(series, k, len), &product[..len]);
+            step(
+                &mut sum[n - len..n],
+                &x[n - len..n],
+                coefficient(series, k, len),
+                &mut out[..len],
+            );
             k -= 1;
         }
     }
-    on.product(x, &sum)
+    on.set_product(out, x, &sum, N);
+}
+
+/// `sum = coefficient - x·sum`, by way of `product`.
+#[inline(always)]
+fn step(sum: &mut [u64], x: &[u64], coefficient: &[u64], product: &mut [u64]) {
+    mul_high(product, x, sum);
+    limbs::difference(sum, coefficient, product);
 }

@@ -28,18 +28,20 @@ fn zeros<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<usize> {
 }
 
 impl Taylor {
-    /// Replaces a fraction below `2^-23` by its alternating series, within 10 units.
+    /// Replaces a fraction below `2^-23` by its alternating series, within 10 units and those of
+    /// its spare bits.
     #[inline(always)]
     pub fn apply<const N: usize>(self, on: Length<N>, t: &mut [u64; N]) -> Option<()> {
         let zeros = zeros(on, t)?;
         if N > horner::MOST_LIMBS {
             rectangular::sum(self, Curve::Circle, &mut t[..on.limbs()], Progress::NONE).ok()?;
         } else {
-            let tail = match self.stride() {
-                1 => horner::tail(on, self, t, zeros, zeros),
-                _ => horner::tail(on, self, &on.squared(t), 2 * zeros, zeros),
-            };
-            let product = on.product(t, &tail);
+            let (mut tail, mut product) = ([0; N], [0; N]);
+            match self.stride() {
+                1 => horner::tail(on, &mut tail, self, t, [zeros, zeros]),
+                _ => horner::tail(on, &mut tail, self, &on.squared(t), [2 * zeros, zeros]),
+            }
+            on.set_product(&mut product, t, &tail, N);
             on.sub_from(t, &product);
         }
         Some(())
@@ -84,7 +86,8 @@ impl Taylor {
     }
 }
 
-/// Replaces a fraction below `2^-23` by its sine, and sets its cosine. Each is within 10 units.
+/// Replaces a fraction below `2^-23` by its sine, and sets its cosine. Each is within 10 units and
+/// those of its spare bits.
 #[inline(always)]
 pub fn sine_and_cosine<const N: usize>(
     on: Length<N>,
@@ -99,10 +102,11 @@ pub fn sine_and_cosine<const N: usize>(
         on.complement_if(&mut square, true);
         *cosine = on.root(&square);
     } else {
-        let square = on.squared(t);
-        *cosine = horner::tail(on, Taylor::Cos, &square, 2 * zeros, 0);
+        let (square, mut tail, mut product) = (on.squared(t), [0; N], [0; N]);
+        horner::tail(on, cosine, Taylor::Cos, &square, [2 * zeros, 0]);
         on.complement_if(cosine, true);
-        let product = on.product(t, &horner::tail(on, Taylor::Sin, &square, 2 * zeros, zeros));
+        horner::tail(on, &mut tail, Taylor::Sin, &square, [2 * zeros, zeros]);
+        on.set_product(&mut product, t, &tail, N);
         on.sub_from(t, &product);
     }
     Some(())

@@ -148,17 +148,23 @@ impl Summation {
         (!cfg!(feature = "std") || bits >= 8000) && x.numerator().bits() <= 256
     }
 
-    /// Whether summing this fraction as it stands is faster than reducing it, by the size of its exact
-    /// integers. To measure the limits again, time `1/q` for rising `q` beside a long argument.
-    pub fn is_fastest(self, ratio: &Ratio, bits: u64) -> bool {
-        let most_per_bit = match bits {
+    /// The most bits of exact integers at which summing a fraction as it stands is faster than
+    /// reducing it. A first call would allow far more, and later ones a little less. To measure the
+    /// limits again, time `1/q` for rising `q` beside a long argument.
+    pub fn most_cost(bits: u64) -> f64 {
+        let per_bit = match bits {
             _ if !cfg!(feature = "std") => 12.0,
-            ..25_000 => 1.8,
-            25_000..100_000 => 2.8,
-            100_000..1_000_000 => 4.2,
-            _ => 6.5,
+            ..25_000 => 1.5,
+            25_000..100_000 => 2.2,
+            100_000..1_000_000 => 3.6,
+            _ => 6.0,
         };
-        self.cost(ratio, 1, bits) <= most_per_bit * bits as f64
+        per_bit * bits as f64
+    }
+
+    /// Whether summing this fraction as it stands is faster than reducing it.
+    pub fn is_fastest(self, ratio: &Ratio, bits: u64) -> bool {
+        self.cost(ratio, 1, bits) <= Summation::most_cost(bits)
     }
 
     /// About how many bits a term adds to the denominator's power.

@@ -103,7 +103,7 @@ fn by_reduction(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
     let half = x.abs().shifted(-1);
     let reduction = Reduction::new(Curve::Hyperbola, &half, bits, context.part(Reduction::SHARE))?;
     let shares = reduction.shares();
-    let (growth, [mut above, mut below]) = context.join(
+    let (growth, turn) = context.join(
         reduction.forks(),
         |context| {
             let rest = half.sub(&reduction.angle(context.part(shares[0]))?, bits).shifted(1);
@@ -112,10 +112,20 @@ fn by_reduction(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
                 Taylor::Sin.of_ball(Curve::Hyperbola, &rest, bits, context.part(shares[1]))?;
             Ok::<_, Error>(other_leg(&sinh, Curve::Hyperbola, bits)?.add(&sinh, bits))
         },
-        |_| reduction.turn(),
+        |_| {
+            let [mut above, mut below] = reduction.turn();
+            if x.leans_negative() {
+                core::mem::swap(&mut above, &mut below);
+            }
+            // Dividing here costs a little more in all, but another thread can do it meanwhile.
+            Ok::<_, Error>(if reduction.forks() {
+                (above.div(&below, bits)?, None)
+            } else {
+                (above, Some(below))
+            })
+        },
     );
-    if x.leans_negative() {
-        core::mem::swap(&mut above, &mut below);
-    }
-    growth?.mul(&above, bits).div(&below, bits)
+    let (above, below) = turn?;
+    let product = growth?.mul(&above, bits);
+    if let Some(below) = below { product.div(&below, bits) } else { Ok(product) }
 }

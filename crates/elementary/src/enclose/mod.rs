@@ -4,6 +4,7 @@
 mod circular;
 mod common;
 mod exponential;
+mod fractions;
 mod logarithm;
 mod named;
 mod root;
@@ -12,6 +13,7 @@ pub use crate::short::Circular;
 pub use circular::{check_angle, reduce, sin_cos};
 pub use common::{near_one, working};
 pub use exponential::{check_growth, exp, exp_of_result, negligible_exp, past_limits};
+pub use fractions::Entire;
 pub use logarithm::ln;
 pub use named::{atanh_of_fraction, ln_of_fraction};
 pub use root::root;

@@ -1,7 +1,10 @@
 //! Roots, by Newton's method.
 
+use crate::short;
 use emi_fixed::engine::{Context, Int, Mag, rough_exp2};
+use emi_fixed::internal::zeroed;
 use emi_fixed::{Ball, Error};
+use emi_series::HAS_TABLES;
 
 /// The root of every value in `x`, to about `bits` significant bits. Only the square root checks its
 /// argument's sign; a root of any other even degree must have a positive one.
@@ -34,6 +37,11 @@ pub fn root(x: &Ball, degree: u64, bits: u64, context: Context) -> Result<Ball, 
 fn of_exact(x: &Ball, degree: u64, bits: u64, context: Context) -> Result<Ball, Error> {
     /// The bits that a guess in `f64` has right.
     const ROUGH_BITS: u64 = 48;
+    /// Up to here a cube root on limbs is faster, and is too short to need cancelling.
+    const LIMB_BITS: u64 = 1 << 17;
+    if degree == 3 && HAS_TABLES && bits <= LIMB_BITS && !cfg!(target_family = "wasm") {
+        return Ok(cube_root(x, bits));
+    }
     let half = bits / 2 + u64::from(degree.ilog2()) + 3;
     let guess = if half <= ROUGH_BITS || half >= bits {
         let leading = x.mantissa().window(x.mantissa().bits() as i64 - 64) as f64 / u64::MAX as f64;
@@ -49,4 +57,13 @@ fn of_exact(x: &Ball, degree: u64, bits: u64, context: Context) -> Result<Ball, 
     let u = (step.size_above() * Mag::above(degree, 0)).div_above(guess.size_below());
     let error = if u.ceiling_log2() < 0 { guess.size_above() * u * u } else { Mag::INFINITE };
     Ok(guess.add(&step, bits).widened(error))
+}
+
+/// The cube root of an exact number from 1/2 to 4. Cutting it moves the root by under 2 units.
+fn cube_root(x: &Ball, bits: u64) -> Ball {
+    let (len, scale) = ((bits + 5).div_ceil(64) as usize, i64::from(x.top() > 0));
+    let (mut fraction, mut root, grid) = (zeroed(len), zeroed(len), -64 * len as i64);
+    x.mantissa().read_window(grid + 3 * scale - x.exponent(), &mut fraction);
+    short::cube_root_of_fraction(&mut root, &fraction);
+    Ball::within(Int::new(false, root), grid + scale, short::ROOT_ERROR + 2)
 }

@@ -4,7 +4,7 @@
 use super::turns::{Folded, in_right_angles};
 use super::unary::{Unary, beside, beside_argument, define, outside, top_of, zeros};
 use crate::arithmetic::{Arithmetic, Value};
-use crate::enclose::{Circular, check_angle};
+use crate::enclose::{Circular, Entire, check_angle};
 use alloc::format;
 use core::cmp::Ordering::{Greater, Less};
 use emi_fixed::engine::{Anchor, Context, check_bits};
@@ -23,6 +23,7 @@ macro_rules! circular {
     ($($name:ident),+) => {$(
         impl Unary for $name {
             const TAKES_ANGLE: bool = true;
+            const IS_ONE_AT_ZERO: bool = matches!(Circular::$name, Circular::Cos);
 
             fn exact(x: &Number, unit: Unit, _: u64) -> Result<Option<Number>, Error> {
                 exact(Circular::$name, x, unit)
@@ -110,6 +111,13 @@ fn enclose(
         context.note_reduction(|| "exact reduction to within 45 degrees of a right angle".into());
         let value = function.past(quarters, &radians(&rest, bits + 8)?, bits, context)?;
         return Ok(value.negated_if(negate));
+    }
+    let series = if function == Circular::Sin { Entire::Sin } else { Entire::Cos };
+    if unit == Unit::Radians
+        && function != Circular::Tan
+        && let Some(value) = series.of_fraction(x, bits, context)
+    {
+        return value;
     }
     check_angle(x)?;
     // Next to a multiple of a right angle the argument's own error counts for more. The value is not

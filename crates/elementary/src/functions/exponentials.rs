@@ -19,6 +19,8 @@ fn is_far_below_zero(x: &Number) -> bool {
 }
 
 impl Unary for Exp {
+    const IS_ONE_AT_ZERO: bool = true;
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(match x.is_infinite() {
             true if x.is_sign_negative() => Some(0.into()),
@@ -49,7 +51,9 @@ impl Unary for Exp {
     }
 
     fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
-        enclose::exp_of_result(&ball_of_exponent(x, bits)?, bits, context)
+        enclose::Entire::Exp
+            .of_fraction(x, bits, context)
+            .unwrap_or_else(|| enclose::exp_of_result(&ball_of_exponent(x, bits)?, bits, context))
     }
 }
 

@@ -77,6 +77,8 @@ impl Unary for Sinh {
 }
 
 impl Unary for Cosh {
+    const IS_ONE_AT_ZERO: bool = true;
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok((!x.is_ordinary()).then(|| if x.is_zero() { 1.into() } else { x.abs() }))
     }

@@ -38,27 +38,18 @@ impl Unary for Sqrt {
 /// The cube root.
 pub struct Cbrt;
 
-/// The root by a logarithm and an exponential, which on the stack beat Newton's method on balls.
 impl Formula for Cbrt {
     type Input<'a> = &'a Number;
 
     #[inline(always)]
     fn run<const N: usize>(on: Length<N>, x: &Number) -> Short<N> {
-        let x = on.read(x);
-        let (scale, third) = (x.exponent.div_euclid(3), on.float(false, &[u64::MAX / 3; N], 0, 0));
-        let log = short::ln(on, &x.negated_if(x.negative).shifted(-3 * scale));
-        short::exp(on, &Arithmetic::mul(on, &log, &third)).shifted(scale).negated_if(x.negative)
+        short::cube_root(on, &on.read(x))
     }
 }
 
 impl Definition for Cbrt {
     fn quickly(&self, x: &Arguments, request: &Request) -> Result<Rounded, Error> {
-        /// From here on Newton's method is the faster, as `benches/peers` shows without this limit.
-        const NEWTON_BITS: u64 = 1100;
-        match request.bits {
-            ..NEWTON_BITS => quick::round::<Cbrt>(x.first, 0, request),
-            _ => (request.otherwise)(),
-        }
+        quick::round::<Cbrt>(x.first, 0, request)
     }
 
     fn exact(

@@ -13,6 +13,8 @@ use emi_fixed::{Ball, Error, ErrorKind, Number, Rounded, Unit};
 pub trait Unary {
     /// Whether the argument is an angle.
     const TAKES_ANGLE: bool = false;
+    /// Whether the value at a tiny argument hugs 1.
+    const IS_ONE_AT_ZERO: bool = false;
 
     fn exact(x: &Number, unit: Unit, bits: u64) -> Result<Option<Number>, Error>;
 
@@ -67,9 +69,10 @@ impl<F: Unary> Formula for Quick<F> {
 /// hugs a boundary, that decides nothing.
 #[inline(always)]
 pub fn quickly<F: Unary>(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
-    let lost = F::lost_bits(arguments.first.guess_top());
+    let top = arguments.first.guess_top();
+    let lost = F::lost_bits(top);
     // For a tiny argument a term or two of a series are faster.
-    if lost > request.bits + 64 {
+    if lost > request.bits + 64 || F::IS_ONE_AT_ZERO && zeros(top) > request.bits + 64 {
         return (request.otherwise)();
     }
     round::<Quick<F>>(arguments, lost, request)

@@ -67,6 +67,9 @@ fn check<const N: usize>(on: Length<N>, rng: &mut Rng) {
             assert!(matches!(size.exponent, 0 | 1), "only next to 1 are all bits lost");
         }
 
+        let [low, high] = ends(&cube_root(on, &x)).map(|root| root.pow(3) >> (2 * reference.0));
+        assert!(ends(&x).iter().all(|x| (&low..&high).contains(&x)), "cbrt {x:?}");
+
         let x = if round % 8 == 1 { x.shifted(rng.i64(0..41)) } else { x };
         let values = [Circular::Cos, Circular::Sin, Circular::Tan].map(|f| circular(on, f, &x));
         for [cosine, sine] in ends(&x).map(|x| reference.exp(&x, true)) {

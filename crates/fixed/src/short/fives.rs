@@ -1,11 +1,14 @@
 //! Powers of five, which take exact numbers in and decimal digits out.
 
 use super::float::{EXPONENT_BITS, Short};
-use super::length::{Length, MOST_UNROLLED};
+use super::length::{Length, MOST_LIMBS, MOST_UNROLLED};
 use crate::Number;
+use crate::kernel::{Backend, Space, limbs, mul};
 
 /// The largest exponent in the table: the digits of the longest fixed length, and a few more.
 const MOST: usize = 192;
+/// Powers up to this one have exponents in range.
+pub(super) const MOST_FIVES: u64 = 1 << (EXPONENT_BITS - 2);
 /// `log2 5`, in units of `2^-32`. It is good enough to find the powers' exponents.
 const LOG2_FIVE: i64 = 9_972_605_231;
 
@@ -55,25 +58,29 @@ impl<const N: usize> Length<N> {
         Some(Short { mantissa: self.leading(limbs), exponent, error: 1, negative: false })
     }
 
-    /// `5^k` for `k >= 0`, by squaring.
-    ///
-    /// A product's relative error is under 32 units, so a step takes a relative error of `d` units
-    /// to less than `2d + 64`. It starts below 4, and so stays below `2^(7 + steps)`.
+    /// `5^k` for `k >= 0`, by squaring integers that are cut to one limb more than the length. A cut
+    /// loses less than a unit, and each step doubles what has been lost.
     fn power_of_five(self, k: u64) -> Short<N> {
-        let steps = u64::BITS - (k / MOST as u64).leading_zeros();
-        let tabled = |k: u64| self.tabled_five(k as i64).expect("the exponent is in the table");
-        let mut power = tabled(k >> steps);
+        let (steps, mut space) =
+            (u64::BITS - (k / 28).leading_zeros(), Space::<{ 4 * MOST_LIMBS + 8 }>::empty());
+        let (mut power, mut next) =
+            space.zeroed(4 * self.limbs() + 8).split_at_mut(2 * self.limbs() + 4);
+        power[0] = 5u64.pow((k >> steps) as u32);
+        let (mut kept, mut dropped) = (0..1, 0);
         for step in (0..steps).rev() {
-            power = self.square(&power);
-            if k >> step & 1 == 1 {
-                power = self.mul(&power, &tabled(1));
-            }
-            power.error = 7 + i64::from(steps - step);
+            let (limbs, len) = (&power[kept.clone()], 2 * kept.len());
+            mul::mul(Backend::current(), &mut next[..len], limbs, limbs);
+            next[len] = if k >> step & 1 == 1 { limbs::scale(&mut next[..len], 5, 0) } else { 0 };
+            let end = limbs::trimmed(&next[..=len]).len();
+            kept = end.saturating_sub(self.limbs() + 1)..end;
+            (power, next, dropped) = (next, power, 2 * dropped + kept.start as i64);
         }
+        let mut power = self.of_limbs(false, &power[kept], 64 * dropped);
+        power.error += if dropped > 0 { i64::from(steps) + 1 } else { 0 };
         power
     }
 
-    /// `x·5^k`, where `|k|` is below `2^24`.
+    /// `x·5^k`, where `|k|` is at most about [`MOST_FIVES`].
     #[inline(always)]
     pub(super) fn times_fives(self, x: &Short<N>, k: i64) -> Short<N> {
         match self.tabled_five(k) {
@@ -93,7 +100,7 @@ impl<const N: usize> Length<N> {
     pub fn read(self, x: &Number) -> Short<N> {
         // The numerators of infinities and NaN are zero.
         let (negative, fives) = (x.is_sign_negative(), x.fives());
-        if !x.denominator().is_one() || fives.unsigned_abs() >= 1 << EXPONENT_BITS {
+        if !x.denominator().is_one() || fives.unsigned_abs() >= MOST_FIVES {
             return self.read_fraction(x);
         } else if fives == 0 {
             return self.scaled(negative, x.numerator(), x.twos());
@@ -107,7 +114,7 @@ impl<const N: usize> Length<N> {
         let value = self.div(&numerator, &self.scaled(false, x.denominator(), 0));
         match x.fives().unsigned_abs() {
             0 => value,
-            fives if fives < 1 << EXPONENT_BITS => self.times_many_fives(value, x.fives()),
+            fives if fives < MOST_FIVES => self.times_many_fives(value, x.fives()),
             _ => self.void(),
         }
     }

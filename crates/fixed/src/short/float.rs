@@ -102,7 +102,13 @@ impl<const N: usize> Length<N> {
     /// `±size·2^exponent`, cut off. It is void if it is zero, or if its exponent is out of range.
     #[inline(always)]
     pub fn scaled(self, negative: bool, size: &Int, exponent: i64) -> Short<N> {
-        let (limbs, n) = (size.limbs(), self.limbs());
+        self.of_limbs(negative, size.limbs(), exponent)
+    }
+
+    /// The same for limbs with no zero at their top.
+    #[inline(always)]
+    pub(super) fn of_limbs(self, negative: bool, limbs: &[u64], exponent: i64) -> Short<N> {
+        let n = self.limbs();
         let Some(top @ 1..) = limbs.last() else { return self.void() };
         let shift = top.leading_zeros();
         let exponent = exponent + 64 * limbs.len() as i64 - i64::from(shift);

@@ -1,7 +1,7 @@
 //! Rounding a short number, in the usual case that the 64 bits after its last place tell how.
 
-use super::fives::leading_of_ten;
-use super::float::{EXPONENT_BITS, Short};
+use super::fives::{MOST_FIVES, leading_of_ten};
+use super::float::Short;
 use super::length::Length;
 use crate::int::Int;
 use crate::{Precision, Rounded, Rounding};
@@ -81,7 +81,7 @@ impl<const N: usize> Length<N> {
     /// between the two would be a whole number of units.
     #[inline(always)]
     fn decade(self, x: &Short<N>, bits: u64) -> Option<i64> {
-        if x.exponent.unsigned_abs() >= 1 << EXPONENT_BITS {
+        if x.exponent.unsigned_abs() >= MOST_FIVES {
             return None;
         }
         // `10^least <= 2^(exponent - 1) <= |x| < 2·10^(least + 1)`.

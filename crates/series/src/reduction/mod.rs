@@ -21,7 +21,7 @@ use crate::decay::Curve;
 use crate::ratio::Ratio;
 use crate::summation::Summation;
 use alloc::{format, vec::Vec};
-use emi_fixed::engine::{Context, Int, rough_exp2};
+use emi_fixed::engine::{Context, Int, rough_exp2, threads};
 use emi_fixed::internal::{Backend, limbs, zeroed};
 use emi_fixed::{Ball, Error};
 use turn::Multiple;
@@ -149,7 +149,7 @@ impl Reduction {
 
     /// Whether the work is long enough to share between threads.
     pub fn forks(&self) -> bool {
-        self.places > 60_000
+        self.places > 60_000 && threads() > 1
     }
 
     /// The shares of a function's work that [`angle`](Self::angle) and the rest's series stand for.

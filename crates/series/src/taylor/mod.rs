@@ -3,6 +3,7 @@
 //! Each is `t·(1 - c₁·x + c₂·x² - …)`, where `x` is `t` or `t²`. What follows the 1 is the *tail*.
 //! No coefficient is above 1/2, and none is above the one before. On a hyperbola all signs are plus.
 
+mod blocks;
 mod horner;
 mod kind;
 mod rectangular;

@@ -17,14 +17,18 @@
 //! by `t`, which takes the error down by its zeros: at least 4, or 16 beyond the limbs that the series
 //! leaves off. That product adds 4, and the omitted terms 1.
 
+use super::blocks::Blocks;
 use super::kind::Taylor;
 use crate::decay::Curve;
+use core::ops::Range;
 use emi_fixed::Error;
-use emi_fixed::engine::Progress;
-use emi_fixed::internal::{Backend, Space, limbs, mul_high, square_high};
+use emi_fixed::engine::{Progress, map, threads};
+use emi_fixed::internal::{Space, limbs, mul_high, square_high};
 
 /// The limbs that all the powers together may take, unless they are very few.
 const POWER_LIMBS: usize = 1 << 24;
+/// The lengths at which two threads share the terms. Above, each product keeps the pool busy.
+const FORK_LIMBS: Range<usize> = 800..400_000;
 /// The longest short numbers fit this many limbs of the stack.
 const STACK_LIMBS: usize = 1024;
 
@@ -86,15 +90,25 @@ pub fn sum(series: Taylor, curve: Curve, t: &mut [u64], progress: Progress) -> R
         1 => powers[1..=len].copy_from_slice(&t[skip..]),
         _ => multiply(&mut powers[1..=len], &t[skip..], &t[skip..]),
     }
-    for j in 2..=count {
-        step.finish()?;
-        let (known, next) = powers.split_at_mut((j - 1) * (len + 1));
-        let power = |j: usize| &known[(j - 1) * (len + 1) + 1..][..len];
-        multiply(&mut next[1..=len], power(j / 2), power(j - j / 2));
+    // Each round doubles the powers.
+    let fork = FORK_LIMBS.contains(&len) && threads() > 1;
+    for known in (0..).map(|round| 1 << round).take_while(|&known| known < count) {
+        let (lower, higher) = powers.split_at_mut(known * (len + 1));
+        let power = |j: usize| &lower[(j - 1) * (len + 1) + 1..][..len];
+        let make = |(j, out): (usize, &mut [u64])| {
+            multiply(&mut out[1..], power(j / 2), power(j - j / 2));
+            step.finish()
+        };
+        let mut round = (known + 1..=2 * known).zip(higher.chunks_exact_mut(len + 1));
+        if fork { map(true, round, make).into_iter().collect() } else { round.try_for_each(make) }?;
     }
     let (first, second) = sums.split_at_mut(n + 1);
-    let blocks = Blocks { series, curve, powers, len, block, zeros: series.stride() * zeros };
-    let in_second = blocks.sum(terms, [&mut first[skip..], &mut second[skip..]], step)?;
+    let blocks = Blocks { series, curve, powers, len, block, zeros: series.stride() * zeros, step };
+    let buffers = [&mut first[skip..], &mut second[skip..]];
+    let in_second = match fork && terms > 4 * block {
+        true => blocks.sum_in_halves(terms, buffers)?,
+        false => blocks.sum(0..terms, buffers)?,
+    };
     let (tail, product) = if in_second { (second, first) } else { (first, second) };
 
     // What is left is 1 plus or minus the tail.
@@ -110,90 +124,4 @@ pub fn sum(series: Taylor, curve: Curve, t: &mut [u64], progress: Progress) -> R
         Curve::Hyperbola => limbs::add(t, &product[..n]),
     };
     step.finish().map(|()| terms as u64)
-}
-
-/// What the sum over the blocks reads.
-struct Blocks<'a> {
-    series: Taylor,
-    curve: Curve,
-    /// From `x` on, each of `len` limbs above a zero one.
-    powers: &'a [u64],
-    len: usize,
-    block: usize,
-    /// `x` is below `2^-zeros`.
-    zeros: usize,
-}
-
-impl Blocks<'_> {
-    /// The first term of the group that ends before `end`, and its denominator.
-    fn group(&self, end: usize) -> (usize, u64) {
-        let (mut start, mut denominator) = (end, 1u64);
-        while start > 0 {
-            let next = (start - 1) & !1;
-            let factor: u64 = (next..start).map(|k| self.series.divisor(k)).product();
-            match denominator.checked_mul(factor) {
-                Some(product) if product >> 63 == 0 => (start, denominator) = (next, product),
-                _ => break,
-            }
-        }
-        assert!(start < end, "a pair of terms fits a word");
-        (start, denominator)
-    }
-
-    /// `x^j` without its top zero limbs, and with the zero limb below it.
-    fn power(&self, j: usize) -> &[u64] {
-        &self.powers[(j - 1) * (self.len + 1)..][..1 + self.len.saturating_sub(j * self.zeros / 64)]
-    }
-
-    /// Sums into one of two buffers, each a fraction and a whole limb that start as zero. Returns
-    /// whether it is the second.
-    fn sum(&self, terms: usize, buffers: [&mut [u64]; 2], step: Progress) -> Result<bool, Error> {
-        let Blocks { series, len, block, .. } = *self;
-        let (backend, [mut sum, mut spare], mut swapped) = (Backend::current(), buffers, false);
-        let dropped = |first: usize| (first * self.zeros / 64).min(len);
-        // The block's first term, and the terms that are still to come.
-        let (mut first, mut end) = ((terms - 1) / block * block, terms);
-        let mut low = dropped(first);
-        while end > 0 {
-            let ((start, denominator), mut coefficient) = (self.group(end), 1);
-            if !series.is_factorial() && end < terms {
-                limbs::scale(&mut sum[low..], denominator, 0);
-            }
-            for k in (start..end).rev() {
-                if k < first {
-                    (first, low) = (first - block, dropped(first - block));
-                    let weight = self.power(block).get(low..).unwrap_or(&[]);
-                    let (product, above) = spare[low..].split_at_mut(weight.len());
-                    if !weight.is_empty() {
-                        mul_high(product, &sum[len + 1 - weight.len()..], weight);
-                    }
-                    above.fill(0);
-                    (sum, spare, swapped) = (spare, sum, !swapped);
-                    step.finish()?;
-                }
-                coefficient = match series.is_factorial() {
-                    true => coefficient * series.divisor(k),
-                    false => denominator / series.divisor(k),
-                };
-                if k == first {
-                    sum[len] = sum[len].wrapping_add(coefficient);
-                    continue;
-                }
-                let power = self.power(k - first).get(low + 1..).unwrap_or(&[]);
-                let (below, above) = sum[low..].split_at_mut(power.len());
-                if k % 2 == 1 && self.curve == Curve::Circle {
-                    limbs::sub_limb(
-                        above,
-                        limbs::sub_scaled(backend, below, power, coefficient, 0),
-                    );
-                } else {
-                    limbs::add_limb(above, limbs::add_scaled(backend, below, power, coefficient));
-                }
-            }
-            let used = limbs::trimmed(&sum[low..]).len();
-            limbs::divide(&mut sum[low..low + used], denominator);
-            end = start;
-        }
-        Ok(swapped)
-    }
 }

@@ -84,6 +84,8 @@ fn long_sums_are_within_their_bound() {
     let rng = &mut Rng::with_seed(2);
     for round in 0..300 {
         let len = rng.usize(1..if round % 10 == 0 { 200 } else { 24 });
+        // These are long enough for two threads to share.
+        let len = if round % 100 == 1 { 830 } else { len };
         let zeros = (4 + len / 4 + rng.usize(..[8, 200, 64 * len][round % 3])).min(64 * len);
         let (t, series) = (fraction(rng, len, zeros), ALL[rng.usize(..5)]);
         for curve in [Curve::Circle, Curve::Hyperbola] {

@@ -181,3 +181,24 @@ fn every_series_and_every_m_gives_the_same_logarithm() {
         }
     }
 }
+
+#[test]
+fn a_short_fraction_is_summed_directly_and_agrees_with_its_ball() {
+    let (bits, mut direct) = (9000, 0);
+    for definition in [&Exp as &dyn Definition, &Sin, &Cos] {
+        for x in ["1", "-1/3", "-15", "22/7", "1e-9", "123456789/987654321"] {
+            let x: Number = x.parse().unwrap();
+            let enclose =
+                |context: Context| definition.enclose(Arguments::one(&x, Radians), bits, context);
+            let (value, account) = Context::NONE.explained(enclose).unwrap();
+            let ball = x.to_ball(bits + 300);
+            let finer = definition.on_balls([&ball; 2], bits + 200, Context::NONE).unwrap();
+            assert!(
+                value.contains(&finer.midpoint()) && value.accuracy() >= bits as i64 - 2,
+                "{x}"
+            );
+            direct += usize::from(account.to_string().contains("binary splitting"));
+        }
+    }
+    assert!((6..18).contains(&direct), "{direct}");
+}

@@ -53,26 +53,15 @@ const KINDS: &[Kind] = &[
 static CURRENT: AtomicU8 = AtomicU8::new(UNKNOWN);
 const UNKNOWN: u8 = u8::MAX;
 
-#[cfg(all(x86_simd, feature = "std"))]
-macro_rules! has {
-    ($($feature:tt),+) => { $(std::is_x86_feature_detected!($feature))&&+ };
-}
-#[cfg(all(x86_simd, not(feature = "std")))]
-macro_rules! has {
-    ($($feature:tt),+) => { cfg!(all($(target_feature = $feature),+)) };
-}
-
 impl Kind {
     fn is_supported(self) -> bool {
         match self {
             #[cfg(x86_simd)]
-            Kind::Avx2 => has!("avx2", "fma", "bmi2", "adx"),
+            Kind::Avx2 => super::processor::level() >= 1,
             #[cfg(x86_simd)]
-            Kind::Avx512 => Kind::Avx2.is_supported() && has!("avx512f", "avx512dq"),
+            Kind::Avx512 => super::processor::level() >= 2,
             #[cfg(x86_simd)]
-            Kind::Ifma => {
-                Kind::Avx512.is_supported() && has!("avx512ifma", "avx512vbmi", "avx512bw")
-            }
+            Kind::Ifma => super::processor::level() >= 3,
             _ => true,
         }
     }

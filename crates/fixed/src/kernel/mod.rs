@@ -15,6 +15,8 @@ pub mod limbs;
 pub mod mul;
 pub mod ntt;
 mod pieces;
+#[cfg(x86_simd)]
+mod processor;
 pub mod schoolbook;
 mod scratch;
 mod space;

@@ -1,0 +1,58 @@
+//! What an x86-64 processor has.
+//!
+//! The standard library asks for every feature at once. In a virtual machine each question costs
+//! microseconds, and together they cost more than a short first call. Two are enough here.
+
+/// 1 with AVX2, FMA, BMI2 and ADX; 2 if also with AVX-512 F and DQ; 3 if also with IFMA, VBMI and BW.
+/// Without `std` the system may not save the vector registers, so only the build's own features count.
+pub fn level() -> u8 {
+    #[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
+    {
+        static LEVEL: std::sync::OnceLock<u8> = std::sync::OnceLock::new();
+        *LEVEL.get_or_init(ask)
+    }
+    #[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
+    {
+        macro_rules! has {
+            ($($feature:literal),+) => { cfg!(all($(target_feature = $feature),+)) };
+        }
+        let avx512 = [has!("avx512f", "avx512dq"), has!("avx512ifma", "avx512vbmi", "avx512bw")];
+        count([has!("avx2", "fma", "bmi2", "adx"), avx512[0], avx512[1]])
+    }
+}
+
+/// How many levels hold, from the first.
+fn count(levels: [bool; 3]) -> u8 {
+    levels.into_iter().take_while(|&holds| holds).count() as u8
+}
+
+/// The bits are those of Intel's manual, under CPUID and XGETBV.
+#[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
+#[allow(unused_unsafe, reason = "newer compilers count CPUID as safe")]
+fn ask() -> u8 {
+    use core::arch::x86_64::{__cpuid_count, _xgetbv};
+    let all = |word: u32, bits: &[u32]| bits.iter().all(|bit| word >> bit & 1 == 1);
+    // SAFETY: every x86-64 processor has CPUID, and its leaf 1.
+    let basic = unsafe { __cpuid_count(1, 0) };
+    // FMA, XSAVE, OSXSAVE and AVX.
+    if !all(basic.ecx, &[12, 26, 27, 28]) {
+        return 0;
+    }
+    // SAFETY: OSXSAVE proves XGETBV. XSAVE needs leaf 13, so there is a leaf 7.
+    let (saved, more) = unsafe { (_xgetbv(0) as u32, __cpuid_count(7, 0)) };
+    count([
+        all(saved, &[1, 2]) && all(more.ebx, &[5, 8, 19]),
+        all(saved, &[5, 6, 7]) && all(more.ebx, &[16, 17]),
+        all(more.ebx, &[21, 30]) && all(more.ecx, &[1]),
+    ])
+}
+
+#[cfg(all(test, feature = "std", not(miri)))]
+#[test]
+fn the_level_is_the_one_that_the_standard_library_finds() {
+    macro_rules! has {
+        ($($feature:tt),+) => { $(std::is_x86_feature_detected!($feature))&&+ };
+    }
+    let avx512 = [has!("avx512f", "avx512dq"), has!("avx512ifma", "avx512vbmi", "avx512bw")];
+    assert_eq!(level(), count([has!("avx2", "fma", "bmi2", "adx"), avx512[0], avx512[1]]));
+}

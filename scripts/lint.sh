@@ -21,4 +21,5 @@ fi
 mapfile -t python < <(git ls-files '*.py')
 target/python/bin/ruff check "${python[@]}"
 target/python/bin/ruff format --check "${python[@]}"
-target/python/bin/mypy --strict --ignore-missing-imports "${python[@]}"
+# The directory benches/peers/flint is not the Python package of that name.
+target/python/bin/mypy --strict --no-namespace-packages --ignore-missing-imports "${python[@]}"

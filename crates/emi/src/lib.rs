@@ -36,6 +36,7 @@
 //! | Feature | Effect |
 //! |---|---|
 //! | `parallel` (default) | Long work and batches use the caller's rayon pool. Implies `std`. |
+//! | `tables` (default) | Compiles in 450 kB of reduction tables, for a quick first call. |
 //! | `formulas` (default) | The `formula` module, and the choice of a formula for π. |
 //! | `quadrature` (default) | `integrate`. |
 //! | `std` | Caches constants and tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |

@@ -1,4 +1,4 @@
-//! An arctangent and π on a Cortex-M4, with `alloc` and no operating system.
+//! Three functions and π on a Cortex-M4, with `alloc` and no operating system.
 //!
 //! `cargo run --release` runs it in qemu. It checks the digits, and prints what they cost.
 
@@ -11,16 +11,22 @@ mod memory;
 
 use alloc::string::ToString;
 use cortex_m_semihosting::{debug, hprintln};
-use emi::{Error, Precision::Places, Rounded, atan, pi};
+use emi::{Error, Precision::Places, Rounded, atan, exp, pi, sin};
 use panic_semihosting as _;
+
+/// The places, and the last ten of each result.
+const ENDINGS: [(u64, [&str; 4]); 2] = [
+    (100, ["0045283295", "5851788044", "1687577054", "3421170679"]),
+    (1000, ["4152536600", "2983101584", "3342756779", "2164201989"]),
+];
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     memory::init();
-    for (places, atan_ending, pi_ending) in
-        [(100, "0045283295", "3421170679"), (1000, "4152536600", "2164201989")]
-    {
+    for (places, [atan_ending, exp_ending, sin_ending, pi_ending]) in ENDINGS {
         show("atan 0.7", places, atan_ending, || atan("0.7", Places(places)));
+        show("exp 0.7", places, exp_ending, || exp("0.7", Places(places)));
+        show("sin 0.7", places, sin_ending, || sin("0.7", Places(places)));
         show("pi", places, pi_ending, || pi(Places(places)));
     }
     hprintln!("stack: {} bytes; flash: {} bytes", memory::stack_peak(), memory::flash());

@@ -97,7 +97,7 @@ impl Table {
     pub(super) fn levels(self, limbs: usize) -> &'static [Level] {
         let mixed = &MIXED[self as usize];
         match limbs {
-            ..=MOST_UNROLLED => &mixed[..WIDE_LEVELS],
+            _ if limbs <= MOST_UNROLLED => &mixed[..WIDE_LEVELS],
             ..=FEW_LIMBS => &mixed[..mixed.len().min(limbs - 4)],
             _ => &ALL[self as usize * PER_TABLE + WIDE_LEVELS..][..NARROW_LEVELS],
         }

@@ -94,6 +94,8 @@ fn results_hold_the_values_at_the_ends_of_their_arguments() {
     check(Length::<8>::FULL, rng);
     check(Length::<9>::for_bits(540), rng);
     check(Length::<18>::for_bits(1068), rng);
-    [11, 13, 16, 18].into_iter().for_each(|limbs| check(Length::<18>::new(limbs), rng));
+    check(Length::<2>::for_bits(92), rng);
+    check(Length::<12>::for_bits(660), rng);
+    [13, 16, 18].into_iter().for_each(|limbs| check(Length::<18>::new(limbs), rng));
     [2, 10, 19, 74].into_iter().for_each(|limbs| check(Length::<74>::new(limbs), rng));
 }

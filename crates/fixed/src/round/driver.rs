@@ -116,11 +116,13 @@ impl Goal {
                     self = self.with_top(ball.top() + 1)?;
                     continue;
                 }
+                // A directed rounding does not turn halfway, though `decide` counts that as a boundary.
+                let is_directed = rounding != Rounding::Nearest;
                 if patience.is_some()
-                    && (is_last || has_sign && bits >= DIRECTION_BITS)
-                    && let Some(rounded) = self.digits_alone(&ball)?
+                    && (is_last || has_sign && (is_directed || bits >= DIRECTION_BITS))
+                    && let Some(outcome) = self.by_ends(&ball)?
                 {
-                    return Ok(Outcome::Unsided(rounded));
+                    return Ok(outcome);
                 }
                 if is_last {
                     return Ok(Outcome::Open(ball));
@@ -137,19 +139,22 @@ impl Goal {
         }
     }
 
-    /// The digits that both ends of a ball round to, if they agree. Only rounding to nearest has
-    /// boundaries at which the direction changes and the digits do not.
-    fn digits_alone(self, ball: &Ball) -> Result<Option<Rounded>, Error> {
+    /// What both ends of a ball round to, if they agree. Only rounding to nearest has boundaries at
+    /// which the direction changes and the digits do not.
+    fn by_ends(self, ball: &Ball) -> Result<Option<Outcome>, Error> {
         let Goal { precision, rounding, .. } = self;
         let is_narrow = match precision.is_relative() {
             true => ball.accuracy() > precision.bits() as i64 - 4,
             false => ball.error().ceiling_log2() <= 1 - precision.bits() as i64,
         };
-        if rounding != Rounding::Nearest || !is_narrow {
+        if !is_narrow {
             return Ok(None);
         }
         let (low, high) = ball.bounds();
         let (low, high) = (low.round(precision, rounding)?, high.round(precision, rounding)?);
-        Ok((Number::from(&low) == Number::from(&high)).then_some(high))
+        if rounding != Rounding::Nearest {
+            return Ok((low == high && low.direction().is_ne()).then_some(Outcome::Decided(high)));
+        }
+        Ok((Number::from(&low) == Number::from(&high)).then_some(Outcome::Unsided(high)))
     }
 }

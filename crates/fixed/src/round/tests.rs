@@ -87,3 +87,16 @@ fn a_ball_across_a_boundary_is_not_rounded() {
     let one = Ball::from(1).div(&3.into(), 99).unwrap().mul(&3.into(), 99);
     assert_eq!(one.round(Digits(5), Rounding::Floor).unwrap_err().kind(), ErrorKind::Undecided);
 }
+
+#[test]
+fn a_directed_rounding_is_decided_at_once_halfway_between_two_results() {
+    use super::{Goal, Outcome};
+    let mut attempts = 0;
+    let halfway = |bits| {
+        attempts += 1;
+        Ball::with_radius("4.95", Number::dyadic(1.into(), -(bits as i64)), bits)
+    };
+    let outcome = Goal::new(Digits(2), Rounding::Ceil).drive_within(60_000, &|| None, halfway);
+    let Ok(Outcome::Decided(rounded)) = outcome else { panic!("{outcome:?}") };
+    assert!(rounded.to_string() == "5.0" && rounded.direction().is_gt() && attempts == 1);
+}

@@ -1,7 +1,8 @@
 //! Runs a formula at the length that a precision needs.
 
+use super::fives::TABLE_LIMBS;
 use super::float::Short;
-use super::length::{Length, MOST_LIMBS, MOST_UNROLLED};
+use super::length::{Length, MOST_LIMBS};
 use crate::definition::Request;
 use crate::{Ball, Error, Rounded};
 
@@ -22,7 +23,7 @@ pub trait Formula {
 /// shorter ones, and gets none.
 macro_rules! for_bits {
     ($bits:expr, $run:ident($($argument:expr),+)) => {{
-        let bits: u64 = $bits.max(128);
+        let bits: u64 = $bits.max(65);
         macro_rules! with {
             ($len:expr) => { $run::<$len, F>(Length::for_bits(bits), $($argument),+) };
         }
@@ -37,6 +38,7 @@ macro_rules! for_bits {
             8 => with!(8),
             9 => with!(9),
             10 => with!(10),
+            11 | 12 => with!(12),
             ..=18 => with!(18),
             _ => with!(MOST_LIMBS),
         }
@@ -60,7 +62,7 @@ pub fn round<F: Formula>(
 /// What follows an attempt that fails. It gets the bits that would do.
 type Retry<'a> = &'a dyn Fn(u64) -> Result<Rounded, Error>;
 
-#[inline(never)]
+#[inline(always)]
 fn attempt<F: Formula>(
     input: F::Input<'_>,
     bits: u64,
@@ -70,7 +72,7 @@ fn attempt<F: Formula>(
     if bits > MOST_BITS - GUARD_BITS[1] {
         return (request.otherwise)();
     }
-    let guard = GUARD_BITS[usize::from(bits > 64 * MOST_UNROLLED as u64 - GUARD_BITS[0])];
+    let guard = GUARD_BITS[usize::from(bits > 64 * TABLE_LIMBS as u64 - GUARD_BITS[0])];
     for_bits!(bits + guard, run(input, request, retry))
 }
 

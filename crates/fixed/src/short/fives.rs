@@ -1,11 +1,13 @@
 //! Powers of five, which take exact numbers in and decimal digits out.
 
 use super::float::{EXPONENT_BITS, Short};
-use super::length::{Length, MOST_LIMBS, MOST_UNROLLED};
+use super::length::{Length, MOST_LIMBS};
 use crate::Number;
 use crate::kernel::{Backend, Space, limbs, mul};
 
-/// The largest exponent in the table: the digits of the longest fixed length, and a few more.
+/// The limbs of the powers in the table.
+pub(super) const TABLE_LIMBS: usize = 10;
+/// The largest exponent in the table: the digits that so many limbs hold.
 const MOST: usize = 192;
 /// Powers up to this one have exponents in range.
 pub(super) const MOST_FIVES: u64 = 1 << (EXPONENT_BITS - 2);
@@ -14,8 +16,8 @@ const LOG2_FIVE: i64 = 9_972_605_231;
 
 /// The mantissas of `5^-MOST` to `5^MOST`. The compiler finds each from its neighbour, with a limb
 /// to spare, so each is less than 2 units too low. Those from `5^0` on are exact.
-static POWERS: [[u64; MOST_UNROLLED]; 2 * MOST + 1] = {
-    let mut table = [[0; MOST_UNROLLED]; 2 * MOST + 1];
+static POWERS: [[u64; TABLE_LIMBS]; 2 * MOST + 1] = {
+    let mut table = [[0; TABLE_LIMBS]; 2 * MOST + 1];
     let (mut rising, mut k) = ([0; WIDE], 0);
     rising[WIDE - 1] = 1 << 63;
     let mut falling = rising;
@@ -27,7 +29,7 @@ static POWERS: [[u64; MOST_UNROLLED]; 2 * MOST + 1] = {
     table
 };
 
-const WIDE: usize = MOST_UNROLLED + 1;
+const WIDE: usize = TABLE_LIMBS + 1;
 
 /// The mantissa of `x·factor/divisor`, cut off. That value is above 1.
 const fn stepped(x: [u64; WIDE], factor: u128, divisor: u128) -> [u64; WIDE] {
@@ -53,7 +55,8 @@ impl<const N: usize> Length<N> {
     /// `5^k`, if the table has it to this length.
     #[inline(always)]
     pub(super) fn tabled_five(self, k: i64) -> Option<Short<N>> {
-        let limbs = POWERS.get((k + MOST as i64) as usize).filter(|_| Self::IS_FIXED || k >= 0)?;
+        let limbs =
+            POWERS.get((k + MOST as i64) as usize).filter(|_| N <= TABLE_LIMBS || k >= 0)?;
         let exponent = ((k * LOG2_FIVE) >> 32) + 1;
         Some(Short { mantissa: self.leading(limbs), exponent, error: 1, negative: false })
     }

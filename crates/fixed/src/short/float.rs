@@ -193,7 +193,7 @@ impl<const N: usize> Length<N> {
             (large.exponent - small.exponent, large.negative != (swap & subtract));
         let error = large.error.max(small.error - gap) + 2;
         let mut sum = self.shifted_down(&small.mantissa, gap as u64);
-        if (a.negative != b.negative) == subtract {
+        if a.negative ^ b.negative == subtract {
             let whole = self.add_to(&mut sum, &large.mantissa);
             return self.carried(negative, &sum, whole, large.exponent, error);
         }

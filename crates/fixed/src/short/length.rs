@@ -13,7 +13,7 @@ use core::hint::select_unpredictable;
 /// The longest fraction.
 pub const MOST_LIMBS: usize = 74;
 /// Arrays up to this long are always full.
-pub const MOST_UNROLLED: usize = 10;
+pub const MOST_UNROLLED: usize = 12;
 /// Products up to this long are faster in line than through a kernel.
 const MOST_INLINE: usize = 4;
 
@@ -39,7 +39,8 @@ impl<const N: usize> Length<N> {
     /// The same for work that needs only so many bits.
     #[inline(always)]
     pub fn for_bits(bits: u64) -> Self {
-        Length { limbs: bits.div_ceil(64) as u32, spare: bits.wrapping_neg() as u32 % 64 }
+        let limbs = if Self::IS_FIXED { N as u32 } else { bits.div_ceil(64) as u32 };
+        Length { limbs, spare: 64 * limbs - bits as u32 }
     }
 
     /// `n`.
@@ -48,17 +49,20 @@ impl<const N: usize> Length<N> {
         if Self::IS_FIXED { N } else { (self.limbs as usize).clamp(2, N) }
     }
 
-    /// The last bits that a series need not get right. The shortest lengths gain more from knowing
-    /// their terms at compile time.
+    /// The last bits that a series need not get right. The shortest lengths have just two choices, so
+    /// that their terms are known at compile time.
     #[inline(always)]
     pub fn spare_bits(self) -> usize {
-        if N <= 3 { 0 } else { self.spare as usize }
+        (if N <= 3 { self.spare & 32 } else { self.spare }) as usize
     }
 
-    /// The logarithm of an error, once a series has added up to `2^spare_bits` to it.
+    /// The logarithm of an error, once a series has added up to `2^spare_bits` to it in place of 1.
     #[inline(always)]
     pub fn with_spare(self, error: i64) -> i64 {
-        if N <= 3 { error } else { error.max(self.spare.into()) + 1 }
+        match self.spare_bits() {
+            0 => error,
+            spare => error.max(spare as i64) + 1,
+        }
     }
 
     /// `64n`.
@@ -186,7 +190,7 @@ impl<const N: usize> Length<N> {
         for _ in 0..whole {
             a = from_fn(|i| below(&a, i));
         }
-        from_fn(|i| ((u128::from(a[i]) << 64 | u128::from(below(&a, i))) << bits >> 64) as u64)
+        from_fn(|i| a[i] << bits | below(&a, i) >> 1 >> (63 - bits))
     }
 
     /// `a/2^shift`, cut off.
@@ -204,7 +208,7 @@ impl<const N: usize> Length<N> {
         for _ in 0..whole {
             a = from_fn(|i| above(&a, i));
         }
-        from_fn(|i| ((u128::from(above(&a, i)) << 64 | u128::from(a[i])) >> bits) as u64)
+        from_fn(|i| a[i] >> bits | above(&a, i) << 1 << (63 - bits))
     }
 
     /// `a` if `condition` is set, and otherwise `b`, for a condition that is as good as random.

@@ -13,7 +13,8 @@ macro_rules! at_each_length {
         $test(Length::<2>::FULL, rng);
         $test(Length::<4>::FULL, rng);
         $test(Length::<7>::FULL, rng);
-        [11, 18].into_iter().for_each(|limbs| $test(Length::<18>::new(limbs), rng));
+        $test(Length::<12>::FULL, rng);
+        [13, 18].into_iter().for_each(|limbs| $test(Length::<18>::new(limbs), rng));
         [2, 19, 74].into_iter().for_each(|limbs| $test(Length::<74>::new(limbs), rng));
     };
 }
@@ -115,7 +116,7 @@ fn numbers_go_in_and_out_as_the_exact_rounding_has_them() {
 
 #[test]
 fn every_tabled_power_of_five_is_within_its_bound() {
-    let on = Length::<MOST_UNROLLED>::FULL;
+    let on = Length::<{ fives::TABLE_LIMBS }>::FULL;
     for k in -192..=192 {
         let truth = BigRational::from_integer(5.into()).pow(k).into();
         assert!(on.to_ball(&on.tabled_five(k.into()).unwrap()).unwrap().contains(&truth), "{k}");

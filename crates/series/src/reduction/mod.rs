@@ -15,6 +15,8 @@
 //! turn from a rough result. No bound rests on the picks: a poor one only leaves a larger rest.
 
 mod kept;
+#[cfg(test)]
+mod tests;
 mod turn;
 
 use crate::decay::Curve;

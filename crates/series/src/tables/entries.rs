@@ -3,7 +3,9 @@
 //! With the feature `tables` they are compiled in, from `entries.bin`. A test makes them again, and
 //! writes that file if `EMI_WRITE_TABLES` is set. Otherwise each is summed when it is first needed.
 
-use super::levels::{ALL, Level, Table};
+#[cfg(any(feature = "tables", feature = "std"))]
+use super::levels::ALL;
+use super::levels::{Level, Table};
 
 /// The entries and the limbs of all levels.
 #[cfg(any(feature = "tables", feature = "std"))]

@@ -92,7 +92,7 @@ const MIXED: [[Level; NARROW_LEVELS - WIDE_LEVELS]; 2] = {
 
 impl Table {
     /// The levels for fractions of so many limbs. A level costs one pass over the limbs, and saves
-    /// products. To measure the balance again, time `exp` from 11 to 18 limbs with other counts.
+    /// products. To measure the balance again, time `exp` from 13 to 18 limbs with other counts.
     #[inline(always)]
     pub(super) fn levels(self, limbs: usize) -> &'static [Level] {
         let mixed = &MIXED[self as usize];

@@ -11,7 +11,7 @@
 //! add up, and their short factors multiply to one exact *turn*. A function and its inverse share a
 //! table: one subtracts the sum and multiplies by the turn, and the other does the opposite.
 //!
-//! Up to 18 limbs there are three levels of 8 bits. Levels of 4 bits follow them from 11 limbs on,
+//! Up to 18 limbs there are three levels of 8 bits. Levels of 4 bits follow them from 13 limbs on,
 //! and do all the work above 18. The entries are EMI sums.
 
 mod entries;

@@ -5,7 +5,7 @@
 //!
 //! **Error.** A step errs by under 10 units of its own last limb: 8 from the product, and 1 each from
 //! cutting `x` and `c_k`. It keeps enough limbs that such a unit, times `x^k` and the factor that the
-//! caller applies, is at most 2^-9 units of the result. There are fewer than 32 steps, so together
+//! caller applies, is at most 2^-9 units of the result. There are at most 32 steps, so together
 //! they bring under 2/3. The omitted terms bring under 1/8. Spare bits scale all that. The last product adds its 8.
 
 use super::kind::Taylor;
@@ -19,7 +19,7 @@ pub const MOST_LIMBS: usize = 18;
 const FINER_BITS: usize = 9;
 /// Steps up to this long stay in registers.
 const MOST_INLINE: usize = 4;
-const ORDERS: usize = 32;
+const ORDERS: usize = 34;
 
 /// `1/m` and `1/m!` for `m` from 2. The compiler divides with a limb to spare, and cuts them off.
 static COEFFICIENTS: [[[u64; MOST_LIMBS + 1]; ORDERS]; 2] = {
@@ -56,7 +56,22 @@ pub fn tail<const N: usize>(
     x: &[u64; N],
     [zeros, hidden]: [usize; 2],
 ) {
-    let (n, hidden) = (on.limbs(), hidden + on.spare_bits());
+    match on.spare_bits() {
+        0 if N <= 3 => with_hidden(on, out, series, x, [zeros, hidden]),
+        _ if N <= 3 => with_hidden(on, out, series, x, [zeros, hidden + 32]),
+        spare => with_hidden(on, out, series, x, [zeros, hidden + spare]),
+    }
+}
+
+#[inline(always)]
+fn with_hidden<const N: usize>(
+    on: Length<N>,
+    out: &mut [u64; N],
+    series: Taylor,
+    x: &[u64; N],
+    [zeros, hidden]: [usize; 2],
+) {
+    let n = on.limbs();
     // The first power that is left out is at most a quarter of a unit, and its coefficient halves it.
     let last = (64 * n + 1).saturating_sub(hidden) / zeros;
     let (mut sum, mut k) = ([0; N], last);

@@ -49,7 +49,7 @@ fn short<const N: usize>(on: Length<N>, least_zeros: usize, rng: &mut Rng) {
         let check = |series, factor, found: [u64; N]| {
             let distance = distance(series, Curve::Circle, &t, factor, &found[..n]);
             assert!(
-                distance < (9 + (1u64 << on.spare_bits())).into(),
+                distance < (9 + (1u128 << on.spare_bits())).into(),
                 "{series:?} at {t:x?}: {distance}"
             );
         };
@@ -73,7 +73,11 @@ fn short_sums_are_within_ten_units() {
     short(Length::<4>::FULL, 23, rng);
     short(Length::<8>::FULL, 23, rng);
     short(Length::<10>::for_bits(600), 23, rng);
-    (11..=18).for_each(|n| {
+    short(Length::<2>::for_bits(90), 23, rng);
+    short(Length::<3>::for_bits(150), 23, rng);
+    short(Length::<12>::FULL, 23, rng);
+    short(Length::<12>::for_bits(650), 23, rng);
+    (13..=18).for_each(|n| {
         short(Length::<18>::for_bits(64 * n as u64 - rng.u64(..64)), (4 * n - 6).min(58), rng)
     });
     [2, 3, 9, 19, 40, 74].into_iter().for_each(|n| short(Length::<74>::new(n), 23, rng));

@@ -21,6 +21,7 @@
 //! | Feature | Effect |
 //! |---|---|
 //! | `parallel` (default) | Long work and batches use the caller's rayon pool. Implies `std`. |
+//! | `tables` (default) | Compiles in 450 kB of reduction tables, for a quick first call. |
 //! | `std` | Caches π and the reduction tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
 //! | `serde` | [`Number`] and [`Rounded`] as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |

@@ -153,3 +153,20 @@ fn long_work_agrees_with_itself_and_with_identities_as_its_angles_are_kept() {
         }
     }
 }
+
+/// The sine once asked for as many bits as such a midpoint has zeros.
+#[test]
+fn a_midpoint_far_below_its_radius_costs_no_more_than_the_radius() {
+    use crate::functions::*;
+    use emi_fixed::engine::{Context, Definition};
+    let all: [&dyn Definition; 12] =
+        [&Sin, &Cos, &Tan, &Exp, &Expm1, &Log1p, &Sinh, &Cosh, &Tanh, &Asinh, &Atanh, &Cbrt];
+    for (function, bits) in all.into_iter().flat_map(|function| [(function, 100), (function, 6000)])
+    {
+        let edge = Ball::from(1).shifted(-20);
+        let x = Ball::from(3).shifted(-100_000_000_000_000).widened(edge.size_above());
+        let [whole, part] =
+            [&x, &edge].map(|x| function.on_balls([x; 2], bits, Context::NONE).unwrap());
+        assert!(overlap(&whole, &part));
+    }
+}

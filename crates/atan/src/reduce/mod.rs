@@ -21,7 +21,7 @@ use emi_fixed::engine::{Context, Int, Mag, join};
 use emi_series::{Curve, Reduction, Summation, Table, Taylor, with_tables};
 
 /// `atan(rise/run)` within about `2^-places`. Both are positive, and the rise is at most
-/// the run, but for a part in 2^62.
+/// the run, but for a part in 2^62. Its first bit is no higher.
 #[inline]
 pub fn arctangent(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
     // The argument is below `2^-zeros`.

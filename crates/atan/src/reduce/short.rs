@@ -27,8 +27,8 @@ pub fn angle<const N: usize>(on: Length<N>, y: &Short<N>, x: &Short<N>) -> Short
     if y.is_void() || x.is_void() || in_octant(on, &shorter, &run.mantissa, &mut size).is_none() {
         return on.void();
     }
-    // No, one or two right angles, plus or minus that. Over 4 they are as many times π/8, and a
-    // quarter of the size. Those err by 4 and by a quarter of the size's error, and 1 for cutting.
+    // The result over 4 is 0, 1 or 2 times π/8, plus or minus a quarter of the size. The multiple errs
+    // by 4, and the shift cuts off 1.
     let right_angles = if is_steep { 1 } else { 2 * u64::from(x.negative) };
     let (mut sum, _) = on.multiple(&on.shifted_down(&short_pi(on).mantissa, 1), right_angles);
     on.add_or_sub(&mut sum, &on.shifted_down(&size, 2), is_steep != x.negative);

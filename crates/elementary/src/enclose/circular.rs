@@ -155,7 +155,9 @@ fn of_midpoint(
     if x.mantissa().is_zero() {
         return context.finish().map(|()| (Ball::ZERO, 1.into()));
     }
-    let places = bits + if needs[0] { (-x.top()).max(0) as u64 } else { 0 };
+    // A midpoint may be far smaller than its radius, and then its zeros are worth nothing.
+    let zeros = (-x.size_above().ceiling_log2()).max(0) as u64;
+    let places = bits + if needs[0] { zeros } else { 0 };
     let short = |function, context| {
         with_tables::<ShortCircular>((Table::Atan, Taylor::Sin), (function, x), places, context)
     };

@@ -31,9 +31,9 @@ pub fn pi<const N: usize>(on: Length<N>) -> Short<N> {
 /// The function of `x`.
 ///
 /// **Error.** With `q` right angles, `t` is off by the argument's error `D`, by `4q` from π, by 60
-/// from the entries and by 6 from cutting. The sine and the cosine of `t` bring 10 each. All that is
+/// from the entries and by 6 from cutting. The sine and the cosine of `t` bring 10 and 14. All that is
 /// scaled by `|G|²`, which is below 0.3, and the two products add 16. With `2^m` at least `D`, `|x|`
-/// and 64, the sum is below `1.1·2^m + 43`.
+/// and 64, the sum is below `1.1·2^m + 45`.
 #[inline(never)]
 pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {
@@ -95,6 +95,8 @@ impl<const N: usize> Rest<'_, N> {
     #[inline(always)]
     fn sine(&self, on: Length<N>, quarters: u64) -> Short<N> {
         let (is_cosine, [re, im]) = (quarters % 2 == 1, self.square);
+        // The sum cannot wrap: `t` is negative only after a pick other than zero, and then the angle
+        // is far above the errors.
         let mut sum = [0; N];
         on.set_product(&mut sum, self.cosine, on.select(is_cosine, re, im), 2);
         on.add_product(

@@ -40,7 +40,7 @@ fn by_logarithm<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
 pub fn of_fraction(out: &mut [u64], x: &[u64]) {
     let (n, backend) = (out.len(), Backend::current());
     if n <= 3 {
-        // The fourth limb takes the errors.
+        // The fourth limb takes the errors. At a fixed length every pick is in its table.
         let on = Length::<4>::FULL;
         let root = by_logarithm(on, &on.float(false, &on.leading(x), 0, 0));
         assert!(root.error < 60);
@@ -60,7 +60,7 @@ pub fn of_fraction(out: &mut [u64], x: &[u64]) {
     let (excess, rest) = rest.split_at_mut(len);
     let (dividend, divisor) = rest.split_at_mut(len);
 
-    // The top limbs of `g³` are those of `x`, so the rest tells `g³ - x` and its sign.
+    // `g³ - x` is below 32 units of the `k`th limb, so its low limbs give it in two's complement.
     mul::mul(backend, square, &out[low..], &out[low..]);
     mul::mul_range(backend, excess, square, &out[low..], 3 * k - n);
     limbs::sub(excess, &x[..len]);

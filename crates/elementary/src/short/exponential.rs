@@ -14,14 +14,16 @@ const MOST_EXPONENT: i64 = 23;
 ///
 /// **Error.** `r` is off by the argument's error `D`, by 1 for cutting it, and by `2|k|` from `ln 2`.
 /// The entries bring 30, the series 10 and the complement 1. All that is halved by the turn, and the
-/// product adds 8. With `2^m` at least `D`, `2|k|` and 32, the sum is below `1.01·2^m + 30`.
+/// product adds 8. With `2^m` at least `D`, `2|k|` and 32, the sum is below `1.01·2^m + 30`. And
+/// `2|k|` is below `2^(exponent + 2)`, or below 32.
 #[inline(never)]
 pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {
         return on.void();
     }
     // `|x|/ln 2` in units of `2^-32`, less than 2 too low. So `r` is not negative, and is far enough
-    // from zero for its errors not to matter, unless `k` is zero and it has none.
+    // from zero for its errors not to matter, unless `k` is zero and it has none. A tiny `x` may
+    // give 1, which changes no count.
     let share = times(on.top(&x.mantissa), INVERSE_LN_2) >> (31 - x.exponent).min(63);
     let count = if x.negative { share >> 32 } else { ((share + 4) >> 32) + 1 };
     let (multiple, _) = on.multiple(Table::Log.at_eighths(4, on.limbs()), count);

@@ -9,7 +9,8 @@ use emi_series::{Picks, Table, Taylor};
 ///
 /// **Error.** The argument's error `D` brings `2.02·D`, since its mantissa is at least 1/2. `t` is
 /// at most 32 too high, the series brings 10, and the entries 30. `k·ln 2` brings `2|k|`. A whole
-/// part of `s` bits divides all that by `2^s`, which leaves under 7 of the last, and cuts off 1.
+/// part of `s` bits divides all that by `2^s`, which leaves under 7 of that `2|k|`. The shift
+/// cuts off 1.
 #[inline(never)]
 pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.negative || x.is_void() {

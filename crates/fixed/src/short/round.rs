@@ -88,6 +88,7 @@ impl<const N: usize> Length<N> {
         let least = ((i128::from(x.exponent - 1) * LOG10_TWO) >> 64) as i64;
         let (limb, exponent) = leading_of_ten(least + 1);
         let (own, next) = (self.top(&x.mantissa), u128::from(limb) << (exponent - x.exponent));
+        // 16 units of the `bits`th place, and at least 8 for the errors of the two limbs.
         let margin = 1 << 68u64.saturating_sub(bits).max(3);
         (next.abs_diff(own.into()) > margin).then_some(least + i64::from(u128::from(own) > next))
     }

@@ -12,7 +12,8 @@
 //!
 //! The exponential and the sine subtract the angles, and multiply the rest's value by the turn. The
 //! logarithm and the arctangent divide their argument by the turn, and add the angles. They pick the
-//! turn from a rough result. No bound rests on the picks: a poor one only leaves a larger rest.
+//! turn from a rough result. No bound rests on the picks: a poor one only leaves a larger rest,
+//! whose size the series checks.
 
 mod kept;
 #[cfg(test)]
@@ -129,7 +130,8 @@ impl Reduction {
         while !rest.mantissa().is_zero() {
             let zeros = (-rest.top()).max(1) as f64;
             let way = libm::log2(goal as f64 / zeros);
-            if way < 0.7 && zeros >= 4.0 {
+            // A caller may double the rest, and a series takes less than 1/16.
+            if way < 0.7 && zeros >= 5.0 {
                 break;
             }
             // The angle of `p/2^r` differs from that fraction by a third of its cube.

@@ -19,7 +19,9 @@ pub const MOST_LIMBS: usize = 18;
 const FINER_BITS: usize = 9;
 /// Steps up to this long stay in registers.
 const MOST_INLINE: usize = 4;
-const ORDERS: usize = 34;
+/// The steps that the coefficients serve.
+pub const MOST_STEPS: usize = 32;
+const ORDERS: usize = MOST_STEPS + 4;
 
 /// `1/m` and `1/m!` for `m` from 2. The compiler divides with a limb to spare, and cuts them off.
 static COEFFICIENTS: [[[u64; MOST_LIMBS + 1]; ORDERS]; 2] = {

@@ -25,7 +25,9 @@ const LEAST_ZEROS: u32 = 23;
 #[inline(always)]
 fn zeros<const N: usize>(on: Length<N>, t: &[u64; N]) -> Option<usize> {
     let zeros = if Length::<N>::IS_FIXED { LEAST_ZEROS } else { on.zeros(t) };
-    (on.top(t) >> (64 - LEAST_ZEROS) == 0).then_some(zeros as usize)
+    let has_terms =
+        N > horner::MOST_LIMBS || (horner::MOST_STEPS + 2) * zeros as usize > 64 * on.limbs() + 1;
+    (on.top(t) >> (64 - LEAST_ZEROS) == 0 && has_terms).then_some(zeros as usize)
 }
 
 impl Taylor {
@@ -56,6 +58,7 @@ impl Taylor {
         places: u64,
         context: Context,
     ) -> Result<Ball, Error> {
+        assert!(t.mantissa().is_zero() || t.top() <= -4, "a reduction leaves less than 1/16");
         let len = (places + 4).div_ceil(64) as usize;
         let (mut limbs, grid) = (zeroed(len), -64 * len as i64);
         t.mantissa().read_window(grid - t.exponent(), &mut limbs);
@@ -87,8 +90,8 @@ impl Taylor {
     }
 }
 
-/// Replaces a fraction below `2^-23` by its sine, and sets its cosine. Each is within 10 units and
-/// those of its spare bits.
+/// Replaces a fraction below `2^-23` by its sine, and sets its cosine. They are within 10 and 14
+/// units, and those of the spare bits. The cosine has half of the square's error, and a complement.
 #[inline(always)]
 pub fn sine_and_cosine<const N: usize>(
     on: Length<N>,

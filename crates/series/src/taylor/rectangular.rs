@@ -14,8 +14,8 @@
 //! series. In such units, a power is within 4, and within 5 once it is cut to the block's length. So
 //! each term brings 5, and at most 1 for a division. Each join brings 5 from `x^m` and 2 from the
 //! product, and serves two terms or more. That is under `10·T` in all. The series is then multiplied
-//! by `t`, which takes the error down by its zeros: at least 4, or 16 beyond the limbs that the series
-//! leaves off. That product adds 4, and the omitted terms 1.
+//! by `t`, which is below 2^-4; and below `2^-(64s + 16)` if the series has left off `s` limbs. That
+//! product adds 4, and the omitted terms 1.
 
 use super::blocks::Blocks;
 use super::kind::Taylor;

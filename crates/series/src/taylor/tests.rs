@@ -49,7 +49,9 @@ fn short<const N: usize>(on: Length<N>, least_zeros: usize, rng: &mut Rng) {
         let check = |series, factor, found: [u64; N]| {
             let distance = distance(series, Curve::Circle, &t, factor, &found[..n]);
             assert!(
-                distance < (9 + (1u128 << on.spare_bits())).into(),
+                distance
+                    < (if series == Taylor::Cos { 13 } else { 9 } + (1u128 << on.spare_bits()))
+                        .into(),
                 "{series:?} at {t:x?}: {distance}"
             );
         };

@@ -9,6 +9,10 @@ flags=(
     -Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=30
     "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=deps"
 )
+# The file and line of every possible panic are a twentieth of the download. Its cause is kept.
+# The flag is unstable, so a compiler that lacks it builds a larger module.
+export RUSTC_BOOTSTRAP=1
+if rustc -Zlocation-detail=none --version &>/dev/null; then flags+=(-Zlocation-detail=none); fi
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
     cargo_for "$target" build -p emi-wasm --profile wasm
 cp "${CARGO_TARGET_DIR:-target}/$target/wasm/emi_wasm.wasm" "${1:?usage: $0 FILE}"

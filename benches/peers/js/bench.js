@@ -1,20 +1,22 @@
-// Times the npm package against gmp-wasm and decimal.js, and prints a Markdown table.
-// `node bench.js WORD` runs only the rows whose names have that word.
+// Times the npm package against gmp-wasm and decimal.js, and prints Markdown tables.
+// `node bench.js NAME…` runs only those functions; `pi` and `decimal.js` are names too.
 
 import assert from "node:assert/strict";
 import { cpus } from "node:os";
-import { atan, pi } from "../../../crates/wasm/dist/node.js";
-import { decimalJs, gmpWasm } from "./peers.js";
+import * as table from "../../../crates/wasm/dist/functions.js";
+import { pi } from "../../../crates/wasm/dist/node.js";
+import { decimalAtan, gmpWasm } from "./peers.js";
 
 /** @typedef {(index: number) => string} Work Computes one of a row's cases. */
 
+const SIZES = [100, 1000, 10_000, 100_000];
 const ROUNDS = 3;
 /** The milliseconds that a round lasts at least, and those after which no other follows. */
-const [SHORTEST, LONGEST] = [100, 2500];
+const [SHORTEST, LONGEST] = [40, 2500];
 
 let state = 1;
 /**
- * A seeded argument from 0.2 to 0.9, whose arctangent's first digit follows the point.
+ * A seeded argument from 0.2 to 0.9.
  * @param {number} digits
  */
 function fullLength(digits) {
@@ -55,42 +57,60 @@ function time(milliseconds) {
   return `${(milliseconds / 1000).toPrecision(3)} s`;
 }
 
-/**
- * @param {string} name
- * @param {number | undefined} ours
- * @param {number | undefined} gmp
- * @param {number} [decimal]
- */
-function print(name, ours = NaN, gmp = NaN, decimal) {
-  const cells = [time(ours), time(gmp), (ours / gmp).toFixed(2), decimal ? time(decimal) : "–"];
-  console.log(`| ${name} | ${cells.join(" | ")} |`);
-}
+/** @param {number[]} times emi's and the peer's. */
+const cell = ([ours = NaN, theirs = NaN]) => `${time(ours)} (${(ours / theirs).toPrecision(2)})`;
+
+/** @param {string[]} cells */
+const print = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
 /** @param {string} name */
-const wanted = (name) => name.includes(process.argv[2] ?? "");
+const wanted = (name) => process.argv.length === 2 || process.argv.includes(name);
 
-console.log(`${cpus()[0]?.model}, Node ${process.versions.node}\n`);
-console.log("| Work | emi | gmp-wasm | Ratio | decimal.js |\n|---|--:|--:|--:|--:|");
-
-for (const digits of [100, 1000, 10_000, 100_000]) {
-  const name = `atan, ${digits.toLocaleString("en")} digits`;
-  if (!wanted(name)) continue;
-  const xs = Array.from({ length: digits < 100_000 ? 8 : 2 }, () => fullLength(digits));
-  /** @type {Work[]} */
-  const contenders = [(i) => atan(xs[i] ?? "", { digits }), (i) => gmpWasm.atan(xs[i] ?? "", digits)];
-  // At 10,000 digits decimal.js takes many minutes a call.
-  if (digits <= 1000) contenders.push((i) => decimalJs.atan(xs[i] ?? "", digits));
-  const [ours, gmp, decimal] = race(contenders, xs.length);
-  print(name, ours, gmp, decimal);
+/**
+ * Full-length arguments: the same for a function and a size, whatever else runs.
+ * @param {string} name
+ * @param {number} digits
+ */
+function cases(name, digits) {
+  state = digits;
+  const next = () => (name === "acosh" ? `1${fullLength(digits).slice(1)}` : fullLength(digits));
+  const length = digits < 10_000 ? 8 : digits < 100_000 ? 2 : 1;
+  return Array.from({ length }, () => Array.from({ length: table[name].length }, next));
 }
 
-for (const places of [100_000, 1_000_000]) {
+console.log(`${cpus()[0]?.model}, Node ${process.versions.node}`);
+console.log("Each cell has emi's time, and in brackets that time over the peer's.\n");
+print(["Against gmp-wasm", ...SIZES.map((digits) => `${digits.toLocaleString("en")} digits`)]);
+console.log(`|---|${"--:|".repeat(SIZES.length)}`);
+
+for (const [name, compute] of Object.entries(table).filter(([name]) => wanted(name))) {
+  const cells = SIZES.map((digits) => {
+    const all = cases(name, digits);
+    /** @type {Work[]} */
+    const contenders = [
+      (i) => compute(...all[i], { digits }),
+      (i) => gmpWasm.apply(name, all[i], digits),
+    ];
+    return cell(race(contenders, all.length));
+  });
+  print([name, ...cells]);
+}
+
+if (wanted("pi") || wanted("decimal.js")) console.log("\n| Work | Peer | Time |\n|---|---|--:|");
+
+for (const places of wanted("pi") ? [100_000, 1_000_000] : []) {
   const name = `pi, ${places.toLocaleString("en")} places`;
-  if (!wanted(name)) continue;
   const [fastest, emi, gmp] = race(
     [() => pi(places, { series: "auto" }), () => pi(places), () => gmpWasm.pi(places)],
     1,
   );
-  print(`${name}, fastest formula`, fastest, gmp);
-  print(`${name}, EMI series`, emi, gmp);
+  print([`${name}, fastest formula`, "gmp-wasm", cell([fastest, gmp])]);
+  print([`${name}, EMI series`, "gmp-wasm", cell([emi, gmp])]);
+}
+
+// At 10,000 digits decimal.js takes many minutes a call.
+for (const digits of wanted("decimal.js") ? [100, 1000] : []) {
+  const xs = cases("atan", digits).flat();
+  const times = race([(i) => table.atan(xs[i], { digits }), (i) => decimalAtan(xs[i], digits)], 2);
+  print([`atan, ${digits.toLocaleString("en")} digits`, "decimal.js", cell(times)]);
 }

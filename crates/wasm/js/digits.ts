@@ -1,7 +1,7 @@
-// The five functions, and π. The inputs and outputs are in the order of src/digits.rs.
+// The functions, expressions and π. The inputs and outputs are in the order of src/digits.rs.
 
-import { argument, count, describe, flag, options, text, watcher } from "./inputs.js";
-import { type Output, run } from "./module.js";
+import { argument, count, describe, flag, named, options, text, watcher } from "./inputs.js";
+import { type Input, type Output, run } from "./module.js";
 
 /**
  * An exact argument. A string is read as on the command line: `"0.1"` is one tenth, and `"1/3"`
@@ -22,28 +22,50 @@ export interface ProgressOptions {
   onProgress?: ((fraction: number) => void) | undefined;
 }
 
-export interface SharedOptions extends ProgressOptions {
-  /** The default is `nearest` for an angle, and `zero` for π, as in a table of its digits. */
+export interface RoundingOptions extends ProgressOptions {
+  /** The default is `nearest`, but `zero` for π, as in a table of its digits. */
   round?: Rounding | undefined;
-  /** The default is `auto` for an angle, and `emi` for π. */
-  series?: Series | undefined;
-  /** The subintervals of the EMI series, from 1 to 2^20. Alone, it selects that series. */
-  m?: number | undefined;
 }
 
-/** Give at most one of `digits`, `places` and `bits`. */
-export interface AngleOptions extends SharedOptions {
+/** What every function takes. Give at most one of `digits`, `places` and `bits`. */
+export interface Options extends RoundingOptions {
   /** Significant digits, from 1 to 10^7. The default is 50. */
   digits?: number | undefined;
   /** Digits after the point. */
   places?: number | undefined;
   /** Significant bits. The result is a hexadecimal float, such as `0x1.921fb54442d18p-1`. */
   bits?: number | undefined;
-  /** The default is `rad`. */
+}
+
+export interface UnitOptions {
+  /** The unit of every angle. The default is `rad`. */
   unit?: Unit | undefined;
 }
 
-export interface PiOptions extends SharedOptions {
+export interface SeriesOptions {
+  /** The default is `auto`, but `emi` for π and for a raw sum. */
+  series?: Series | undefined;
+  /** The subintervals of the EMI series, from 1 to 2^20. Alone, it selects that series. */
+  m?: number | undefined;
+}
+
+/** The options of `atan` and its kin. */
+export interface AngleOptions extends Options, UnitOptions, SeriesOptions {}
+
+export interface EvaluateOptions extends Options, UnitOptions {
+  /** Values for names. A string is an expression, which may use the names before it. */
+  params?: Readonly<Record<string, Argument>> | undefined;
+}
+
+/** A function whose series can be summed as they stand. */
+export type RawFunction = "atan" | "ln" | "atanh";
+
+export interface RawSumOptions extends Options, SeriesOptions {
+  /** The default is `atan`. */
+  function?: RawFunction | undefined;
+}
+
+export interface PiOptions extends RoundingOptions, SeriesOptions {
   /** A name such as `takano` or `chudnovsky`, `two-term:K`, or text such as `4[5] - 1[239]`. */
   formula?: string | undefined;
   /** Computes π again by a second formula, and throws unless both agree. */
@@ -56,7 +78,7 @@ export interface PiOptions extends SharedOptions {
 export interface Step {
   /** A description, in words that may change. */
   text: string;
-  /** The arctangent series that the step summed, if any. */
+  /** The series that the step summed, if any. */
   series: Exclude<Series, "auto"> | null;
   m: number;
   /** The terms summed, over all subintervals. */
@@ -75,81 +97,123 @@ export interface Explained {
   steps: Step[];
 }
 
-/** Returns the digits, or with `explain: true` an account of what ran as well. */
-export interface Computes<Arguments extends unknown[], Options> {
-  (...inputs: [...Arguments, options?: Options & { explain?: false | undefined }]): string;
-  (...inputs: [...Arguments, options: Options & { explain: true }]): Explained;
-  (...inputs: [...Arguments, options: Options & { explain?: boolean }]): string | Explained;
+/** An expression's value, with how much of it is proved, and an account of what ran. */
+export interface Evaluated extends Omit<Explained, "direction"> {
+  /** `null` if no precision can tell, as for `log(9)/log(3)`. */
+  direction: Explained["direction"] | null;
+  /** `null` if `value` is correctly rounded. Otherwise the most by which it can miss. */
+  bound: string | null;
 }
 
-const SHARED = { round: text, series: text, m: count, explain: flag, onProgress: watcher };
-const ANGLE = { digits: count, places: count, bits: count, unit: text, ...SHARED };
-const PI = { formula: text, verify: flag, hex: flag, ...SHARED };
+/** Returns the digits, or with `explain: true` an account of what ran as well. */
+export interface Computes<Arguments extends unknown[], Options, Account = Explained> {
+  (...inputs: [...Arguments, options?: Options & { explain?: false | undefined }]): string;
+  (...inputs: [...Arguments, options: Options & { explain: true }]): Account;
+  (...inputs: [...Arguments, options: Options & { explain?: boolean }]): string | Account;
+}
 
-function result(outputs: Output[]): string | Explained {
-  if (outputs.length === 1) return outputs[0] as string;
-  const [value, sign, workingBits, attempts] = outputs as [string, number, number, number];
+const PRECISION = { digits: count, places: count, bits: count };
+const ROUNDING = { round: text, onProgress: watcher };
+const [UNIT, SERIES] = [{ unit: text }, { series: text, m: count }];
+const FUNCTION = { ...PRECISION, ...ROUNDING, explain: flag };
+const EVALUATE = { ...FUNCTION, ...UNIT, params: named(argument) };
+const RAW_SUM = { ...PRECISION, ...ROUNDING, ...SERIES, function: text };
+const PI = { formula: text, verify: flag, hex: flag, ...ROUNDING, ...SERIES, explain: flag };
+
+/** The inputs that start every command here but π. */
+function settings(checked: Partial<Record<string, unknown>>): Input[] {
+  const { digits, places, bits, onProgress, round, series, m, unit } = checked;
+  if (
+    Number(digits !== undefined) + Number(places !== undefined) + Number(bits !== undefined) >
+    1
+  ) {
+    throw new TypeError("give only one of digits, places and bits");
+  }
+  return [digits, places, bits, !!onProgress, round, series, m, unit] as Input[];
+}
+
+function account(outputs: Output[]): Omit<Evaluated, "bound"> {
+  const [value, , sign, workingBits, attempts] = outputs as [
+    string,
+    string,
+    number,
+    number,
+    number,
+  ];
   const steps: Step[] = [];
-  for (let i = 4; i < outputs.length; i += 4) {
+  for (let i = 5; i < outputs.length; i += 4) {
     const [text, series, m, terms] = outputs.slice(i, i + 4) as [string, string, number, number];
     steps.push({ text, series: (series || null) as Step["series"], m, terms });
   }
-  const direction = sign < 0 ? "down" : sign > 0 ? "up" : "exact";
+  const direction = (["down", "exact", "up"] as const)[sign + 1] ?? null;
   return { value, direction, workingBits, attempts, steps };
 }
 
-function angle(index: number, values: unknown[], given: unknown): string | Explained {
-  const texts = values.map((value) => argument("an argument", value));
-  const { digits, places, bits, explain, onProgress, round, series, m, unit } = options(
-    given,
-    ANGLE,
-  );
-  if ([digits, places, bits].filter((count) => count !== undefined).length > 1) {
-    throw new TypeError("give only one of digits, places and bits");
-  }
-  const settings = [digits, places, bits, explain, !!onProgress, round, series, m, unit, index];
-  const subject = (i: number) =>
-    i < settings.length ? undefined : describe(values[i - settings.length]);
-  return result(run("angle", [...settings, ...texts], onProgress, subject));
+const result = (outputs: Output[]) => (outputs.length === 1 ? outputs[0] : account(outputs));
+
+/** A row of the table of functions, and whether it takes a unit and a series. */
+interface Definition {
+  position: number;
+  name: string;
+  arity: number;
+  unit: boolean;
+  series: boolean;
 }
 
-type Unary = Computes<[x: Argument], AngleOptions>;
+/** The function of a row. Its `length` is the count of its arguments, without the options. */
+export function define({ position, name, arity, unit, series }: Definition): unknown {
+  const checks = { ...FUNCTION, ...(unit && UNIT), ...(series && SERIES) };
+  const apply = (...given: unknown[]) => {
+    const texts = [];
+    for (let i = 0; i < arity; i++) texts.push(argument("an argument", given[i]));
+    const checked = options(given[arity], checks);
+    const inputs = settings(checked);
+    const first = inputs.push(checked.explain, position);
+    inputs.push(...texts);
+    // A pair can be outside the domain as a whole.
+    const subject = (i: number, kind: string) =>
+      kind === "domain"
+        ? given.slice(0, arity).map(describe).join(", ")
+        : i >= first && describe(given[i - first]);
+    return result(run("apply", inputs, checked.onProgress, subject));
+  };
+  return Object.defineProperties(apply, { name: { value: name }, length: { value: arity } });
+}
 
 /**
- * The arctangent, from −π/2 to π/2, correctly rounded.
+ * The exact value of an expression, rounded once. If 20,000 extra digits do not decide the
+ * rounding, the result reads `VALUE +/- BOUND`.
  *
- * @example atan("1/239", { digits: 20 }); // "0.0041840760020747238645"
+ * @example evaluate("exp(pi*sqrt(163))", { digits: 33 }); // "262537412640768743.999999999999250"
+ * @example evaluate("2 sin(a)", { params: { a: 30 }, unit: "deg", digits: 3 }); // "1.00"
  */
-export const atan = ((x: unknown, given: unknown) => angle(0, [x], given)) as Unary;
+export const evaluate = ((expression: unknown, given: unknown) => {
+  const source = argument("the expression", expression);
+  const checked = options(given, EVALUATE);
+  const { explain, onProgress, params = [] } = checked;
+  const start = [...settings(checked), explain];
+  const subject = (i: number) => {
+    const parameter = params[(i - start.length) >> 1];
+    return parameter && `the parameter ${describe(parameter[0])}`;
+  };
+  const inputs = [...start, ...params.flat(), undefined, source];
+  const outputs = run("evaluate", inputs, onProgress, subject);
+  return explain ? { ...account(outputs), bound: outputs[1] || null } : outputs[0];
+}) as Computes<[expression: Argument], EvaluateOptions, Evaluated>;
 
 /**
- * The arcsine of an argument from −1 to 1, correctly rounded.
+ * `atan x`, `ln x` or `atanh x` by one series alone, with no reduction, table or cache. Time this
+ * to compare series or values of M: the functions themselves reduce an argument where that helps.
  *
- * @example asin("1/2", { digits: 5, unit: "deg" }); // "30.000"
+ * @example rawSum(5, { m: 4, digits: 10 }); // "1.373400767"
  */
-export const asin = ((x: unknown, given: unknown) => angle(1, [x], given)) as Unary;
-
-/**
- * The arccosine of an argument from −1 to 1, correctly rounded.
- *
- * @example acos(-1, { places: 4 }); // "3.1416"
- */
-export const acos = ((x: unknown, given: unknown) => angle(2, [x], given)) as Unary;
-
-/**
- * The arccotangent, `atan(1/x)`, correctly rounded. So it is odd, and `acot(0)` is π/2.
- *
- * @example acot(1n, { bits: 53 }); // "0x1.921fb54442d18p-1"
- */
-export const acot = ((x: unknown, given: unknown) => angle(3, [x], given)) as Unary;
-
-/**
- * The angle of the point `(x, y)`, from −π to π, correctly rounded.
- *
- * @example atan2(-1, -1, { digits: 3, unit: "deg" }); // "-135"
- */
-export const atan2 = ((y: unknown, x: unknown, given: unknown) =>
-  angle(4, [y, x], given)) as Computes<[y: Argument, x: Argument], AngleOptions>;
+export function rawSum(x: Argument, given?: RawSumOptions): string {
+  const source = argument("x", x);
+  const checked = options(given, RAW_SUM);
+  const inputs = [...settings(checked), checked.function, source];
+  const subject = (i: number) => i === inputs.length - 1 && describe(x);
+  return run("raw_sum", inputs, checked.onProgress, subject)[0] as string;
+}
 
 /**
  * π to a number of places, from 0 to 10^7, cut off unless `round` says otherwise.
@@ -159,6 +223,6 @@ export const atan2 = ((y: unknown, x: unknown, given: unknown) =>
 export const pi = ((places: unknown, given: unknown) => {
   const precision = count("the number of places", places);
   const { hex, explain, onProgress, round, series, m, verify, formula } = options(given, PI);
-  const inputs = [precision, hex, explain, !!onProgress, round, series, m, verify, formula];
-  return result(run("pi", inputs, onProgress));
+  const inputs = [precision, hex, !!onProgress, round, series, m, undefined];
+  return result(run("pi", [...inputs, explain, verify, formula], onProgress));
 }) as Computes<[places: number], PiOptions>;

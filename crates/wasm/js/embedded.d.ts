@@ -1,2 +1,4 @@
-/** The bytes of emi.wasm. tools/build.js writes this module. */
-export const base64: string;
+/** emi.wasm, as `unpack` takes it. tools/build.js writes this module. */
+export const packed: string;
+/** The bytes that it unpacks to. */
+export const length: number;

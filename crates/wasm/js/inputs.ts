@@ -85,6 +85,22 @@ export function listOf<T>(check: Check<T>): Check<T[]> {
   };
 }
 
+function checkPlain(name: string, value: unknown): asserts value is Record<string, unknown> {
+  if (Object.prototype.toString.call(value) === "[object Object]") return;
+  throw wrongType(name, "a plain object", value);
+}
+
+/** Accepts an object of values, and lists them with their names. */
+export function named<T>(check: Check<T>): Check<[string, T][]> {
+  return (name, values) => {
+    checkPlain(name, values);
+    return Object.entries(values).map(([key, value]) => [
+      text("a name", key),
+      check(`the parameter ${describe(key)}`, value),
+    ]);
+  };
+}
+
 /** Checks an object of options. One that is `undefined` counts as left out. */
 export function options<T extends object>(
   given: unknown,
@@ -92,15 +108,13 @@ export function options<T extends object>(
 ): Partial<T> {
   const checked: Partial<T> = {};
   if (given === undefined) return checked;
-  if (Object.prototype.toString.call(given) !== "[object Object]") {
-    throw wrongType("the options", "a plain object", given);
-  }
+  checkPlain("the options", given);
   for (const key in given) {
     if (!Object.hasOwn(checks, key)) {
       const known = Object.keys(checks).join(", ");
       throw new TypeError(`unknown option ${describe(key)}; choose from ${known}`);
     }
-    const [name, value] = [key as keyof T, (given as Record<string, unknown>)[key]];
+    const [name, value] = [key as keyof T, given[key]];
     if (value !== undefined) checked[name] = checks[name](key, value);
   }
   return checked;

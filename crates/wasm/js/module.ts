@@ -5,7 +5,8 @@
 
 import { EmiError, type ErrorKind } from "./error.js";
 
-export type Command = "angle" | "pi" | "converge" | "check_formula" | "list_formulas";
+export type Command =
+  "apply" | "evaluate" | "raw_sum" | "pi" | "converge" | "check_formula" | "list_formulas";
 export type Input = string | number | boolean | undefined;
 export type Output = string | number;
 export type Watcher = (fraction: number) => void;
@@ -95,7 +96,7 @@ export function run(
   command: Command,
   inputs: readonly Input[],
   watcher?: Watcher,
-  subject?: (index: number) => string | undefined,
+  subject?: (index: number, kind: ErrorKind) => string | false | undefined,
 ): Output[] {
   if (call !== IDLE) throw new EmiError("unsupported", "onProgress cannot call emi");
   const running = (instance ??= instantiate());
@@ -117,6 +118,6 @@ export function run(
   if (succeeded) return current.outputs;
 
   const [kind, message, column] = current.outputs.slice(-3) as [ErrorKind, string, number];
-  const quoted = kind === "syntax" || kind === "domain" ? subject?.(current.taken - 1) : undefined;
+  const quoted = (kind === "syntax" || kind === "domain") && subject?.(current.taken - 1, kind);
   throw new EmiError(kind, quoted ? `${quoted}: ${message}` : message, column || undefined);
 }

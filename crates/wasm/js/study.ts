@@ -1,6 +1,6 @@
 // Formulas and convergence. The inputs and outputs are in the order of src/study.rs.
 
-import type { Argument, ProgressOptions } from "./digits.js";
+import type { Argument, ProgressOptions, RawFunction } from "./digits.js";
 import { argument, count, describe, listOf, options, text, watcher } from "./inputs.js";
 import { run } from "./module.js";
 
@@ -8,6 +8,8 @@ import { run } from "./module.js";
 export type RawSeries = "emi" | "maclaurin" | "euler" | "lampret" | "binomial" | "adegoke";
 
 export interface ConvergeOptions extends ProgressOptions {
+  /** The default is `atan`. The other two have the series `emi`, `maclaurin` and `euler`. */
+  function?: RawFunction | undefined;
   /** One series or several. The default is `emi`. */
   series?: RawSeries | readonly RawSeries[] | undefined;
   /** One M or several, for the EMI series. The default is 1. */
@@ -30,12 +32,18 @@ export interface Row {
   log10Bound: number | null;
 }
 
-const CONVERGE = { series: listOf(text), m: listOf(count), terms: count, onProgress: watcher };
+const CONVERGE = {
+  function: text,
+  series: listOf(text),
+  m: listOf(count),
+  terms: count,
+  onProgress: watcher,
+};
 
 const orNull = (value: number) => (Number.isNaN(value) ? null : value);
 
 /**
- * The true error of a raw partial sum after each number of terms: of `atan x`, or of π.
+ * The true error of a raw partial sum after each number of terms: of a function, or of π.
  *
  * @example converge(1, { m: 3, terms: 10 })[9].log10Error; // -17.466…
  * @example converge({ formula: "machin" }, { series: ["emi", "maclaurin"], m: [1, 2] });
@@ -45,14 +53,18 @@ export function converge(of: Argument | { formula: string }, given?: ConvergeOpt
   const subject = isFormula
     ? text("formula", options(of, { formula: text }).formula)
     : argument("x", of);
-  const { series = ["emi"], m = [1], terms = 10, onProgress } = options(given, CONVERGE);
+  const checked = options(given, CONVERGE);
+  const { series = ["emi"], m = [1], terms = 10, onProgress } = checked;
+  if (isFormula && checked.function !== undefined) {
+    throw new TypeError("give a formula or a function, not both");
+  }
   const tables = series.flatMap((name) =>
     (name.trim().toLowerCase() === "emi" ? m : [1]).map((m) => ({ name, m })),
   );
   return tables.flatMap(({ name, m }, table) => {
     const watch = onProgress && ((part: number) => onProgress((table + part) / tables.length));
-    const inputs = [terms, !!watch, name, m, isFormula, subject];
-    const quote = (i: number) => (i === 5 && !isFormula ? describe(of) : undefined);
+    const inputs = [terms, !!watch, name, m, checked.function, isFormula, subject];
+    const quote = (i: number) => i === inputs.length - 1 && !isFormula && describe(of);
     const outputs = run("converge", inputs, watch, quote);
     return Array.from({ length: terms }, (_, i) => ({
       series: outputs[0] as RawSeries,

@@ -2,75 +2,116 @@
 
 use crate::host::{self, MEMORY_LIMIT};
 use crate::study::proof_options;
-use emi_atan::{Angle, Error, Explanation, Number, Precision, Rounded};
-use emi_machin::{PiFormula, explain_pi};
+use emi::formula::PiFormula;
+use emi::{
+    Error, Evaluation, Explanation, Expr, Function, Monitor, Number, Options, Parameters, Precision,
+};
+use std::sync::Arc;
 
-/// Sets the options that angles and π share.
-macro_rules! shared_options {
-    ($options:expr, $monitor:expr) => {{
-        let mut options = $options.memory_limit(MEMORY_LIMIT);
-        if let Some(rounding) = host::parsed()? {
-            options = options.rounding(rounding);
+/// The table, from which `tools/functions.js` writes the package's functions and their types.
+pub fn list_functions() -> Result<(), Error> {
+    for function in Function::ALL {
+        host::give_text(function.name());
+        host::give_text(function.summary());
+        host::give_number(u8::from(function.takes_unit()).into());
+        host::give_number(u8::from(function.takes_series()).into());
+        host::give_number(function.arguments().len() as f64);
+        for texts in [function.arguments(), function.example()] {
+            texts.iter().copied().for_each(host::give_text);
         }
-        if let Some(series) = host::parsed()? {
-            options = options.series(series);
-        }
-        if let Some(subintervals) = host::count() {
-            options = options.subintervals(subintervals);
-        }
-        if let Some(monitor) = $monitor {
-            options = options.monitor(monitor);
-        }
-        options
-    }};
+    }
+    Ok(())
 }
 
-pub fn angle() -> Result<(), Error> {
+fn precision() -> Precision {
     let (digits, places, bits) = (host::count(), host::count(), host::count());
     let other = places.map(Precision::Places).or(bits.map(Precision::Bits));
-    let precision = other.unwrap_or(Precision::Digits(digits.unwrap_or(50)));
-    let (explain, monitor) = (host::flag(), host::monitor());
-    let options = shared_options!(emi_atan::Options::new(precision), &monitor);
-    let options = options.unit(host::parsed()?.unwrap_or_default());
+    other.unwrap_or(Precision::Digits(digits.unwrap_or(50)))
+}
 
-    let function = host::count();
-    let argument = || host::text().unwrap_or_default().parse::<Number>();
-    let first = argument()?;
-    let angle = match function {
-        Some(0) => Angle::atan(first),
-        Some(1) => Angle::asin(first),
-        Some(2) => Angle::acos(first),
-        Some(3) => Angle::acot(first),
-        _ => Angle::atan2(first, argument()?),
-    }?;
-    if explain {
-        let (rounded, explanation) = angle.explain(options)?;
-        give_rounded(&rounded, Some(&explanation));
-    } else {
-        give_rounded(&angle.round(options)?, None);
+/// Reads the options that all these commands share.
+fn options(precision: Precision, monitor: Option<Arc<Monitor>>) -> Result<Options, Error> {
+    let mut options = Options::new(precision).memory_limit(MEMORY_LIMIT);
+    if let Some(rounding) = host::parsed()? {
+        options = options.round(rounding);
     }
+    if let Some(series) = host::parsed()? {
+        options = options.series(series);
+    }
+    if let Some(subintervals) = host::count() {
+        options = options.subintervals(subintervals);
+    }
+    if let Some(monitor) = monitor {
+        options = options.monitor(monitor);
+    }
+    Ok(options.unit(host::parsed()?.unwrap_or_default()))
+}
+
+fn number() -> Result<Number, Error> {
+    host::text().unwrap_or_default().parse()
+}
+
+/// A function of the table, by its position there.
+pub fn apply() -> Result<(), Error> {
+    let (options, explain) = (options(precision(), host::monitor())?, host::flag());
+    let function = Function::ALL[host::count().unwrap_or_default() as usize];
+    let mut arguments = Vec::new();
+    for _ in function.arguments() {
+        arguments.push(number()?);
+    }
+    if explain {
+        let arguments: Vec<_> = arguments.into_iter().map(Expr::from).collect();
+        give_explained(function.explain(&arguments, options)?);
+    } else {
+        host::give_text(&function.apply(&arguments, options)?.to_string());
+    }
+    Ok(())
+}
+
+pub fn evaluate() -> Result<(), Error> {
+    let (options, explain) = (options(precision(), host::monitor())?, host::flag());
+    let mut parameters = Parameters::new();
+    while let Some(name) = host::text() {
+        parameters.define(&name, host::text().unwrap_or_default().as_str())?;
+    }
+    let expr = parameters.parse(&host::text().unwrap_or_default())?;
+    if explain {
+        give_explained(expr.explain(options)?);
+    } else {
+        host::give_text(&expr.round(options)?.to_string());
+    }
+    Ok(())
+}
+
+pub fn raw_sum() -> Result<(), Error> {
+    let options = options(precision(), host::monitor())?;
+    let function = host::parsed()?.unwrap_or(Function::Atan);
+    host::give_text(&emi::converge::sum(function, number()?, options)?.to_string());
     Ok(())
 }
 
 pub fn pi() -> Result<(), Error> {
     let (places, hex) = (host::count().unwrap_or_default(), host::flag());
     let precision = if hex { Precision::HexPlaces(places) } else { Precision::Places(places) };
-    let (explain, monitor) = (host::flag(), host::monitor());
-    let options = shared_options!(emi_machin::Options::new(precision), &monitor);
+    let monitor = host::monitor();
+    let (options, explain) = (options(precision, monitor.clone())?, host::flag());
     let mut options = options.verify(host::flag());
     if let Some(formula) = host::text() {
-        options =
-            options.formula(PiFormula::parse_with(&formula, proof_options(monitor.as_ref()))?);
+        let formula = PiFormula::parse_with(&formula, proof_options(monitor.as_deref()))?;
+        options = options.formula(formula);
     }
-    let (rounded, explanation) = explain_pi(options)?;
-    give_rounded(&rounded, explain.then_some(&explanation));
+    let (rounded, explanation) = emi::explain_pi(options)?;
+    match explain {
+        true => give_explained((rounded.into(), explanation)),
+        false => host::give_text(&rounded.to_string()),
+    }
     Ok(())
 }
 
-fn give_rounded(rounded: &Rounded, explanation: Option<&Explanation>) {
-    host::give_text(&rounded.to_string());
-    let Some(explanation) = explanation else { return };
-    host::give_number((rounded.direction() as i8).into());
+fn give_explained((evaluation, explanation): (Evaluation, Explanation)) {
+    host::give_text(&evaluation.value().to_string());
+    host::give_text(&evaluation.bound().map(ToString::to_string).unwrap_or_default());
+    host::give_number(evaluation.direction().map_or(f64::NAN, |sign| (sign as i8).into()));
     host::give_number(explanation.working_bits() as f64);
     host::give_number(explanation.attempts().into());
     for step in explanation.steps() {

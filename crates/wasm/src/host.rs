@@ -1,10 +1,10 @@
 //! What the module imports from `js/module.ts`: a queue of inputs and a list of outputs.
 #![allow(unsafe_code, reason = "text crosses the boundary by its address")]
 
-use emi_atan::{Error, Monitor};
+use emi::{Error, Monitor};
 use std::ops::ControlFlow;
 use std::str::FromStr;
-use std::sync::Once;
+use std::sync::{Arc, Once};
 
 /// The most memory that a command may plan to use, of the 4 GiB that 32 bits can address.
 pub const MEMORY_LIMIT: u64 = 1 << 31;
@@ -52,12 +52,12 @@ pub fn parsed<T: FromStr<Err = Error>>() -> Result<Option<T>, Error> {
 }
 
 /// A monitor that reports to the host, if the next input asks for one.
-pub fn monitor() -> Option<Monitor> {
+pub fn monitor() -> Option<Arc<Monitor>> {
     let report = |fraction| match progress(fraction) {
         true => ControlFlow::Continue(()),
         false => ControlFlow::Break(()),
     };
-    flag().then(|| Monitor::with_callback(report))
+    flag().then(|| Arc::new(Monitor::with_callback(report)))
 }
 
 /// Gives an output.

@@ -9,7 +9,7 @@ mod digits;
 mod host;
 mod study;
 
-use emi_atan::{Error, ErrorKind};
+use emi::{Error, ErrorKind};
 
 /// Exports commands, which return whether they succeeded.
 macro_rules! export {
@@ -23,7 +23,8 @@ macro_rules! export {
     )+};
 }
 
-export!(digits::angle, digits::pi, study::converge, study::check_formula, study::list_formulas);
+export!(digits::list_functions, digits::apply, digits::evaluate, digits::raw_sum, digits::pi);
+export!(study::converge, study::check_formula, study::list_formulas);
 
 fn give_error(error: &Error) {
     host::give_text(match error.kind() {

@@ -1,9 +1,9 @@
 //! The commands for formulas and for convergence.
 
 use crate::host::{self, MEMORY_LIMIT};
-use emi_atan::Error;
-use emi_atan::converge::{Options, RawSeries, errors};
-use emi_machin::{Formula, Monitor, PiFormula, ProofOptions, catalogue};
+use emi::converge::{Options, RawSeries, errors, pi_errors};
+use emi::formula::{Formula, PiFormula, ProofOptions, catalogue};
+use emi::{Error, Function, Monitor};
 
 pub fn proof_options(monitor: Option<&Monitor>) -> ProofOptions<'_> {
     let options = ProofOptions::new().memory_limit(MEMORY_LIMIT);
@@ -18,12 +18,13 @@ pub fn converge() -> Result<(), Error> {
     if let Some(monitor) = &monitor {
         options = options.monitor(monitor);
     }
+    let function = host::parsed()?.unwrap_or(Function::Atan);
     let (is_formula, subject) = (host::flag(), host::text().unwrap_or_default());
     let table = if is_formula {
-        let formula = PiFormula::parse_with(&subject, proof_options(monitor.as_ref()))?;
-        emi_machin::converge::errors(&formula, options)?
+        let formula = PiFormula::parse_with(&subject, proof_options(monitor.as_deref()))?;
+        pi_errors(&formula, options)?
     } else {
-        errors(subject.as_str(), options)?
+        errors(function, subject.as_str(), options)?
     };
     host::give_text(series.name());
     for row in table.rows() {
@@ -37,7 +38,7 @@ pub fn converge() -> Result<(), Error> {
 pub fn check_formula() -> Result<(), Error> {
     let monitor = host::monitor();
     let formula: Formula = host::text().unwrap_or_default().parse()?;
-    let verdict = formula.prove_with(proof_options(monitor.as_ref()))?;
+    let verdict = formula.prove_with(proof_options(monitor.as_deref()))?;
     host::give_text(&verdict.to_string());
     host::give_text(&verdict.miss().map(ToString::to_string).unwrap_or_default());
     host::give_number(formula.lehmer_measure());

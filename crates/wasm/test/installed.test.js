@@ -2,12 +2,12 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { after, before, test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
+import { browserSize } from "../tools/size.js";
 import { launch, serve, visit } from "./browser.js";
 
 const app = realpathSync(mkdtempSync(`${tmpdir()}/emi-`));
@@ -47,9 +47,11 @@ test("in Node, with no set-up call", () => {
 
 test("its types stand alone", () => {
   write({
-    "typed.ts": `import { atan, pi, type Explained } from "emi";
+    "typed.ts": `import { atan, evaluate, pi, pow, type Explained } from "emi";
       export const plain: string = pi(5, { formula: "takano", m: 2 });
-      export const explained: Explained = atan(1n, { explain: true });`,
+      export const explained: Explained = atan(1n, { explain: true });
+      export const power: string = pow(2, "1/3", { digits: 5 });
+      export const bound: string | null = evaluate("2a", { params: { a: 1 }, explain: true }).bound;`,
   });
   const flags = [
     "--noEmit",
@@ -63,9 +65,19 @@ test("its types stand alone", () => {
   run(process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "typed.ts");
 });
 
-test("the module is at most 150 kB gzipped", () => {
-  const size = gzipSync(readFileSync(`${app}/node_modules/emi/dist/emi.wasm`)).length;
-  assert.ok(size <= 150_000, `${size} bytes`);
+test("all that a browser loads is under 200 kB gzipped", () => {
+  const size = browserSize(`${app}/node_modules/emi/dist`);
+  assert.ok(size < 200_000, `${size} bytes`);
+});
+
+test("browsers unpack the very module that Node reads", () => {
+  write({
+    "unpack.js": `import { readFileSync } from "node:fs";
+      import { length, packed } from "./node_modules/emi/dist/embedded.js";
+      import { unpack } from "./node_modules/emi/dist/unpack.js";
+      console.log(readFileSync("node_modules/emi/dist/emi.wasm").equals(unpack(packed, length)));`,
+  });
+  assert.equal(run(process.execPath, "unpack.js"), "true");
 });
 
 /**

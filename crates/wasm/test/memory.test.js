@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { atan, checkFormula, converge, pi } from "emi";
+import { atan, checkFormula, converge, evaluate, pi } from "emi";
 
 /** @type {WebAssembly.Memory[]} The memory of each instance that the package has made. */
 const memories = [];
@@ -22,6 +22,7 @@ test("repeated calls, failed and cancelled ones too, do not grow the memory", ()
     pi(100, { m: 2 });
     checkFormula("4[5] - 1[239]");
     converge(1, { terms: 2 });
+    evaluate("exp(a) + sin(a)", { params: { a: 0.7 } });
     assert.throws(() => atan("0,5"));
     assert.throws(() => pi(100, { onProgress: stop }));
   };

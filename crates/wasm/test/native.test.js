@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import * as emi from "emi";
+import { FUNCTIONS } from "./functions.js";
 
 let state = 2023;
 /** @param {number} bound */
@@ -17,12 +18,12 @@ const digits = (length) => Array.from({ length }, () => below(10)).join("");
 const pick = (...choices) => /** @type {T} */ (choices[below(choices.length)]);
 
 /**
- * The lines that the program prints.
+ * Runs the program.
  * @param {string[]} command
  * @param {object} options
  * @param {string[]} lines Its input.
  */
-function native(command, options = {}, lines = []) {
+function spawn(command, options = {}, lines = []) {
   const flags = Object.entries(options).flatMap(([name, value]) =>
     value === true ? [`--${name}`] : [name === "m" ? "-M" : `--${name}`, String(value)],
   );
@@ -30,11 +31,18 @@ function native(command, options = {}, lines = []) {
   const run = spawnSync(program, [...command, ...flags], {
     input: lines.join("\n"),
     maxBuffer: 1e8,
+    encoding: "utf8",
   });
   assert.ifError(run.error);
-  assert.equal(String(run.stderr), "");
-  return String(run.stdout).trimEnd().split("\n");
+  return run;
 }
+
+/** The lines that the program prints, with no complaint. */
+const native = (/** @type {Parameters<typeof spawn>} */ ...[command, options, lines]) => {
+  const run = spawn([...command, "--quiet"], options, lines);
+  assert.equal(run.stderr, "");
+  return run.stdout.trimEnd().split("\n");
+};
 
 /**
  * A number of at most 1 in size, or its like of any size.
@@ -54,30 +62,83 @@ function argument(length, bounded) {
   return pick("", "-") + pick(...small, ...(bounded ? [] : large));
 }
 
-for (const name of /** @type {const} */ (["atan", "atan2", "asin", "acos", "acot"])) {
+/**
+ * An argument in the function's domain, whose result is short in any notation.
+ * @param {string} name
+ * @param {number} length
+ */
+function argumentOf(name, length) {
+  if (name === "acosh") return `${1 + below(pick(1, 1000))}.${digits(pick(3, length))}`;
+  if (/^(ln|log2|log10|sqrt)$/.test(name)) return argument(length, false).replace(/^-/, "");
+  if (/^(atan2?|acot|cbrt|hypot|tanh|asinh)$/.test(name)) return argument(length, false);
+  if (/^(asin|acos|atanh|log1p)$/.test(name)) return argument(length, true);
+  const moderate = `${below(50)}.${digits(pick(2, length))}7`;
+  return name === "pow" ? moderate : pick(argument(length, true), pick("", "-") + moderate);
+}
+
+test("the package has every function of the program", () => {
+  const commands = [...spawn(["--help"]).stdout.matchAll(/^ {2}([a-z]\w+) /gm)].map(([, c]) => c);
+  const takesPrecision = (name = "") => /--bits[^]*--input/.test(spawn([name, "--help"]).stdout);
+  const functions = commands.filter((name) => name !== "eval" && takesPrecision(name));
+  assert.deepEqual([...FUNCTIONS.keys()].sort(), functions.sort());
+});
+
+for (const [name, compute] of FUNCTIONS) {
   test(name, () => {
+    const help = spawn([name, "--help"]).stdout;
     for (const size of [
       1, 9, 17, 35, 55, 75, 100, 130, 150, 300, 700, 2000, 6000, 20_000, 50_000,
     ]) {
       const count = size + below(size);
+      const series = pick("emi", "maclaurin", "euler");
       const options = {
         ...pick({ digits: count }, { places: count }, { bits: 3 * count }),
-        ...pick({}, {}, {}, { m: 1 + below(4) }, { series: pick("emi", "maclaurin", "euler") }),
+        ...(help.includes("--series <") && pick({}, {}, {}, { m: 1 + below(4) }, { series })),
+        ...(help.includes("--unit <") && { unit: pick("rad", "rad", "deg", "turn") }),
         round: pick("nearest", "floor", "ceil", "zero", "away"),
-        unit: pick("rad", "rad", "deg", "turn"),
       };
-      const next = () => argument(count, name === "asin" || name === "acos");
-      const length = size < 1000 ? 40 : size < 10_000 ? 6 : 1;
-      const cases = Array.from({ length }, () => /** @type {const} */ ([next(), next()]));
-      const lines = cases.map(([y, x]) => (name === "atan2" ? `${y} ${x}` : y));
-      const expected = native([name, "-"], options, lines);
-      cases.forEach(([y, x], i) => {
-        const value = name === "atan2" ? emi.atan2(y, x, options) : emi[name](y, options);
+      const next = () => Array.from({ length: compute.length }, () => argumentOf(name, count));
+      const cases = Array.from({ length: size < 1000 ? 40 : size < 10_000 ? 6 : 1 }, next);
+      // The program may take a first line for a heading, so that one is plain.
+      cases.unshift(Array(compute.length).fill("1"));
+      const lines = cases.map((texts) => texts.join(" "));
+      // A pole is refused by both: the program prints "nan" for its line.
+      const expected = spawn([name, "-"], options, lines).stdout.trimEnd().split("\n");
+      cases.forEach((texts, i) => {
+        let value = "nan";
+        try {
+          value = compute(...texts, options);
+        } catch (error) {
+          assert.ok(error instanceof emi.EmiError && error.kind === "domain", String(error));
+        }
         assert.ok(value === expected[i], `${JSON.stringify(options)} at ${lines[i]?.slice(0, 80)}`);
       });
     }
   });
 }
+
+test("expressions", () => {
+  /** @type {(depth: number) => string} Every part has a value. */
+  const expression = (depth) => {
+    if (depth === 0) return pick("pi", "e", "a", `${1 + below(9)}`, `0.${digits(4)}1`);
+    const [x, y] = [expression(depth - 1), expression(below(depth))];
+    const call = `${pick("sin", "cos", "atan", "tanh", "cbrt", "asinh")}(${x})`;
+    return pick(call, `(${x} ${pick("+", "-", "*")} ${y})`, `${x}/ln(2 + (${y})^2)`);
+  };
+  for (const count of [5, 40, 400]) {
+    const options = { digits: count, round: pick("nearest", "floor"), unit: pick("rad", "deg") };
+    const texts = Array.from({ length: 60 }, () => expression(1 + below(3)));
+    native(["eval", "-"], { ...options, param: "a=1/7", json: true }, texts).forEach((line, i) => {
+      const ours = emi.evaluate(texts[i] ?? "", {
+        ...options,
+        params: { a: "1/7" },
+        explain: true,
+      });
+      const { value, direction, bound = null } = JSON.parse(line);
+      assert.deepEqual([ours.value, ours.direction, ours.bound], [value, direction, bound], line);
+    });
+  }
+});
 
 test("pi", () => {
   for (const formula of [

@@ -123,6 +123,16 @@ test("what is typed stays text, and bad input is explained", () =>
     await page.getByText("At M = 2, 12 terms are exact").waitFor();
   }));
 
+test("values of M are compared on the unreduced sum", () =>
+  onPage(async (page) => {
+    // With one subinterval the series for atan 5 is slow, and only a reduction would hide that.
+    await page.fill("#subject", "5");
+    await page.locator("#m").fill("4");
+    await page.getByText(/At M = 4,.* times as fast as with one subinterval/).waitFor();
+    await page.fill("#subject", "1e9");
+    await page.getByText(/At M = 4, 12 terms leave .* not timed/).waitFor();
+  }));
+
 test("it fits a small phone", () =>
   onPage(
     async (page) => {

@@ -4,6 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { EmiError, asin, atan, atan2, checkFormula, converge, pi } from "emi";
+import { evaluate, exp, ln, pow, rawSum, sin, tan } from "emi";
 
 /** @type {[() => unknown, string, RegExp][]} */
 const REFUSALS = [
@@ -31,6 +32,29 @@ const REFUSALS = [
   [() => checkFormula(5), "type", /formula must be a string/],
   // @ts-expect-error: no formula
   [() => converge({ formula: undefined }), "type", /formula must be a string/],
+  // @ts-expect-error: no angle
+  [() => exp(1, { unit: "deg" }), "type", /unknown option "unit"/],
+  // @ts-expect-error: no choice of series
+  [() => sin(1, { m: 2 }), "type", /unknown option "m"/],
+  // @ts-expect-error: y is missing
+  [() => pow(2), "type", /not undefined/],
+  // @ts-expect-error: a list of parameters
+  [() => evaluate("a", { params: [1] }), "type", /params must be a plain object/],
+  // @ts-expect-error: a parameter with no value
+  [() => evaluate("a", { params: { a: null } }), "type", /the parameter "a" must be a string/],
+  [() => converge({ formula: "machin" }, { function: "ln" }), "type", /not both/],
+  [() => evaluate("1 + sqr(2)"), "syntax", /^unknown function "sqr"; did you mean sqrt/],
+  [() => evaluate("1/2x", { params: { x: 1 } }), "syntax", /^this could be read in two ways/],
+  [() => evaluate("b", { params: { a: 1, b: "a +" } }), "syntax", /^the parameter "b": expected/],
+  [() => evaluate("1/(sin(1)^2 + cos(1)^2 - 1)"), "undecided", /divisor may be zero/],
+  [() => evaluate("(".repeat(1e5)), "limit", /nesting/],
+  [() => ln(-1), "domain", /^-1: /],
+  [() => pow(-8, "1/3"), "domain", /^-8, "1\/3": /],
+  [() => tan(90, { unit: "deg" }), "domain", /^90: /],
+  [() => exp("1e99"), "limit", /too large/],
+  [() => rawSum(1e9), "limit", /number of terms/],
+  // @ts-expect-error: no such series
+  [() => rawSum(1, { function: "sin" }), "domain", /sin has no raw series/],
   [() => atan(1, { digits: 5, bits: 5 }), "type", /only one of/],
   // @ts-expect-error: no such rounding
   [() => atan(1, { round: "up" }), "syntax", /^unknown rounding "up"; choose from nearest/],
@@ -71,5 +95,6 @@ for (const [work, kind, message] of REFUSALS) {
 
 test("a fault in text has its column", () => {
   assert.throws(() => atan("12x"), { name: "EmiError", column: 3 });
+  assert.throws(() => evaluate("√2 + ln(-2)"), { kind: "domain", column: 6 });
   assert.throws(() => asin(2), { column: undefined });
 });

@@ -5,6 +5,8 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { functionsSource } from "./functions.js";
+import { browserSize } from "./size.js";
 
 /**
  * @param {string} program
@@ -33,8 +35,13 @@ const passes = [
 const optimiser = "node_modules/binaryen/bin/wasm-opt";
 run(process.execPath, optimiser, ...passes, "dist/emi.wasm", "-o", "dist/emi.wasm");
 const bytes = readFileSync("dist/emi.wasm");
-writeFileSync("dist/embedded.js", `export const base64 = "${bytes.toString("base64")}";\n`);
-run(process.execPath, tsc);
+writeFileSync("js/functions.ts", functionsSource(bytes));
+// The comments are for editors, which read the types. Browsers need not download them.
+run(process.execPath, tsc, "--emitDeclarationOnly");
+run(process.execPath, tsc, "--removeComments", "--declaration", "false", "--noCheck");
+const { pack } = await import("./pack.js");
+const embedded = `export const length = ${bytes.length};\nexport const packed = "${pack(bytes)}";\n`;
+writeFileSync("dist/embedded.js", embedded);
 for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) {
   cpSync(`../../${licence}`, `dist/${licence}`);
 }
@@ -46,7 +53,6 @@ cpSync("dist", "site/emi", {
   filter: (path) => !/(\.ts|\.wasm|node\.js)$/.test(path),
 });
 
-for (const file of ["emi.wasm", "embedded.js"]) {
-  const size = gzipSync(readFileSync(`dist/${file}`)).length;
-  console.error(`dist/${file}: ${(size / 1000).toFixed(1)} kB gzipped`);
-}
+const kilobytes = (/** @type {number} */ size) => `${(size / 1000).toFixed(1)} kB gzipped`;
+console.error(`all that a browser loads: ${kilobytes(browserSize("dist"))}`);
+console.error(`dist/emi.wasm, which Node reads: ${kilobytes(gzipSync(bytes).length)}`);

@@ -69,7 +69,7 @@ export function drawTimes(
   chosen: number,
   most: number,
 ): void {
-  const [x, y] = axes(svg, "M", most, ticks(0, Math.max(...times.values()), 0.1), String);
+  const [x, y] = axes(svg, "M", most, ticks(0, Math.max(0.1, ...times.values()), 0.1), String);
   const width = 0.75 * (x(2) - x(1));
   for (const [m, time] of times) {
     const box = { x: x(m) - width / 2, y: y(time), width, height: y(0) - y(time) };

@@ -45,13 +45,18 @@ function showKey(curves: Curve[]): void {
   byId("rows", HTMLElement).replaceChildren(...rows);
 }
 
-function summary(m: number, errors: number[]): string {
-  const [error = NaN, time = NaN, base] = [errors.at(-1), times.get(m), times.get(1)];
+function summary(m: number, errors: number[], untimed?: string): string {
+  const [error = NaN, time = NaN, base = NaN] = [errors.at(-1), times.get(m), times.get(1)];
   const accuracy =
     error > -Infinity ? `leave an error below 1e${Math.floor(error) + 1}` : "are exact";
-  const ratio =
-    m > 1 && base ? `, ${(time / base).toFixed(1)} times as long as with one subinterval` : "";
-  return `At M = ${m}, ${errors.length} terms ${accuracy}. 10,000 digits take ${duration(time)}${ratio}.`;
+  const start = `At M = ${m}, ${errors.length} terms ${accuracy}.`;
+  if (untimed) return `${start} 10,000 digits are not timed: ${untimed}.`;
+  const comparison =
+    time < base
+      ? `${(base / time).toFixed(1)} times as fast`
+      : `${(time / base).toFixed(1)} times as long`;
+  const ratio = m > 1 ? `, ${comparison} as with one subinterval` : "";
+  return `${start} 10,000 digits take ${duration(time)}${ratio}.`;
 }
 
 /** Measures until the slider's position is the one shown. */
@@ -61,8 +66,10 @@ async function refresh(): Promise<void> {
       const m = slider.valueAsNumber;
       const answer = await runner.run("study", { x: subject.value, m });
       if (!answer) return;
-      record(m, answer.milliseconds.chosen);
-      record(1, answer.milliseconds.plain);
+      if (answer.milliseconds) {
+        record(m, answer.milliseconds.chosen);
+        record(1, answer.milliseconds.plain);
+      }
       const { chosen, plain, maclaurin, euler } = answer.curves;
       const curves = [
         { name: "chosen", label: `EMI, M = ${m}`, errors: chosen },
@@ -73,7 +80,7 @@ async function refresh(): Promise<void> {
       shown = { m, curves };
       figures.hidden = false;
       say("study-error", "");
-      say("summary", summary(m, chosen));
+      say("summary", summary(m, chosen, answer.untimed));
       showKey(curves);
       drawCharts();
     } while (shown.m !== slider.valueAsNumber);

@@ -15,8 +15,8 @@ export interface Problem {
 
 const TERMS = 12;
 const TIMED_DIGITS = 10_000;
-/** How often progress is posted, and how long a timing goes on, in milliseconds. */
-const [PROGRESS_INTERVAL, TIMING_SPAN] = [50, 200];
+/** In milliseconds: how often progress is posted, how long a timing goes on, and a sum's limit. */
+const [PROGRESS_INTERVAL, TIMING_SPAN, LONGEST_SUM] = [50, 200, 5000];
 
 function compute({ name, x, y, formula, digits, unit, series, m }: Problem) {
   const start = performance.now();
@@ -36,6 +36,27 @@ function compute({ name, x, y, formula, digits, unit, series, m }: Problem) {
   return { ...result, milliseconds: performance.now() - start };
 }
 
+/** The best times of the unreduced sum, at this M and at 1. Throws if either is too slow. */
+function race(x: string, m: number) {
+  const time = (m: number) => {
+    const start = performance.now();
+    const onProgress = () => {
+      if (performance.now() - start < LONGEST_SUM) return;
+      throw new Error(`at M = ${m} the sum takes more than ${LONGEST_SUM / 1000} s`);
+    };
+    emi.rawSum(x, { digits: TIMED_DIGITS, m, onProgress });
+    return performance.now() - start;
+  };
+  // Both take turns, since the engine speeds up its code as it runs.
+  const best = { chosen: Infinity, plain: Infinity };
+  const start = performance.now();
+  for (let round = 0; round < 2 || performance.now() - start < TIMING_SPAN; round++) {
+    best.chosen = Math.min(best.chosen, time(m));
+    best.plain = Math.min(best.plain, time(1));
+  }
+  return best;
+}
+
 /** The errors and the best times of EMI at this M and at 1, and the other series' errors. */
 function study({ x, m }: { x: string; m: number }) {
   const errors = (series: emi.RawSeries, m: number) =>
@@ -46,19 +67,11 @@ function study({ x, m }: { x: string; m: number }) {
     maclaurin: errors("maclaurin", 1),
     euler: errors("euler", 1),
   };
-  const time = (m: number) => {
-    const start = performance.now();
-    emi.atan(x, { digits: TIMED_DIGITS, m });
-    return performance.now() - start;
-  };
-  // Both take turns, since the engine speeds up its code as it runs.
-  const best = { chosen: Infinity, plain: Infinity };
-  const start = performance.now();
-  for (let round = 0; round < 2 || performance.now() - start < TIMING_SPAN; round++) {
-    best.chosen = Math.min(best.chosen, time(m));
-    best.plain = Math.min(best.plain, time(1));
+  try {
+    return { curves, milliseconds: race(x, m) };
+  } catch (error) {
+    return { curves, untimed: (error as Error).message };
   }
-  return { curves, milliseconds: best };
 }
 
 const tasks = { compute, study, formulas: () => emi.listFormulas().map(({ name }) => name) };

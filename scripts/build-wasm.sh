@@ -9,7 +9,7 @@ flags=(
     -Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=30
     "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=deps"
 )
-# The file and line of every possible panic are a twentieth of the download. Its cause is kept.
+# The file and line of every possible panic would add to the download. Its cause is kept.
 # The flag is unstable, so a compiler that lacks it builds a larger module.
 export RUSTC_BOOTSTRAP=1
 if rustc -Zlocation-detail=none --version &>/dev/null; then flags+=(-Zlocation-detail=none); fi

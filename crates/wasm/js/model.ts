@@ -4,7 +4,7 @@
 // Each byte is a path down a Huffman tree. At each fork, six contexts each give the log-odds that
 // they have learnt for it, and a weighted sum of these is the prediction. Any bytes can be coded;
 // those of instructions are predicted best. Every step is on integers or is exactly rounded,
-// so all engines predict alike.
+// so all engines predict alike. The rates were chosen by trial, for the size that the build prints.
 
 /** A node of a Huffman tree. A leaf has no branches, and its `id` is its byte. */
 export interface Fork {
@@ -65,9 +65,9 @@ class Predictor {
   readonly #chances = chances();
   readonly #odds = new Int16Array(1 << TABLE_BITS);
   /** A context learns fast while it is new. */
-  readonly #rates = Int32Array.from({ length: COUNT + 1 }, (_, n) => 64 * (0.25 + 2.5 / (n + 1.5)));
+  readonly #rates = Int32Array.from({ length: COUNT + 1 }, (_, n) => 64 * (0.2 + 3.5 / (n + 1.5)));
   /** In units of 2^-16. */
-  readonly #weights = new Int32Array(CONTEXTS << 11).fill((1.3 / CONTEXTS) * 65_536);
+  readonly #weights = new Int32Array(CONTEXTS << 11).fill((1.5 / CONTEXTS) * 65_536);
   readonly #starts = new Int32Array(CONTEXTS);
 
   setContext(which: number, context: number): void {
@@ -101,7 +101,7 @@ class Predictor {
         const at = (starts[i] as number) ^ id;
         const entry = odds[at] as number;
         const count = entry & COUNT;
-        (weights[first + i] as number) += (Math.imul(error, entry) + 65_536) >> 17;
+        (weights[first + i] as number) += (Math.imul(error, entry) + 32_768) >> 16;
         const change = ((Math.imul(error, this.#rates[count] as number) + 256) >> 6) & ~COUNT;
         const next = entry + change + (count < COUNT ? 1 : 0);
         if (Math.abs(next) < 32_768) odds[at] = next;

@@ -165,6 +165,36 @@ fn columns_of_floats_at_their_limits() {
     }
 }
 
+/// The limbs just below the part are all ones, and the digits that are skipped are as large as they can
+/// be. Unless enough is taken off for those, the part comes out too high.
+#[test]
+fn a_part_just_below_a_whole_number_is_not_rounded_up() {
+    for (n, bits) in [64usize, 80, 300, 1100]
+        .into_iter()
+        .flat_map(|n| (17..=20).chain([48]).map(move |bits| (n, bits)))
+    {
+        let unit = BigInt::from(1) << (64 * n);
+        // Digits of the largest size and of one sign.
+        let a: BigInt =
+            (0..64 * n / bits).map(|i| BigInt::from((1u64 << (bits - 1)) - 1) << (i * bits)).sum();
+        // With the low limbs of `b` alike or opposite, its top three make the product's there all ones.
+        for low in [a.clone(), &unit - &a] {
+            let (cut, modulus) = (64 * (n - 3), BigInt::from(1) << 192);
+            let low: BigInt = low % (BigInt::from(1) << cut);
+            let wanted: BigInt = &modulus - 1 - ((&a * &low) >> cut) % &modulus;
+            let b = low + ((wanted * a.modinv(&modulus).unwrap() % &modulus) << cut);
+            let (exact, a, b) = ((&a * &b) >> (64 * n), limbs_of(&a, n), limbs_of(&b, n));
+            for backend in Backend::available() {
+                let mut out = vec![7; n];
+                sums::mul_range(backend, &mut out, &a, &b, n);
+                assert!(big(&out) <= exact, "{n} limbs of {bits} bits on {}", backend.name());
+                high::product::<false>(backend, &mut out, &a, &b);
+                assert!(big(&out) <= exact, "{n} limbs of {bits} bits on {}", backend.name());
+            }
+        }
+    }
+}
+
 /// Quotients with limbs of all ones make carries ripple.
 #[test]
 fn division_by_a_word() {
@@ -317,7 +347,7 @@ fn signed_sums_share_their_operands() {
 }
 
 /// Digits of the largest size, with one sign or alternating, give the largest coefficients.
-/// They are just within the proof for 16-bit digits, past it, and past that for 14-bit ones.
+/// Each width comes with a length at which random operands would get it, or one bit more.
 #[test]
 fn the_complex_transform_is_exact_or_steps_aside() {
     let rng = &mut Rng::with_seed(7);
@@ -325,7 +355,9 @@ fn the_complex_transform_is_exact_or_steps_aside() {
         let bit = |i: usize| (digits[i / bits % 2] >> (i % bits)) & 1;
         (0..len).map(|limb| (0..64).fold(0, |word, i| word | bit(64 * limb + i) << i)).collect()
     };
-    let cases = [(5000, 16), (7000, 16), (16_000, 16), (20_000, 14), (70_000, 14), (130_000, 14)];
+    let short =
+        [(80, 20), (80, 19), (304, 19), (304, 18), (1152, 18), (1152, 17), (4352, 17), (4352, 16)];
+    let cases = short.into_iter().chain([(16_000, 16), (30_000, 15), (70_000, 14), (130_000, 14)]);
     for (len, bits) in cases {
         let top = 1 << (bits - 1);
         let operands = [

@@ -49,7 +49,8 @@ impl Share {
         Share(self.0.div_ceil(1 << 31), self.1 + 31)
     }
 
-    /// At most `size - radius`, for a size from [`Share::above`], if the radius is below its last bit.
+    /// At most `size - radius`, for a size from [`Share::above`], if the radius is below its last
+    /// bit.
     #[inline(always)]
     pub fn least(self, radius: Mag) -> Option<Mag> {
         (self.0 != 0 && radius.ceiling_log2() <= self.1).then(|| Mag::below(self.0 - 2, self.1))

@@ -1,11 +1,12 @@
 //! The high half of a product, which is the product of two fractions.
 //!
 //! Of the limb products `a[j]·b[i]`, those of column `i + j = n - 1` and above are summed, with the
-//! high halves of column `n - 2`. Column `n - 1` is the *guard*: it only passes on its carries.
-//! In its units, each of the `n - 1` low halves left out is below 1, and all lower columns together
+//! high halves of column `n - 2`. Column `n - 1` is the *guard*: it only passes on its carries. In
+//! its units, each of the `n - 1` low halves left out is below 1, and all lower columns together
 //! are below `n`. So the sum is short by less than `2n`, and Mulders' method keeps that below `4n`.
 //! That is far less than the `B` which make one unit of the result. Dropping the guard loses less
-//! than one more. The vectors and the transforms have bounds of their own, the largest 1.6.
+//! than one more. The vectors, the floats and the transforms have bounds of their own, the largest
+//! 1.6.
 
 use super::backend::Backend;
 use super::limbs::{add, add_limb};

@@ -169,8 +169,8 @@ pub fn by_newton(backend: Backend, out: &mut [u64], a: &[u64]) {
 ///
 /// It overshoots by `(√x - s)²/2s < 9/B^(n+1)`, and the quotient adds its own error.
 ///
-/// A division by blocks leaves the reciprocal of `s` at the top of `inverse`, for the next step to go on
-/// from. This returns its length.
+/// A division by blocks leaves the reciprocal of `s` at the top of `inverse`, for the next step to
+/// go on from. This returns its length.
 fn newton_step(backend: Backend, out: &mut [u64], a: &[u64], inverse: &mut [u64]) -> usize {
     let (n, thresholds) = (out.len(), backend.thresholds());
     let k = n / 2 + 1;

@@ -134,8 +134,8 @@ fn sums_on_both_sides_of_each_span() {
     }
 }
 
-/// Digits of 48 bits, all alike, take the floats' high sums to their limit if they are large, and the low
-/// sums if their product is just below half of the base.
+/// Digits of 48 bits, all alike, take the floats' high sums to their limit if they are large, and
+/// the low sums if their product is just below half of the base.
 #[test]
 #[cfg(x86_assembly)]
 fn columns_of_floats_at_their_limits() {
@@ -165,8 +165,8 @@ fn columns_of_floats_at_their_limits() {
     }
 }
 
-/// The limbs just below the part are all ones, and the digits that are skipped are as large as they can
-/// be. Unless enough is taken off for those, the part comes out too high.
+/// The limbs just below the part are all ones, and the digits that are skipped are as large as they
+/// can be. Unless enough is taken off for those, the part comes out too high.
 #[test]
 fn a_part_just_below_a_whole_number_is_not_rounded_up() {
     for (n, bits) in [64usize, 80, 300, 1100]
@@ -177,7 +177,8 @@ fn a_part_just_below_a_whole_number_is_not_rounded_up() {
         // Digits of the largest size and of one sign.
         let a: BigInt =
             (0..64 * n / bits).map(|i| BigInt::from((1u64 << (bits - 1)) - 1) << (i * bits)).sum();
-        // With the low limbs of `b` alike or opposite, its top three make the product's there all ones.
+        // With the low limbs of `b` alike or opposite, its top three make the product's there all
+        // ones.
         for low in [a.clone(), &unit - &a] {
             let (cut, modulus) = (64 * (n - 3), BigInt::from(1) << 192);
             let low: BigInt = low % (BigInt::from(1) << cut);

@@ -1,7 +1,8 @@
 //! The sizes at which one algorithm overtakes another.
 //!
-//! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those
-//! below are from an AMD EPYC (Zen 5), but for those without the complex transform (Zen 4). They affect time only.
+//! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those below
+//! are from an AMD EPYC (Zen 5), but for those without the complex transform (Zen 4). They affect
+//! time only.
 
 use super::backend::{Backend, Kind};
 

@@ -1,10 +1,11 @@
 //! An approximate quotient in several blocks, whose transforms are kept.
 //!
-//! A block of `k` limbs needs only the `k + 2` limbs of the rest around its own place. Those are the
-//! dividend's, less the middle product of each block before and a window of the divisor. The products
-//! are summed before they are transformed back, so a block takes five transforms of `2k` limbs: of the
-//! block before, of a new window, of that sum, of the rest, and of its product with the reciprocal.
-//! With the reciprocal that is about 12 of the quotient's length in all, where two blocks take 15.
+//! A block of `k` limbs needs only the `k + 2` limbs of the rest around its own place. Those are
+//! the dividend's, less the middle product of each block before and a window of the divisor. The
+//! products are summed before they are transformed back, so a block takes five transforms of `2k`
+//! limbs: of the block before, of a new window, of that sum, of the rest, and of its product with
+//! the reciprocal. With the reciprocal that is about 12 of the quotient's length in all, where two
+//! blocks take 15.
 //!
 //! The sum is less than 2.01 too low and the dividend less than 1, so with 3 taken off, the rest is
 //! never too high, and less than `4/B` of a block's unit too low. The rest of the bound is that of
@@ -25,13 +26,18 @@ fn choose(backend: Backend, m: usize) -> Option<(usize, Plan)> {
         let weight = ((k + 1) as f64 * (2 * k + 3) as f64).sqrt() * (blocks - 1) as f64;
         Some((blocks, Plan::spanning(backend, 2 * k + 5, blocks - 1, weight)?))
     };
-    let cost =
-        |&(blocks, plan): &(usize, Plan)| (50 * blocks + 40 + blocks * blocks) * (plan.points + 64);
+    // Transforms that threads can share are favoured on any number of threads, so that the number
+    // never changes a quotient.
+    let cost = |&(blocks, plan): &(usize, Plan)| {
+        (50 * blocks + 40 + blocks * blocks)
+            * (plan.points + 64)
+            * if Table::forks(plan, 2) { 7 } else { 8 }
+    };
     (3..=8).filter_map(with).min_by_key(cost)
 }
 
-/// As [`super::approximate`], for at least 64 limbs. Returns `false` if the transform is too short, or
-/// not proved exact for these operands.
+/// As [`super::approximate`], for at least 64 limbs. Returns `false` if the transform is too short,
+/// or not proved exact for these operands.
 pub fn try_divide(
     backend: Backend,
     quotient: &mut [u64],
@@ -69,7 +75,8 @@ pub fn try_divide(
             sub(&mut rest, &taken);
             sub_limb(&mut rest, 3);
         }
-        // A rest that is nearly zero may come out negative, and so may its block. Zero serves for both.
+        // A rest that is nearly zero may come out negative, and so may its block. Zero serves for
+        // both.
         if rest[k + 1] == u64::MAX {
             rest.fill(0);
         }

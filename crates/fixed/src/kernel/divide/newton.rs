@@ -72,9 +72,10 @@ pub fn by_blocks(
 /// are already that for a divisor that is the same to within a tenth of their last.
 ///
 /// Let `y` be that for `p` limbs after the point, of the `q < 2p` that are wanted. Then
-/// `e = 1 - δ·y` is positive and below `7/B^p`, even if `y` was cut from the known limbs, and Newton's step `y + y·e` is below `1/δ` by
-/// `e²/δ < 98/B^(q+1)`. `e` is found too large by under `4/B^(q+1)`, and the last product is too
-/// small by under 1.7 units. One more unit is taken off, to stay below.
+/// `e = 1 - δ·y` is positive and below `7/B^p`, even if `y` was cut from the known limbs, and
+/// Newton's step `y + y·e` is below `1/δ` by `e²/δ < 98/B^(q+1)`. `e` is found too large by under
+/// `4/B^(q+1)`, and the last product is too small by under 1.7 units. One more unit is taken off,
+/// to stay below.
 pub fn reciprocal(backend: Backend, out: &mut [u64], known: usize, divisor: &[u64]) {
     let q = out.len() - 1;
     let divisor_top = &divisor[divisor.len().saturating_sub(q + 1)..];

@@ -40,18 +40,23 @@ impl Table {
         Table { backend, plan, scratch, norms: smallvec::smallvec![f64::INFINITY; rows] }
     }
 
+    /// Whether work on so many rows is shared between threads, if there are several.
+    pub fn forks(plan: Plan, rows: usize) -> bool {
+        plan.points * rows >= FORK_POINTS
+    }
+
     /// Computes the sums, unless the proof fails; returns whether it held. Each operand goes to its
     /// row, and an empty one stands for the one that is there. The sums spoil the first rows.
     ///
-    /// No operand is longer than the span, nor has a sum more terms than were planned. A longer product
-    /// wraps around: see [`wrap`].
+    /// No operand is longer than the span, nor has a sum more terms than were planned. A longer
+    /// product wraps around: see [`wrap`].
     pub fn sums(&mut self, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
         self.mended_sums(operands, sums, &[])
     }
 
     /// As [`Table::sums`]. If `lows` has the low limbs of each sum, they mend what wraps around.
     pub fn mended_sums(&mut self, operands: &[&[u64]], sums: &mut [Sum], lows: &[u64]) -> bool {
-        let fork = self.plan.points * operands.len().max(sums.len()) >= FORK_POINTS;
+        let fork = Table::forks(self.plan, operands.len().max(sums.len()));
         let mut work = || {
             #[cfg(x86_simd)]
             if let Some(lanes) = Avx512::new(self.backend) {
@@ -116,8 +121,8 @@ impl Table {
     }
 }
 
-/// Carries each half of a sum as a job of its own. Returns whether they surely fit together: the upper
-/// one can be a unit off only if the limb below it is all zeros or all ones.
+/// Carries each half of a sum as a job of its own. Returns whether they surely fit together: the
+/// upper one can be a unit off only if the limb below it is all zeros or all ones.
 fn try_in_halves<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], sum: &mut Sum) -> bool {
     let (low, high) = sum.out.split_at_mut(sum.out.len() / 2);
     let middle = sum.start + low.len();

@@ -93,7 +93,8 @@ pub fn cut<L: Lanes>(lanes: L, bits: usize, row: &mut [Complex<L>], limbs: &[u64
     if !(8 * bytes.len()).is_multiple_of(bits) || bytes[bytes.len() - 1] < 128 {
         return norm;
     }
-    // The top digit keeps its top bit, and is at most `2^bits`. One above it would lengthen the product.
+    // The top digit keeps its top bit, and is at most `2^bits`. One above it would lengthen the
+    // product.
     let (count, base) = (8 * bytes.len() / bits, f64::from(1 << bits));
     let mut change = |digit: usize, by: f64| {
         let (part, mut values) = (usize::from(digit >= 8 * half), [0.0; 8]);

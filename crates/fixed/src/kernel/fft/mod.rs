@@ -1,10 +1,11 @@
 //! Exact products by a complex transform in `f64`, which takes about half the operations of
 //! the number-theoretic one.
 //!
-//! Operands are cut into signed digits of 13 to 20 bits, the wider the shorter they are. A real polynomial modulo `x^2N + 1`
-//! is a complex one modulo `x^N - i`, with its upper half as the imaginary part. That modulus
-//! is split down to its roots, where the operands are multiplied, and joined again. `N` is a
-//! power of two times 1, 3 or 5, and [`wrap`] fills the gaps between those lengths.
+//! Operands are cut into signed digits of 13 to 20 bits, the wider the shorter they are. A real
+//! polynomial modulo `x^2N + 1` is a complex one modulo `x^N - i`, with its upper half as the
+//! imaginary part. That modulus is split down to its roots, where the operands are multiplied, and
+//! joined again. `N` is a power of two times 1, 3 or 5, and [`wrap`] fills the gaps between those
+//! lengths.
 //!
 //! # Why the result is exact
 //!

@@ -208,7 +208,8 @@ fn turned<L: Lanes>(lanes: L, [re, im]: Complex<L>, quarters: usize) -> Complex<
     }
 }
 
-/// The sums of `x_t·ω^jt`. Terms `t` and `R - t` share a cosine and a sine, as do sums `j` and `R - j`.
+/// The sums of `x_t·ω^jt`. Terms `t` and `R - t` share a cosine and a sine, as do sums `j` and
+/// `R - j`.
 #[inline(always)]
 fn odd_butterfly<L: Lanes, const R: usize>(
     lanes: L,

@@ -44,7 +44,8 @@ impl Plan {
         self.points * self.bits / 32
     }
 
-    /// The same, with the narrowest digits that span `limbs`, which leave the most room for the error.
+    /// The same, with the narrowest digits that span `limbs`, which leave the most room for the
+    /// error.
     pub fn narrowed(self, limbs: usize) -> Plan {
         Plan { bits: (32 * limbs).div_ceil(self.points).max(LEAST_BITS), ..self }
     }

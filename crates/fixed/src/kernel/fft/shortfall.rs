@@ -1,8 +1,8 @@
 //! What a square falls short of a known number by, from a transform of half the square's length.
 //!
-//! If the digits span `T` limbs, the transform gives `s²` plus a multiple of `B^T + 1`, and the number
-//! is folded likewise. Their difference is the shortfall, which is below `B^(T-1)`, plus a multiple
-//! that limb `T` shows. It is below 2^48 in size, since the coefficients are below 2^47.
+//! If the digits span `T` limbs, the transform gives `s²` plus a multiple of `B^T + 1`, and the
+//! number is folded likewise. Their difference is the shortfall, which is below `B^(T-1)`, plus a
+//! multiple that limb `T` shows. It is below 2^48 in size, since the coefficients are below 2^47.
 
 use super::{convolve::Table, plan::Plan};
 use crate::kernel::backend::Backend;
@@ -20,7 +20,8 @@ pub fn try_square_shortfall(
     x: impl Fn(usize) -> u64,
 ) -> bool {
     let k = s.len();
-    // With half the length, the transform overtakes a whole square a little sooner than it does a product.
+    // With half the length, the transform overtakes a whole square a little sooner than it does a
+    // product.
     if !backend.has_complex_transform() || 4 * k < 3 * backend.thresholds().transform {
         return false;
     }

@@ -7,9 +7,9 @@
 //! gained is exact, and a second fused operation finds the product less that. This is at most 2^47,
 //! so it is exact too, and goes to the low float.
 //!
-//! The even and the odd rows have sums of their own, of at most 31 products each. So a high sum moves by
-//! less than 2^99 and keeps its exponent, and the low ones together stay below 2^53. Then they are
-//! moved to integers.
+//! The even and the odd rows have sums of their own, of at most 31 products each. So a high sum
+//! moves by less than 2^99 and keeps its exponent, and the low ones together stay below 2^53. Then
+//! they are moved to integers.
 
 use crate::kernel::backend::Backend;
 use crate::kernel::limbs::trimmed;
@@ -21,7 +21,8 @@ pub const MAX_LIMBS: usize = 256;
 /// The shortest high product, and high square, that repay the change of base: where they overtook
 /// `high::guarded` on an AMD Zen 5.
 pub const LEAST_HIGH: [usize; 2] = [40, 54];
-/// Four digits make three limbs. An operand may sit on two zero limbs, and has a digit for its last bit.
+/// Four digits make three limbs. An operand may sit on two zero limbs, and has a digit for its last
+/// bit.
 const MAX_VECTORS: usize = MAX_LIMBS.div_ceil(3) + 1;
 /// Vectors of zeros on both sides of an operand, so that no load needs a bounds test.
 const PAD: usize = 2;
@@ -73,8 +74,8 @@ fn spread(digits: &mut Digits, a: &[u64], below: usize) -> (*const f64, isize) {
     let digits = &mut digits[..vectors + 2 * PAD];
     digits[..PAD].fill(MaybeUninit::new(_mm256_setzero_pd()));
     digits[PAD + vectors..].fill(MaybeUninit::new(_mm256_setzero_pd()));
-    // A vector's digits come from three limbs and the one below. Each lane gets its six bytes on top of
-    // the byte before them.
+    // A vector's digits come from three limbs and the one below. Each lane gets its six bytes on
+    // top of the byte before them.
     let words = _mm256_setr_epi32(1, 2, 3, 4, 4, 5, 6, 7);
     let (first, second) = (0xff09_0807_0605_0403_u64 as i64, 0xff0f_0e0d_0c0b_0a09_u64 as i64);
     let bytes = _mm256_setr_epi64x(first, second, first, second);
@@ -87,7 +88,8 @@ fn spread(digits: &mut Digits, a: &[u64], below: usize) -> (*const f64, isize) {
         );
         limbs = _mm256_add_epi64(limbs, _mm256_set1_epi64x(3));
         let source = a.as_ptr().wrapping_add(3 * i).wrapping_sub(below + 1);
-        // SAFETY: a lane's top bit is set in `inside` only if its index is from 0 to below the length.
+        // SAFETY: a lane's top bit is set in `inside` only if its index is from 0 to below the
+        // length.
         let loaded = unsafe { _mm256_maskload_epi64(source.cast(), inside) };
         let fields = _mm256_shuffle_epi8(_mm256_permutevar8x32_epi32(loaded, words), bytes);
         let raised = _mm256_add_epi64(
@@ -114,7 +116,8 @@ fn add_product([high, low]: &mut Column, a: __m256d, b: __m256d) {
     *high = sum;
 }
 
-/// As [`add_product`] for the two vectors of a row, with the high sums going from one register to another.
+/// As [`add_product`] for the two vectors of a row, with the high sums going from one register to
+/// another.
 #[rustfmt::skip]
 macro_rules! row {
     ($row:literal, $([$offset:literal $from:literal $to:literal $low:literal])+) => {
@@ -129,8 +132,8 @@ macro_rules! row {
     };
 }
 
-/// Adds the rows from `b` to `end`, whose number is even and not zero. The compiler would copy each high
-/// sum back, and those copies slow the loop by a quarter.
+/// Adds the rows from `b` to `end`, whose number is even and not zero. The compiler would copy each
+/// high sum back, and those copies slow the loop by a quarter.
 ///
 /// # Safety
 /// The rows must be readable, and for row `i` so must the eight digits from `a - i` on.
@@ -181,8 +184,8 @@ fn to_integers(even: Column, odd: Column, scale: f64) -> [__m256i; 2] {
     ]
 }
 
-/// What a square's digit product counts for, by how far its column is past twice its row: those before
-/// the diagonal are left to their mirror images.
+/// What a square's digit product counts for, by how far its column is past twice its row: those
+/// before the diagonal are left to their mirror images.
 static WEIGHTS: [f64; 8 * V] = {
     let (mut weights, mut i) = ([0.0; 8 * V], 4 * V);
     while i < 8 * V {
@@ -192,8 +195,8 @@ static WEIGHTS: [f64; 8 * V] = {
     weights
 };
 
-/// The high and the low sums of the columns from `column` on, which is a multiple of 4 that is below the
-/// number of the operands' digits.
+/// The high and the low sums of the columns from `column` on, which is a multiple of 4 that is
+/// below the number of the operands' digits.
 ///
 /// A square sums half of each column. Its low sums have a bit after the point, so they take half as
 /// many rows at a time.
@@ -211,8 +214,8 @@ unsafe fn columns<const SQUARE: bool>(
     let mut row = (column + 1 - a_len).clamp(0, end);
     row -= (end - row) & 1;
     let mut totals = [[_mm256_setzero_si256(); 2]; V];
-    // SAFETY: a row is from -1 to `b_len + 3`, and `column - row` from -7 to `a_len`. So it and its eight
-    // digits of `a` are inside the padding.
+    // SAFETY: a row is from -1 to `b_len + 3`, and `column - row` from -7 to `a_len`. So it and its
+    // eight digits of `a` are inside the padding.
     let (factor, digits) = unsafe {
         (
             |row: isize| _mm256_set1_pd(*b.offset(row)),
@@ -252,9 +255,9 @@ unsafe fn columns<const SQUARE: bool>(
     }
 }
 
-/// The columns start at limb `start - 1`, or one lower for a square; zero limbs below the operands put
-/// a digit's edge there. Each that is left out is below `2^(94 + 9)` times its weight, so together they
-/// make less than 2^56 units of the first, of either sign. That much is taken off.
+/// The columns start at limb `start - 1`, or one lower for a square; zero limbs below the operands
+/// put a digit's edge there. Each that is left out is below `2^(94 + 9)` times its weight, so
+/// together they make less than 2^56 units of the first, of either sign. That much is taken off.
 #[target_feature(enable = "avx2,fma,bmi2")]
 fn mul_range<const SQUARE: bool>(out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
     let lowest = start.saturating_sub(1);

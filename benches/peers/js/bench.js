@@ -11,6 +11,8 @@ import { decimalAtan, gmpWasm } from "./peers.js";
 
 const SIZES = [100, 1000, 10_000, 100_000];
 const ROUNDS = 3;
+/** The milliseconds for which each family of functions runs at the largest size, before any timing. */
+const WARM_UP = 1000;
 /** The milliseconds that a round lasts at least, and those after which no other follows. */
 const [SHORTEST, LONGEST] = [40, 2500];
 
@@ -78,6 +80,33 @@ function cases(name, digits) {
   return Array.from({ length }, () => Array.from({ length: table[name].length }, next));
 }
 
+/**
+ * Lets the engine optimise both libraries, and lets each fill its tables, which emi does over
+ * several calls. Returns the times of the first calls of exp and sin at the largest size.
+ */
+function warmUp() {
+  const firsts = new Map();
+  for (const digits of SIZES) {
+    for (const name of ["exp", "sin", "ln", "atan"]) {
+      const [texts] = cases(name, digits);
+      const works = [
+        () => table[name](...texts, { digits }),
+        () => gmpWasm.apply(name, texts, digits),
+      ];
+      const first = works.map((work) => {
+        const start = performance.now();
+        work();
+        const milliseconds = performance.now() - start;
+        while (performance.now() - start < (digits < 100_000 ? 100 : WARM_UP)) work();
+        return milliseconds;
+      });
+      if (name === "exp" || name === "sin") firsts.set(name, first);
+    }
+  }
+  return firsts;
+}
+
+const firsts = warmUp();
 console.log(`${cpus()[0]?.model}, Node ${process.versions.node}`);
 console.log("Each cell has emi's time, and in brackets that time over the peer's.\n");
 print(["Against gmp-wasm", ...SIZES.map((digits) => `${digits.toLocaleString("en")} digits`)]);
@@ -96,7 +125,10 @@ for (const [name, compute] of Object.entries(table).filter(([name]) => wanted(na
   print([name, ...cells]);
 }
 
-if (wanted("pi") || wanted("decimal.js")) console.log("\n| Work | Peer | Time |\n|---|---|--:|");
+console.log("\n| Work | Peer | Time |\n|---|---|--:|");
+for (const [name, times] of firsts) {
+  print([`${name}, 100,000 digits, first call`, "gmp-wasm", cell(times)]);
+}
 
 for (const places of wanted("pi") ? [100_000, 1_000_000] : []) {
   const name = `pi, ${places.toLocaleString("en")} places`;

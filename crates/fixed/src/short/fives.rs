@@ -9,7 +9,7 @@ use crate::kernel::{Backend, Space, limbs, mul};
 pub(super) const TABLE_LIMBS: usize = 10;
 /// The largest exponent in the table: the digits that so many limbs hold.
 /// WebAssembly has no fixed lengths, and its module is downloaded.
-const MOST: usize = if cfg!(target_family = "wasm") { 20 } else { 192 };
+pub(super) const MOST: usize = if cfg!(target_family = "wasm") { 20 } else { 192 };
 /// Powers up to this one have exponents in range.
 pub(super) const MOST_FIVES: u64 = 1 << (EXPONENT_BITS - 2);
 /// `log2 5`, in units of `2^-32`. It is good enough to find the powers' exponents.

@@ -1,5 +1,6 @@
 //! Each operation against exact rationals, at the ends of its operands' errors.
 
+use super::fives::MOST;
 use super::*;
 use crate::int::Int;
 use crate::testing::{big, limb_patterns};
@@ -117,7 +118,7 @@ fn numbers_go_in_and_out_as_the_exact_rounding_has_them() {
 #[test]
 fn every_tabled_power_of_five_is_within_its_bound() {
     let on = Length::<{ fives::TABLE_LIMBS }>::FULL;
-    for k in -192..=192 {
+    for k in -(MOST as i32)..=MOST as i32 {
         let truth = BigRational::from_integer(5.into()).pow(k).into();
         assert!(on.to_ball(&on.tabled_five(k.into()).unwrap()).unwrap().contains(&truth), "{k}");
     }

@@ -43,7 +43,8 @@ def items(page: Path, is_ours: bool) -> Iterator[str]:
 
 
 def canonical(item: str) -> str:
-    """Without what callers cannot tell: the names of parameters, and where a lone bound stands."""
+    """Without what callers cannot tell: names of parameters, a bound's place, private fields."""
+    item = item.replace("(/* private fields */);", " { /* private fields */ }")
     item = re.sub(r"impl<(\w+)> (.*) where \1: (.*),$", r"impl<\1: \3> \2", item)
     return re.sub(r"(\(|, )(mut )?[a-z_]\w*: ", r"\1", item)
 

@@ -200,5 +200,7 @@ fn a_short_fraction_is_summed_directly_and_agrees_with_its_ball() {
             direct += usize::from(account.to_string().contains("binary splitting"));
         }
     }
-    assert!((6..18).contains(&direct), "{direct}");
+    // With no tables to keep, a direct sum pays for longer fractions too.
+    let most = if cfg!(feature = "std") { 17 } else { 18 };
+    assert!((6..=most).contains(&direct), "{direct}");
 }

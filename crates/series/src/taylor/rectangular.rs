@@ -81,7 +81,7 @@ pub fn sum(series: Taylor, curve: Curve, t: &mut [u64], progress: Progress) -> R
     let block = ((terms * 7 / 16).isqrt().max(1)).min((POWER_LIMBS / n).max(6)).next_multiple_of(2);
     let (skip, count) = (zeros.saturating_sub(16) / 64, block.min(terms - 1));
     let len = n - skip;
-    let step = progress.part(1.0 / (count + terms.div_ceil(block)) as f64);
+    let step = progress.part(1.0 / (count - 1 + terms.div_ceil(block)) as f64);
 
     let mut space = Space::<STACK_LIMBS>::empty();
     let (sums, powers) = space.zeroed(2 * (n + 1) + count * (len + 1)).split_at_mut(2 * (n + 1));

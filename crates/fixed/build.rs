@@ -16,7 +16,8 @@ fn main() {
         target("ARCH") == arch && target("FEATURE").split(',').any(|name| name == feature)
     };
     // The assembly's pointers and counts fill whole registers.
-    let has_assembly = has("x86_64", "sse2") && target("POINTER_WIDTH") == "64";
+    let is_miri = env::var_os("CARGO_CFG_MIRI").is_some();
+    let has_assembly = has("x86_64", "sse2") && target("POINTER_WIDTH") == "64" && !is_miri;
     if has_assembly {
         let folder = env::var_os("OUT_DIR").expect("Cargo sets it");
         fs::write(Path::new(&folder).join("adx.rs"), generator::source()).expect("it is writable");

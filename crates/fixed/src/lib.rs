@@ -63,7 +63,7 @@ pub use progress::Monitor;
 pub use round::{Precision, Rounded, Rounding};
 
 /// The name of the SIMD path in use, such as `avx512-ifma`, `avx2` or `portable`. The path
-/// changes the time, never a result.
+/// changes the time and perhaps a ball's last bits, but never a rounded result.
 pub fn simd_path() -> &'static str {
     kernel::Backend::current().name()
 }

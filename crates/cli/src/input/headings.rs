@@ -40,8 +40,15 @@ pub fn is_missing(cell: &str) -> bool {
 /// value.
 fn starts_as_number(text: &str) -> bool {
     let rest = text.trim_start_matches(|c: char| !c.is_alphanumeric() && c != '∞');
+    let is_special =
+        |word: &str| ["inf", "infinity", "nan"].iter().any(|name| name.eq_ignore_ascii_case(word));
+    // `inf -7` and `nan inf` are pairs of arguments, while `NaN count` is a title.
+    let mut words = rest.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     rest.starts_with(|c: char| c.is_numeric() || c == '∞')
-        || ["inf", "infinity", "nan"].iter().any(|name| name.eq_ignore_ascii_case(rest))
+        || words.next().is_some_and(is_special)
+            && words
+                .next()
+                .is_none_or(|word| is_special(word) || word.starts_with(char::is_numeric))
 }
 
 /// Whether a cell is a number, or was meant for one. `Run 3` and `x1` are not, while `x = 3`,
@@ -105,6 +112,10 @@ fn titles_are_told_from_spoilt_numbers() {
     for spoilt in ["1.2.3", "(3.5)", "-inf", "x = 3", "about 3", "O.5", "sqrt(2)", "A 1 2", "5 m"] {
         assert!(resembles_number(spoilt), "{spoilt}");
     }
+    for pair in ["-inf -7", "nan inf", "inf\t-Infinity", "NaN .5"] {
+        assert!(resembles_number(pair), "{pair}");
+    }
+    assert!(!resembles_number("NaN count"));
 }
 
 #[test]

@@ -6,7 +6,8 @@
 use super::mag::Mag;
 use crate::int::Int;
 
-/// `mantissa·2^exponent`. The exponent of zero is far below any other.
+/// `mantissa·2^exponent`. Zero's exponent is very low, and where another is lower a total only
+/// rounds up further.
 #[derive(Clone, Copy)]
 pub struct Share(u64, i64);
 

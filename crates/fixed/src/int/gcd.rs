@@ -2,7 +2,8 @@
 //!
 //! The leading bits of two numbers decide the first steps of Euclid's algorithm, so those
 //! steps are found recursively and applied at once, as a matrix. Its determinant is ±1, so it
-//! keeps the divisors whatever its entries are: the bounds below matter only for the speed.
+//! keeps the divisors whatever its entries are: the bounds below give the speed, and keep
+//! the words from overflowing and the divisors from zero.
 
 use super::Product::{Minus, Plus};
 use super::{Int, sums_of_products};

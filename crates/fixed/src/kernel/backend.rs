@@ -93,7 +93,7 @@ impl Backend {
         fastest
     }
 
-    /// Makes this the backend of the whole process. Results do not depend on it.
+    /// Makes this the backend of the whole process. No rounded result depends on it.
     pub fn select(self) {
         CURRENT.store(self.0 as u8, Relaxed);
     }

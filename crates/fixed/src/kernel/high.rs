@@ -78,7 +78,8 @@ pub fn product<const SQUARE: bool>(backend: Backend, out: &mut [u64], a: &[u64],
 
 fn long_product<const SQUARE: bool>(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64]) {
     let n = out.len();
-    if n >= backend.thresholds().high_transform[usize::from(SQUARE)] {
+    let least = backend.thresholds().high_transform[usize::from(SQUARE)];
+    if n >= least && 2 * n <= super::ntt::max_len(backend) {
         return super::sums::mul_range(backend, out, a, b, n);
     }
     without_transform::<SQUARE>(backend, out, a, b);

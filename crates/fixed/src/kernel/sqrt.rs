@@ -74,6 +74,7 @@ fn two_limbs(a: &[u64]) -> [u64; 2] {
     let high = one_limb(a);
     let rest = wide((from_top(a, 1), from_top(a, 0))) - wide(mul_add(high, high, 0, 0));
     let (first, second) = ((rest >> 1) as u64, (rest as u64) << 63 | from_top(a, 2) >> 1);
+    // Then `x` is at least `(high + 1)² - 1` units, so the second limb is all ones.
     if first == high {
         return [u64::MAX, high];
     }

@@ -20,7 +20,7 @@ pub struct Sum<'a> {
     /// The products.
     pub terms: &'a [Term],
     /// The first limb wanted. Unless it is 0, the sum must be one positive product,
-    /// and the result may be one unit too low.
+    /// and the result may be one unit too low. Kept transforms allow sums of more.
     pub start: usize,
     /// Receives limbs from `start` on, in two's complement.
     pub out: &'a mut [u64],

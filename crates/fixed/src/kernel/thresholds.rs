@@ -2,7 +2,7 @@
 //!
 //! `cargo run --release -p emi-fixed --example calibrate` measures them. Unless marked, those below
 //! are from an AMD EPYC (Zen 5), but for those without the complex transform (Zen 4). They affect
-//! time only.
+//! time only, as long as `karatsuba` is at least 2, `root` 3, `newton` 4 and `kept` 64.
 
 use super::backend::{Backend, Kind};
 
@@ -125,5 +125,17 @@ impl Backend {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn no_threshold_is_below_what_its_algorithm_needs() {
+    for Thresholds { karatsuba, root, newton, kept, .. } in
+        Backend::available().map(|path| *path.thresholds())
+    {
+        assert!(
+            karatsuba.iter().all(|&least| least >= 2) && newton.iter().all(|&least| least >= 4)
+        );
+        assert!(root >= 3 && kept >= 64);
     }
 }

@@ -39,7 +39,8 @@ impl Level {
     #[inline]
     fn whole_entry(&self, j: usize) -> &'static [u64] {
         use {alloc::boxed::Box, std::sync::OnceLock};
-        static ENTRIES: OnceLock<Box<[OnceLock<Box<[u64]>>]>> = OnceLock::new();
+        type Slot = OnceLock<Box<[u64]>>;
+        static ENTRIES: OnceLock<Box<[Slot]>> = OnceLock::new();
         let entries = ENTRIES.get_or_init(|| (0..TOTAL.0).map(|_| OnceLock::new()).collect());
         let slot = &entries[self.entries_before + j];
         slot.get().unwrap_or_else(|| {

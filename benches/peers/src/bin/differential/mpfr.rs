@@ -42,6 +42,14 @@ pub fn floor(function: Function, [x, y]: [&Float; 2], unit: Unit, bits: u32) -> 
         let sign = Float::with_val(2, 1).copysign(x);
         return floor(Atan2, [&sign, &x.as_abs()], unit, bits);
     }
+    // MPFR 4.2.0 does not end on some powers of ten.
+    if function == Log10 && x.is_integer() && (1..1 << 24).contains(&top(x)) {
+        let power = (top(x) as f64 * std::f64::consts::LOG10_2) as u32;
+        if *x == rug::Integer::from(rug::Integer::u_pow_u(10, power)) {
+            let (value, order) = Float::with_val_round(bits, power, rug::float::Round::Down);
+            return (value, order.is_eq());
+        }
+    }
     let mut value = Float::new(bits);
     let (out, x, y, mode) = (value.as_raw_mut(), x.as_raw(), y.as_raw(), rnd_t::RNDD);
     // SAFETY: every pointer is to a live number.

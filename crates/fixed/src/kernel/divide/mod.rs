@@ -2,8 +2,8 @@
 //!
 //! Every divisor `D` has `n >= 2` limbs and its top bit set, so `δ = D/B^n` is in `[1/2, 1)`. For a
 //! quotient of `m` limbs the dividend has `m + n`, and is below `D·B^m`. The *rest* starts as the
-//! dividend, and loses each part of the quotient times `D`. No part is ever too large, so the rest
-//! is never negative.
+//! dividend, and loses each part of the quotient times `D`. No part is ever too large for the
+//! rest as it is kept, so that is never negative.
 //!
 //! An approximate quotient keeps only the top `m + 2` limbs of the rest, and leaves out the limb
 //! products below them. A unit of the lowest limb kept is worth at most `2/B²` of the quotient's.

@@ -68,8 +68,8 @@ pub fn by_blocks(
 }
 
 /// Sets `out` to a number below `1/δ` by less than 4 units, with one limb before the point. The
-/// divisor has at least half as many limbs, and one more. The top `known` limbs,
-/// are already that for a divisor that is the same to within a tenth of their last.
+/// divisor has at least half as many limbs, and one more. Its top `known` limbs already hold
+/// such a reciprocal, of a divisor within a tenth of their last unit.
 ///
 /// Let `y` be that for `p` limbs after the point, of the `q < 2p` that are wanted. Then
 /// `e = 1 - δ·y` is positive and below `7/B^p`, even if `y` was cut from the known limbs, and

@@ -25,7 +25,8 @@
 //!    `N·S`, where `S` sums `‖a‖·‖b‖` over the `T` terms. Their errors sum to at most that times
 //!    the errors of two transforms, and `√2·(2T + 1)·u` for the sum of products itself.
 //! 4. A coefficient is the mean of those products, with weights of size 1. The inverse passes
-//!    change each weight by the errors in 1 and 2, and the scaling by `2u`.
+//!    change each weight by the error in 1 and by that of one output in 2, and the scaling by `2u`.
+//!    So the odd pass brings `√2·(h + 4)·(2√r + 1)` in all: 31.6 for radix 3, and 46.5 for 5.
 //!
 //! So each coefficient errs by at most `plan::relative_error` times `S`. The norms are summed while
 //! the digits are cut. Unless the bound is then below 1/2, so that rounding gives the exact

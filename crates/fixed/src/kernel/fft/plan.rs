@@ -19,6 +19,7 @@ impl Plan {
     /// random operands allow. `weight` is the `S` of the proof if each limb has a norm of 1.
     #[inline]
     pub fn near(limbs: usize, terms: usize, weight: f64) -> impl Iterator<Item = Plan> {
+        // A point holds two digits of at most 20 bits, so no shorter transform comes near the span.
         let mut least = limbs + limbs / 3;
         core::iter::from_fn(move || {
             let points = length(least)?;

@@ -2,8 +2,8 @@
 //!
 //! If the digits span `T` limbs, the transform gives `W = P - Q·(B^T + 1)` in place of the sum `P`,
 //! where `Q` is what its coefficients past the end are worth. `Q` fits in `k` limbs with its sign,
-//! one more than the products have past `T`. So it is `P - W` modulo `B^k`, and a short product
-//! gives `P` modulo `B^k`.
+//! one more than the products have past `T`. With `k <= T` it is `P - W` modulo `B^k`, and a short
+//! product gives `P` modulo `B^k`.
 
 use crate::kernel::limbs::{add, difference, sub, sub_limb};
 use crate::kernel::terms::{GUARD, Sum};
@@ -17,7 +17,8 @@ pub fn excess(span: usize, operands: &[&[u64]], sums: &[Sum]) -> Option<usize> {
     let past =
         terms.map(|t| operands[t.left].len() + operands[t.right].len()).max()?.checked_sub(span)?;
     let suits = |sum: &Sum| sum.start == 0 || (past + GUARD..=span).contains(&sum.start);
-    (sums.iter().all(suits) && operands.iter().all(|limbs| limbs.len() <= span)).then_some(past + 1)
+    (past < span && sums.iter().all(suits) && operands.iter().all(|limbs| limbs.len() <= span))
+        .then_some(past + 1)
 }
 
 /// Writes the low limbs of each sum to its share of `lows`. Long ones go to `transform`, which

@@ -255,7 +255,7 @@ unsafe fn columns<const SQUARE: bool>(
     }
 }
 
-/// The columns start at limb `start - 1`, or one lower for a square; zero limbs below the operands
+/// The columns start at limb `start - 1`; zero limbs below the operands
 /// put a digit's edge there. Each that is left out is below `2^(94 + 9)` times its weight, so
 /// together they make less than 2^56 units of the first, of either sign. That much is taken off.
 #[target_feature(enable = "avx2,fma,bmi2")]

@@ -1,6 +1,6 @@
-//! Shortens the long nodes of [`odd_powers`](crate::odd_powers) by a factor that is known in advance.
+//! Shortens the long nodes of a binary splitting by a factor that is known in advance.
 //!
-//! A node of `n` terms has the denominator `D`, the product of `n` neighbouring odd numbers. Their
+//! In [`odd_powers`](crate::odd_powers), a node of `n` terms has the denominator `D`, the product of `n` neighbouring odd numbers. Their
 //! least common multiple would do, and is far shorter. Finding it by a gcd would cost more than it
 //! saves, but most of the surplus depends only on `n`.
 //!
@@ -20,13 +20,29 @@
 //! `⌊n/q⌋ >= c·⌊n'/q⌋`. And `T` is divided by `(F/L)/(F'^c/L')`, an integer because each `q` from `n'`
 //! to `n` that `L` gains over `L'` also gives `F` a factor that `F'` lacks.
 //!
-//! The primes of the leaves' [`Scale`] are already gone, and are left out here.
+//! The primes of the leaves' [`Scale`](crate::smooth::Scale) are already gone, and are left out here.
+//!
+//! **Chudnovsky's series** has three such runs of factors in `Q`, from `k³`, and three in `P`, from
+//! `(6k - 5)(2k - 1)(6k - 1)`. For primes above 3, `F³` therefore divides both. A summand of `T` takes
+//! its first factors from `P` and the rest from `Q`, and that break loses each run at most one multiple
+//! of each `q`. So all of the above holds with `F` and `L` cubed.
 
 use crate::chunks::Plan;
-use crate::node::Node;
-use crate::smooth::Scale;
 use alloc::{vec, vec::Vec};
-use emi_fixed::engine::{Gaussian, Int, OddDivisor, join};
+use emi_fixed::engine::{Int, OddDivisor, join};
+
+/// What a series has to cancel.
+#[derive(Clone, Copy)]
+pub struct Surplus {
+    /// The runs of neighbouring factors in a denominator.
+    pub runs: u64,
+    /// A multiple of the odd primes that are left out.
+    pub without: u64,
+    /// The bits that those primes make of one factor, on average.
+    pub without_bits: f64,
+    /// The first stage's nodes have at least 2 to this power of terms.
+    pub first_level: u32,
+}
 
 /// The depths at which nodes are divided, from the deepest.
 pub struct Cancellations {
@@ -37,53 +53,65 @@ pub struct Cancellations {
     pub growth: f64,
 }
 
-struct Stage {
+/// The divisors at one depth.
+pub struct Stage {
     /// Its nodes have this many terms, or one more.
     terms: u64,
-    t: OddDivisor,
-    d: OddDivisor,
+    /// That of the numerator `T`.
+    pub t: OddDivisor,
+    /// That of the denominator.
+    pub d: OddDivisor,
 }
 
-/// The first stage's nodes have at least 2 to this power of terms.
-const FIRST_LEVEL: u32 = 13;
 /// Levels of the splitting from one stage to the next.
 const LEVELS_APART: usize = 4;
 
 impl Cancellations {
+    /// No stages, in a splitting whose terms add this many bits.
+    pub fn none(growth: f64) -> Cancellations {
+        Cancellations { stages: Vec::new(), scale: Int::one(), growth }
+    }
+
     /// Those that repay their cost, which is that of most of a level of the splitting.
-    pub fn new(plan: &Plan, scale: Scale) -> Cancellations {
-        let mut all = Cancellations { stages: Vec::new(), scale: Int::one(), growth: plan.growth };
-        let (mut below, mut saved) = (0, scale.saving());
+    pub fn new(plan: &Plan, surplus: Surplus) -> Cancellations {
+        let mut all = Cancellations::none(plan.growth);
+        let (mut below, mut saved) = (0, surplus.without_bits);
         // Stages lie below the chunks, and have enough nodes to share their divisors.
-        let depths = (plan.depth() + 2).max(4)..=plan.terms.ilog2().saturating_sub(FIRST_LEVEL);
+        let depths = (plan.depth() + 2).max(4)..=plan.terms.ilog2().saturating_sub(surplus.first_level);
         for depth in depths.rev().step_by(LEVELS_APART) {
             let terms = plan.terms >> depth;
-            let saving = libm::log2(terms as f64) - 2.6 - saved;
+            let each = libm::log2(terms as f64) - 2.6 - saved;
+            let saving = each * surplus.runs as f64;
             if saving * f64::from(depth + 1) < 0.9 * all.growth {
                 continue;
             }
-            (all.growth, saved) = (all.growth - saving, saved + saving);
-            all.add_stage(terms, below, scale, all.growth - plan.gain.max(0.0));
+            (all.growth, saved) = (all.growth - saving, saved + each);
+            // With one run, the denominator leaves out the power that the terms gain by.
+            let apart = if surplus.runs == 1 { plan.gain.max(0.0) } else { 0.0 };
+            all.add_stage(terms, below, surplus, all.growth - apart);
             below = terms;
         }
         all
     }
 
     /// `below` is the length of the last stage's nodes, or 0.
-    fn add_stage(&mut self, terms: u64, below: u64, scale: Scale, d_growth: f64) {
+    fn add_stage(&mut self, terms: u64, below: u64, surplus: Surplus, d_growth: f64) {
         let mut primes = odd_primes(terms);
-        primes.retain(|&p| !scale.value.is_multiple_of(p));
+        primes.retain(|&p| !surplus.without.is_multiple_of(p));
+        let runs = surplus.runs;
         let powers = |p: u64| core::iter::successors(Some(p), move |q| q.checked_mul(p));
-        let in_f = |n: u64, p| powers(p).take_while(|&q| q <= n).map(|q| n / q).sum::<u64>();
-        let in_l = |n: u64, p: u64| u64::from(n.max(1).ilog(p));
+        let in_f = |n: u64, p| powers(p).take_while(|&q| q <= n).map(|q| runs * (n / q)).sum::<u64>();
+        let in_l = |n: u64, p: u64| runs * u64::from(n.max(1).ilog(p));
         let nodes = terms.checked_div(below).map_or(0, |ratio| 1 << ratio.ilog2());
         let in_d = |p| in_f(terms, p) - nodes * in_f(below, p);
         let divisor = |exponent: &dyn Fn(u64) -> u64, growth: f64| {
-            OddDivisor::new(product(&primes, exponent), (terms as f64 * (growth + 1.0)) as u64)
+            let bits = terms as f64 * (growth + runs as f64);
+            OddDivisor::new(product(&primes, exponent), bits as u64)
         };
+        let t_growth = self.growth + 1.5 * runs as f64;
         let (t, d) = join(
             true,
-            || divisor(&|p| in_d(p) + in_l(below, p) - in_l(terms, p), self.growth + 1.5),
+            || divisor(&|p| in_d(p) + in_l(below, p) - in_l(terms, p), t_growth),
             || divisor(&in_d, d_growth),
         );
         self.stages.push(Stage { terms, t, d });
@@ -95,15 +123,10 @@ impl Cancellations {
         self.stages.last().map_or(0, |stage| stage.terms)
     }
 
-    /// Divides a node of `terms` terms, if it is at a stage.
+    /// The stage that a node of `terms` terms is at, if any.
     #[inline]
-    pub fn apply(&self, node: Node, terms: u64) -> Node {
-        match self.stages.iter().find(|stage| terms.wrapping_sub(stage.terms) <= 1) {
-            Some(Stage { t, d, .. }) => {
-                Node { t: t.divide(&node.t), d: d.divide(&Gaussian::new(node.d, 0)).re }
-            }
-            None => node,
-        }
+    pub fn stage(&self, terms: u64) -> Option<&Stage> {
+        self.stages.iter().find(|stage| terms.wrapping_sub(stage.terms) <= 1)
     }
 }
 
@@ -136,6 +159,9 @@ fn product(primes: &[u64], exponent: &dyn Fn(u64) -> u64) -> Int {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::node::Node;
+    use crate::smooth::Scale;
+    use emi_fixed::engine::Gaussian;
 
     /// The node of `Σ (-1/3)^k/(2k + 1)`, term by term.
     fn node(first: u64, terms: u64) -> Node {
@@ -162,7 +188,7 @@ mod tests {
             let (terms, scale) = ((bits as f64 / gain) as u64, Scale::within(60));
             let growth = gain + f64::from(terms.ilog2()) + 1.0 - scale.saving();
             let plan = Plan { terms, bits: bits as i64, gain, growth };
-            assert_eq!(Cancellations::new(&plan, scale).stages.len(), stages);
+            assert_eq!(Cancellations::new(&plan, scale.surplus()).stages.len(), stages);
 
             let [a, b] = [2, 3].map(|q| {
                 let part = [(Int::one(), Ratio { p: Int::one(), q: q.into() })];
@@ -177,15 +203,15 @@ mod tests {
     #[test]
     fn two_stages_divide_exactly_wherever_the_nodes_start() {
         for (first, terms) in [(0, 81), (7, 124), (1 << 40, 100), (3000, 243)] {
-            let mut all = Cancellations { stages: Vec::new(), scale: Int::one(), growth: 20.0 };
-            all.add_stage(terms, 0, Scale::within(0), 20.0);
+            let mut all = Cancellations::none(20.0);
+            all.add_stage(terms, 0, Scale::within(0).surplus(), 20.0);
             let (left, right) = (node(first, terms), node(first + terms, terms + 1));
-            let (left, right) = (all.apply(left, terms), all.apply(right, terms + 1));
-            all.add_stage(2 * terms + 1, terms, Scale::within(0), 20.0);
+            let (left, right) = (left.cancelled(&all, terms), right.cancelled(&all, terms + 1));
+            all.add_stage(2 * terms + 1, terms, Scale::within(0).surplus(), 20.0);
             let t = &(&left.t.re * &right.d) * &Int::from(3).pow(terms + 1)
                 + &(&right.t.re * &left.d).negated_if(terms % 2 == 1);
             let joined = Node { t: Gaussian::new(t, 0), d: &left.d * &right.d };
-            let (short, long) = (all.apply(joined, 2 * terms + 1), node(first, 2 * terms + 1));
+            let (short, long) = (joined.cancelled(&all, 2 * terms + 1), node(first, 2 * terms + 1));
             assert!(&short.t.re * &long.d == &(&long.t.re * &short.d) * &all.scale);
             assert!(short.d.bits() + 8 * terms < long.d.bits());
         }

@@ -2,9 +2,11 @@
 //!
 //! `π = 426880·√10005 / S`, with `S = Σ (-1)^n (6n)! (A + Bn) / ((3n)! n!³ 640320^(3n))`.
 
+use crate::cancel::{Cancellations, Surplus};
 use crate::chunks::Plan;
-use crate::hypergeometric::{Term, hypergeometric};
-use emi_fixed::engine::{Int, Mag, Progress, join};
+use crate::hypergeometric::{Hypergeometric, Term};
+use emi_fixed::engine::{Int, Mag, Progress, SERIAL_BITS, join};
+use emi_fixed::internal::KeepScratch;
 use emi_fixed::{Ball, Error};
 
 const A: u64 = 13_591_409;
@@ -14,43 +16,63 @@ const C: u64 = 10_939_058_860_032_000;
 /// Without `A + Bn`, each term is below `72/C` of the one before, which is under 2 to the
 /// minus this many hundredths.
 const GAIN_HUNDREDTHS: u64 = 4711;
+/// Common factors are cancelled in nodes of 2 to this power of terms, or more. To measure it again, time
+/// 10^6 and 10^7 places with one less and one more.
+const FIRST_LEVEL: u32 = 11;
 
 /// The terms that give π to `bits` bits.
 pub fn chudnovsky_terms(bits: u64) -> u64 {
     (bits + 40) * 100 / GAIN_HUNDREDTHS + 1
 }
 
+/// Term `n + 1`. The first is left out, so that every term has all the factors that cancel.
 fn term(n: u64) -> Term {
-    if n == 0 {
-        return Term { a: A, p: Int::one(), q: Int::one() };
-    }
-    let k = u128::from(n);
+    let k = u128::from(n + 1);
     Term {
-        a: A + B * n,
+        a: A + B * (n + 1),
         p: -Int::from((6 * k - 5) * (2 * k - 1) * (6 * k - 1)),
         q: &Int::from(k * k * k) * C,
     }
 }
 
+/// `S` as a numerator and a denominator, to about `bits` bits, from so many terms after the first.
+fn sum(terms: u64, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error> {
+    let growth = 50.0 + 3.0 * f64::from(terms.ilog2());
+    // `S` is above 2^23, and the factor `A + Bn` takes back some of what the terms gain.
+    let plan = Plan { terms, bits: bits as i64 + 24, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
+    let surplus = Surplus { runs: 3, without: 3, without_bits: 0.8, first_level: FIRST_LEVEL };
+    let cancellations = &Cancellations::new(&plan, surplus);
+    let (scale, growth) = (&cancellations.scale, cancellations.growth);
+    let plan = Plan { bits: plan.bits + 1 - scale.bits() as i64, growth, ..plan };
+    assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
+    let sum = Hypergeometric { plan, cancellations, term: &term, has_twos: true }.sum(progress)?;
+
+    // The terms alternate and shrink, so the tail is below the first one left out.
+    let tail = Mag::above(A + B * (terms + 1), -(((terms + 1) * GAIN_HUNDREDTHS / 100) as i64));
+    let error = sum.error.div_above(Mag::below_int(scale, 0)) + tail;
+    let denominator = Ball::from(&sum.denominator.re * scale).shifted(sum.twos as i64);
+    drop(sum.denominator);
+    let first = denominator.mul(&A.into(), bits + 8);
+    let numerator = first.add(&sum.numerator.re.into(), bits + 8);
+    Ok((numerator.widened(error * denominator.size_above()), denominator))
+}
+
 /// π to about `bits` bits, computed afresh.
 pub fn chudnovsky(bits: u64, progress: Progress) -> Result<Ball, Error> {
-    let (terms, bits) = (chudnovsky_terms(bits), bits + 8);
-    let growth = 50.0 + 3.0 * f64::from(terms.ilog2());
-    // `S` is above 2^23, and the first term gains none of the 47 bits.
-    let plan = Plan { terms, bits: bits as i64 + 24, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
+    let (terms, bits) = ((chudnovsky_terms(bits) - 1).max(1), bits + 8);
+    let _scratch = KeepScratch::for_bits(bits);
     let (sum, root) = join(
-        bits > 20_000,
-        || hypergeometric(&plan, &term, progress.part(0.85)),
-        || Ball::from(10_005u64 * 426_880 * 426_880).sqrt(bits),
+        (20_000..SERIAL_BITS).contains(&bits),
+        || sum(terms, bits, progress.part(0.85)),
+        || progress.check().and_then(|()| Ball::from(10_005u64 * 426_880 * 426_880).sqrt(bits)),
     );
-    let sum = sum?;
-    // The terms alternate and shrink, so the tail is below the first one left out.
-    let tail = Mag::above(A + B * terms, -((terms * GAIN_HUNDREDTHS / 100) as i64));
-    let denominator = Ball::from(sum.denominator.re);
-    let numerator =
-        Ball::from(sum.numerator.re).widened((sum.error + tail) * denominator.size_above());
-    let pi = root?.mul(&denominator, bits).div(&numerator, bits)?;
-    progress.part(0.15).finish()?;
+    let ((numerator, denominator), root) = (sum?, root?);
+    progress.part(0.04).finish()?;
+    let product = root.mul(&denominator, bits);
+    drop((root, denominator));
+    progress.part(0.03).finish()?;
+    let pi = product.div(&numerator, bits)?;
+    progress.part(0.08).finish()?;
     Ok(pi)
 }
 

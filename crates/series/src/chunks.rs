@@ -19,7 +19,10 @@ const FORK_BITS: f64 = 20_000.0;
 /// Bits from which a node's halves run one after the other. Its products then keep the
 /// pool busy by themselves, and only one of them needs memory at a time. To measure it again, set the
 /// time of `emi pi 3e7` beside its peak in `benches/memory.py`.
-const SERIAL_BITS: f64 = 4e7;
+const SERIAL_BITS: f64 = 2e7;
+/// A chunk's integers are up to 1.4 times as long as the precision, which is the fastest. Past this many
+/// bits they are held to a quarter of it, which is little slower and takes half the memory.
+const LONG_CHUNK_BITS: f64 = 8e7;
 
 /// The map `V → (offset + slope·V) / (denominator·2^twos)`.
 pub struct Chunk {
@@ -126,14 +129,10 @@ impl Chunk {
             sum.im.add_shifted(&own.im, tail.twos);
             sum
         };
-        drop((self.offset, tail.numerator));
-        Quotient {
-            numerator,
-            denominator: &self.denominator * q,
-            twos: self.twos + tail.twos,
-            error,
-        }
-        .shortened(bits)
+        drop((self.offset, self.slope, tail.numerator));
+        let denominator = &self.denominator * q;
+        drop((self.denominator, tail.denominator));
+        Quotient { numerator, denominator, twos: self.twos + tail.twos, error }.shortened(bits)
     }
 }
 
@@ -153,7 +152,9 @@ pub struct Plan {
 impl Plan {
     /// How many halvings give the chunks.
     pub fn depth(&self) -> u32 {
-        let chunks = self.terms as f64 * self.growth / (1.4 * self.bits as f64).max(8000.0);
+        let bits = self.bits as f64;
+        let most = (1.4 * bits).clamp(8000.0, LONG_CHUNK_BITS).max(bits / 4.0);
+        let chunks = self.terms as f64 * self.growth / most;
         (chunks as u64 + 1).next_power_of_two().ilog2().min(self.terms.ilog2())
     }
 

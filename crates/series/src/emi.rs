@@ -14,6 +14,10 @@ use emi_fixed::{Ball, Error};
 /// Binary splitting is faster than iteration above this many terms.
 const MOST_ITERATED_TERMS: u64 = 12;
 
+/// From this precision on the last products cannot share their transforms, and only their top halves
+/// are kept.
+const MOST_SHARED_BITS: u64 = 1 << 27;
+
 /// One subinterval, as `z = p/w`.
 pub struct Subinterval {
     p: Int,
@@ -61,14 +65,35 @@ impl Subinterval {
             odd_powers::sum(&self.p.square(), &self.w.square(), terms, bits, progress.part(0.93))?;
         let (t, r) = (sum.numerator, &sum.denominator * &self.w);
         drop(sum.denominator);
+        let bits = bits as u64 + 4;
+        let (cross, norm) = cross_and_norm(t, r, bits, progress.part(0.04))?;
+        let numerator = cross.mul(&self.p.clone().into(), bits);
+        drop(cross);
+        let ball = numerator.div(&norm, bits)?;
+        progress.part(0.03).finish()?;
+        Ok(ball.shifted(1 - sum.twos as i64).widened(sum.error * first))
+    }
+}
+
+/// `Im(t·conj r)` and `|r|²`, each within about `2^-bits` of the product of the sizes.
+fn cross_and_norm(t: Gaussian, r: Gaussian, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error> {
+    if bits < MOST_SHARED_BITS {
         let [cross, norm] = sums_of_products([
             &[Plus(&t.im, &r.re), Minus(&t.re, &r.im)],
             &[Plus(&r.re, &r.re), Plus(&r.im, &r.im)],
         ]);
-        drop((t, r));
-        let bits = bits as u64 + 4;
-        let ball = Ball::from(cross).mul(&self.p.clone().into(), bits).div(&norm.into(), bits)?;
-        progress.part(0.07).finish()?;
-        Ok(ball.shifted(1 - sum.twos as i64).widened(sum.error * first))
+        progress.finish()?;
+        return Ok((Ball::from(cross).truncated(bits + 8), Ball::from(norm).truncated(bits + 8)));
     }
+    let bits = bits + 8;
+    // The product with `t`'s part, and the square, of one part of `r`.
+    let both = |t: Int, r: Int| {
+        let r = Ball::from(r);
+        let product = Ball::from(t).mul(&r, bits);
+        progress.part(0.3).finish()?;
+        let square = r.square(bits);
+        progress.part(0.2).finish().map(|()| (product, square))
+    };
+    let (first, second) = (both(t.im, r.re)?, both(t.re, r.im)?);
+    Ok((first.0.sub(&second.0, bits), first.1.add(&second.1, bits)))
 }

@@ -52,7 +52,7 @@ pub fn sum(
     let scale = words.as_ref().map_or(Scale::within(0), |words| words.scale);
     let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0 - scale.saving();
     let plan = Plan { terms, bits, gain: w_bits - p_bits, growth };
-    let cancellations = Cancellations::new(&plan, scale);
+    let cancellations = Cancellations::new(&plan, scale.surplus());
     let scale = &cancellations.scale * scale.value;
     let plan = Plan { bits: bits + 1 - scale.bits() as i64, growth: cancellations.growth, ..plan };
     assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
@@ -161,7 +161,7 @@ impl Splitter<'_> {
         let (fork, [own, half]) = self.plan.node(n, progress);
         let [left, right] = Plan::halves(range);
         let (left, right) = join(fork, || self.node(left, half), || self.node(right, half));
-        let node = self.cancellations.apply(self.merge(left?, n / 2, right?, n - n / 2), n);
+        let node = self.merge(left?, n / 2, right?, n - n / 2).cancelled(&self.cancellations, n);
         own.finish()?;
         Ok(node)
     }

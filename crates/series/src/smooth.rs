@@ -5,6 +5,8 @@
 //! `(S/g)/(d/g)` with `g = gcd(d, S)`. That shortens the average denominator by up to 3.6 bits,
 //! at every level of the splitting.
 
+use crate::cancel::Surplus;
+
 /// Each power `q` of a prime `p` lengthens `S` by `p`, and shortens every `q`-th denominator by it.
 const POWERS: [u64; 17] = [3, 5, 7, 9, 11, 13, 17, 19, 23, 25, 27, 29, 31, 37, 41, 43, 49];
 
@@ -51,6 +53,11 @@ impl Scale {
     /// The bits that the average denominator loses.
     pub fn saving(self) -> f64 {
         STEPS[..self.steps].iter().map(|&(q, p, _)| libm::log2(p as f64) / q as f64).sum()
+    }
+
+    /// What is left to cancel in the long nodes.
+    pub fn surplus(self) -> Surplus {
+        Surplus { runs: 1, without: self.value, without_bits: self.saving(), first_level: 13 }
     }
 
     /// Writes `S/(2k + 1)` in lowest terms, for each `k` from `first` on.

@@ -2,13 +2,12 @@
 
 use super::{Int, zeroed};
 use crate::kernel::sums::{self, Sum, Term};
-use crate::kernel::{Backend, ntt};
-use alloc::vec::Vec;
+use crate::kernel::{Backend, limbs::trimmed, mul, ntt};
+use alloc::{vec, vec::Vec};
 use smallvec::SmallVec;
 
-/// Shared transforms take a row for each operand, and about four for each sum. If those would have
-/// more than this many limbs, which is 1 GiB, the products are taken one by one.
-const MOST_SHARED: usize = 1 << 27;
+/// The limbs that shared transforms may always take: 320 MB.
+pub const MOST_SHARED: usize = 40_000_000;
 
 /// One term of a sum.
 #[derive(Clone, Copy)]
@@ -19,87 +18,147 @@ pub enum Product<'a> {
     Minus(&'a Int, &'a Int),
 }
 
-impl<'a> Product<'a> {
-    fn parts(self) -> (&'a Int, &'a Int, bool) {
-        match self {
-            Product::Plus(a, b) => (a, b, false),
-            Product::Minus(a, b) => (a, b, true),
-        }
+/// A product other than zero, and the index of its sum.
+#[derive(Clone, Copy)]
+struct Factors<'a> {
+    long: &'a [u64],
+    short: &'a [u64],
+    negative: bool,
+    sum: usize,
+}
+
+impl Factors<'_> {
+    fn len(&self) -> usize {
+        self.long.len() + self.short.len()
     }
 }
+
+type Operands<'a> = SmallVec<[&'a [u64]; 8]>;
 
 /// Each list's sum. An operand that appears several times, by the same reference, is
 /// transformed once, and each sum is transformed back once. All transforms have one
 /// length, so the sums should be of like sizes.
 pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
     let mut results = [Int::ZERO; N];
-    fill(&mut results, &lists);
+    fill(&mut results, &lists, MOST_SHARED);
     results
 }
 
-fn fill(results: &mut [Int], lists: &[&[Product]]) {
+/// Sets `results`, which are zero. The transforms take at most `room` limbs, or about as many as a
+/// product of two of the longest factors would.
+pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], room: usize) {
+    let mut products: SmallVec<[Factors; 8]> = SmallVec::new();
+    for (sum, list) in lists.iter().enumerate() {
+        for &product in *list {
+            let (Product::Plus(a, b) | Product::Minus(a, b)) = product;
+            let negative = matches!(product, Product::Minus(..)) ^ a.negative ^ b.negative;
+            let (a, b) = (a.limbs(), b.limbs());
+            let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+            if !short.is_empty() {
+                products.push(Factors { long, short, negative, sum });
+            }
+        }
+    }
+    within(results, &products, room);
+}
+
+fn within(results: &mut [Int], products: &[Factors], room: usize) {
+    let most_of = |size: fn(&Factors) -> usize| products.iter().map(size).max().unwrap_or(0);
+    let longest = most_of(|product| product.len());
+    // A product brings at most two operands, and a row for each of at most six primes.
+    if longest <= room / (8 * products.len()).max(1) {
+        return at_once(results, products, longest);
+    }
+    let (short, long) = (most_of(|p| p.short.len()), most_of(|p| p.long.len()));
+    let mut operands = Operands::new();
+    for product in products {
+        let _ = [product.long, product.short].map(|limbs| index_of(&mut operands, limbs));
+    }
+    let sums = || products.chunk_by(|a, b| a.sum == b.sum);
+    let terms = sums().map(<[_]>::len).max().unwrap_or(0);
+    let rows = ntt::rows(Backend::current(), operands.len(), sums().count(), terms * short);
+    let most = room.max(8 * long) / rows;
+    if longest <= most {
+        at_once(results, products, longest);
+    } else if 2 * short <= most {
+        by_pieces(results, products, long, long.div_ceil(long.div_ceil(most - short)));
+    } else if sums().count() > 1 {
+        sums().for_each(|sum| within(results, sum, room));
+    } else {
+        products.iter().for_each(|product| add_alone(results, product));
+    }
+}
+
+/// Cuts the longer factors, of up to `long` limbs, into pieces of `step`. The highest come first, so
+/// that each result is allocated once.
+fn by_pieces(results: &mut [Int], products: &[Factors], long: usize, step: usize) {
+    for start in (0..long).step_by(step).rev() {
+        let pieces = products.iter().filter_map(|&product| {
+            let piece = trimmed(product.long.get(start..product.long.len().min(start + step))?);
+            (!piece.is_empty()).then_some(Factors { long: piece, ..product })
+        });
+        let pieces: Vec<_> = pieces.collect();
+        let mut parts = vec![Int::ZERO; results.len()];
+        at_once(&mut parts, &pieces, pieces.iter().map(Factors::len).max().unwrap_or(0));
+        for (result, part) in results.iter_mut().zip(parts) {
+            result.add_limbs(part.negative, &part.limbs, start);
+        }
+    }
+}
+
+/// `longest` is the length of the longest product.
+fn at_once(results: &mut [Int], products: &[Factors], longest: usize) {
     let backend = Backend::current();
     let threshold = backend.thresholds().transform;
-    let all = || lists.iter().flat_map(|list| list.iter().map(|product| product.parts()));
-    let longest = all().map(|(a, b, _)| a.limbs.len() + b.limbs.len()).max().unwrap_or(0);
-    let sharing = longest >= threshold && {
-        let count = all().filter(|(a, b, _)| !a.is_zero() && !b.is_zero()).count();
-        // Sharing saves about half of the transforms, which halves the threshold.
-        (longest >= 2 * threshold || count > 2)
-            && longest <= (MOST_SHARED / (count + 1 + 4 * lists.len())).min(ntt::max_len(backend))
+    // Sharing saves about half of the transforms, which halves the threshold.
+    let least = if products.len() > 2 { threshold } else { 2 * threshold };
+    let sharing = (least..=ntt::max_len(backend)).contains(&longest);
+    let is_shared = |product: &Factors| {
+        sharing
+            && 4 * product.long.len().min(product.short.len()) >= threshold
+            && 3 * product.len() >= longest
     };
-    let is_shared = |a: &Int, b: &Int| {
-        let (a, b) = (a.limbs.len(), b.limbs.len());
-        sharing && 4 * a.min(b) >= threshold && 3 * (a + b) >= longest
-    };
-
     if sharing {
-        let mut operands: SmallVec<[&[u64]; 8]> = SmallVec::new();
-        let mut terms: SmallVec<[Term; 8]> = SmallVec::new();
-        let mut ends: SmallVec<[usize; 4]> = SmallVec::new();
-        for (result, list) in results.iter_mut().zip(lists) {
-            let mut len = 0;
-            for (a, b, minus) in list.iter().map(|product| product.parts()) {
-                if is_shared(a, b) {
-                    let (left, right) = (index_of(&mut operands, a), index_of(&mut operands, b));
-                    terms.push(Term { left, right, negative: minus ^ a.negative ^ b.negative });
-                    // One more limb holds the carries and the sign.
-                    len = len.max(a.limbs.len() + b.limbs.len() + 1);
-                }
-            }
-            ends.push(terms.len());
-            result.limbs = zeroed(len);
+        let (mut operands, mut terms) = (Operands::new(), SmallVec::<[Term; 8]>::new());
+        // Each sum's length, and the number of its terms.
+        let mut sizes: SmallVec<[(usize, usize); 4]> = smallvec::smallvec![(0, 0); results.len()];
+        for product in products.iter().filter(|product| is_shared(product)) {
+            let [left, right] = [product.long, product.short].map(|x| index_of(&mut operands, x));
+            terms.push(Term { left, right, negative: product.negative });
+            // One more limb holds the carries and the sign.
+            let (len, count) = &mut sizes[product.sum];
+            (*len, *count) = ((*len).max(product.len() + 1), *count + 1);
         }
-        let (mut sums, mut start) = (Vec::with_capacity(lists.len()), 0);
-        for (result, &end) in results.iter_mut().zip(&ends) {
-            if end > start {
-                sums.push(Sum { terms: &terms[start..end], start: 0, out: &mut result.limbs });
-            }
-            start = end;
+        let (mut sums, mut rest) = (SmallVec::<[Sum; 4]>::new(), &terms[..]);
+        for (result, &(len, count)) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0) {
+            let terms = rest.split_off(..count).expect("they were counted");
+            result.limbs = zeroed(len);
+            sums.push(Sum { terms, start: 0, out: &mut result.limbs });
         }
         if !sums.is_empty() {
             sums::sums(backend, &operands, &mut sums);
         }
-        for result in &mut *results {
+        drop(sums);
+        for (result, _) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0) {
             *result = Int::from_twos_complement(core::mem::take(&mut result.limbs));
         }
     }
-    for (result, list) in results.iter_mut().zip(lists) {
-        for (a, b, minus) in list.iter().map(|product| product.parts()) {
-            if !is_shared(a, b) && !a.is_zero() && !b.is_zero() {
-                let mut product = (a * b).negated_if(minus);
-                if product.limbs.len() > result.limbs.len() {
-                    core::mem::swap(result, &mut product);
-                }
-                *result += &product;
-            }
-        }
-    }
+    products.iter().filter(|product| !is_shared(product)).for_each(|p| add_alone(results, p));
 }
 
-fn index_of<'a>(operands: &mut SmallVec<[&'a [u64]; 8]>, factor: &'a Int) -> usize {
-    operands.iter().position(|&known| core::ptr::eq(known, factor.limbs())).unwrap_or_else(|| {
-        operands.push(factor.limbs());
+fn add_alone(results: &mut [Int], factors: &Factors) {
+    let mut limbs = zeroed(factors.len());
+    mul::mul(Backend::current(), &mut limbs, factors.long, factors.short);
+    let (mut product, result) = (Int::new(factors.negative, limbs), &mut results[factors.sum]);
+    if product.limbs.len() > result.limbs.len() {
+        core::mem::swap(result, &mut product);
+    }
+    *result += &product;
+}
+
+fn index_of<'a>(operands: &mut Operands<'a>, limbs: &'a [u64]) -> usize {
+    operands.iter().position(|&known| core::ptr::eq(known, limbs)).unwrap_or_else(|| {
+        operands.push(limbs);
         operands.len() - 1
     })
 }

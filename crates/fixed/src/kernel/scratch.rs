@@ -1,8 +1,8 @@
 //! Working memory for transforms.
 //!
 //! Fresh pages cost about as much as the transform that fills them, so with `std`
-//! each thread keeps a few buffers of bounded size, and large ones ask for huge pages. One larger
-//! buffer is kept, but only while some long computation holds a [`KeepScratch`].
+//! each thread keeps a few buffers of bounded size, and large ones ask for huge pages. Larger
+//! buffers are kept too, but only while some long computation holds a [`KeepScratch`].
 
 use alloc::{vec, vec::Vec};
 
@@ -14,18 +14,18 @@ std::thread_local! {
     static SPARE: core::cell::RefCell<Vec<Vec<u64>>> = const { core::cell::RefCell::new(Vec::new()) };
 }
 
-/// The most that a thread keeps: 64 MiB.
+/// The most that a thread keeps: 40 MiB.
 #[cfg(feature = "std")]
-const KEPT_WORDS: usize = (1 << 23) + SLACK;
+const KEPT_WORDS: usize = 5 << 20;
 
-/// The number of [`KeepScratch`] values, and the buffer that they keep.
+/// The number of [`KeepScratch`] values, and the buffers that they keep.
 #[cfg(feature = "std")]
-fn large() -> std::sync::MutexGuard<'static, (usize, Vec<u64>)> {
-    static LARGE: std::sync::Mutex<(usize, Vec<u64>)> = std::sync::Mutex::new((0, Vec::new()));
+fn large() -> std::sync::MutexGuard<'static, (usize, Vec<Vec<u64>>)> {
+    static LARGE: std::sync::Mutex<(usize, Vec<Vec<u64>>)> = std::sync::Mutex::new((0, Vec::new()));
     LARGE.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
 }
 
-/// While one exists, the largest buffer of any product is kept for the next.
+/// While one exists, large buffers are kept from one product for the next.
 pub struct KeepScratch(());
 
 impl KeepScratch {
@@ -64,7 +64,12 @@ impl Scratch {
         #[cfg(feature = "std")]
         {
             let spare = match words > KEPT_WORDS {
-                true => Some(core::mem::take(&mut large().1)),
+                true => {
+                    // Those that are too short go, so the kept ones never outweigh a peak of use.
+                    let kept = &mut large().1;
+                    kept.retain(|buffer| buffer.len() >= words);
+                    kept.pop()
+                }
                 false => SPARE.try_with(|spare| spare.borrow_mut().pop()).unwrap_or(None),
             };
             if let Some(spare) = spare.filter(|spare| spare.len() >= words) {
@@ -97,8 +102,8 @@ impl Drop for Scratch {
     fn drop(&mut self) {
         if self.0.len() > KEPT_WORDS {
             let (keepers, kept) = &mut *large();
-            if *keepers > 0 && kept.len() < self.0.len() {
-                core::mem::swap(kept, &mut self.0);
+            if *keepers > 0 {
+                kept.push(core::mem::take(&mut self.0));
             }
             return;
         }

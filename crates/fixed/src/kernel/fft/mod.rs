@@ -56,12 +56,13 @@ pub use shortfall::try_square_shortfall;
 /// longer ones.
 pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
     let limbs = digits::limbs_needed(operands, sums);
-    if sums.len() > MOST_SUMS || limbs >= backend.thresholds().modular {
+    let rows = operands.len().max(sums.len());
+    // Its rows are four times as long as the other transform's, so many of them leave the cache sooner.
+    if sums.len() > MOST_SUMS || limbs * rows.max(3) >= 3 * backend.thresholds().modular {
         return false;
     }
     let terms = sums.iter().map(|sum| sum.terms.len()).max().unwrap_or(0);
     let weight = plan::largest_sum(sums, |i| operands[i].len() as f64);
-    let rows = operands.len().max(sums.len());
     Plan::near(limbs, terms, weight).any(|plan| {
         let span = plan.span();
         if span >= limbs {

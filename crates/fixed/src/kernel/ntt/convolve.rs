@@ -1,18 +1,28 @@
 //! Sums of products: transform, multiply point by point, and transform back.
+//!
+//! For each prime that takes three passes over memory. The first takes each operand through the
+//! [`columns`]. In the second, all operands go down the lower levels together, and the sums come up
+//! in their place, so each block is finished while it is in the cache. The third takes each sum back
+//! through the columns.
 
+use super::block::block;
+use super::columns::{self, Shape};
 use super::lanes::{Lanes, Simd, Vector};
+use super::primes::BLOCK;
 use super::recombine::recombine;
-use super::truncated;
+use super::transform::{pass, radix};
 use crate::kernel::terms::{GUARD, Sum, Term};
 use crate::kernel::{pieces::worth_forking, scratch::Scratch};
 use crate::parallel;
 use alloc::vec::Vec;
+use smallvec::SmallVec;
 
-/// The length of a transform from which rows overlap.
-const PACKED_LIMBS: usize = 1 << 17;
+type Rows<'a, L> = SmallVec<[&'a mut [Vector<L>]; 10]>;
 
-/// The number of points to evaluate at, in vectors.
-fn points_needed<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> usize {
+/// Vectors between rows, which keep their blocks in different sets of the cache.
+const GAP: usize = 40;
+
+fn shape<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> Shape {
     let mut whole = 0;
     let mut wrapped = operands.iter().map(|operand| operand.len()).max().unwrap_or(0);
     for sum in sums {
@@ -26,146 +36,151 @@ fn points_needed<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> usize {
         }
     }
     let vectors = |len: usize| len.div_ceil(L::WIDTH).max(L::WIDTH);
-    let (whole, wrapped) = (vectors(whole), vectors(wrapped).next_power_of_two());
-    // Finer steps would cost more in partial levels than they save.
-    let step = (whole.next_power_of_two() / 32).max(L::WIDTH);
-    let whole = whole.next_multiple_of(step);
-    if whole + whole / 16 >= wrapped { wrapped } else { whole }
+    Shape::new::<L>(vectors(whole), vectors(wrapped).next_power_of_two())
+}
+
+/// The primes that the sums need: see the proof's third step.
+fn primes_needed<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &[Sum]) -> usize {
+    let primes = |size: &dyn Fn(&Term) -> usize| {
+        let products = sums.iter().map(|sum| sum.terms.iter().map(size).sum()).max();
+        lanes.family().primes_for(products.unwrap_or(0)).len()
+    };
+    let shorter = |term: &Term| operands[term.left].len().min(operands[term.right].len());
+    let enough = primes(&shorter);
+    // Random limbs have a mean square of a third.
+    if enough == primes(&|term| shorter(term) / 3) {
+        return enough;
+    }
+    let squares = parallel::map(true, operands, |limbs| sum_of_squares(limbs));
+    let by_norms = |term: &Term| (squares[term.left] * squares[term.right]).isqrt() as usize + 1;
+    primes(&|term| by_norms(term).min(shorter(term)))
+}
+
+/// At least the sum of the squares of the limbs, in units of `B²`.
+fn sum_of_squares(limbs: &[u64]) -> u64 {
+    (limbs.iter().map(|limb| ((limb >> 49) + 1).pow(2)).sum::<u64>() >> 30) + 1
 }
 
 /// See [`super::sums`].
 pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
-    let points = points_needed::<L>(operands, sums);
-    let len = points.next_power_of_two();
-    assert!(len * L::WIDTH <= 1 << lanes.family().two_adicity);
-    let shorter = |term: &Term| operands[term.left].len().min(operands[term.right].len());
-    let products = sums.iter().map(|sum| sum.terms.iter().map(shorter).sum()).max();
-    let primes = lanes.family().primes_for(products.unwrap_or(0)).len();
+    let shape = shape::<L>(operands, sums);
+    assert!(shape.len() * L::WIDTH <= 1 << lanes.family().two_adicity);
+    let primes = primes_needed(lanes, operands, sums);
 
-    // Each sum keeps a row for each prime, and the operands use the rows after those. A
-    // lone sum overwrites the first operand, which saves a row and a pass over memory.
-    let in_place = sums.len() == 1;
-    let rows = operands.len() + sums.len() * primes - usize::from(in_place);
-    // Only a row in the course of its transform needs more than its points. Long rows, which keep
-    // the pool busy one at a time, borrow that room from the rows after them.
-    let stride = if len * L::WIDTH >= PACKED_LIMBS { points } else { len };
-    let total = rows * stride + 2 * (len - stride);
+    // Each sum keeps a row for each prime. The operands start in those, and use the rows after them.
+    let (stride, working) = (shape.room + GAP, operands.len().max(sums.len()));
+    let total = ((primes - 1) * sums.len() + working) * stride;
     let mut scratch = Scratch::new::<Vector<L>>(total);
     // SAFETY: `Simd` promises that its vectors are plain bytes.
     let vectors = unsafe { scratch.vectors::<Vector<L>>(total) };
-    let layout = Layout { stride, len };
-    let each_prime = sums.len() * stride;
+    let fork = shape.len() * L::WIDTH >= 4096;
+    let terms: SmallVec<[_; 8]> = sums.iter().map(|sum| sum.terms).collect();
 
     for prime in 0..primes {
         let lanes = lanes.modulo(prime);
-        let (results, rest) = vectors[prime * each_prime..].split_at_mut(each_prime + len - stride);
-        let fork = worth_forking(&results[..len]) || len * L::WIDTH >= 4096;
-        let (own, shared) = operands.split_at(usize::from(in_place));
-        let forward = |row: &mut [Vector<L>], limbs: &&[u64]| {
-            truncated::forward_limbs(lanes, row, limbs, points)
-        };
-        parallel::join(
-            fork && in_place,
-            || layout.each(fork, results, own, forward),
-            || layout.each(fork, rest, shared, forward),
-        );
-        let inputs = Inputs { rows: rest, stride, in_place };
-        layout.each(fork, results, sums, |row, sum| {
-            pointwise(lanes, &mut row[..points], 0, &inputs, sum.terms);
-            truncated::inverse(lanes, row, points);
+        let rows = vectors.chunks_mut(stride).skip(prime * sums.len()).take(working);
+        let mut rows: Rows<L> = rows.map(|row| &mut row[..shape.room]).collect();
+        parallel::each(fork, rows.iter_mut().zip(operands), |(row, limbs)| {
+            columns::forward(lanes, shape, row, limbs)
         });
+        let job = Job { lanes, operands: operands.len(), sums: &terms };
+        job.parts(&mut rows, fork, shape.points, shape.leaf, 0);
+        parallel::each(fork, &mut rows[..sums.len()], |row| columns::inverse(lanes, shape, row));
     }
 
-    let residues = &vectors[..primes * each_prime];
-    let fork = worth_forking(&residues[..each_prime]);
+    let (residues, count) = (&*vectors, sums.len());
     parallel::each(fork, sums.iter_mut().enumerate(), |(i, sum)| {
-        let rows: Vec<_> =
-            residues.chunks(each_prime).map(|rows| &rows[i * stride..][..points]).collect();
-        recombine(lanes, &rows, len * L::WIDTH, sum.start, sum.out);
+        let rows = residues.chunks(stride).skip(i).step_by(count).take(primes);
+        let rows: Vec<_> = rows.map(|row| &row[..shape.points]).collect();
+        recombine(lanes, &rows, shape.len() * L::WIDTH, sum.start, sum.out);
     });
 }
 
-/// Rows of `len` vectors that start `stride` apart.
-#[derive(Clone, Copy)]
-struct Layout {
-    stride: usize,
-    len: usize,
-}
-
-impl Layout {
-    /// Calls `f` on a row for each item. Rows that overlap are taken in order.
-    fn each<V: Send, T: Sync>(
-        self,
-        fork: bool,
-        rows: &mut [V],
-        items: &[T],
-        f: impl Fn(&mut [V], &T) + Sync,
-    ) {
-        if self.stride == self.len {
-            return parallel::each(fork, rows.chunks_mut(self.len).zip(items), |(row, item)| {
-                f(row, item)
-            });
-        }
-        for (i, item) in items.iter().enumerate() {
-            f(&mut rows[i * self.stride..][..self.len], item);
-        }
-    }
-}
-
-/// The transformed operands. If `in_place`, operand 0 is in the result's row instead.
-struct Inputs<'a, V> {
-    rows: &'a [V],
-    stride: usize,
-    in_place: bool,
-}
-
-/// Fills `out`, which starts at vector `offset` of its row, with a sum of products.
-fn pointwise<L: Lanes>(
+/// The lower levels for one prime.
+struct Job<'a, L> {
     lanes: L,
-    out: &mut [Vector<L>],
-    offset: usize,
-    inputs: &Inputs<Vector<L>>,
-    terms: &[Term],
-) {
-    const STRIP: usize = 16;
-    if worth_forking(&out[..out.len() / 8]) {
-        let (low, high) = out.split_at_mut(out.len() / 2);
-        let middle = offset + low.len();
-        parallel::join(
-            true,
-            || pointwise(lanes, low, offset, inputs, terms),
-            || pointwise(lanes, high, middle, inputs, terms),
-        );
-        return;
+    operands: usize,
+    sums: &'a [&'a [Term]],
+}
+
+impl<L: Lanes> Job<'_, L> {
+    /// Runs the blocks that make up the first `points` vectors of the rows, each as long as it can be
+    /// up to `most`. The rows start `offset` vectors into the whole.
+    fn parts(
+        &self,
+        rows: &mut [&mut [Vector<L>]],
+        fork: bool,
+        points: usize,
+        most: usize,
+        mut offset: usize,
+    ) {
+        let mut rest: Rows<L> = rows.iter_mut().map(|row| &mut row[..points]).collect();
+        let blocks = core::iter::from_fn(|| {
+            let len = most.min(1 << rest[0].len().checked_ilog2()?);
+            offset += len;
+            let parts = rest.iter_mut().flat_map(|row| row.split_off_mut(..len));
+            Some((parts.collect::<Rows<L>>(), offset / len - 1))
+        });
+        parallel::each(fork, blocks, |(mut rows, index)| self.run(&mut rows, index));
     }
-    lanes.simd().run(
-        #[inline(always)]
-        || {
-            let zero = lanes.simd().splat(0);
-            let mut sums = [zero; STRIP];
-            for (strip, out) in out.chunks_mut(STRIP).enumerate() {
-                let row = |operand: usize| match operand.checked_sub(usize::from(inputs.in_place)) {
-                    Some(row) => {
-                        &inputs.rows[row * inputs.stride + offset + strip * STRIP..][..out.len()]
+
+    /// Replaces the operands' residues in block `index` by those of the sums, times its length.
+    fn run(&self, rows: &mut [&mut [Vector<L>]], index: usize) {
+        let (lanes, len) = (self.lanes, rows[0].len());
+        if len <= BLOCK {
+            block::<L, false>(lanes, &mut rows[..self.operands], index);
+            self.pointwise(rows);
+            return block::<L, true>(lanes, &mut rows[..self.sums.len()], index);
+        }
+        let radix = radix(len, BLOCK);
+        for row in &mut rows[..self.operands] {
+            pass::<L, false>(lanes, row, index, radix);
+        }
+        let fork = worth_forking(&rows[0][..len / radix]);
+        self.parts(rows, fork, len, len / radix, index * len);
+        for row in &mut rows[..self.sums.len()] {
+            pass::<L, true>(lanes, row, index, radix);
+        }
+    }
+
+    /// Overwrites the first rows with the sums of products.
+    fn pointwise(&self, rows: &mut [&mut [Vector<L>]]) {
+        const STRIP: usize = 16;
+        let (lanes, len) = (self.lanes, rows[0].len());
+        lanes.simd().run(
+            #[inline(always)]
+            || {
+                if let ([[Term { left: 0, right: 1, negative: false }]], [a, b]) =
+                    (self.sums, &mut *rows)
+                {
+                    for (a, &b) in a.iter_mut().zip(&**b) {
+                        *a = lanes.mul(*a, lanes.factor(lanes.reduce_fully(b)));
                     }
-                    None => &*out,
-                };
-                for (i, term) in terms.iter().enumerate() {
-                    for ((sum, &a), &b) in sums.iter_mut().zip(row(term.left)).zip(row(term.right))
-                    {
-                        let product = lanes.mul(a, lanes.factor(lanes.reduce_fully(b)));
-                        *sum = match (i, term.negative) {
-                            (0, false) => product,
-                            (0, true) => lanes.narrow(lanes.sub(zero, product)),
-                            (_, false) => lanes.narrow(lanes.add(*sum, product)),
-                            (_, true) => lanes.narrow(lanes.sub(*sum, product)),
-                        };
+                    return;
+                }
+                let zero = lanes.simd().splat(0);
+                let mut results: SmallVec<[_; 4]> = smallvec::smallvec![[zero; STRIP]; self.sums.len()];
+                for start in (0..len).step_by(STRIP) {
+                    let strip = start..len.min(start + STRIP);
+                    for (sums, terms) in results.iter_mut().zip(self.sums) {
+                        for (i, term) in terms.iter().enumerate() {
+                            let pairs = rows[term.left][strip.clone()].iter().zip(&rows[term.right][strip.clone()]);
+                            for (sum, (&a, &b)) in sums.iter_mut().zip(pairs) {
+                                let product = lanes.mul(a, lanes.factor(lanes.reduce_fully(b)));
+                                *sum = match (i, term.negative) {
+                                    (0, false) => product,
+                                    (0, true) => lanes.narrow(lanes.sub(zero, product)),
+                                    (_, false) => lanes.narrow(lanes.add(*sum, product)),
+                                    (_, true) => lanes.narrow(lanes.sub(*sum, product)),
+                                };
+                            }
+                        }
+                    }
+                    for (row, sums) in rows.iter_mut().zip(&results) {
+                        row[strip.clone()].copy_from_slice(&sums[..strip.len()]);
                     }
                 }
-                for (x, &sum) in out.iter_mut().zip(&sums) {
-                    *x = sum;
-                }
-            }
-        },
-    );
+            },
+        );
+    }
 }

@@ -2,8 +2,7 @@
 
 use super::primes::{Family, Table};
 
-/// The most lanes that any instance has.
-pub const MAX_WIDTH: usize = 8;
+pub use super::primes::MAX_WIDTH;
 
 /// A vector register, and moving data through it. A value of the implementing type
 /// proves that the processor has the instructions.

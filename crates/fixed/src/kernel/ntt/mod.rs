@@ -13,13 +13,17 @@
 //!    `p - 1`, so it is invertible. It takes as many points as the product has
 //!    coefficients, or wraps the excess onto coefficients that nobody reads.
 //! 3. A coefficient of a sum of products is below `n·2^128` in size, where `n` is the
-//!    total length of each product's shorter operand. `primes::Family::primes_for`
+//!    total length of each product's shorter operand. By the Cauchy–Schwarz inequality, the
+//!    product of the operands' Euclidean norms, over `2^128`, may stand for that length, and for
+//!    random limbs it is a third as large. `primes::Family::primes_for`
 //!    picks primes whose product `P` exceeds that by a factor of over 2.03, and
 //!    `recombine` returns the one value below `P/2.03` with the given residues.
 //!
 //! The 50-bit primes allow 2^28 points, which is a product of two 2^33-bit numbers,
 //! and the 30-bit primes 2^23. Longer products are split before they come here.
 
+mod block;
+mod columns;
 mod convolve;
 mod float;
 mod lanes;
@@ -72,4 +76,12 @@ pub fn max_len(backend: Backend) -> usize {
 /// As [`super::sums::sums`].
 pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
     with_lanes!(backend, lanes => convolve::sums(lanes, operands, sums));
+}
+
+/// The rows, each as long as the longest product, that [`sums`] takes for random operands. `products`
+/// is the `n` of the proof's third step.
+pub fn rows(backend: Backend, operands: usize, sums: usize, products: usize) -> usize {
+    let family = with_lanes!(backend, lanes => lanes.family());
+    let primes = family.primes_for((products / 3).min(1 << family.two_adicity)).len();
+    (primes - 1) * sums + operands.max(sums)
 }

@@ -7,11 +7,14 @@
 //! same sequence serves every level, and `r[i + j] = r[i]·r[j]` when `i` and `j` have
 //! no bit in common. That last rule lets one block's table serve every length.
 
+/// The most lanes that any instance has.
+pub const MAX_WIDTH: usize = 8;
 /// Vectors in a block, which is transformed in the first-level cache.
 pub const BLOCK: usize = 256;
 /// The most primes in a family.
 pub const MAX_PRIMES: usize = 6;
 const MAX_LEVELS: usize = 29;
+const ROOTS: usize = MAX_LEVELS + MAX_WIDTH;
 
 /// Primes of one size.
 pub struct Family {
@@ -57,8 +60,8 @@ pub enum Encoding {
 
 /// The twiddles of one direction.
 pub struct Twiddles {
-    /// `r[2^k]`.
-    pub roots: [u64; MAX_LEVELS],
+    /// `r[2^k]`, and then zeros, so that a vector can be read from any of them.
+    pub roots: [u64; ROOTS],
     /// `r[i]`, for the levels at which a block's halves are whole vectors.
     pub block: [u64; BLOCK / 2],
     /// For the levels inside a vector, see [`lane_twiddles`].
@@ -124,7 +127,7 @@ impl Encoding {
 }
 
 /// `r[2^k]`, or its inverse, for each `k`.
-const fn roots(family: &Family, p: u64, inverse: bool) -> [u64; MAX_LEVELS] {
+const fn roots(family: &Family, p: u64, inverse: bool) -> [u64; ROOTS] {
     // A non-residue's order has the full power of two in `p - 1`.
     let mut generator = 2;
     while pow(generator, p / 2, p) == 1 {
@@ -134,7 +137,7 @@ const fn roots(family: &Family, p: u64, inverse: bool) -> [u64; MAX_LEVELS] {
     if inverse {
         root = pow(root, p - 2, p);
     }
-    let mut roots = [0; MAX_LEVELS];
+    let mut roots = [0; ROOTS];
     let mut k = family.two_adicity as usize - 1;
     while k > 0 {
         k -= 1;
@@ -144,7 +147,7 @@ const fn roots(family: &Family, p: u64, inverse: bool) -> [u64; MAX_LEVELS] {
 }
 
 /// `r[0..N]`.
-const fn sequence<const N: usize>(roots: &[u64; MAX_LEVELS], p: u64) -> [u64; N] {
+const fn sequence<const N: usize>(roots: &[u64; ROOTS], p: u64) -> [u64; N] {
     let mut sequence = [1; N];
     let mut i = 1;
     while i < N {
@@ -184,7 +187,7 @@ pub const fn lane_twiddles<const LEN: usize, const PRIMES: usize>(
 
 impl Twiddles {
     const fn new(
-        roots: [u64; MAX_LEVELS],
+        roots: [u64; ROOTS],
         p: u64,
         encoding: Encoding,
         lanes: &'static [u64],

@@ -1,80 +1,50 @@
 //! Transforms of any length, after van der Hoeven's *The truncated Fourier transform
 //! and applications*: only the first `points` vectors of values are computed, and
 //! they determine as many vectors of coefficients. So the cost rises smoothly between
-//! powers of two. `points` is a multiple of `WIDTH`.
+//! powers of two.
+//!
+//! These are the upper levels. The points fall into whole blocks, one for each set bit of their
+//! number, and those are split down to parts of at most `leaf` vectors. What lies below a part is
+//! left to the caller.
 
 use super::lanes::{Lanes, Simd, Vector};
-use super::transform::{one_level, transform, twiddle};
-use crate::kernel::pieces::{in_pieces, worth_forking};
-use crate::parallel;
-
-/// Evaluates the polynomial with coefficients `limbs`, which must fit in `data`.
-pub fn forward_limbs<L: Lanes>(lanes: L, data: &mut [Vector<L>], limbs: &[u64], points: usize) {
-    let filled = limbs.len().div_ceil(L::WIDTH);
-    load(lanes, &mut data[..filled], limbs);
-    forward(lanes, data, 0, filled, points);
-}
-
-fn load<L: Lanes>(lanes: L, data: &mut [Vector<L>], limbs: &[u64]) {
-    if worth_forking(&data[..data.len() / 8]) {
-        let (low, high) = data.split_at_mut(data.len() / 2);
-        let (first, second) = limbs.split_at(low.len() * L::WIDTH);
-        parallel::join(true, || load(lanes, low, first), || load(lanes, high, second));
-        return;
-    }
-    lanes.simd().run(
-        #[inline(always)]
-        || {
-            let whole = limbs.chunks_exact(L::WIDTH);
-            let rest = whole.remainder();
-            for (x, limbs) in data.iter_mut().zip(whole) {
-                *x = lanes.reduce_limbs(limbs);
-            }
-            if !rest.is_empty() {
-                let mut padded = [0; super::lanes::MAX_WIDTH];
-                padded[..rest.len()].copy_from_slice(rest);
-                data[data.len() - 1] = lanes.reduce_limbs(&padded);
-            }
-        },
-    );
-}
+use super::transform::{one_level, twiddle, upper_levels};
+use crate::kernel::pieces::in_pieces;
 
 /// Transforms block `index`, of which `filled` vectors are given and the rest are zero.
-fn forward<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, filled: usize, points: usize) {
+pub fn forward<L: Lanes>(
+    lanes: L,
+    data: &mut [Vector<L>],
+    index: usize,
+    [filled, points, leaf]: [usize; 3],
+) {
     let half = data.len() / 2;
-    if points == data.len() && (filled > half || half < L::WIDTH * 4) {
+    if points == data.len() && (filled > half || data.len() <= leaf) {
         data[filled..].fill(lanes.simd().splat(0));
-        return transform::<L, false>(lanes, data, index);
+        return upper_levels::<L, false>(lanes, data, index, leaf);
     }
-    let fork = worth_forking(data);
     let (low, high) = data.split_at_mut(half);
     let paired = filled.saturating_sub(half);
     let filled = filled.min(half);
     one_level::<L, false>(lanes, &mut low[..paired], &mut high[..paired], index);
-    if points <= half {
-        return forward(lanes, low, 2 * index, filled, points);
+    if points > half {
+        high[paired..filled].copy_from_slice(&low[paired..filled]);
+        forward(lanes, high, 2 * index + 1, [filled, points - half, leaf]);
     }
-    in_pieces([&mut low[paired..filled], &mut high[paired..filled]], &|[low, high]| {
-        high.copy_from_slice(low)
-    });
-    parallel::join(
-        fork,
-        || forward(lanes, low, 2 * index, filled, half),
-        || forward(lanes, high, 2 * index + 1, filled, points - half),
-    );
+    forward(lanes, low, 2 * index, [filled, points.min(half), leaf]);
 }
 
 /// Recovers the first `points` vectors of coefficients, times the length of `data`,
-/// of a polynomial that has no others.
-pub fn inverse<L: Lanes>(lanes: L, data: &mut [Vector<L>], points: usize) {
+/// of a polynomial that has no others. There are more than half as many points as `data` holds.
+pub fn inverse<L: Lanes>(lanes: L, data: &mut [Vector<L>], points: usize, leaf: usize) {
     if points == data.len() {
-        return transform::<L, true>(lanes, data, 0);
+        return upper_levels::<L, true>(lanes, data, 0, leaf);
     }
     // The top level of `inverse_mixed`, knowing that `r[0]` is 1 and the tail is zero.
     let half = data.len() / 2;
     let (low, high) = data.split_at_mut(half);
     let paired = points - half;
-    transform::<L, true>(lanes, low, 0);
+    upper_levels::<L, true>(lanes, low, 0, leaf);
     pairwise(
         lanes,
         [&mut low[paired..], &mut high[paired..]],
@@ -82,7 +52,7 @@ pub fn inverse<L: Lanes>(lanes: L, data: &mut [Vector<L>], points: usize) {
         #[inline(always)]
         |x, _, _| [lanes.narrow(lanes.add(x, x)), x],
     );
-    inverse_mixed(lanes, high, 1, paired);
+    inverse_mixed(lanes, high, 1, [paired, leaf]);
     one_level::<L, true>(lanes, &mut low[..paired], &mut high[..paired], 0);
 }
 
@@ -91,7 +61,7 @@ pub fn inverse<L: Lanes>(lanes: L, data: &mut [Vector<L>], points: usize) {
 ///
 /// With scaled coefficients `X` and `Y` in the two halves, and the twiddle `w`, the
 /// halves' own scaled coefficients are `L = (X + w·Y)/2` and `H = (X - w·Y)/2`.
-fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, points: usize) {
+fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, [points, leaf]: [usize; 2]) {
     if points == 0 {
         return;
     }
@@ -99,7 +69,7 @@ fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, point
     let (low, high) = data.split_at_mut(half);
     if points >= half {
         let paired = points - half;
-        transform::<L, true>(lanes, low, 2 * index);
+        upper_levels::<L, true>(lanes, low, 2 * index, leaf);
         // From L and Y: H = L - w·Y, and X = L + H.
         pairwise(
             lanes,
@@ -111,7 +81,7 @@ fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, point
                 [lanes.narrow(lanes.add(l, h)), h]
             },
         );
-        inverse_mixed(lanes, high, 2 * index + 1, paired);
+        inverse_mixed(lanes, high, 2 * index + 1, [paired, leaf]);
         one_level::<L, true>(lanes, &mut low[..paired], &mut high[..paired], index);
     } else {
         let halving = lanes.table().half;
@@ -122,7 +92,7 @@ fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, point
             #[inline(always)]
             |x, y, w| [lanes.mul(lanes.add(x, lanes.mul(y, w)), lanes.constant(halving)), y],
         );
-        inverse_mixed(lanes, low, 2 * index, points);
+        inverse_mixed(lanes, low, 2 * index, [points, leaf]);
         // From L and Y: X = 2L - w·Y.
         pairwise(
             lanes,

@@ -168,3 +168,23 @@ fn pi_takes_any_true_formula() {
     assert_eq!(object["formula"], "pi = 4[1]");
     assert_eq!(output(&words("pi 10000 --formula two-term:27")), output(&words("pi 10000")));
 }
+
+#[test]
+fn fastest_is_the_entry_with_the_least_predicted_cost() {
+    let table = output(&words("formula list --cost"));
+    let row = table.lines().find(|row| row.starts_with("machin")).unwrap();
+    assert!(table.contains("emi cost") && row.split_whitespace().nth(2) == Some("1.00"));
+
+    let entries: Vec<_> =
+        output(&words("formula list --cost --json")).lines().map(parsed).collect();
+    for series in ["emi", "maclaurin", "euler"] {
+        let cost = |entry: &serde_json::Value| entry["cost"][series].as_f64().unwrap();
+        let best = entries.iter().min_by(|a, b| cost(a).total_cmp(&cost(b))).unwrap();
+        let line = format!("pi 20 --formula fastest --series {series} --json");
+        let result = parsed(&output(&words(&line)));
+        assert_eq!(result["formula"], best["name"]);
+        assert_eq!(result["value"], "3.14159265358979323846");
+    }
+    let result = parsed(&output(&words("pi 5 --formula fastest --series auto --json")));
+    assert_eq!(result["formula"], "chudnovsky");
+}

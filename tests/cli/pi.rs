@@ -37,6 +37,17 @@ fn the_default_is_the_emi_series_and_verification_takes_another_formula() {
 }
 
 #[test]
+fn a_quick_verification_needs_its_equals_sign_and_changes_no_digit() {
+    assert_eq!(emi(&words("pi --verify 5")).stdout, "3.14159\n");
+    for rest in ["0", "1", "767 --round nearest", "99 --hex", "--digits 1", "3e4 --round ceil"] {
+        let run = emi(&words(&format!("pi --verify=quick {rest}")));
+        assert_eq!(run.stdout.trim_end(), output(&words(&format!("pi {rest}"))));
+        assert!(run.status == 0 && run.stderr.contains("verified: Bellard"), "{}", run.stderr);
+    }
+    assert_refused(&words("pi 5 --verify=slow"), 2, "quick");
+}
+
+#[test]
 fn the_json_fields() {
     let expected = json!({
         "function": "pi", "value": "3.141", "places": 3, "round": "zero", "direction": "down",

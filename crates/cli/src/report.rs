@@ -6,8 +6,19 @@ use std::cmp::Ordering;
 
 /// Adds a result and how it was rounded to a JSON object.
 pub fn add_rounded(object: &mut Value, rounded: &Rounded, rounding: Rounding) {
-    object["value"] = rounded.to_string().into();
-    let (name, count) = match rounded.precision() {
+    add_result(object, rounded.to_string(), rounded.precision(), rounding, rounded.direction());
+}
+
+/// The same for a result that is already text.
+pub fn add_result(
+    object: &mut Value,
+    text: String,
+    precision: Precision,
+    rounding: Rounding,
+    direction: Ordering,
+) {
+    object["value"] = text.into();
+    let (name, count) = match precision {
         Precision::Digits(count) => ("digits", count),
         Precision::Places(count) | Precision::HexPlaces(count) => ("places", count),
         Precision::Bits(count) => ("bits", count),
@@ -15,7 +26,7 @@ pub fn add_rounded(object: &mut Value, rounded: &Rounded, rounding: Rounding) {
     };
     object[name] = count.into();
     object["round"] = rounding.name().into();
-    object["direction"] = match rounded.direction() {
+    object["direction"] = match direction {
         Ordering::Less => "down",
         Ordering::Equal => "exact",
         Ordering::Greater => "up",

@@ -63,9 +63,13 @@ pub use emi_fixed::{
     MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
     Unit, simd_path,
 };
+#[cfg(feature = "formulas")]
+pub use emi_machin::PiText;
 #[cfg(feature = "quadrature")]
 pub use emi_quad::Integral;
 pub use functions::*;
+#[cfg(feature = "formulas")]
+pub use pi::pi_text;
 pub use pi::{explain_pi, pi};
 #[cfg(feature = "quadrature")]
 pub use quadrature::integrate;

@@ -45,6 +45,25 @@ pub fn explain_pi(options: impl Into<Options>) -> Result<(Rounded, Explanation),
     context(&options).explained(|context| compute(&options, context))
 }
 
+/// π as text: what the result of [`pi`] prints as. For millions of digits this is the faster way, and
+/// the monitor and [`Options::verify_quickly`] then cover the printing too.
+///
+/// ```
+/// use emi::{Options, Precision::Places};
+///
+/// let pi = emi::pi_text(Options::new(Places(10_000)).verify_quickly(true))?;
+/// assert!(pi.text.starts_with("3.14159") && pi.text.ends_with("5256375678"));
+/// # Ok::<(), emi::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`pi`].
+#[cfg(feature = "formulas")]
+pub fn pi_text(options: impl Into<Options>) -> Result<emi_machin::PiText, Error> {
+    let options = options.into();
+    emi_machin::pi_text(&with_formula(&options, context(&options)))
+}
+
 pub fn context(options: &Options) -> Context<'_> {
     options.context().with_series(options.chosen_series().unwrap_or(Series::Emi))
 }
@@ -58,6 +77,7 @@ pub fn with_formula<'a>(options: &Options, context: Context<'a>) -> emi_machin::
     let plain = emi_machin::Options::new(options.chosen_precision())
         .rounding(rounding(options))
         .verify(options.verifies())
+        .verify_quickly(options.verifies_quickly())
         .in_context(context);
     options.chosen_formula().cloned().into_iter().fold(plain, emi_machin::Options::formula)
 }

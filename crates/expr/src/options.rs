@@ -24,6 +24,7 @@ pub struct Options {
     #[cfg(feature = "formulas")]
     formula: Option<Arc<PiFormula>>,
     verify: bool,
+    verify_quickly: bool,
     terms: Option<u64>,
     work_limit: Option<u64>,
 }
@@ -43,6 +44,7 @@ impl Options {
             #[cfg(feature = "formulas")]
             formula: None,
             verify: false,
+            verify_quickly: false,
             terms: None,
             work_limit: None,
         }
@@ -98,6 +100,13 @@ impl Options {
         Options { verify, ..self }
     }
 
+    /// Checks π by checksums and by its last hexadecimal digits, and fails unless they agree. It takes a
+    /// small part of the time that [`verify`](Options::verify) does.
+    #[cfg(feature = "formulas")]
+    pub fn verify_quickly(self, verify_quickly: bool) -> Options {
+        Options { verify_quickly, ..self }
+    }
+
     /// Asks for an integral's raw sum, with this many terms on each subinterval.
     pub fn terms(self, terms: u64) -> Options {
         Options { terms: Some(terms), ..self }
@@ -143,6 +152,10 @@ impl Options {
 
     pub fn verifies(&self) -> bool {
         self.verify
+    }
+
+    pub fn verifies_quickly(&self) -> bool {
+        self.verify_quickly
     }
 
     pub fn chosen_terms(&self) -> Option<u64> {

@@ -78,6 +78,7 @@ pub mod engine {
     pub use crate::evaluator::Evaluator;
     pub use crate::explain::Trace;
     pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
+    pub use crate::kernel::KeepScratch;
     pub use crate::limits::{
         MAX_TOP, MAX_WORKING_BITS, SERIAL_BITS, check_memory, copies_for_sums, peak_memory,
         result_too_large, result_too_small,
@@ -86,7 +87,7 @@ pub mod engine {
     pub use crate::number::narrowed;
     pub use crate::parallel::{join, map, threads};
     pub use crate::progress::Progress;
-    pub use crate::round::{Anchor, Goal, Outcome};
+    pub use crate::round::{Anchor, Goal, Outcome, decimal_places};
 
     /// Short numbers on the stack.
     pub mod short {
@@ -108,8 +109,7 @@ pub mod internal {
     pub use crate::int::{Limbs, zeroed};
     pub use crate::kernel::high::{mul_high, square_high};
     pub use crate::kernel::{
-        Backend, KeepScratch, Space, Thresholds, dot, high, karatsuba, limbs, mul, ntt, schoolbook,
-        sums, word,
+        Backend, Space, Thresholds, dot, high, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
     };
     pub use crate::kernel::{divide, divide::div_high, sqrt, sqrt::sqrt_high};
 }

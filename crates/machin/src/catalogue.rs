@@ -1,9 +1,10 @@
 //! Named formulas for π/4.
 
 use crate::fraction::Fraction;
-use crate::{Error, Formula, Term};
+use crate::{Error, Formula, Series, Term, cost};
 use alloc::vec::Vec;
 use emi_fixed::engine::unknown_name;
+use emi_series::{Ratio, Summation};
 
 /// A named formula for π/4.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,6 +24,20 @@ impl Entry {
     /// Whom the formula is known after.
     pub fn credit(&self) -> &'static str {
         self.credit
+    }
+
+    /// The time that π is predicted to take by this formula and `series`, over that by Machin's formula
+    /// and EMI. It is for M = 1 and about a million digits.
+    pub fn cost(&self, series: Series) -> f64 {
+        self.cost_by(Summation::new(series, 1).expect("M is in range"))
+    }
+
+    pub(crate) fn cost_by(&self, summation: Summation) -> f64 {
+        let of = |&(_, p, q): &(i64, u64, u64)| {
+            cost::of_arctangent(summation, &Ratio { p: p.into(), q: q.into() })
+                .unwrap_or(cost::REDUCED)
+        };
+        self.terms.iter().map(of).sum()
     }
 
     /// The formula.
@@ -60,6 +75,7 @@ const CATALOGUE: &[Entry] = &[
     Entry { name: "euler", credit: "Leonhard Euler", terms: &[(1, 1, 2), (1, 1, 3)] },
     Entry { name: "hermann", credit: "Jakob Hermann", terms: &[(2, 1, 2), (-1, 1, 7)] },
     Entry { name: "hutton", credit: "Charles Hutton", terms: &[(2, 1, 3), (1, 1, 7)] },
+    Entry { name: "euler2", credit: "Leonhard Euler", terms: &[(5, 1, 7), (2, 3, 79)] },
     Entry { name: "machin", credit: "John Machin", terms: &[(4, 1, 5), (-1, 1, 239)] },
     Entry {
         name: "klingenstierna",

@@ -36,7 +36,9 @@ extern crate alloc;
 extern crate std;
 
 mod catalogue;
+mod check;
 pub mod converge;
+mod cost;
 mod formula;
 mod fraction;
 mod options;
@@ -54,7 +56,7 @@ pub use emi_atan::{
 };
 pub use formula::{Formula, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Term};
 pub use options::Options;
-pub use pi::{explain_pi, pi};
+pub use pi::{PiText, explain_pi, pi, pi_text};
 pub use proof::{ProofOptions, Verdict};
 pub use source::PiFormula;
 pub use two_term::{MAX_K, TwoTerm};

@@ -2,6 +2,7 @@
 
 use crate::{Monitor, PiFormula, Precision, Rounding, Series};
 use emi_fixed::engine::Context;
+use emi_series::Summation;
 
 /// A precision, and everything else that may be chosen for π.
 ///
@@ -14,6 +15,7 @@ pub struct Options<'a> {
     pub(crate) rounding: Rounding,
     pub(crate) formula: Option<PiFormula>,
     pub(crate) verify: bool,
+    pub(crate) verify_quickly: bool,
     pub(crate) context: Context<'a>,
 }
 
@@ -25,6 +27,7 @@ impl<'a> Options<'a> {
             rounding: Rounding::Zero,
             formula: None,
             verify: false,
+            verify_quickly: false,
             context: Context::NONE.with_series(Series::Emi),
         }
     }
@@ -56,6 +59,12 @@ impl<'a> Options<'a> {
         Options { verify, ..self }
     }
 
+    /// Checks the result by checksums and by its last hexadecimal digits, for a small part of the time,
+    /// and fails with [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) unless they agree.
+    pub fn verify_quickly(self, verify_quickly: bool) -> Self {
+        Options { verify_quickly, ..self }
+    }
+
     /// Reports progress to `monitor`, which can also cancel the work.
     pub fn monitor(self, monitor: &'a Monitor) -> Self {
         Options { context: self.context.with_monitor(monitor), ..self }
@@ -75,7 +84,7 @@ impl<'a> Options<'a> {
     /// The formula that these options lead to.
     pub fn chosen_formula(&self) -> PiFormula {
         match &self.formula {
-            Some(formula) => formula.clone(),
+            Some(formula) => formula.resolved(Summation::named(self.context)),
             None if !self.context.names_series() => PiFormula::CHUDNOVSKY,
             None => PiFormula::default(),
         }

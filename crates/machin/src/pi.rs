@@ -1,9 +1,14 @@
-//! π, rounded.
+//! π, rounded or written out.
 
-use crate::{Error, ErrorKind, Explanation, Options, PiFormula, Rounded, Series};
-use alloc::format;
-use emi_fixed::engine::{Context, Goal};
+use crate::check::{self, Expected};
+use crate::{Ball, Error, ErrorKind, Explanation, Options, PiFormula, Precision, Rounded, Series};
+use alloc::{format, string::String, string::ToString};
+use core::cmp::Ordering;
+use emi_fixed::engine::{Context, Goal, KeepScratch, decimal_places};
 use emi_series::Summation;
+
+/// Places from which decimals are printed straight from the binary value. Below, either way is quick.
+const DIRECT_PLACES: u64 = 2000;
 
 /// π, rounded once. It is computed afresh on every call.
 ///
@@ -19,7 +24,7 @@ use emi_series::Summation;
 /// If an option is past its limit, the work is cancelled, or a verification fails.
 pub fn pi<'a>(options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
     let options = options.into();
-    compute(&options, options.context)
+    compute(&options, options.context, Way::rounded)
 }
 
 /// As [`pi`], with an account of what ran.
@@ -28,34 +33,63 @@ pub fn pi<'a>(options: impl Into<Options<'a>>) -> Result<Rounded, Error> {
 /// As [`pi`].
 pub fn explain_pi<'a>(options: impl Into<Options<'a>>) -> Result<(Rounded, Explanation), Error> {
     let options = options.into();
-    options.context.explained(|context| compute(&options, context))
+    options.context.explained(|context| compute(&options, context, Way::rounded))
 }
 
-fn compute(options: &Options, context: Context) -> Result<Rounded, Error> {
+/// π, written out.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PiText {
+    /// What the rounded value prints as.
+    pub text: String,
+    /// How that compares with π: `Less` if it was rounded down.
+    pub direction: Ordering,
+    /// An account of what ran.
+    pub explanation: Explanation,
+}
+
+/// The text of [`pi`]'s result.
+#[doc(hidden)]
+pub fn pi_text(options: &Options) -> Result<PiText, Error> {
+    let ((text, direction), explanation) =
+        options.context.explained(|context| compute(options, context, Way::text))?;
+    Ok(PiText { text, direction, explanation })
+}
+
+/// One way to a result.
+struct Way<'a> {
+    options: &'a Options<'a>,
+    formula: &'a PiFormula,
+    summation: Summation,
+    /// Whether the result gets the quick check.
+    is_checked: bool,
+}
+
+/// Runs `finish` on the chosen way, and on a second one if the options ask for that.
+fn compute<T: PartialEq>(
+    options: &Options,
+    context: Context,
+    finish: impl Fn(&Way, Context) -> Result<T, Error>,
+) -> Result<T, Error> {
     options.precision.check()?;
     context.check_subintervals()?;
     let named = Summation::named(context);
-    let formula = options.chosen_formula();
+    let formula = &options.chosen_formula();
     let summation = named.unwrap_or(Summation::MACLAURIN);
     let bits = options.precision.bits();
-    // The second formula of a verification has up to six arctangents.
-    let second = if options.verify { Summation::MACLAURIN.copies(6, bits) + 1 } else { 0 };
-    let copies = formula.copies(summation, bits).max(second);
-    context.reserve_copies(copies, bits)?;
+    // The second formula of a verification runs beside the first result, whose text is the longer form.
+    let second = if options.verify { formula.partner().copies(summation, bits) + 3 } else { 0 };
+    context.reserve_copies(formula.copies(summation, bits).max(second), bits)?;
 
     let context = context.start().part(if options.verify { 0.5 } else { 1.0 });
-    let round = |formula: &PiFormula, summation: Summation, context: Context| {
-        Goal::new(options.precision, options.rounding).drive(&|| None, |bits| {
-            context.attempt(bits);
-            formula.enclose(summation, bits, context)
-        })
-    };
-    let rounded = round(&formula, summation, context)?;
+    let way = Way { options, formula, summation, is_checked: options.verify_quickly };
+    let result = finish(&way, context)?;
     if options.verify {
-        let partner = formula.partner();
+        let partner = &formula.partner();
         let series = if named.is_some() { summation.series() } else { Series::Maclaurin };
-        let second = Summation::new(series, 1)?;
-        if context.nested(|context| round(&partner, second, context))? != rounded {
+        let summation = Summation::new(series, 1)?;
+        let second = Way { options, formula: partner, summation, is_checked: false };
+        if context.nested(|context| finish(&second, context))? != result {
             return Err(Error::new(
                 ErrorKind::Mismatch,
                 format!("verification failed: {partner} gives other digits"),
@@ -63,5 +97,92 @@ fn compute(options: &Options, context: Context) -> Result<Rounded, Error> {
         }
         context.note(|| format!("verified: {partner} gives the same digits"));
     }
-    Ok(rounded)
+    Ok(result)
+}
+
+impl Way<'_> {
+    /// The shares of the time that go to the ball, to the quick check's two steps, and to `printing`,
+    /// which is a cost beside that of Machin's formula by EMI.
+    fn shares(&self, printing: f64) -> [f64; 4] {
+        let check = f64::from(u8::from(self.is_checked));
+        let costs = [self.formula.cost(self.summation), 0.02 * check, 0.01 * check, printing];
+        costs.map(|cost| cost / costs.iter().sum::<f64>())
+    }
+
+    /// A ball around π for `bits` bits, checked if that is asked for.
+    fn enclose(&self, bits: u64, shares: [f64; 4], context: Context) -> Result<Ball, Error> {
+        context.attempt(bits);
+        let spare = if self.is_checked { check::SPARE_BITS } else { 0 };
+        let ball = self.formula.enclose(self.summation, bits + spare, context.part(shares[0]))?;
+        if self.is_checked {
+            check::check_binary(&ball, bits, context.part(shares[1]))?;
+        }
+        Ok(ball)
+    }
+
+    /// The rounded value, and its checksum if there is a quick check.
+    fn round(&self, context: Context) -> Result<(Rounded, Option<Expected>), Error> {
+        let (shares, mut last) = (self.shares(0.0), None);
+        let rounded =
+            Goal::new(self.options.precision, self.options.rounding).drive(&|| None, |bits| {
+                let ball = self.enclose(bits, shares, context)?;
+                last = self.is_checked.then(|| ball.clone());
+                Ok(ball)
+            })?;
+        let progress = context.progress.part(shares[2]);
+        let expected =
+            last.map(|ball| Expected::new(&ball, rounded.base(), rounded.exponent(), progress));
+        let expected = expected.transpose()?;
+        expected.as_ref().map_or(Ok(()), |expected| expected.check_rounded(&rounded))?;
+        Ok((rounded, expected))
+    }
+
+    fn rounded(way: &Way, context: Context) -> Result<Rounded, Error> {
+        Ok(way.round(context)?.0)
+    }
+
+    fn text(way: &Way, context: Context) -> Result<(String, Ordering), Error> {
+        let precision = way.options.precision;
+        let places = match precision {
+            Precision::Places(places) => places,
+            Precision::Digits(digits) => digits - 1,
+            _ => 0,
+        };
+        if places >= DIRECT_PLACES
+            && let Some(result) = way.decimals(places, context)?
+        {
+            return Ok(result);
+        }
+        let (rounded, expected) = way.round(context)?;
+        let (text, direction) = (rounded.to_string(), rounded.direction());
+        match (expected, precision) {
+            // A hexadecimal float has its digits shifted, and a sign and an exponent.
+            (None, _) | (_, Precision::Bits(_)) => {}
+            (Some(expected), _) => {
+                expected.check_text(
+                    &text,
+                    if precision.is_decimal() { 10 } else { 16 },
+                    direction,
+                )?;
+            }
+        }
+        Ok((text, direction))
+    }
+
+    /// The text with no integer in between, which saves a long division. It is `None` if the 19 places
+    /// after the last do not decide the rounding.
+    fn decimals(&self, places: u64, context: Context) -> Result<Option<(String, Ordering)>, Error> {
+        let (shares, bits) = (self.shares(0.04), Precision::Places(places).bits() + 72);
+        let ball = self.enclose(bits, shares, context)?;
+        let _scratch = KeepScratch::for_bits(bits);
+        let [checking, printing] = [2, 3].map(|step| context.progress.part(shares[step]));
+        let expected =
+            self.is_checked.then(|| Expected::new(&ball, 10, -(places as i64), checking));
+        let expected = expected.transpose()?;
+        let result = decimal_places(ball, places, self.options.rounding, printing)?;
+        if let (Some(expected), Some((text, direction))) = (expected, &result) {
+            expected.check_text(text, 10, *direction)?;
+        }
+        Ok(result)
+    }
 }

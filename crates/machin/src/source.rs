@@ -1,6 +1,7 @@
 //! What π is computed from.
 
 use crate::catalogue::{self, Entry};
+use crate::cost;
 use crate::formula::bare;
 use crate::fraction::{Fraction, TimesPi};
 use crate::spelling::Spelling;
@@ -17,6 +18,7 @@ use emi_series::{chudnovsky, chudnovsky_terms};
 ///
 /// - a name in the [`catalogue`](crate::catalogue()), such as `machin` or `takano`;
 /// - `chudnovsky`;
+/// - `fastest`, the named formula that is predicted to be fastest with the series that is set;
 /// - `two-term:K`, the [`TwoTerm`] formula, whose second argument is then found only to the
 ///   precision in use;
 /// - the text of a [`Formula`], which is proved first, and may equal any multiple of π but zero.
@@ -36,6 +38,8 @@ pub struct PiFormula(Kind);
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Kind {
     Chudnovsky,
+    /// It stands for another until the series is known.
+    Fastest,
     Named(&'static Entry),
     TwoTerm(Box<Pair>),
     /// A formula, and the multiple of π that it equals.
@@ -65,7 +69,10 @@ impl PiFormula {
         if bare(text).eq_ignore_ascii_case("chudnovsky") {
             return Ok(PiFormula::CHUDNOVSKY);
         }
-        Ok(PiFormula(match Spelling::of(text, &["chudnovsky"])? {
+        if bare(text).eq_ignore_ascii_case("fastest") {
+            return Ok(PiFormula(Kind::Fastest));
+        }
+        Ok(PiFormula(match Spelling::of(text, &["chudnovsky", "fastest"])? {
             Spelling::Named(entry) => Kind::Named(entry),
             Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(options.start())?.into()),
             Spelling::Text(formula) => return PiFormula::proved(formula, options),
@@ -99,6 +106,26 @@ impl PiFormula {
         PiFormula(Kind::Named(catalogue::find(name, &[]).expect("the name is in the catalogue")))
     }
 
+    /// This formula, or the one that `fastest` stands for. With no series named, that is Chudnovsky's.
+    pub(crate) fn resolved(&self, summation: Option<Summation>) -> PiFormula {
+        if self.0 != Kind::Fastest {
+            return self.clone();
+        }
+        let Some(summation) = summation else { return PiFormula::CHUDNOVSKY };
+        let all = catalogue::catalogue().iter();
+        let best = all.min_by(|a, b| a.cost_by(summation).total_cmp(&b.cost_by(summation)));
+        PiFormula(Kind::Named(best.expect("there are entries")))
+    }
+
+    /// The predicted time, over that of Machin's formula by EMI.
+    pub(crate) fn cost(&self, summation: Summation) -> f64 {
+        match &self.0 {
+            Kind::Chudnovsky => cost::CHUDNOVSKY,
+            Kind::Named(entry) => entry.cost_by(summation),
+            _ => cost::REDUCED,
+        }
+    }
+
     /// A formula to check this one with. No arctangent has the same weight in both, so a fault
     /// in one sum cannot move both results alike.
     pub(crate) fn partner(&self) -> PiFormula {
@@ -121,7 +148,7 @@ impl PiFormula {
         match &self.0 {
             Kind::Chudnovsky => summation.copies(0, bits),
             Kind::Named(entry) => summation.copies(entry.terms.len() as u64, bits),
-            Kind::TwoTerm(_) | Kind::Proved(_) => summation.copies_with_reduction(bits),
+            _ => summation.copies_with_reduction(bits),
         }
     }
 
@@ -142,6 +169,7 @@ impl PiFormula {
         let quarter = Fraction::new(1, 4);
         Ok(Some(match &self.0 {
             Kind::Chudnovsky => return Ok(None),
+            Kind::Fastest => return PiFormula::default().expand(places, progress),
             Kind::Named(entry) => exact(&entry.formula(), &quarter),
             Kind::Proved(proved) => exact(&proved.0, &proved.1),
             Kind::TwoTerm(pair) if pair.k < 8 && pair.fraction_bits() < 100.0 => {
@@ -220,6 +248,7 @@ impl fmt::Display for PiFormula {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.0 {
             Kind::Chudnovsky => f.pad("chudnovsky"),
+            Kind::Fastest => f.pad("fastest"),
             Kind::Named(entry) => f.pad(entry.name()),
             Kind::TwoTerm(pair) => f.pad(&format!("two-term:{}", pair.k)),
             Kind::Proved(proved) => proved.0.fmt(f),

@@ -59,3 +59,21 @@ fn threads_change_nothing_before_a_long_run_of_nines() {
         assert!(digits.to_string() == longer[..193_035]);
     }
 }
+
+/// Long texts are printed with no rounded integer in between. Five zeros start at place 17,534.
+#[test]
+fn the_text_is_that_of_the_rounded_value() {
+    use emi_machin::Precision::{Bits, Digits, HexPlaces};
+    let sizes = [Places(0), Places(1999), Places(2000), Places(17_533), Places(17_538)];
+    for precision in
+        sizes.into_iter().chain([Digits(1), Digits(2001), Bits(1), Bits(900), HexPlaces(70)])
+    {
+        for (&rounding, is_checked) in Rounding::ALL.iter().flat_map(|r| [(r, false), (r, true)]) {
+            let options = Options::new(precision).rounding(rounding).series(Series::Auto);
+            let rounded = pi(options.clone()).unwrap();
+            let written = emi_machin::pi_text(&options.verify_quickly(is_checked)).unwrap();
+            assert!(written.text == rounded.to_string(), "{precision:?}, {rounding:?}");
+            assert_eq!(written.direction, rounded.direction());
+        }
+    }
+}

@@ -20,7 +20,7 @@ fn miss(text: &str) -> String {
 #[test]
 fn every_entry_of_the_catalogue_is_a_quarter_of_pi() {
     let published =
-        "5.41783 4.50522 3.27920 1.85113 1.78921 1.78661 1.77990 1.58604 1.51244 1.26579";
+        "5.41783 4.50522 3.27920 1.88727 1.85113 1.78921 1.78661 1.77990 1.58604 1.51244 1.26579";
     let measures = catalogue().iter().map(|entry| {
         assert_eq!(prove(entry.name()).to_string(), "pi/4", "{}", entry.name());
         format!("{:.5}", entry.formula().lehmer_measure())

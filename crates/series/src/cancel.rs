@@ -42,6 +42,8 @@ pub struct Surplus {
     pub without_bits: f64,
     /// The first stage's nodes have at least 2 to this power of terms.
     pub first_level: u32,
+    /// The time of a stage, over that of a level of the splitting.
+    pub cost: f64,
 }
 
 /// The depths at which nodes are divided, from the deepest.
@@ -72,17 +74,18 @@ impl Cancellations {
         Cancellations { stages: Vec::new(), scale: Int::one(), growth }
     }
 
-    /// Those that repay their cost, which is that of most of a level of the splitting.
+    /// Those that repay their cost.
     pub fn new(plan: &Plan, surplus: Surplus) -> Cancellations {
         let mut all = Cancellations::none(plan.growth);
         let (mut below, mut saved) = (0, surplus.without_bits);
         // Stages lie below the chunks, and have enough nodes to share their divisors.
-        let depths = (plan.depth() + 2).max(4)..=plan.terms.ilog2().saturating_sub(surplus.first_level);
+        let depths =
+            (plan.depth() + 2).max(4)..=plan.terms.ilog2().saturating_sub(surplus.first_level);
         for depth in depths.rev().step_by(LEVELS_APART) {
             let terms = plan.terms >> depth;
             let each = libm::log2(terms as f64) - 2.6 - saved;
             let saving = each * surplus.runs as f64;
-            if saving * f64::from(depth + 1) < 0.9 * all.growth {
+            if saving * f64::from(depth + 1) < surplus.cost * all.growth {
                 continue;
             }
             (all.growth, saved) = (all.growth - saving, saved + each);
@@ -100,7 +103,8 @@ impl Cancellations {
         primes.retain(|&p| !surplus.without.is_multiple_of(p));
         let runs = surplus.runs;
         let powers = |p: u64| core::iter::successors(Some(p), move |q| q.checked_mul(p));
-        let in_f = |n: u64, p| powers(p).take_while(|&q| q <= n).map(|q| runs * (n / q)).sum::<u64>();
+        let in_f =
+            |n: u64, p| powers(p).take_while(|&q| q <= n).map(|q| runs * (n / q)).sum::<u64>();
         let in_l = |n: u64, p: u64| runs * u64::from(n.max(1).ilog(p));
         let nodes = terms.checked_div(below).map_or(0, |ratio| 1 << ratio.ilog2());
         let in_d = |p| in_f(terms, p) - nodes * in_f(below, p);

@@ -5,8 +5,7 @@
 use crate::cancel::{Cancellations, Surplus};
 use crate::chunks::Plan;
 use crate::hypergeometric::{Hypergeometric, Term};
-use emi_fixed::engine::{Int, Mag, Progress, SERIAL_BITS, join};
-use emi_fixed::internal::KeepScratch;
+use emi_fixed::engine::{Int, KeepScratch, Mag, Progress, SERIAL_BITS, join};
 use emi_fixed::{Ball, Error};
 
 const A: u64 = 13_591_409;
@@ -16,9 +15,10 @@ const C: u64 = 10_939_058_860_032_000;
 /// Without `A + Bn`, each term is below `72/C` of the one before, which is under 2 to the
 /// minus this many hundredths.
 const GAIN_HUNDREDTHS: u64 = 4711;
-/// Common factors are cancelled in nodes of 2 to this power of terms, or more. To measure it again, time
-/// 10^6 and 10^7 places with one less and one more.
-const FIRST_LEVEL: u32 = 11;
+/// The factors that cancel. To measure the last two again, time the stages and the levels of the
+/// splitting apart, at 10^6 and 10^7 places.
+const SURPLUS: Surplus =
+    Surplus { runs: 3, without: 3, without_bits: 0.8, first_level: 11, cost: 1.4 };
 
 /// The terms that give π to `bits` bits.
 pub fn chudnovsky_terms(bits: u64) -> u64 {
@@ -40,8 +40,7 @@ fn sum(terms: u64, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error>
     let growth = 50.0 + 3.0 * f64::from(terms.ilog2());
     // `S` is above 2^23, and the factor `A + Bn` takes back some of what the terms gain.
     let plan = Plan { terms, bits: bits as i64 + 24, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
-    let surplus = Surplus { runs: 3, without: 3, without_bits: 0.8, first_level: FIRST_LEVEL };
-    let cancellations = &Cancellations::new(&plan, surplus);
+    let cancellations = &Cancellations::new(&plan, SURPLUS);
     let (scale, growth) = (&cancellations.scale, cancellations.growth);
     let plan = Plan { bits: plan.bits + 1 - scale.bits() as i64, growth, ..plan };
     assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
@@ -60,7 +59,7 @@ fn sum(terms: u64, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error>
 /// π to about `bits` bits, computed afresh.
 pub fn chudnovsky(bits: u64, progress: Progress) -> Result<Ball, Error> {
     let (terms, bits) = ((chudnovsky_terms(bits) - 1).max(1), bits + 8);
-    let _scratch = KeepScratch::for_bits(bits);
+    let scratch = KeepScratch::for_bits(bits);
     let (sum, root) = join(
         (20_000..SERIAL_BITS).contains(&bits),
         || sum(terms, bits, progress.part(0.85)),
@@ -69,7 +68,9 @@ pub fn chudnovsky(bits: u64, progress: Progress) -> Result<Ball, Error> {
     let ((numerator, denominator), root) = (sum?, root?);
     progress.part(0.04).finish()?;
     let product = root.mul(&denominator, bits);
-    drop((root, denominator));
+    // The division has more numbers at hand, but needs less room for its products.
+    drop((root, denominator, scratch));
+    let _scratch = KeepScratch::for_bits(bits);
     progress.part(0.03).finish()?;
     let pi = product.div(&numerator, bits)?;
     progress.part(0.08).finish()?;

@@ -8,8 +8,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 use emi_fixed::engine::Product::{Minus, Plus};
-use emi_fixed::engine::{Gaussian, Int, Mag, Progress, map, sums_of_products};
-use emi_fixed::internal::KeepScratch;
+use emi_fixed::engine::{Gaussian, Int, KeepScratch, Mag, Progress, map, sums_of_products};
 use emi_fixed::{Ball, Error};
 
 /// Bits in a node's integers from which its halves run in parallel and report progress. To measure it

@@ -76,7 +76,12 @@ impl Subinterval {
 }
 
 /// `Im(t·conj r)` and `|r|²`, each within about `2^-bits` of the product of the sizes.
-fn cross_and_norm(t: Gaussian, r: Gaussian, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error> {
+fn cross_and_norm(
+    t: Gaussian,
+    r: Gaussian,
+    bits: u64,
+    progress: Progress,
+) -> Result<(Ball, Ball), Error> {
     if bits < MOST_SHARED_BITS {
         let [cross, norm] = sums_of_products([
             &[Plus(&t.im, &r.re), Minus(&t.re, &r.im)],

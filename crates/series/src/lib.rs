@@ -11,6 +11,7 @@ extern crate alloc;
 extern crate std;
 
 mod cancel;
+pub mod checksum;
 mod chudnovsky;
 mod chunks;
 mod constants;

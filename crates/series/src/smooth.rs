@@ -57,7 +57,13 @@ impl Scale {
 
     /// What is left to cancel in the long nodes.
     pub fn surplus(self) -> Surplus {
-        Surplus { runs: 1, without: self.value, without_bits: self.saving(), first_level: 13 }
+        Surplus {
+            runs: 1,
+            without: self.value,
+            without_bits: self.saving(),
+            first_level: 13,
+            cost: 0.9,
+        }
     }
 
     /// Writes `S/(2k + 1)` in lowest terms, for each `k` from `first` on.

@@ -84,6 +84,8 @@ impl Subject {
     fn of_formula(text: &str) -> Result<Subject, Error> {
         let prove = |memory| PiFormula::parse_with(text, ProofOptions::new().memory_limit(memory));
         let formula = threads::within_memory(memory::available(), prove)?;
+        // A subject is one formula for every series, so `fastest` is that for EMI.
+        let formula = emi::formula::chosen(emi::Options::new(Precision::Bits(1)).formula(formula));
         let outline = Outline::new(&formula)?;
         Ok(Subject { name: formula.to_string(), kind: Kind::Formula(formula, outline) })
     }

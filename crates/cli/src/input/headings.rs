@@ -97,7 +97,7 @@ pub fn resembles_formula(text: &str) -> bool {
     has_function
         || text.split('[').skip(1).any(|rest| rest.trim_start().starts_with(is_digit))
         || text.starts_with("two-term:")
-        || text == "chudnovsky"
+        || ["chudnovsky", "fastest"].contains(&&*text)
         || catalogue().iter().any(|entry| entry.name() == text)
         || !text.parse::<Formula>().is_err_and(|error| error.kind() == ErrorKind::Syntax)
 }

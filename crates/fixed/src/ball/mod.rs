@@ -114,6 +114,11 @@ impl Ball {
         &self.mid
     }
 
+    /// As [`Ball::mantissa`], giving up the rest.
+    pub(crate) fn into_mantissa(self) -> Int {
+        self.mid
+    }
+
     /// The power of two that the midpoint's last bit stands for.
     #[inline]
     pub fn exponent(&self) -> i64 {

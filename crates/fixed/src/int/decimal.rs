@@ -10,6 +10,10 @@
 //!
 //! Fractions keep 40 bits more than their digits need. So a level adds less than 2^-38
 //! to `|e|`, which stays far below 1/2, and multiplying out gives exactly `N`.
+//!
+//! Any other fraction may stand at the root. Only the nodes that end with the last digit are then off
+//! centre, and a wrap there moves every digit alike. So the digits are those of a fraction that is less
+//! than 2^-30 of the last place away, modulo 1.
 
 use super::{Int, Limbs, zeroed};
 use crate::kernel::{Backend, limbs, mul};
@@ -23,6 +27,8 @@ const WORD: u64 = 10u64.pow(WORD_DIGITS as u32);
 const LEAF_WORDS: usize = 32;
 /// The fewest words for which the halves run in parallel.
 const FORK_WORDS: usize = 1000;
+/// From this many words, one half's products keep the pool busy, and two would take twice the memory.
+const SERIAL_WORDS: usize = 1 << 21;
 
 /// Ten to the power of the digits in `words`, which is `factor·B^zeros`.
 struct Power {
@@ -111,7 +117,7 @@ fn write_fraction(
     let [own, half] = progress.split_level(fork.then(|| (words / FORK_WORDS).ilog2() + 1));
     own.finish()?;
     let (first, second) = parallel::join(
-        fork,
+        fork && words < SERIAL_WORDS,
         || write_fraction(first, high.limbs, powers, half),
         || write_fraction(second, low, powers, half),
     );
@@ -139,6 +145,26 @@ impl Int {
     /// The number that these ASCII decimal digits spell.
     pub fn from_decimal(digits: &[u8]) -> Int {
         read(digits, &powers(digits.len().div_ceil(WORD_DIGITS)))
+    }
+
+    /// At least `len` bytes: `skip` that are left for the caller, and then the decimals of the
+    /// fractional part of `|self|·2^exponent`. See above for how near they are.
+    pub(crate) fn fraction_digits(
+        self,
+        exponent: i64,
+        skip: usize,
+        len: usize,
+        progress: Progress,
+    ) -> Result<Vec<u8>, Error> {
+        let words = (len - skip).div_ceil(WORD_DIGITS);
+        let mut fraction = zeroed(fraction_len(words));
+        self.read_window(-exponent - 64 * fraction.len() as i64, &mut fraction);
+        drop(self);
+        let powers = powers(words);
+        progress.part(0.05).finish()?;
+        let mut out = vec![0; skip + words * WORD_DIGITS];
+        write_fraction(&mut out[skip..], fraction, &powers, progress.part(0.95))?;
+        Ok(out)
     }
 
     /// The decimal digits of the magnitude.

@@ -125,6 +125,14 @@ impl Int {
         Int::new(self.negative != other.negative, out)
     }
 
+    /// The product of the magnitudes, modulo `2^bits`.
+    pub fn mul_low(&self, other: &Int, bits: u64) -> Int {
+        let mut low = zeroed(bits as usize / 64 + 1);
+        mul::mul_range(Backend::current(), &mut low, self.limbs(), other.limbs(), 0);
+        low[bits as usize / 64] &= (1 << (bits % 64)) - 1;
+        Int::new(false, low)
+    }
+
     /// `self` to a power.
     pub fn pow(&self, exponent: u64) -> Int {
         let mut power = Int::one();

@@ -6,8 +6,8 @@ use crate::kernel::{Backend, limbs::trimmed, mul, ntt};
 use alloc::{vec, vec::Vec};
 use smallvec::SmallVec;
 
-/// The limbs that shared transforms may always take: 320 MB.
-pub const MOST_SHARED: usize = 40_000_000;
+/// The limbs that shared transforms may always take: 240 MB.
+pub const MOST_SHARED: usize = 30_000_000;
 
 /// One term of a sum.
 #[derive(Clone, Copy)]
@@ -44,8 +44,8 @@ pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
     results
 }
 
-/// Sets `results`, which are zero. The transforms take at most `room` limbs, or about as many as a
-/// product of two of the longest factors would.
+/// Sets `results`, which are zero. Shared transforms take at most `room` limbs, or six times the
+/// longest factor, which is less than the square of that factor would.
 pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], room: usize) {
     let mut products: SmallVec<[Factors; 8]> = SmallVec::new();
     for (sum, list) in lists.iter().enumerate() {
@@ -77,7 +77,7 @@ fn within(results: &mut [Int], products: &[Factors], room: usize) {
     let sums = || products.chunk_by(|a, b| a.sum == b.sum);
     let terms = sums().map(<[_]>::len).max().unwrap_or(0);
     let rows = ntt::rows(Backend::current(), operands.len(), sums().count(), terms * short);
-    let most = room.max(8 * long) / rows;
+    let most = room.max(6 * long) / rows;
     if longest <= most {
         at_once(results, products, longest);
     } else if 2 * short <= most {
@@ -130,7 +130,8 @@ fn at_once(results: &mut [Int], products: &[Factors], longest: usize) {
             (*len, *count) = ((*len).max(product.len() + 1), *count + 1);
         }
         let (mut sums, mut rest) = (SmallVec::<[Sum; 4]>::new(), &terms[..]);
-        for (result, &(len, count)) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0) {
+        for (result, &(len, count)) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0)
+        {
             let terms = rest.split_off(..count).expect("they were counted");
             result.limbs = zeroed(len);
             sums.push(Sum { terms, start: 0, out: &mut result.limbs });

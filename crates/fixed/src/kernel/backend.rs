@@ -121,6 +121,21 @@ impl Backend {
         if let &[only] = KINDS { only } else { self.0 }
     }
 
+    /// Runs `work`, which should be inlined, where `f64::mul_add` is one instruction. That takes `std`.
+    #[inline]
+    pub fn try_fused<R>(self, work: impl FnOnce() -> R) -> Option<R> {
+        #[cfg(all(x86_simd, feature = "std"))]
+        if self.has_avx2() {
+            #[target_feature(enable = "avx2,fma")]
+            fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+            // SAFETY: `self` proves that the processor has the instructions.
+            return Some(unsafe { enabled(work) });
+        }
+        cfg!(all(target_arch = "aarch64", feature = "std")).then(work)
+    }
+
     /// Whether it has AVX2, FMA, BMI2 and ADX.
     #[cfg(x86_simd)]
     #[inline]

@@ -18,6 +18,10 @@ std::thread_local! {
 #[cfg(feature = "std")]
 const KEPT_WORDS: usize = 5 << 20;
 
+/// While there is a [`KeepScratch`], longer buffers than this pass between threads: 4 MiB.
+#[cfg(feature = "std")]
+const SHARED_WORDS: usize = 1 << 19;
+
 /// The number of [`KeepScratch`] values, and the buffers that they keep.
 #[cfg(feature = "std")]
 fn large() -> std::sync::MutexGuard<'static, (usize, Vec<Vec<u64>>)> {
@@ -63,21 +67,16 @@ impl Scratch {
         let words = (len * size_of::<V>()).div_ceil(8) + SLACK;
         #[cfg(feature = "std")]
         {
-            let spare = match words > KEPT_WORDS {
-                true => {
-                    // Those that are too short go, so the kept ones never outweigh a peak of use.
-                    let kept = &mut large().1;
-                    kept.retain(|buffer| buffer.len() >= words);
-                    kept.pop()
-                }
-                false => SPARE.try_with(|spare| spare.borrow_mut().pop()).unwrap_or(None),
-            };
-            if let Some(spare) = spare.filter(|spare| spare.len() >= words) {
+            let shared = (words > SHARED_WORDS).then(|| {
+                // Those that are too short go, so the kept ones never outweigh a peak of use.
+                let kept = &mut large().1;
+                kept.retain(|buffer| buffer.len() >= words);
+                kept.pop()
+            });
+            let own = || SPARE.try_with(|spare| spare.borrow_mut().pop()).unwrap_or(None);
+            if let Some(spare) = shared.flatten().or_else(own).filter(|spare| spare.len() >= words)
+            {
                 return Scratch(spare);
-            }
-            // A new large buffer may set the peak of memory, which idle ones need not add to.
-            if words > KEPT_WORDS {
-                let _ = SPARE.try_with(|spare| spare.borrow_mut().clear());
             }
         }
         let mut buffer = vec![0; words];
@@ -100,12 +99,11 @@ impl Scratch {
 #[cfg(feature = "std")]
 impl Drop for Scratch {
     fn drop(&mut self) {
-        if self.0.len() > KEPT_WORDS {
+        if self.0.len() > SHARED_WORDS {
             let (keepers, kept) = &mut *large();
             if *keepers > 0 {
-                kept.push(core::mem::take(&mut self.0));
+                return kept.push(core::mem::take(&mut self.0));
             }
-            return;
         }
         let _ = SPARE.try_with(|spare| {
             let mut spare = spare.borrow_mut();

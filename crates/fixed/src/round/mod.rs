@@ -3,6 +3,7 @@
 mod cut;
 mod decide;
 mod driver;
+mod places;
 mod precision;
 mod rounded;
 #[cfg(test)]
@@ -12,5 +13,6 @@ mod values;
 pub use cut::Cut;
 pub use decide::Anchor;
 pub use driver::{Goal, Outcome};
+pub use places::decimal_places;
 pub use precision::{Precision, Rounding};
 pub use rounded::{Rounded, write_decimal, write_hex_float};

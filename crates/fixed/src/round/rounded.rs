@@ -119,7 +119,9 @@ impl Rounded {
         self.exact_value().to_f32()
     }
 
-    pub(crate) fn scaled(&self) -> (&Int, i64) {
+    /// The significand's size, and the exponent.
+    #[doc(hidden)]
+    pub fn scaled(&self) -> (&Int, i64) {
         (&self.units, self.exponent)
     }
 

@@ -57,7 +57,7 @@ fn by_emi(method: &str, places: u64) -> String {
     if method != "EMI" {
         options = options.formula("chudnovsky".parse().expect("it is a formula"));
     }
-    emi::pi(options).expect("it is within the limits").to_string()
+    emi::pi_text(options).expect("it is within the limits").text
 }
 
 fn table(path: Backend, places: u64) {

@@ -11,7 +11,7 @@ const EXAMPLES: &str = "\
 In a formula, c[b] stands for c*atan(1/b).
 
 Examples:
-  emi formula list
+  emi formula list --cost
   emi formula check 'pi/4 = 4*atan(1/5) - atan(1/239)'
   emi formula two-term 12 | emi formula check -
   emi formula two-term 27 --digits 50";
@@ -25,8 +25,8 @@ pub struct Args {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    /// Show the named formulas for pi/4, with their Lehmer measures
-    List,
+    /// Show the named formulas for pi/4, with their Lehmer measures and their costs
+    List(list::Args),
     /// Prove which multiple of pi a sum of arctangents is, or that it is none
     Check(check::Args),
     /// Generate pi/4 = 2^(K-1)*atan(1/gamma) + atan(x)
@@ -35,7 +35,7 @@ enum Command {
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     match &args.command {
-        Command::List => list::run(common),
+        Command::List(args) => list::run(args, common),
         Command::Check(args) => check::run(args, common),
         Command::TwoTerm(args) => two_term::run(args, common),
     }

@@ -11,7 +11,7 @@ use crate::progress::Bar;
 use crate::values::{bits, choice, count, text};
 use crate::{memory, report, threads};
 use emi::formula::{PiFormula, ProofOptions, chosen};
-use emi::{Error, Explanation, Options, Precision, Rounded, Rounding, Series, explain_pi};
+use emi::{Error, Options, PiText, Precision, Rounding, Series, pi_text};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -22,7 +22,7 @@ Examples:
   emi pi 1000 --formula '2[3] + 1[7]'
   emi pi 10000 --formula two-term:27
   emi pi 100 --hex
-  emi pi 1e8 --formula chudnovsky -o pi.txt
+  emi pi 1e8 --formula chudnovsky --verify=quick -o pi.txt
   emi pi --check pi.txt";
 
 #[derive(clap::Args)]
@@ -41,8 +41,9 @@ pub struct Args {
     /// Count the places that are right in FILE, or in standard input for -
     #[arg(long, value_name = "FILE", group = "size", conflicts_with_all = ["input", "columns", "round"])]
     check: Option<PathBuf>,
-    /// A name such as machin, takano or chudnovsky; two-term:K; a formula, which is proved
-    /// first; or - to read one from each line of standard input [default: machin; chudnovsky is faster]
+    /// A name such as machin, takano or chudnovsky; fastest, the best for the series; two-term:K; a
+    /// formula, which is proved first; or - to read one from each line of standard input
+    /// [default: machin; chudnovsky is faster]
     #[arg(long, value_name = "F", value_parser = text)]
     formula: Option<String>,
     /// Compute pi by each formula of FILE, one a line
@@ -56,15 +57,22 @@ pub struct Args {
     /// Subintervals of the EMI series [default: 1]
     #[arg(short = 'M', short_alias = 'm', long, value_name = "M", value_parser = count)]
     subintervals: Option<u64>,
-    /// Compute pi again by a second formula, and compare
-    #[arg(long)]
-    verify: bool,
+    /// Compute pi again by a second formula, and compare; with =quick, compare checksums and the last
+    /// hexadecimal digits, for a small part of the time
+    #[arg(long, value_name = "HOW", num_args = 0..=1, require_equals = true, default_missing_value = "full")]
+    verify: Option<Verify>,
     /// Hexadecimal places
     #[arg(long)]
     hex: bool,
     /// How to round the last place
     #[arg(long, value_name = "R", default_value = "zero", value_parser = choice(Rounding::ALL, Rounding::name))]
     round: Rounding,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Verify {
+    Full,
+    Quick,
 }
 
 impl Args {
@@ -88,7 +96,9 @@ impl Args {
     fn options(&self, precision: Precision) -> Options {
         let series =
             self.series.unwrap_or(if self.check.is_some() { Series::Auto } else { Series::Emi });
-        let options = Options::new(precision).round(self.round).series(series).verify(self.verify);
+        let options = Options::new(precision).round(self.round).series(series);
+        let options = options.verify(self.verify == Some(Verify::Full));
+        let options = options.verify_quickly(self.verify == Some(Verify::Quick));
         match self.subintervals {
             Some(subintervals) => options.subintervals(subintervals),
             None => options,
@@ -109,13 +119,13 @@ impl Args {
         }
     }
 
-    /// π, what ran, and the formula that was used.
+    /// π, and the formula that was used.
     fn compute(
         &self,
         precision: Precision,
         formula: Option<&str>,
         bar: &Bar,
-    ) -> Result<(Rounded, Explanation, PiFormula), Error> {
+    ) -> Result<(PiText, PiFormula), Error> {
         let mut options = self.options(precision).monitor(bar.monitor().clone());
         if let Some(text) = formula {
             bar.stage("proving");
@@ -124,10 +134,8 @@ impl Args {
             options = options.formula(threads::within_memory(memory::available(), prove)?);
             bar.stage("computing");
         }
-        let compute = |memory| explain_pi(options.clone().memory_limit(memory));
-        let (pi, explanation) = threads::within_memory(memory::available(), compute)?;
-        bar.stage("printing");
-        Ok((pi, explanation, chosen(options)))
+        let compute = |memory| pi_text(options.clone().memory_limit(memory));
+        Ok((threads::within_memory(memory::available(), compute)?, chosen(options)))
     }
 
     fn answer(
@@ -137,21 +145,23 @@ impl Args {
         common: &Common,
     ) -> Result<Answer, Error> {
         let bar = Bar::new(common.quiet);
-        let (pi, explanation, formula) = self.compute(precision, formula, &bar)?;
+        let (PiText { text, direction, explanation, .. }, formula) =
+            self.compute(precision, formula, &bar)?;
         if !common.json {
             let remark = if common.explain {
                 Some(report::explanation_text(&explanation))
             } else {
-                let verdict = explanation.steps().last().filter(|_| self.verify && !common.quiet);
+                let verdict =
+                    explanation.steps().last().filter(|_| self.verify.is_some() && !common.quiet);
                 verdict.map(ToString::to_string)
             };
-            return Ok(Answer { text: pi.to_string(), remark, failed: false });
+            return Ok(Answer { text, remark, failed: false });
         }
         let mut object = json!({ "function": "pi" });
-        report::add_rounded(&mut object, &pi, self.round);
+        report::add_result(&mut object, text, precision, self.round, direction);
         object["base"] = if self.hex { 16 } else { 10 }.into();
         object["formula"] = formula.to_string().into();
-        object["verified"] = self.verify.into();
+        object["verified"] = self.verify.is_some().into();
         if common.explain {
             object["explain"] = report::explanation_json(&explanation);
         }
@@ -185,13 +195,12 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         let compute = |places| {
             let bar = Bar::new(common.quiet);
             let computed = args.compute(args.precision_of(places), formula, &bar);
-            let (pi, explanation, _) = computed.map_err(refusal)?;
-            let digits = pi.to_string();
+            let (PiText { text, explanation, .. }, _) = computed.map_err(refusal)?;
             drop(bar);
             if common.explain {
                 say(report::explanation_text(&explanation));
             }
-            Ok(digits)
+            Ok(text)
         };
         return check::run(path, if args.hex { 16 } else { 10 }, &compute, output, common);
     }

@@ -69,12 +69,15 @@ fn levels<L: Lanes, const INVERSE: bool>(lanes: L, rows: &mut [&mut [Vector<L>]]
             // The last pass has one butterfly a part, so a loop around it would dominate.
             if k + 2 == depth {
                 for (part, (&outer, inner)) in data.chunks_exact_mut(4).zip(twiddles) {
-                    let w = [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
+                    let w =
+                        [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
                     radix4::<L, INVERSE>(lanes, parts(part), &w);
                 }
             } else {
-                for (part, (&outer, inner)) in data.chunks_exact_mut(1 << (depth - k)).zip(twiddles) {
-                    let w = [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
+                for (part, (&outer, inner)) in data.chunks_exact_mut(1 << (depth - k)).zip(twiddles)
+                {
+                    let w =
+                        [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
                     radix4::<L, INVERSE>(lanes, parts(part), &w);
                 }
             }
@@ -109,7 +112,8 @@ fn lane_levels<L: Lanes, const INVERSE: bool>(
     let mut twiddles = [[firsts[0]; MAX_WIDTH]; SQUARES];
     for start in (0..len).step_by(SQUARES * width) {
         let count = (len - start).min(SQUARES * width);
-        let entries = table[start * (width - 1)..][..count * (width - 1)].chunks_exact(width * (width - 1));
+        let entries =
+            table[start * (width - 1)..][..count * (width - 1)].chunks_exact(width * (width - 1));
         for (w, table) in twiddles.iter_mut().zip(entries) {
             for part in 1..width {
                 let entry = simd.load(&table[(part - 1) * width..]);

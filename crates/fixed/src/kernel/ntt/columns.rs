@@ -99,7 +99,10 @@ fn by_strips<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], work: Stri
         for column in (job * width..).step_by(run).take(width / run) {
             pieces.extend(lines.iter_mut().flat_map(|line| line.split_off_mut(..run)));
             work(&mut buffer, &pieces, column, run);
-            pieces.drain(..).zip(buffer.chunks(run)).for_each(|(to, from)| to.copy_from_slice(from));
+            pieces
+                .drain(..)
+                .zip(buffer.chunks(run))
+                .for_each(|(to, from)| to.copy_from_slice(from));
         }
     });
 }

@@ -159,12 +159,15 @@ impl<L: Lanes> Job<'_, L> {
                     return;
                 }
                 let zero = lanes.simd().splat(0);
-                let mut results: SmallVec<[_; 4]> = smallvec::smallvec![[zero; STRIP]; self.sums.len()];
+                let mut results: SmallVec<[_; 4]> =
+                    smallvec::smallvec![[zero; STRIP]; self.sums.len()];
                 for start in (0..len).step_by(STRIP) {
                     let strip = start..len.min(start + STRIP);
                     for (sums, terms) in results.iter_mut().zip(self.sums) {
                         for (i, term) in terms.iter().enumerate() {
-                            let pairs = rows[term.left][strip.clone()].iter().zip(&rows[term.right][strip.clone()]);
+                            let pairs = rows[term.left][strip.clone()]
+                                .iter()
+                                .zip(&rows[term.right][strip.clone()]);
                             for (sum, (&a, &b)) in sums.iter_mut().zip(pairs) {
                                 let product = lanes.mul(a, lanes.factor(lanes.reduce_fully(b)));
                                 *sum = match (i, term.negative) {

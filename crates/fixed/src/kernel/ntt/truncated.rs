@@ -61,7 +61,12 @@ pub fn inverse<L: Lanes>(lanes: L, data: &mut [Vector<L>], points: usize, leaf: 
 ///
 /// With scaled coefficients `X` and `Y` in the two halves, and the twiddle `w`, the
 /// halves' own scaled coefficients are `L = (X + w·Y)/2` and `H = (X - w·Y)/2`.
-fn inverse_mixed<L: Lanes>(lanes: L, data: &mut [Vector<L>], index: usize, [points, leaf]: [usize; 2]) {
+fn inverse_mixed<L: Lanes>(
+    lanes: L,
+    data: &mut [Vector<L>],
+    index: usize,
+    [points, leaf]: [usize; 2],
+) {
     if points == 0 {
         return;
     }

@@ -33,6 +33,8 @@ extern crate alloc;
 extern crate std;
 
 mod ball;
+#[cfg(feature = "parallel")]
+mod checkpoint;
 mod choices;
 mod context;
 mod definition;
@@ -78,7 +80,7 @@ pub mod engine {
     pub use crate::evaluator::Evaluator;
     pub use crate::explain::Trace;
     pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
-    pub use crate::kernel::KeepScratch;
+    pub use crate::kernel::{KeepScratch, release_free_pages};
     pub use crate::limits::{
         MAX_TOP, MAX_WORKING_BITS, SERIAL_BITS, check_memory, copies_for_sums, peak_memory,
         result_too_large, result_too_small,

@@ -14,7 +14,10 @@ pub fn threads() -> usize {
 fn both(fork: bool, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
     if fork && threads() > 1 {
         #[cfg(feature = "parallel")]
-        return rayon::join(a, b).0;
+        {
+            let _restore = crate::checkpoint::suspend();
+            return rayon::join(a, b).0;
+        }
     }
     a();
     b();

@@ -148,4 +148,65 @@ impl<'a> Progress<'a> {
     pub fn check(self) -> Result<(), Error> {
         self.part(0.0).finish()
     }
+
+    /// Runs plain arithmetic, which is about as long as so many `products` of `bits` bits, and
+    /// reports this share. Work of seconds also reports, and can be cancelled, on the way.
+    #[inline]
+    pub fn over<T>(self, products: f64, bits: u64, work: impl FnOnce() -> T) -> Result<T, Error> {
+        let (mut work, mut result) = (Some(work), None);
+        self.run(products, bits, &mut || result = work.take().map(|work| work()))?;
+        Ok(result.expect("only a cancellation stops the work"))
+    }
+
+    #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+    fn run(self, products: f64, bits: u64, work: &mut dyn FnMut()) -> Result<(), Error> {
+        #[cfg(feature = "parallel")]
+        if self.is_watched() && bits >= 1 << 24 {
+            // A product has twice the limbs, in three passes for each of about four primes.
+            let expected = products * 24.0 * (bits / 64) as f64;
+            let left = core::cell::Cell::new(1.0f64);
+            let hook = |limbs: usize| {
+                let step = (limbs as f64 / expected).min(left.get() / 8.0);
+                left.set(left.get() - step);
+                self.part(step).finish().is_ok()
+            };
+            crate::checkpoint::with(&hook, work);
+            return self.part(left.get()).finish();
+        }
+        work();
+        self.finish()
+    }
+}
+
+#[cfg(all(test, feature = "parallel"))]
+mod tests {
+    use super::*;
+    use crate::int::Int;
+    use std::sync::Arc;
+
+    #[test]
+    fn one_long_product_reports_on_the_way_and_stops_when_cancelled() {
+        const BITS: u64 = 1 << 24;
+        let x = (&Int::one() << BITS) - &Int::one();
+        let square = (&Int::one() << (2 * BITS)) - &(&x << 1) - &Int::one();
+        for last in [2, u32::MAX] {
+            let calls = Arc::new(AtomicU32::new(0));
+            let counted = calls.clone();
+            let monitor = Monitor::with_callback(move |_| match counted.fetch_add(1, Relaxed) {
+                count if count < last => ControlFlow::Continue(()),
+                _ => ControlFlow::Break(()),
+            });
+            let mut has_ended = false;
+            let result = Progress::of(&monitor).over(1.0, BITS, || (x.square(), has_ended = true));
+            if last == 2 {
+                assert!(!has_ended && result.is_err_and(|e| e.kind() == ErrorKind::Cancelled));
+            } else {
+                assert!(result.unwrap().0 == square);
+                assert!(calls.load(Relaxed) > 6 && monitor.fraction() > 0.999);
+            }
+            // The hook has gone.
+            let before = calls.load(Relaxed);
+            assert!(x.square() == square && calls.load(Relaxed) == before);
+        }
+    }
 }

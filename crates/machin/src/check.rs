@@ -61,10 +61,9 @@ impl Expected {
         let (fives, cut) =
             (if base == 10 { exponent.unsigned_abs() } else { 0 }, exponent - pi.exponent());
         let cut = u64::try_from(cut).expect("the ball is finer than the result");
-        let factor = Int::from(5).pow(fives);
-        progress.part(0.35).finish()?;
-        let low = residue(&pi.mantissa().mul_low(&factor, cut));
-        progress.part(0.65).finish()?;
+        let factor = progress.part(0.35).over(0.7, cut, || Int::from(5).pow(fives))?;
+        let low = progress.part(0.65).over(1.0, cut, || pi.mantissa().mul_low(&factor, cut))?;
+        let low = residue(&low);
         let above = times(residue(pi.mantissa()), power(5, fives)) + PRIME - low;
         Ok(Expected(times(above, power(PRIME.div_ceil(2), cut))))
     }

@@ -63,18 +63,19 @@ pub fn chudnovsky(bits: u64, progress: Progress) -> Result<Ball, Error> {
     let (sum, root) = join(
         (20_000..SERIAL_BITS).contains(&bits),
         || sum(terms, bits, progress.part(0.85)),
-        || progress.check().and_then(|()| Ball::from(10_005u64 * 426_880 * 426_880).sqrt(bits)),
+        || {
+            progress.check()?;
+            progress
+                .part(0.04)
+                .over(1.3, bits, || Ball::from(10_005u64 * 426_880 * 426_880).sqrt(bits))?
+        },
     );
     let ((numerator, denominator), root) = (sum?, root?);
-    progress.part(0.04).finish()?;
-    let product = root.mul(&denominator, bits);
+    let product = progress.part(0.03).over(1.0, bits, || root.mul(&denominator, bits))?;
     // The division has more numbers at hand, but needs less room for its products.
     drop((root, denominator, scratch));
     let _scratch = KeepScratch::for_bits(bits);
-    progress.part(0.03).finish()?;
-    let pi = product.div(&numerator, bits)?;
-    progress.part(0.08).finish()?;
-    Ok(pi)
+    progress.part(0.08).over(2.5, bits, || product.div(&numerator, bits))?
 }
 
 #[cfg(test)]

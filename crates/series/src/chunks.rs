@@ -8,7 +8,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 use emi_fixed::engine::Product::{Minus, Plus};
-use emi_fixed::engine::{Gaussian, Int, KeepScratch, Mag, Progress, map, sums_of_products};
+use emi_fixed::engine::{
+    Gaussian, Int, KeepScratch, Mag, Progress, map, release_free_pages, sums_of_products,
+};
 use emi_fixed::{Ball, Error};
 
 /// Bits in a node's integers from which its halves run in parallel and report progress. To measure it
@@ -199,8 +201,13 @@ impl Plan {
                 map(fork, ranges, |range| (range.start, chunk(range, each.part(0.92))))
             {
                 let bits = self.bits + i64::from(depth) + 3 - (start as f64 * self.gain) as i64;
-                tail = Some(chunk?.apply(tail, bits));
-                each.part(0.08).finish()?;
+                if self.bits as f64 >= LONG_CHUNK_BITS {
+                    release_free_pages();
+                }
+                let chunk = chunk?;
+                let products = if chunk.denominator.im.is_zero() { 2.0 } else { 5.0 };
+                let length = bits.max(0) as u64;
+                tail = Some(each.part(0.08).over(products, length, || chunk.apply(tail, bits))?);
             }
         }
         Ok(tail.expect("there is at least one chunk"))

@@ -69,8 +69,7 @@ impl Subinterval {
         let (cross, norm) = cross_and_norm(t, r, bits, progress.part(0.04))?;
         let numerator = cross.mul(&self.p.clone().into(), bits);
         drop(cross);
-        let ball = numerator.div(&norm, bits)?;
-        progress.part(0.03).finish()?;
+        let ball = progress.part(0.03).over(2.5, bits, || numerator.div(&norm, bits))??;
         Ok(ball.shifted(1 - sum.twos as i64).widened(sum.error * first))
     }
 }
@@ -94,10 +93,8 @@ fn cross_and_norm(
     // The product with `t`'s part, and the square, of one part of `r`.
     let both = |t: Int, r: Int| {
         let r = Ball::from(r);
-        let product = Ball::from(t).mul(&r, bits);
-        progress.part(0.3).finish()?;
-        let square = r.square(bits);
-        progress.part(0.2).finish().map(|()| (product, square))
+        let product = progress.part(0.3).over(1.0, bits, || Ball::from(t).mul(&r, bits))?;
+        progress.part(0.2).over(1.0, bits, || (product, r.square(bits)))
     };
     let (first, second) = (both(t.im, r.re)?, both(t.re, r.im)?);
     Ok((first.0.sub(&second.0, bits), first.1.add(&second.1, bits)))

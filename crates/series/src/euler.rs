@@ -45,8 +45,7 @@ pub fn sum(
     // The first term gains only half as much as the others.
     let bits = places as i64 + 3 + (decay.gain() / 2.0) as i64;
     let plan = Plan { terms, bits, gain: decay.gain(), growth };
-    let ball =
-        hypergeometric(&plan, &term, progress.part(0.95))?.into_real(places + 4)?.widened(tail);
-    progress.part(0.05).finish()?;
+    let sum = hypergeometric(&plan, &term, progress.part(0.95))?;
+    let ball = progress.part(0.05).over(2.5, places, || sum.into_real(places + 4))??.widened(tail);
     Ok(Sum { ball, terms, iterated: false })
 }

@@ -74,13 +74,16 @@ impl Hypergeometric<'_> {
         let (fork, [own, half]) = self.plan.node(terms, progress);
         let [left, right] = Plan::halves(range);
         let (left, right) = join(fork, || self.split(left, half), || self.split(right, half));
-        let mut node = merge(left?, right?, is_last);
-        if let Some(stage) = self.cancellations.stage(terms) {
-            node.t = stage.t.divide(&Gaussian::new(node.t, 0)).re;
-            Gaussian { re: node.p, im: node.q } = stage.d.divide(&Gaussian::new(node.p, node.q));
-        }
-        own.finish()?;
-        Ok(node)
+        let (left, right) = (left?, right?);
+        own.over(3.0, left.t.bits(), || {
+            let mut node = merge(left, right, is_last);
+            if let Some(stage) = self.cancellations.stage(terms) {
+                node.t = stage.t.divide(&Gaussian::new(node.t, 0)).re;
+                Gaussian { re: node.p, im: node.q } =
+                    stage.d.divide(&Gaussian::new(node.p, node.q));
+            }
+            node
+        })
     }
 
     fn leaf(&self, range: Range<u64>) -> Node {

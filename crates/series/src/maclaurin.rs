@@ -37,7 +37,7 @@ pub fn sum(
     sum.denominator.re *= &odd;
     sum.twos += twos;
     sum.error = sum.error * decay.first;
-    let ball = sum.into_real(bits as u64 + whole_bits + 2)?.widened(tail);
-    progress.part(0.07).finish()?;
+    let bits = bits as u64 + whole_bits + 2;
+    let ball = progress.part(0.07).over(2.5, bits, || sum.into_real(bits))??.widened(tail);
     Ok(Sum { ball, terms, iterated: false })
 }

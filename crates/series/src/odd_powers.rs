@@ -161,9 +161,10 @@ impl Splitter<'_> {
         let (fork, [own, half]) = self.plan.node(n, progress);
         let [left, right] = Plan::halves(range);
         let (left, right) = join(fork, || self.node(left, half), || self.node(right, half));
-        let node = self.merge(left?, n / 2, right?, n - n / 2).cancelled(&self.cancellations, n);
-        own.finish()?;
-        Ok(node)
+        let (left, right) = (left?, right?);
+        own.over(5.0, left.t.bits(), || {
+            self.merge(left, n / 2, right, n - n / 2).cancelled(&self.cancellations, n)
+        })
     }
 
     fn merge(&self, left: Node, left_terms: u64, right: Node, right_terms: u64) -> Node {

@@ -98,7 +98,11 @@ fn write_fraction(
     };
     let mut low = zeroed(fraction_len(words - power.words));
     let start = fraction.len() - power.zeros - low.len();
-    mul::mul_range(Backend::current(), &mut low, &fraction, power.factor.limbs(), start);
+    let fork = words >= FORK_WORDS;
+    let [own, half] = progress.split_level(fork.then(|| (words / FORK_WORDS).ilog2() + 1));
+    own.over(1.0, 32 * words as u64, || {
+        mul::mul_range(Backend::current(), &mut low, &fraction, power.factor.limbs(), start)
+    })?;
 
     let len = fraction_len(power.words);
     let mut high = Int::from_limbs(&fraction[fraction.len() - len..]);
@@ -113,9 +117,6 @@ fn write_fraction(
     high.limbs.resize(len, 0);
 
     let (first, second) = out.split_at_mut(power.words * WORD_DIGITS);
-    let fork = words >= FORK_WORDS;
-    let [own, half] = progress.split_level(fork.then(|| (words / FORK_WORDS).ilog2() + 1));
-    own.finish()?;
     let (first, second) = parallel::join(
         fork && words < SERIAL_WORDS,
         || write_fraction(first, high.limbs, powers, half),
@@ -160,8 +161,7 @@ impl Int {
         let mut fraction = zeroed(fraction_len(words));
         self.read_window(-exponent - 64 * fraction.len() as i64, &mut fraction);
         drop(self);
-        let powers = powers(words);
-        progress.part(0.05).finish()?;
+        let powers = progress.part(0.05).over(1.0, 16 * words as u64, || powers(words))?;
         let mut out = vec![0; skip + words * WORD_DIGITS];
         write_fraction(&mut out[skip..], fraction, &powers, progress.part(0.95))?;
         Ok(out)

@@ -1,6 +1,7 @@
 //! Arithmetic on slices of 64-bit limbs, least significant first.
 //!
-//! All of the project's `unsafe` code is below this module. `build.rs` defines the conditions
+//! But for one line in `checkpoint.rs`, all of the library's `unsafe` code is below this module.
+//! `build.rs` defines the conditions
 //! `x86_simd`, `x86_assembly`, `arm_simd` and `wasm_simd`.
 #![allow(unsafe_code)]
 
@@ -31,6 +32,6 @@ pub mod word;
 mod x86;
 
 pub use backend::Backend;
-pub use scratch::{KeepScratch, advise_huge_pages};
+pub use scratch::{KeepScratch, advise_huge_pages, release_free_pages};
 pub use space::Space;
 pub use thresholds::Thresholds;

@@ -131,3 +131,13 @@ pub fn advise_huge_pages(buffer: &mut [u64]) {
     }
     let _ = buffer;
 }
+
+/// Gives the allocator's free pages back to the system. glibc keeps those of blocks under 32 MiB, and
+/// cannot use them for longer ones. Elsewhere it does nothing.
+pub fn release_free_pages() {
+    #[cfg(all(feature = "std", target_os = "linux", target_env = "gnu", not(miri)))]
+    // SAFETY: it touches no block that is in use.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}

@@ -75,6 +75,10 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
     let vectors = unsafe { scratch.vectors::<Vector<L>>(total) };
     let fork = shape.len() * L::WIDTH >= 4096;
     let terms: SmallVec<[_; 8]> = sums.iter().map(|sum| sum.terms).collect();
+    let passed = || {
+        #[cfg(feature = "parallel")]
+        crate::checkpoint::passed(shape.len() * L::WIDTH);
+    };
 
     for prime in 0..primes {
         let lanes = lanes.modulo(prime);
@@ -83,9 +87,12 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
         parallel::each(fork, rows.iter_mut().zip(operands), |(row, limbs)| {
             columns::forward(lanes, shape, row, limbs)
         });
+        passed();
         let job = Job { lanes, operands: operands.len(), sums: &terms };
         job.parts(&mut rows, fork, shape.points, shape.leaf, 0);
+        passed();
         parallel::each(fork, &mut rows[..sums.len()], |row| columns::inverse(lanes, shape, row));
+        passed();
     }
 
     let (residues, count) = (&*vectors, sums.len());

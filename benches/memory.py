@@ -18,6 +18,8 @@ CASES = [
     "pi {} --formula two-term:27",
     "formula two-term 27 --digits {}",
     "atan 1/239 --digits {}",
+    "sqrt 2 --digits {}",
+    f"exp {LONG} --digits {{}}",
     f"asin {LONG} --unit deg --digits {{}}",
     f"asin {LONG} -M 1 --digits {{}}",
 ]

@@ -33,6 +33,6 @@ if (($#)); then
 fi
 run functions full
 run functions extremes fixed fractions first decimal sweep threads atan exp ln sin
-for program in integers pi products whole_run rust_peers; do
+for program in integers pi whole_run rust_peers; do
     run "$program"
 done

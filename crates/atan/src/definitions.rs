@@ -3,7 +3,7 @@
 use crate::problem::{Function, Problem};
 use crate::{Ball, Error, Number, Rounded};
 use crate::{balls, quick};
-use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
+use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request, copies_for_reduction};
 
 macro_rules! define {
     ($($(#[$doc:meta])* $name:ident: $function:ident, $is_binary:literal, $on_balls:expr;)+) => {$(
@@ -37,6 +37,13 @@ macro_rules! define {
 
             fn quickly(&self, arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
                 quick::$name::round(arguments, request)
+            }
+
+            fn copies(&self, arguments: Option<Arguments>, bits: u64, context: Context) -> u64 {
+                let direct = arguments.and_then(|x| $name::problem(x).direct_series(bits, context));
+                // π may be computed beside the sum.
+                let reduced = copies_for_reduction(bits, context.names_series());
+                direct.map_or(reduced, |series| series.copies(1, bits) + 2)
             }
         }
     )+};

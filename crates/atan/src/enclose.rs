@@ -18,6 +18,16 @@ impl Problem<'_> {
         Ok(folded.evaluate(unit, bits, context)?.negated_if(self.is_negative()))
     }
 
+    /// The series that sums this angle with no reduction, if one does.
+    pub fn direct_series(&self, bits: u64, context: Context) -> Option<Summation> {
+        let [rise, run] =
+            self.legs().filter(|legs| legs.iter().flatten().all(|leg| leg.is_ordinary()))?;
+        match as_short_fraction(rise, run, bits, Summation::named(context))?.rest {
+            Rest::Fraction(_, series) => Some(series),
+            _ => None,
+        }
+    }
+
     /// The angle of the point with both coordinates made positive.
     #[inline]
     fn acute(&self, bits: u64, named: Option<Summation>) -> Result<Folded, Error> {

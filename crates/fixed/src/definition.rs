@@ -1,7 +1,7 @@
 //! What defines a function.
 
 use crate::context::Context;
-use crate::limits::copies_for_sums;
+use crate::limits::copies_for_reduction;
 use crate::round::Anchor;
 use crate::{Ball, Error, Number, Precision, Rounded, Rounding, Unit};
 
@@ -67,8 +67,9 @@ pub trait Definition: Sync {
         (request.otherwise)()
     }
 
-    /// How many numbers of the result's length one evaluation holds at once.
-    fn copies(&self, bits: u64) -> u64 {
-        copies_for_sums(16, bits) + copies_for_sums(1, bits)
+    /// How many numbers of the result's length one evaluation holds at once: at these arguments, or
+    /// at any.
+    fn copies(&self, _arguments: Option<Arguments>, bits: u64, context: Context) -> u64 {
+        copies_for_reduction(bits, context.names_series())
     }
 }

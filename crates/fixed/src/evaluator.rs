@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::definition::{Arguments, Definition, Request};
-use crate::limits::{copies_for_sums, peak_memory};
+use crate::limits::{FEWEST_COPIES, peak_memory};
 use crate::parallel::{map, threads};
 use crate::round::{Anchor, Goal};
 use crate::{Ball, Error, Precision, Rounded, Rounding};
@@ -86,13 +86,13 @@ impl Evaluator<'_> {
             if exact.is_ordinary() {
                 goal = goal.with_top(exact.log2() as i64)?;
             }
-            context.reserve(peak_memory(goal.bits(), 8))?;
+            context.reserve(peak_memory(goal.bits(), FEWEST_COPIES))?;
             context.note(|| "the result is exact".into());
             context.finish()?;
             return exact.round(precision, rounding);
         }
         if !precision.is_relative() && goal.bits() >= PROBED_BITS {
-            self.reserve(goal.bits(), 1)?;
+            self.reserve(arguments, goal.bits())?;
             let rough = definition.enclose(arguments, 32, context.aside())?;
             if rough.size_above().ceiling_log2() < -8 - goal.bits() as i64 {
                 context.note(|| "the value is far below the last place".into());
@@ -109,7 +109,7 @@ impl Evaluator<'_> {
             _ => definition.hugs(arguments),
         };
         goal.drive(&anchor, |bits| {
-            self.reserve(bits, 1)?;
+            self.reserve(arguments, bits)?;
             context.attempt(bits);
             working.set(bits);
             definition.enclose(arguments, bits, context)
@@ -122,7 +122,7 @@ impl Evaluator<'_> {
         let (goal, context) = (Goal::new(self.precision, self.rounding), self.context.start());
         let mut bits = goal.bits() + 16;
         loop {
-            self.reserve(bits, 1)?;
+            self.reserve(arguments, bits)?;
             let ball = match self.definition.exact(arguments, EAGER_BITS)? {
                 Some(exact) => Ball::enclosing(&exact, bits)?,
                 None => self.definition.enclose(arguments, bits, context)?,
@@ -142,24 +142,34 @@ impl Evaluator<'_> {
         self.context.check_subintervals()
     }
 
-    /// Fails unless the budget has room for so many evaluations at once, with their printing.
-    fn reserve(&self, bits: u64, count: u64) -> Result<(), Error> {
+    /// Fails unless the budget has room for one evaluation, with its printing.
+    fn reserve(&self, arguments: Arguments, bits: u64) -> Result<(), Error> {
         if self.context.memory_limit.is_none() {
             return Ok(());
         }
-        let others = if count > 1 { count.min(threads() as u64) - 1 } else { 0 };
-        let copies = self.definition.copies(bits) + 2 * others * copies_for_sums(1, bits);
+        // A look at the arguments would slow short work, which needs little anyway.
+        let copies =
+            self.definition.copies((bits >= 1 << 20).then_some(arguments), bits, self.context);
         self.context.reserve(peak_memory(bits, copies))
     }
 
+    /// Whether the budget has room for so many evaluations, spread over the pool.
+    fn has_room_for(&self, bits: u64, count: u64) -> bool {
+        /// The copies that the transforms of one more evaluation take.
+        const TRANSFORMS: u64 = 21;
+        let each = self.definition.copies(None, bits, self.context) + TRANSFORMS;
+        let copies = count.clamp(1, threads() as u64) * each - TRANSFORMS;
+        self.context.reserve_copies(copies, bits).is_ok()
+    }
+
     /// How many cases a stream should have in hand at a time: enough to keep the pool busy, and few
-    /// enough for the budget. Fails if not even one fits, or an option is past its limit.
+    /// enough for the budget. Fails if not even the easiest fits, or an option is past its limit.
     pub fn batch_len(&self) -> Result<usize, Error> {
         self.check()?;
         let bits = self.precision.bits();
-        self.reserve(bits, 1)?;
+        self.context.reserve_copies(FEWEST_COPIES, bits)?;
         let len = ((1 << 22) / (bits + 1000)).max(threads() as u64);
-        Ok(if self.reserve(bits, len).is_ok() { len as usize } else { 1 })
+        Ok(if self.has_room_for(bits, len) { len as usize } else { 1 })
     }
 
     /// Calls `round` on each case with its share of the work, spreading the cases over the pool.
@@ -170,7 +180,7 @@ impl Evaluator<'_> {
         round: impl Fn(&T, Evaluator) -> Result<Rounded, Error> + Sync,
     ) -> Vec<Result<Rounded, Error>> {
         let bits = self.precision.check().map_or(0, |()| self.precision.bits());
-        let together = self.reserve(bits, cases.len() as u64).is_ok();
+        let together = self.has_room_for(bits, cases.len() as u64);
         let context = self.context.start().part(1.0 / cases.len() as f64);
         let each = Evaluator { context, ..self };
         // Short cases go in runs, so that a job outlasts the cost of handing it over.

@@ -63,12 +63,14 @@ pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
 /// the transforms of their products. `benches/memory.py` sets it beside measured peaks.
 #[inline]
 pub fn peak_memory(bits: u64, copies: u64) -> u64 {
+    const MIB: u64 = 1 << 20;
     let size = bits / 8;
-    // Products share their transforms up to 1 GiB. Each thread has its own for shorter products.
-    let longest = (20 * size).min(1 << 30).max(11 * size);
-    let threads = if bits < 1 << 16 { 1 } else { crate::parallel::threads() as u64 };
+    // The longest product's transforms, of which short work shares more.
+    let longest = 11 * size + (10 * size).min(40 * MIB);
+    // Roots of unity, and the scratch space that each thread keeps from shorter products.
     let own = if Backend::current().has_complex_transform() { 70 } else { 36 };
-    copies * size + longest + threads * (own * size).min(96 << 20)
+    let others = if bits < 1 << 16 { 0 } else { crate::parallel::threads() as u64 - 1 };
+    copies * size + longest + (own * size).min(64 * MIB) + others * (50 * size).min(40 * MIB)
 }
 
 /// Refuses work whose estimated peak of memory is above the caller's budget, in bytes.
@@ -97,10 +99,31 @@ fn size(bytes: u64) -> String {
 /// the memory.
 pub const SERIAL_BITS: u64 = 40_000_000;
 
-/// How many numbers of `bits` bits are held while so many series are summed to that precision.
+/// How many of so many jobs run at once, beside the first. Each has transforms of its own.
 #[inline]
-pub fn copies_for_sums(sums: u64, bits: u64) -> u64 {
+fn other_jobs(jobs: u64, bits: u64) -> u64 {
     let together =
         if (1 << 16..SERIAL_BITS).contains(&bits) { crate::parallel::threads() as u64 } else { 1 };
-    24 * sums.clamp(1, together)
+    jobs.clamp(1, together) - 1
+}
+
+/// How many numbers of the result's length one real series, root or quotient holds, with its printing.
+pub const FEWEST_COPIES: u64 = 7;
+
+/// How many numbers of `bits` bits are held while so many series are summed to that precision. One
+/// that is not real holds longer numbers, and shares more transforms while they are short.
+#[inline]
+pub fn copies_for_sums(sums: u64, bits: u64, is_real: bool) -> u64 {
+    let more = if is_real { 0 } else { 1 + ((110 << 23) / bits.max(1)).min(12) };
+    FEWEST_COPIES + more + 24 * other_jobs(sums, bits)
+}
+
+/// The same for a function of a long argument, which also holds its reduction: the point, π, the
+/// bit-burst's pieces and the powers of the last series.
+#[inline]
+pub fn copies_for_reduction(bits: u64, names_series: bool) -> u64 {
+    match names_series {
+        true => 27 + copies_for_sums(16, bits, false),
+        false => 34 + 12 * other_jobs(16, bits),
+    }
 }

@@ -10,7 +10,7 @@ use crate::two_term::Pair;
 use crate::{Ball, Error, ErrorKind, Formula, ProofOptions, TwoTerm, Verdict};
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::{fmt, str::FromStr};
-use emi_fixed::engine::{Context, Int, Progress};
+use emi_fixed::engine::{Context, FEWEST_COPIES, Int, Progress, copies_for_reduction};
 use emi_series::{Ratio, Summation};
 use emi_series::{chudnovsky, chudnovsky_terms};
 
@@ -146,9 +146,10 @@ impl PiFormula {
     /// How many copies of the result's length are held at once.
     pub(crate) fn copies(&self, summation: Summation, bits: u64) -> u64 {
         match &self.0 {
-            Kind::Chudnovsky => summation.copies(0, bits),
+            // Its digits are printed with no division.
+            Kind::Chudnovsky => FEWEST_COPIES - 1,
             Kind::Named(entry) => summation.copies(entry.terms.len() as u64, bits),
-            _ => summation.copies_with_reduction(bits),
+            _ => copies_for_reduction(bits, true),
         }
     }
 

@@ -122,7 +122,7 @@ impl<'a> TwoTerm<'a> {
     ) -> Result<Rounded, Error> {
         self.check()?;
         precision.check()?;
-        self.context.reserve_copies(2 * COPIES, precision.bits())?;
+        self.context.reserve_copies(COPIES, precision.bits())?;
         let progress = self.context.start().progress;
         if self.k == 1 {
             progress.finish()?;

@@ -8,7 +8,7 @@ use crate::decay::{Decay, Length, Sum};
 use crate::ratio::Ratio;
 use crate::{iteration, odd_powers};
 use emi_fixed::engine::Product::{Minus, Plus};
-use emi_fixed::engine::{Gaussian, Int, Mag, Progress, sums_of_products};
+use emi_fixed::engine::{Gaussian, Int, Mag, Progress, release_free_pages, sums_of_products};
 use emi_fixed::{Ball, Error};
 
 /// Binary splitting is faster than iteration above this many terms.
@@ -89,6 +89,7 @@ fn cross_and_norm(
         progress.finish()?;
         return Ok((Ball::from(cross).truncated(bits + 8), Ball::from(norm).truncated(bits + 8)));
     }
+    release_free_pages();
     let bits = bits + 8;
     // The product with `t`'s part, and the square, of one part of `r`.
     let both = |t: Int, r: Int| {

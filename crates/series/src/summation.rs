@@ -83,14 +83,8 @@ impl Summation {
     /// How many copies of the result's length are held while this many parts are summed.
     #[inline]
     pub fn copies(self, parts: u64, places: u64) -> u64 {
-        copies_for_sums(parts * self.subintervals, places)
-    }
-
-    /// The same for a long argument, which has many bit-burst pieces. The point, π, the kept angles
-    /// and the powers of the last series take as many copies as a sum does.
-    #[inline]
-    pub fn copies_with_reduction(self, places: u64) -> u64 {
-        self.copies(16, places) + self.copies(1, places)
+        let is_real = self.series != Series::Emi || self.inverse != Inverse::Atan;
+        copies_for_sums(parts * self.subintervals, places, is_real)
     }
 
     /// For a logarithm or `atanh`, the arguments of the hyperbolic arctangents of subinterval `m`.

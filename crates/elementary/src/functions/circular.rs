@@ -124,7 +124,7 @@ fn enclose(
     // zero, so the loop ends.
     let mut working = bits + top.max(0) as u64 + 24;
     loop {
-        context.reserve_copies(24, working)?;
+        context.reserve_copies(10, working)?;
         let size = match unit {
             Unit::Radians => x.to_ball(working).abs(),
             _ => radians(&in_right_angles(x, unit), working)?,

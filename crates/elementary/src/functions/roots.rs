@@ -10,7 +10,7 @@ use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
 use emi_fixed::{Ball, Error, Number, Rounded, Unit};
 
 /// How many numbers of the result's length a root holds at once, with its printing.
-const COPIES: u64 = 20;
+const COPIES: u64 = 8;
 
 define! {
     /// The square root.
@@ -18,6 +18,8 @@ define! {
 }
 
 impl Unary for Sqrt {
+    const COPIES: Option<u64> = Some(COPIES);
+
     fn exact(x: &Number, _: Unit, bits: u64) -> Result<Option<Number>, Error> {
         if x.is_sign_negative() && !x.is_zero() {
             return Err(outside("square root of a negative number"));
@@ -69,7 +71,7 @@ impl Definition for Cbrt {
         enclose::root(x, 3, enclose::working(bits)?, context)
     }
 
-    fn copies(&self, _: u64) -> u64 {
+    fn copies(&self, _: Option<Arguments>, _: u64, _: Context) -> u64 {
         COPIES
     }
 }
@@ -144,7 +146,7 @@ impl Definition for Hypot {
         context.finish().map(|()| value.shifted(scale).widened(x.error() + y.error()))
     }
 
-    fn copies(&self, _: u64) -> u64 {
+    fn copies(&self, _: Option<Arguments>, _: u64, _: Context) -> u64 {
         COPIES
     }
 }

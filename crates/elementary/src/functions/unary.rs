@@ -15,6 +15,8 @@ pub trait Unary {
     const TAKES_ANGLE: bool = false;
     /// Whether the value at a tiny argument hugs 1.
     const IS_ONE_AT_ZERO: bool = false;
+    /// The numbers of the result's length that it holds at once, if it needs no reduction.
+    const COPIES: Option<u64> = None;
 
     fn exact(x: &Number, unit: Unit, bits: u64) -> Result<Option<Number>, Error>;
 
@@ -110,6 +112,11 @@ macro_rules! define {
 
                 fn on_balls(&self, [x, _]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
                     $name::on_ball(x, $crate::enclose::working(bits)?, context)
+                }
+
+                fn copies(&self, _: Option<Arguments>, bits: u64, context: Context) -> u64 {
+                    let reduced = emi_fixed::engine::copies_for_reduction(bits, context.names_series());
+                    <$name as Unary>::COPIES.unwrap_or(reduced)
                 }
             }
         };

@@ -110,8 +110,8 @@ impl Pass {
     pub fn reserve(&self, atoms: &Atoms, bits: u64, context: Context) -> Result<(), Error> {
         let needed = atoms.list.iter().enumerate().filter(|&(position, _)| self.needs(position));
         let copies = needed.map(|(_, atom)| match function_of(atom) {
-            Some(function) => function.definition().copies(bits),
-            None => copies_for_sums(1, bits),
+            Some(function) => function.definition().copies(None, bits, context),
+            None => copies_for_sums(3, bits, true),
         });
         context.reserve_copies(self.most_held + copies.max().unwrap_or(8), bits)
     }

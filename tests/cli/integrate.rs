@@ -1,6 +1,6 @@
 //! `emi integrate`.
 
-use crate::run::{assert_refused, emi, output, words};
+use crate::run::{assert_refused, command, emi, output, words};
 use serde_json::{Value, json};
 
 fn integrate(line: &str) -> String {
@@ -23,6 +23,28 @@ fn prints_the_digits() {
     ] {
         assert_eq!(integrate(line), expected, "{line}");
     }
+}
+
+#[test]
+fn improper_integrals() {
+    for (line, expected) in [
+        ("ln(u)^2 0 1", "2.00000"),
+        ("sin(x)/x -oo oo", "3.14159"),
+        ("exp(x) 0 -oo", "-1.00000"),
+        ("exp(-x^2) -∞ +∞", "1.77245"),
+        ("exp(-abs(x)) -inf inf -M 3", "2.00000"),
+        ("x^-a 1 inf --param a=1.5", "2.00000"),
+    ] {
+        assert_eq!(integrate(&format!("{line} --digits 6")), expected, "{line}");
+    }
+}
+
+#[test]
+fn minus_oo_names_a_file_once_both_limits_are_given() {
+    let directory = tempfile::tempdir().unwrap();
+    let mut command = command(&words("integrate exp(x) -oo 0 -oo --digits 3"));
+    assert!(command.current_dir(&directory).status().unwrap().success());
+    assert_eq!(std::fs::read_to_string(directory.path().join("o")).unwrap(), "1.00\n");
 }
 
 #[test]
@@ -56,9 +78,12 @@ fn json_and_explanation() {
 #[test]
 fn refusals() {
     for (line, status, cause) in [
-        ("1/(t-1/2) 0 1", 1, "pole or a zero divisor near t = 0.5"),
-        ("sqrt(t) 0 1", 1, "branch point"),
-        ("exp(t) -inf 0", 1, "lower limit is infinite"),
+        ("1/(t-1/2) 0 1", 1, "diverges at t = 0.5"),
+        ("sqrt(t) -1 1", 1, "branch point"),
+        ("exp(-t) -inf 0", 1, "diverges as t goes to -inf"),
+        ("sin(x) 0 oo", 1, "cannot be proved to converge as x goes to inf"),
+        ("t 0 1 --digits 1e9", 1, "work limit is 2e11"),
+        ("exp(-t) 0 inf --digits 1e9", 1, "work limit is 2e11"),
         ("sin(1e15*t) 0 1", 1, "work limit is 2e11"),
         ("sin(100*t) 0 1 --work-limit 1e4", 1, "work limit is 1e4"),
         ("t+foo(t) 0 1", 1, "(column 3)\n  t+foo(t)\n    ^\n"),

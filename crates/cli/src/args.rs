@@ -105,6 +105,10 @@ fn with_sound_tips(mut error: clap::Error) -> clap::Error {
     error
 }
 
+fn takes_path(argument: &OsString) -> bool {
+    ["-o", "--output", "--input", "--plot", "--check"].iter().any(|option| argument == option)
+}
+
 pub fn parse() -> Result<Cli, Failure> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     // The parser makes several copies of each argument, and a record of some hundred bytes.
@@ -114,14 +118,22 @@ pub fn parse() -> Result<Cli, Failure> {
     }
     let has_parameters = arguments.iter().any(|word| word == "integrate" || word == "eval");
     for i in 1..arguments.len() {
-        let is_path = ["-o", "--output", "--input", "--plot", "--check"]
-            .iter()
-            .any(|option| arguments[i - 1] == *option);
+        let is_path = takes_path(&arguments[i - 1]);
         if let Some(text) =
             arguments[i].to_str().filter(|text| !is_path && is_negative_value(text, has_parameters))
         {
             arguments[i] = format!("{MINUS}{}", &text[1..]).into();
         }
     }
-    Cli::try_parse_from(arguments).map_err(|error| Failure::Arguments(with_sound_tips(error)))
+    let mut parsed = Cli::try_parse_from(&arguments);
+    // `-oo` is `-o o` if the integral has both limits without it, and otherwise minus infinity.
+    for _limit in 0..2 {
+        let is_integral = arguments.iter().any(|word| word == "integrate");
+        let place = arguments.windows(2).position(|pair| !takes_path(&pair[0]) && pair[1] == "-oo");
+        if let Some(before) = place.filter(|_| is_integral && parsed.is_err()) {
+            arguments[before + 1] = format!("{MINUS}oo").into();
+            parsed = Cli::try_parse_from(&arguments);
+        }
+    }
+    parsed.map_err(|error| Failure::Arguments(with_sound_tips(error)))
 }

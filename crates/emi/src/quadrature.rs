@@ -7,7 +7,8 @@ use emi_quad::{DEFAULT_WORK_LIMIT, Integral};
 /// The integral from `a` to `b`, with a proved error of at most one unit of its last place.
 ///
 /// The variable is the integrand's one free name, and angles are in radians. The integrand and the
-/// limits may be text, numbers or an [`Expr`](crate::Expr). The options' rounding and unit have no effect.
+/// limits may be text, numbers or an [`Expr`](crate::Expr), and a limit may be infinite. The
+/// options' rounding and unit have no effect.
 ///
 /// ```
 /// use emi::{Options, Precision::Digits};
@@ -22,8 +23,8 @@ use emi_quad::{DEFAULT_WORK_LIMIT, Integral};
 /// ```
 ///
 /// # Errors
-/// If a text is malformed, a limit is infinite, the integrand is singular on the interval, an
-/// option is past its limit, or the work is cancelled.
+/// If a text is malformed, the integrand has no value on a part of the interval, the integral
+/// diverges or cannot be proved to converge, an option is past its limit, or the work is cancelled.
 pub fn integrate(
     integrand: impl IntoExpr,
     a: impl IntoExpr,
@@ -33,8 +34,8 @@ pub fn integrate(
     let options = options.into();
     let context = options.context();
     let whole = emi_quad::Options::new(options.chosen_precision())
-        .subintervals(context.subintervals.unwrap_or(1))
         .work_limit(options.chosen_work_limit().unwrap_or(DEFAULT_WORK_LIMIT))
         .in_context(context.fastest());
+    let whole = context.subintervals.map_or(whole, |count| whole.subintervals(count));
     emi_quad::integrate(integrand, a, b, options.chosen_terms().map_or(whole, |n| whole.terms(n)))
 }

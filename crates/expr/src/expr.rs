@@ -68,6 +68,14 @@ impl Expr {
         Expr(Arc::new(Part::Apply(operation, operands)))
     }
 
+    /// The part at a position of the [`graph`](Expr::graph).
+    #[doc(hidden)]
+    pub fn part(&self, position: usize) -> Expr {
+        let (mut part, moved) = (Graph::default(), &mut Positions::default());
+        part.root = part.import(&self.graph(), position, Column::default(), moved);
+        Expr::whole(part)
+    }
+
     /// The nodes. A part that is shared is visited once, since its address is remembered.
     #[doc(hidden)]
     pub fn graph(&self) -> Cow<'_, Graph> {

@@ -1,11 +1,15 @@
 //! Tightens the tolerance until the enclosure gives the digits, or shows that there are none.
 
+use crate::cover::{Cover, Regular, Stretch};
 use crate::integral::{Effort, Outcome};
-use crate::plan::{Goal, Mass, Planner};
-use crate::problem::{MOST_LOST_BITS, Problem};
+use crate::plan::{Cost, Goal, Job, Mass};
+use crate::problem::Problem;
+use crate::program::{MOST_LOST_BITS, Program};
+use crate::range::Range;
 use crate::sum::{Pass, ROUNDING_SLACK};
 use crate::{Ball, Error, ErrorKind, Integral, IntoExpr, Number, Options, Precision, Rounding};
 use alloc::{format, vec::Vec};
+use core::cmp::Reverse;
 use core::f64::consts::LOG10_2;
 use emi_fixed::engine::{Int, Mag};
 
@@ -18,7 +22,8 @@ const CANCELLATION_BITS: u64 = 8;
 
 /// The integral from `a` to `b`, within one unit of its last place.
 ///
-/// The limits may be reversed or equal. The result is the same for any number of threads.
+/// The limits may be infinite, reversed or equal, and the integrand may have corners, jumps and
+/// singular points that can be integrated. The result is the same for any number of threads.
 ///
 /// ```
 /// use emi_quad::{ErrorKind, Precision::Digits, integrate};
@@ -26,16 +31,19 @@ const CANCELLATION_BITS: u64 = 8;
 /// let ripples = integrate("sin(1000*t)/(1+t^2)", 0, "pi", Digits(10))?;
 /// assert_eq!(ripples.to_string(), "0.0009080023762");
 ///
+/// let dirichlet = integrate("sin(x)/x", 0, "inf", Digits(10))?;
+/// assert_eq!(dirichlet.to_string(), "1.570796327");
+///
 /// let pole = integrate("tan(t)", 0, 2, Digits(10)).unwrap_err();
 /// assert_eq!(pole.kind(), ErrorKind::Domain);
-/// assert!(pole.to_string().contains("near t = 1.5708"));
+/// assert!(pole.to_string().contains("diverges at t = 1.5708"));
 /// # Ok::<(), emi_quad::Error>(())
 /// ```
 ///
 /// # Errors
 /// - [`ErrorKind::Syntax`] for malformed text or an unknown name.
-/// - [`ErrorKind::Domain`] for an infinite limit, and for a pole, a branch point or a domain error
-///   on the interval, its ends included. A removable singularity counts too.
+/// - [`ErrorKind::Domain`] if the integrand has no value on a part of the interval, or if the
+///   integral diverges or cannot be proved to converge.
 /// - [`ErrorKind::Limit`], [`ErrorKind::Memory`] or [`ErrorKind::Cancelled`], as the options say.
 pub fn integrate<'a>(
     integrand: impl IntoExpr,
@@ -46,38 +54,103 @@ pub fn integrate<'a>(
     let options = options.into();
     options.check()?;
     let integrand = integrand.into_expr()?;
-    let problem = Problem::new(
-        &integrand,
-        [a.into_expr()?, b.into_expr()?],
-        options.subintervals,
-        options.context,
-    )?;
-    solve(&problem, &options)
+    let limits = [a.into_expr()?, b.into_expr()?];
+    let variable = integrand.check_integrand()?;
+    let program = Program::compile(&integrand, "the integrand", options.context)?;
+    options.check_work(Cost::of(&program).least(options.precision.bits()))?;
+    match Range::new(program, &variable, limits, &options)? {
+        Range::Empty(problem) => over_nothing(problem, &options),
+        Range::Ordered { whole, problem, is_reversed } => {
+            solve(&whole, problem, is_reversed, &variable, &options)
+        }
+    }
 }
 
-fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
+/// The integral between limits that are equal, or that no precision tells apart.
+fn over_nothing(problem: Problem, options: &Options) -> Result<Integral, Error> {
+    let width = problem.rough_width.size_above();
+    let has_switch = problem.integrand.first_switch().is_some();
+    let most = if has_switch {
+        problem.check_ends()?;
+        Mag::INFINITE
+    } else {
+        let regular = Regular::new(problem, options)?.map_err(|snag| snag.stop.error)?;
+        regular.pieces.iter().fold(Mag::ZERO, |most, piece| most.max(piece.ladder.most))
+    };
+    if width > Mag::power_of_two(-2 * options.precision.bits() as i64)
+        || has_switch && !width.is_zero()
+    {
+        let message = format!("the limits cannot be told apart at {MOST_LOST_BITS} bits");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    let enclosure = printable(Ball::around_zero(most * width))?;
+    let outcome = near_zero(&enclosure, Mag::ZERO, options.precision)?;
+    Ok(Integral { outcome, enclosure, effort: Effort::default(), attempts: 0 })
+}
+
+/// The jobs of a stretch, and the tolerance of each.
+type Plan = (Vec<Job>, Mag);
+
+/// Plans every stretch, from the heaviest, and estimates the mass of the whole.
+fn plan(cover: &mut Cover, goal: Goal, options: &Options) -> Result<(Vec<Plan>, Mass), Error> {
+    cover.stretches.sort_by_cached_key(|regular| Reverse(Mass::ZERO.of(&regular.pieces).size()));
+    let (goal, mut mass) = (goal.divided(cover.stretches.len()), Mass::of_parts(&cover.tails));
+    let (mut plans, mut work) = (Vec::new(), 0.0);
+    for Regular { planner, first, pieces } in &mut cover.stretches {
+        let plan = match options.terms {
+            Some(terms) => {
+                mass = mass.of(&*first);
+                let (tolerance, degree) =
+                    (goal.share(mass, first.len()), planner.problem.integrand.degree());
+                let jobs =
+                    first.iter().map(|piece| piece.raw(degree, terms, tolerance, &planner.cost));
+                (jobs.collect(), tolerance)
+            }
+            None => {
+                let plan = planner.refine(pieces, goal, mass)?;
+                mass = mass.of(&*pieces);
+                plan
+            }
+        };
+        work += work_of(&plan);
+        options.check_work(work)?;
+        plans.push(plan);
+    }
+    Ok((plans, mass))
+}
+
+fn work_of((jobs, _): &Plan) -> f64 {
+    jobs.iter().map(|job| job.work).sum()
+}
+
+/// Adds up the stretches and the ends.
+fn sum(cover: &Cover, plans: &[Plan], options: &Options) -> Result<(Ball, Effort), Error> {
+    let (progress, work) =
+        (options.context.start().progress, plans.iter().map(work_of).sum::<f64>());
+    let mut parts = cover.tails.clone();
+    let mut effort = Effort { ends: parts.len() as u64, ..Effort::default() };
+    for (Regular { planner, .. }, plan @ (jobs, tolerance)) in cover.stretches.iter().zip(plans) {
+        let pass =
+            Pass { problem: &planner.problem, planner, options, jobs, tolerance: *tolerance };
+        let (part, more) = pass.run(progress.part(work_of(plan) / work.max(1.0)))?;
+        parts.push(part);
+        effort = effort.join(more);
+    }
+    progress.finish()?;
+    let bits = parts.iter().map(|part| part.mantissa().bits()).fold(effort.bits, u64::max) + 64;
+    Ok((parts.into_iter().reduce(|sum, part| sum.add(&part, bits)).unwrap_or(Ball::ZERO), effort))
+}
+
+fn solve(
+    whole: &Stretch,
+    problem: Option<Problem>,
+    is_reversed: bool,
+    variable: &str,
+    options: &Options,
+) -> Result<Integral, Error> {
     let precision = options.precision;
     let bits = precision.bits();
-    let mut planner = Planner::new(problem, options)?;
-    planner.check_work(planner.cost.sum(1, bits))?;
-    let first = planner.start()?;
-    // A raw sum keeps its own subintervals, but a singular integrand is refused all the same.
-    let raw = options.terms.map(|terms| (terms, first.clone()));
-    let mut pieces = planner.make_regular(first)?;
-
-    let width = &problem.rough_width;
-    if width.sign().is_none_or(|sign| sign.is_eq()) {
-        if width.size_above() > Mag::power_of_two(-2 * bits as i64) {
-            let message = format!("the limits cannot be told apart at {MOST_LOST_BITS} bits");
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        let most = pieces.iter().fold(Mag::ZERO, |most, piece| most.max(piece.ladder.most));
-        let enclosure = printable(Ball::around_zero(most * width.size_above()))?;
-        let outcome = near_zero(&enclosure, Mag::ZERO, precision)?;
-        return Ok(Integral { outcome, enclosure, effort: Effort::default(), attempts: 0 });
-    }
-
-    // A pass misses its goal by at most the slack and one bit for the remainders.
+    // A pass misses its goal by at most the slack, one bit for the remainders and one for the ends.
     let margin = ROUNDING_SLACK + 2;
     let below = |size: Mag, bits: u64| size.shifted(-(bits as i64));
     let wanted = bits + SPARE_BITS;
@@ -85,40 +158,32 @@ fn solve(problem: &Problem, options: &Options) -> Result<Integral, Error> {
         true => Goal::Relative(wanted + margin + CANCELLATION_BITS),
         false => Goal::Absolute(below(Mag::power_of_two(0), wanted + margin)),
     };
+    let mut cover = Cover::new(whole, problem, variable, options, goal)?;
     for attempts in 1..=8 {
-        let (jobs, tolerance, mass) = match &raw {
-            Some((terms, first)) => {
-                let (mass, degree) = (Mass::ZERO.of(first), problem.integrand.degree());
-                let tolerance = goal.share(mass, first.len());
-                let jobs =
-                    first.iter().map(|piece| piece.raw(degree, *terms, tolerance, &planner.cost));
-                (jobs.collect::<Vec<_>>(), tolerance, mass)
-            }
-            None => {
-                let (jobs, tolerance) = planner.refine(&mut pieces, goal)?;
-                (jobs, tolerance, Mass::ZERO.of(&pieces))
-            }
-        };
+        let (plans, mass) = plan(&mut cover, goal, options)?;
         let size = mass.size();
         if precision.is_relative() && !size.is_zero() && size.ceiling_log2().abs() > 1 << 44 {
             break;
         }
-        let (enclosure, effort) =
-            Pass { problem, planner: &planner, options, jobs: &jobs, tolerance }.run()?;
-        let enclosure = printable(enclosure)?;
+        let (enclosure, effort) = sum(&cover, &plans, options)?;
+        let enclosure = printable(enclosure.negated_if(is_reversed))?;
         let (least, radius) = (enclosure.size_below(), enclosure.error());
-        let outcome = if !precision.is_relative() || radius < below(least, wanted) {
-            Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?)
+        if !precision.is_relative() || radius < below(least, wanted) {
+            let outcome = Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?);
+            return Ok(Integral { outcome, enclosure, effort, attempts });
         } else if !least.is_zero() {
             goal = Goal::Absolute(below(least, wanted + margin));
-            continue;
         } else if radius > below(size, 2 * bits + 4) {
             goal = Goal::Relative(2 * bits + 4 + margin);
-            continue;
         } else {
-            near_zero(&enclosure, size, precision)?
-        };
-        return Ok(Integral { outcome, enclosure, effort, attempts });
+            let outcome = near_zero(&enclosure, size, precision)?;
+            return Ok(Integral { outcome, enclosure, effort, attempts });
+        }
+        // An end that is too wide now is cut again, and that moves the stretch beside it.
+        let tolerance = goal.share(mass, 1);
+        if cover.tails.iter().fold(Mag::ZERO, |sum, tail| sum + tail.error()) > tolerance {
+            cover = Cover::new(whole, None, variable, options, Goal::Absolute(tolerance))?;
+        }
     }
     Err(Error::new(
         ErrorKind::Limit,

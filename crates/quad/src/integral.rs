@@ -37,6 +37,7 @@ pub struct Effort {
     pub terms: u64,
     pub most_terms: u64,
     pub bits: u64,
+    pub ends: u64,
 }
 
 impl Effort {
@@ -46,6 +47,7 @@ impl Effort {
             terms: self.terms + other.terms,
             most_terms: self.most_terms.max(other.most_terms),
             bits: self.bits.max(other.bits),
+            ends: self.ends + other.ends,
         }
     }
 }
@@ -77,6 +79,12 @@ impl Integral {
     /// The number of subintervals.
     pub fn subintervals(&self) -> u64 {
         self.effort.subintervals
+    }
+
+    /// The number of infinite ends, and of sides of singular points, that were integrated by an
+    /// expansion. They are not among the subintervals.
+    pub fn expansions(&self) -> u64 {
+        self.effort.ends
     }
 
     /// The terms summed, over all subintervals. One whose part is negligible has none.

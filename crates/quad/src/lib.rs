@@ -40,13 +40,18 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod cover;
 mod driver;
+mod ends;
 mod integral;
+mod interval;
 mod magnitude;
 mod options;
 mod plan;
+mod point;
 mod problem;
 mod program;
+mod range;
 mod sum;
 mod taylor;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! What a caller may choose.
 
-use crate::{Error, MAX_SUBINTERVALS, Monitor, Precision};
+use crate::{Error, ErrorKind, MAX_SUBINTERVALS, Monitor, Precision};
+use alloc::format;
 use emi_fixed::engine::Context;
 
 /// The most terms on one subinterval.
@@ -26,7 +27,7 @@ pub const DEFAULT_WORK_LIMIT: u64 = 200_000_000_000;
 #[must_use]
 pub struct Options<'a> {
     pub(crate) precision: Precision,
-    pub(crate) subintervals: u64,
+    pub(crate) subintervals: Option<u64>,
     pub(crate) terms: Option<u64>,
     pub(crate) context: Context<'a>,
     pub(crate) work_limit: u64,
@@ -37,7 +38,7 @@ impl<'a> Options<'a> {
     pub fn new(precision: Precision) -> Self {
         Options {
             precision,
-            subintervals: 1,
+            subintervals: None,
             terms: None,
             context: Context::NONE,
             work_limit: DEFAULT_WORK_LIMIT,
@@ -47,7 +48,7 @@ impl<'a> Options<'a> {
     /// Sets M, from 1 to [`MAX_SUBINTERVALS`]: the equal subintervals that the subdivision starts
     /// from, or with [`terms`](Options::terms) those of the raw sum.
     pub fn subintervals(self, subintervals: u64) -> Self {
-        Options { subintervals, ..self }
+        Options { subintervals: Some(subintervals), ..self }
     }
 
     /// Asks for the raw sum with this many terms on each subinterval, from 1 to [`MAX_TERMS`].
@@ -78,10 +79,25 @@ impl<'a> Options<'a> {
         Options { context, ..self }
     }
 
+    pub(crate) fn too_much(&self, needed: core::fmt::Arguments) -> Error {
+        let limit = self.work_limit as f64;
+        let message =
+            format!("the work limit is {limit:e} word products, and this integral needs {needed}");
+        Error::new(ErrorKind::Limit, message)
+    }
+
+    /// Fails if this much work is past the limit.
+    pub(crate) fn check_work(&self, work: f64) -> Result<(), Error> {
+        if work <= self.work_limit as f64 {
+            return Ok(());
+        }
+        Err(self.too_much(format_args!("about {work:.0e}")))
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         self.precision.check()?;
         let counts = [
-            ("M", self.subintervals, MAX_SUBINTERVALS),
+            ("M", self.subintervals.unwrap_or(1), MAX_SUBINTERVALS),
             ("the number of terms", self.terms.unwrap_or(1), MAX_TERMS),
         ];
         match counts.into_iter().find(|&(_, count, most)| !(1..=most).contains(&count)) {

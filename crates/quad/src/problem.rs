@@ -1,21 +1,15 @@
 //! An integrand and its interval, and how both become balls.
 
 use crate::magnitude::one;
-use crate::program::{Fault, Op, Program, without_value};
-use crate::{Ball, Error, ErrorKind, Expr, Number, Precision, Rounding};
+use crate::point::{Point, guesses};
+use crate::program::{FIRST_BITS, Fault, LAST_BITS, MOST_LOST_BITS, Op, Program};
+use crate::program::{constant, constants, is_known, settle};
+use crate::{Ball, Error, ErrorKind, Number, Options, Precision, Rounding};
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
-use emi_fixed::engine::{Context, Int, Mag};
-
-/// The precision at which the integrand is first looked at.
-pub const FIRST_BITS: u64 = 60;
-
-/// What this many bits cannot tell from zero is taken to be zero.
-pub const LAST_BITS: u64 = 64 * FIRST_BITS;
-
-/// The most bits that may cancel in the integrand, or between the limits.
-pub const MOST_LOST_BITS: u64 = 16 * LAST_BITS;
+use core::cmp::Ordering::Less;
+use emi_fixed::engine::{Int, Mag};
 
 /// The most halvings of a subinterval.
 pub const MAX_DEPTH: u64 = 4096;
@@ -74,8 +68,9 @@ impl Frame {
 pub struct Problem {
     pub integrand: Program,
     variable: String,
-    limits: [Program; 2],
-    width: Program,
+    pub limits: [Point; 2],
+    /// `b - a`, if both are expressions.
+    width: Option<Program>,
     /// `b - a` to a few bits, unless it cannot be told from zero.
     pub rough_width: Ball,
     /// The bits that cancel in `b - a`.
@@ -86,78 +81,74 @@ pub struct Problem {
 /// Follows a singularity that no precision has confirmed or ruled out.
 pub const DOUBT: &str = ", or comes too close to one to tell";
 
-const LIMITS: [&str; 2] = ["the lower limit", "the upper limit"];
+/// Where the integrand is in the way.
+pub enum Site {
+    Unknown,
+    /// At the lower limit for 0, and at the upper for 1.
+    End(usize),
+    Near(Ball),
+}
 
-/// Runs `attempt` with more bits while it is undecided, until it has had `LAST_BITS / 2` more.
-pub fn settle<T>(mut bits: u64, attempt: impl Fn(u64) -> Result<T, Fault>) -> Result<T, Fault> {
-    let last = bits + LAST_BITS / 2;
-    loop {
-        match attempt(bits) {
-            Err(fault) if fault.error.kind() == ErrorKind::Undecided && bits < last => bits *= 2,
-            result => return result,
-        }
+/// A refusal, which a split or an expansion at its site may get past.
+pub struct Stop {
+    pub error: Error,
+    pub site: Site,
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Stop {
+        Stop { error, site: Site::Unknown }
     }
 }
 
-/// Whether a few leading bits are known.
-pub fn is_known(value: &Ball) -> bool {
-    value.error().shifted(12) < value.size_below()
-}
-
-fn constants(program: &Program, what: &str, bits: u64) -> Result<Vec<Ball>, Error> {
-    settle(bits, |bits| program.constants(bits)).map_err(|fault| without_value(fault.error, what))
-}
-
-fn constant(program: &Program, what: &str, bits: u64) -> Result<Ball, Error> {
-    let value = constants(program, what, bits)?.swap_remove(program.root);
-    if value.size_above() == Mag::INFINITE {
-        return Err(Error::new(ErrorKind::Limit, format!("{what} is too large")));
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Error {
+        stop.error
     }
-    Ok(value)
 }
 
 impl Problem {
     pub fn new(
-        integrand: &Expr,
-        limits: [Expr; 2],
-        subintervals: u64,
-        context: Context,
+        integrand: Program,
+        variable: &str,
+        limits: [Point; 2],
+        options: &Options,
     ) -> Result<Problem, Error> {
-        let variable = integrand.check_integrand()?;
-        let integrand = Program::compile(integrand, "the integrand", context)?;
-        let limit = |i: usize| {
-            limits[i].check_constant(LIMITS[i])?;
-            let program = Program::compile(&limits[i], LIMITS[i], context)?;
-            constant(&program, LIMITS[i], FIRST_BITS).map(|_| program)
+        let difference = limits[0].expr().zip(limits[1].expr()).map(|(a, b)| b - a);
+        let width = difference.map(|width| Program::compile(&width, "a limit", options.context));
+        let mut problem = Problem {
+            integrand,
+            variable: variable.into(),
+            limits,
+            width: width.transpose()?,
+            rough_width: Ball::ZERO,
+            width_loss: 0,
+            subintervals: options.subintervals.unwrap_or(1),
         };
-        let programs = [limit(0)?, limit(1)?];
-        let [lower, upper] = limits;
-        let width = Program::compile(&(upper - lower), "a limit", context)?;
         let mut bits = FIRST_BITS;
-        let mut rough_width = constant(&width, "a limit", bits)?;
+        let mut rough_width = problem.width(bits)?;
         while !is_known(&rough_width) && !rough_width.is_exact() && bits < MOST_LOST_BITS {
             bits *= 2;
-            rough_width = constant(&width, "a limit", bits)?;
+            rough_width = problem.width(bits)?;
         }
-        let width_loss = bits - FIRST_BITS;
-        Ok(Problem {
-            integrand,
-            variable,
-            limits: programs,
-            width,
-            rough_width,
-            width_loss,
-            subintervals,
-        })
+        (problem.rough_width, problem.width_loss) = (rough_width, bits - FIRST_BITS);
+        Ok(problem)
+    }
+
+    fn width(&self, bits: u64) -> Result<Ball, Error> {
+        match &self.width {
+            Some(width) => constant(width, "a limit", bits),
+            None => Ok(self.limits[1].ball(bits)?.sub(&self.limits[0].ball(bits)?, bits)),
+        }
     }
 
     pub fn frame(&self, bits: u64) -> Result<Frame, Error> {
         let wide = bits + self.width_loss + 48;
-        let width = constant(&self.width, "a limit", wide)?;
+        let width = self.width(wide)?;
         Ok(Frame {
             bits,
             constants: constants(&self.integrand, "a constant in the integrand", bits)?,
-            start: constant(&self.limits[0], LIMITS[0], bits)?,
+            start: self.limits[0].ball(bits)?,
             step: width.div(&(2 * self.subintervals).into(), bits)?,
         })
     }
@@ -173,27 +164,75 @@ impl Problem {
         if frame.bits >= bits { Ok(Cow::Borrowed(frame)) } else { self.frame(bits).map(Cow::Owned) }
     }
 
-    /// The values of all steps at the point that `point` gives for a precision.
+    /// The point that `point` gives for some precision, and the values of all steps there.
+    /// `program` is the integrand, or its first steps.
     pub fn values(
         &self,
+        program: &Program,
         point: impl Fn(u64) -> Result<Ball, Error>,
         slack: Mag,
-    ) -> Result<Vec<Ball>, Error> {
+    ) -> Result<(Ball, Vec<Ball>), Stop> {
         let attempt = |bits| {
             let point = point(bits).map_err(|error| Fault { step: 0, error })?;
-            self.integrand.values(&self.integrand.constants(bits)?, &point, bits)
+            let values = program.values(&program.constants(bits)?, &point, bits)?;
+            Ok((point, values))
         };
         match settle(FIRST_BITS, attempt) {
-            Ok(values) => Ok(values),
+            Ok(found) => Ok(found),
             Err(fault) => Err(self.refusal(&fault, &point(LAST_BITS)?.widened(slack))),
         }
     }
 
-    /// Fails if the integrand is singular at a limit.
-    pub fn check_ends(&self) -> Result<(), Error> {
-        (0..2).try_for_each(|i| {
-            self.values(|bits| constant(&self.limits[i], LIMITS[i], bits), Mag::ZERO).map(drop)
+    /// A ball around a limit on which `program` is smooth, and the values of all steps on it.
+    pub fn at_end(&self, program: &Program, side: usize) -> Result<(Ball, Vec<Ball>), Stop> {
+        let found =
+            self.values(program, |bits| self.limits[side].ball(bits + self.width_loss), Mag::ZERO);
+        found.map_err(|stop| match stop.site {
+            Site::Near(_) => Stop { site: Site::End(side), ..stop },
+            _ => stop,
         })
+    }
+
+    /// Fails if the integrand is singular at a limit.
+    pub fn check_ends(&self) -> Result<(), Stop> {
+        (0..2).try_for_each(|side| self.at_end(&self.integrand, side).map(drop))
+    }
+
+    /// Fails if a step that is constant on this stretch has no value.
+    pub fn check_branch(&self) -> Result<(), Error> {
+        let Err(fault) = settle(FIRST_BITS, |bits| self.integrand.constants(bits)) else {
+            return Ok(());
+        };
+        Err(self.refusal(&fault, &self.limits[0].ball(4 * FIRST_BITS)?).error)
+    }
+
+    /// Whether a point is proved to lie strictly between the limits, which are in order.
+    pub fn holds(&self, point: &Point) -> Result<bool, Error> {
+        for bits in [2 * FIRST_BITS, 8 * FIRST_BITS, 2 * LAST_BITS] {
+            let bits = bits + self.width_loss;
+            let (a, x, b) =
+                (self.limits[0].ball(bits)?, point.ball(bits)?, self.limits[1].ball(bits)?);
+            match [a.compare(&x), x.compare(&b)] {
+                [Some(Less), Some(Less)] => return Ok(true),
+                [None, None | Some(Less)] | [Some(Less), None] => {}
+                _ => break,
+            }
+        }
+        Ok(false)
+    }
+
+    /// A short expression in the ball and inside the interval at which the integrand is not smooth.
+    pub fn guess_fault(&self, near: &Ball) -> Result<Option<(Point, Stop)>, Error> {
+        for guess in guesses(near, &self.integrand) {
+            if let Ok(point) = Point::inner(guess)
+                && self.holds(&point)?
+                && let Err(stop @ Stop { site: Site::Near(_), .. }) =
+                    self.values(&self.integrand, |bits| point.ball(bits), Mag::ZERO)
+            {
+                return Ok(Some((point, stop)));
+            }
+        }
+        Ok(None)
     }
 
     /// `t = …`, with enough digits to tell the place within the interval.
@@ -212,9 +251,10 @@ impl Problem {
         format!("{} = {text}", self.variable)
     }
 
-    pub fn refusal(&self, fault: &Fault, point: &Ball) -> Error {
+    pub fn refusal(&self, fault: &Fault, point: &Ball) -> Stop {
         match fault.error.kind() {
             ErrorKind::Limit => {}
+            ErrorKind::Cancelled | ErrorKind::Memory => return fault.error.clone().into(),
             ErrorKind::Undecided => {
                 // The point is only near the fault, which matters if that is at zero.
                 let blur = self.rough_width.size_above().shifted(-200);
@@ -224,18 +264,19 @@ impl Problem {
         }
         let message =
             format!("the integrand is too large near {}: {}", self.describe(point), fault.error);
-        Error::new(ErrorKind::Limit, message)
+        Error::new(ErrorKind::Limit, message).into()
     }
 
     /// The refusal of an integrand whose `step` is singular near `point`.
-    pub fn singularity(&self, step: usize, point: &Ball, doubt: &str) -> Error {
+    pub fn singularity(&self, step: usize, point: &Ball, doubt: &str) -> Stop {
         let step = &self.integrand.steps[step];
         let what = match step.op {
             Op::Div(..) => "a pole or a zero divisor",
+            Op::Sign(_) | Op::Floor(_) => "a corner or a jump",
             _ => "a branch point or a domain error",
         };
         let place = self.describe(point);
         let message = format!("the integrand has {what} near {place}, from {}{doubt}", step.source);
-        Error::new(ErrorKind::Domain, message)
+        Stop { error: Error::new(ErrorKind::Domain, message), site: Site::Near(point.clone()) }
     }
 }

@@ -5,7 +5,8 @@
 
 use crate::integral::Effort;
 use crate::plan::{Job, Planner, in_batches};
-use crate::problem::{FIRST_BITS, Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Problem};
+use crate::problem::{Frame, MAX_DEPTH, Problem};
+use crate::program::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS};
 use crate::taylor::{Algebra, Wanted, expand, peak_bytes};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::format;
@@ -31,27 +32,24 @@ struct Part {
 }
 
 impl Pass<'_> {
-    pub fn run(&self) -> Result<(Ball, Effort), Error> {
+    pub fn run(&self, progress: Progress) -> Result<(Ball, Effort), Error> {
         let work: f64 = self.jobs.iter().map(|job| job.work).sum();
-        self.planner.check_work(work)?;
         let most = |measure: fn(&Job) -> u64| self.jobs.iter().map(measure).max().unwrap_or(0);
         self.check_memory(most(|job| job.terms), most(|job| job.bits))?;
         let frame = self.problem.frame(most(|job| job.place.frame_bits(job.bits)))?;
 
-        let progress = self.options.context.start().progress;
         let add = |(sum, effort): (Ball, Effort), (part, more): (Ball, Effort)| {
             let effort = effort.join(more);
             (sum.add(&part, effort.bits + 64), effort)
         };
         let nothing = || (Ball::ZERO, Effort::default());
-        let parts = in_batches(self.jobs, work, |batch| {
+        let parts = in_batches::<_, _, Error>(self.jobs, work, |batch| {
             batch.iter().try_fold(nothing(), |sum, job| {
                 let share = progress.part(job.work / work.max(1.0));
                 let part = self.subinterval(job, &frame, share)?;
                 share.finish().map(|()| add(sum, part))
             })
         })?;
-        progress.finish()?;
         Ok(parts.into_iter().fold(nothing(), add))
     }
 
@@ -80,8 +78,13 @@ impl Pass<'_> {
         frame: &Frame,
         progress: Progress,
     ) -> Result<(Ball, Effort), Error> {
-        let effort =
-            |bits| Effort { subintervals: 1, terms: job.terms, most_terms: job.terms, bits };
+        let effort = |bits| Effort {
+            subintervals: 1,
+            terms: job.terms,
+            most_terms: job.terms,
+            bits,
+            ends: 0,
+        };
         if job.terms == 0 {
             return Ok((Ball::around_zero(job.remainder), effort(0)));
         }
@@ -92,7 +95,7 @@ impl Pass<'_> {
             let working = bits + stretch * 2 * (job.terms - 1);
             spare -= self.planner.cost.sum(job.terms, working);
             if spare < 0.0 {
-                return Err(self.planner.too_much(format_args!("more, at {working} bits")));
+                return Err(self.options.too_much(format_args!("more, at {working} bits")));
             }
             if bits > 8 * job.bits + MOST_LOST_BITS || stretch > 2 * MAX_DEPTH {
                 break;

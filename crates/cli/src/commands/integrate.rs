@@ -16,6 +16,7 @@ The expressions are those of emi eval, with angles in radians.
 Examples:
   emi integrate 'exp(-t^2)' 0 1 --digits 100
   emi integrate 'sin(1000*t)/(1+t^2)' 0 pi --digits 50
+  emi integrate 'ln(x)^2/(1+x^2)' 0 inf
   emi integrate 'x/(1+x^2*t^2)' 0 1 --param x=1/5 -M 3 --terms 10";
 
 #[derive(clap::Args)]
@@ -24,7 +25,7 @@ pub struct Args {
     /// The integrand, whose variable is the one name that --param leaves free
     #[arg(value_name = "EXPR", value_parser = text)]
     integrand: String,
-    /// The lower limit, which may be an expression
+    /// The lower limit: an expression, or inf or oo with a sign
     #[arg(value_parser = text)]
     a: String,
     /// The upper limit
@@ -33,9 +34,9 @@ pub struct Args {
     /// Significant digits, right to within one unit of the last
     #[arg(long, value_name = "N", default_value = "50", value_parser = count)]
     digits: u64,
-    /// Equal subintervals to start from, or with --terms those of the raw sum
-    #[arg(short = 'M', long, value_name = "M", default_value = "1", value_parser = count)]
-    subintervals: u64,
+    /// Use the paper's rule alone, from M equal subintervals, or with --terms on just those
+    #[arg(short = 'M', long, value_name = "M", value_parser = count)]
+    subintervals: Option<u64>,
     /// Print the raw sum with N terms on each subinterval, in place of the integral
     #[arg(long, value_name = "N", value_parser = count)]
     terms: Option<u64>,
@@ -117,9 +118,8 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     common.start_threads(bits(Precision::Digits(args.digits)))?;
     let mut output = Output::open(common.output.as_deref())?;
     let bar = Bar::new(common.quiet);
-    let options = Options::new(Precision::Digits(args.digits))
-        .subintervals(args.subintervals)
-        .monitor(bar.monitor().clone());
+    let options = Options::new(Precision::Digits(args.digits)).monitor(bar.monitor().clone());
+    let options = args.subintervals.into_iter().fold(options, Options::subintervals);
     let options = args.terms.into_iter().fold(options, Options::terms);
     let options = args.work_limit.into_iter().fold(options, Options::work_limit);
     let integral = threads::within_memory(memory::available(), |memory| {

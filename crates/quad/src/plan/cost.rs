@@ -80,6 +80,11 @@ impl Cost {
         self.steps * (150.0 + 4.0 * digits) + self.products * product + self.functions * function
     }
 
+    /// The work of one term, and of turning it into digits.
+    pub fn least(&self, bits: u64) -> f64 {
+        self.sum(1, bits) + bits as f64 * f64::from((bits | 1).ilog2().pow(2)) / 8.0
+    }
+
     /// The work of looking at one subinterval.
     pub fn probe(&self, bits: u64) -> f64 {
         2000.0 + 1000.0 * self.steps + 2.0 * self.values(digits(bits))

@@ -62,6 +62,8 @@ pub struct Ladder {
     rungs: usize,
     /// At least its size on the subinterval.
     pub most: Mag,
+    /// At least its distance there from its value at the midpoint.
+    pub shift: Mag,
     /// A step that may be singular on the subinterval's own disc.
     pub hazard: Option<usize>,
     /// Whether every divisor stays so near its value that dividing series loses few bits.
@@ -86,6 +88,7 @@ impl Ladder {
             bounds: [0; RUNGS.len()],
             rungs: RUNGS.len(),
             most: Mag::INFINITE,
+            shift: Mag::INFINITE,
             hazard: None,
             is_tame: true,
         };
@@ -105,6 +108,8 @@ impl Ladder {
             let out = &mut discs[..ladder.rungs];
             match (&step.op, step.op.operands()) {
                 _ if step.degree == 0 => out.fill(Size::of(&values[i]).shifted_by(Mag::ZERO)),
+                // A switch is replaced before its discs are asked for.
+                (Op::Sign(_) | Op::Floor(_), _) => return Ok(Ladder { hazard: Some(i), ..ladder }),
                 (Op::Cosine(_), _) => discs = cosine,
                 (&Op::Sine(a, curve), _) => {
                     let sizes = [i, i + 1].map(|step| Size::of(&values[step]));
@@ -133,7 +138,7 @@ impl Ladder {
         // Cauchy's estimate holds for `f - f(c)` and for `f` alike.
         let discs = &registers[program.steps[program.root].register];
         ladder.bounds = discs.map(|disc| disc.shift.min(disc.most).ceiling_log2());
-        Ok(Ladder { most: discs[OWN].most, ..ladder })
+        Ok(Ladder { most: discs[OWN].most, shift: discs[OWN].shift, ..ladder })
     }
 }
 

@@ -10,15 +10,15 @@ mod singular;
 #[cfg(test)]
 mod tests;
 
-use crate::problem::{
-    DOUBT, FIRST_BITS, Frame, LAST_BITS, MAX_DEPTH, MOST_LOST_BITS, Place, Problem,
-};
+use crate::problem::{DOUBT, Frame, MAX_DEPTH, Place, Problem, Stop};
+use crate::program::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS};
 use crate::{Error, ErrorKind, Options};
 use alloc::{format, vec::Vec};
 use emi_fixed::engine::{Mag, check_memory, map};
-use singular::check_signs;
+use singular::{check_guesses, check_signs};
 
 pub use cost::Cost;
+pub use disc::{Ladder, RUNGS};
 pub use piece::{Job, Mass, Piece};
 
 /// The work from which a list of tasks is spread over threads.
@@ -28,7 +28,7 @@ const FORK_WORK: f64 = 400_000.0;
 const CROWD: usize = 512;
 
 /// Planning may take this share of the work limit, which bounds the wait for a refusal.
-const PLANNING_SHARE: f64 = 0.05;
+pub const PLANNING_SHARE: f64 = 0.05;
 
 /// How narrow the enclosure is to be.
 #[derive(Clone, Copy)]
@@ -39,6 +39,15 @@ pub enum Goal {
 }
 
 impl Goal {
+    /// The goal of each of `count` parts.
+    pub fn divided(self, count: usize) -> Goal {
+        let log = count.next_power_of_two().ilog2();
+        match self {
+            Goal::Relative(bits) => Goal::Relative(bits + u64::from(log)),
+            Goal::Absolute(tolerance) => Goal::Absolute(tolerance.shifted(-i64::from(log))),
+        }
+    }
+
     /// The tolerance of each of `count` subintervals.
     pub fn share(self, mass: Mass, count: usize) -> Mag {
         let log = i64::from(count.next_power_of_two().ilog2());
@@ -53,11 +62,11 @@ impl Goal {
 }
 
 /// Applies `task` to runs of `items`, whose lengths do not depend on the threads.
-pub fn in_batches<T: Sync, R: Send>(
+pub fn in_batches<T: Sync, R: Send, E: Send>(
     items: &[T],
     work: f64,
-    task: impl Fn(&[T]) -> Result<R, Error> + Sync + Send,
-) -> Result<Vec<R>, Error> {
+    task: impl Fn(&[T]) -> Result<R, E> + Sync + Send,
+) -> Result<Vec<R>, E> {
     if work < FORK_WORK {
         return Ok(alloc::vec![task(items)?]);
     }
@@ -66,12 +75,12 @@ pub fn in_batches<T: Sync, R: Send>(
 }
 
 pub struct Planner<'a> {
-    problem: &'a Problem,
+    pub problem: Problem,
     options: &'a Options<'a>,
     pub cost: Cost,
     frame: Frame,
     /// The work of all halvings so far.
-    spent: f64,
+    pub spent: f64,
     /// The number of open subintervals at which to forecast next.
     next_forecast: usize,
     /// The most bits for a sample.
@@ -79,7 +88,7 @@ pub struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(problem: &'a Problem, options: &'a Options<'a>) -> Result<Self, Error> {
+    pub fn new(problem: Problem, options: &'a Options<'a>) -> Result<Self, Error> {
         let (cost, frame) = (Cost::of(&problem.integrand), problem.frame(4 * FIRST_BITS)?);
         Ok(Planner {
             problem,
@@ -92,25 +101,10 @@ impl<'a> Planner<'a> {
         })
     }
 
-    /// Fails if this much work is past the limit.
-    pub fn check_work(&self, work: f64) -> Result<(), Error> {
-        if work <= self.options.work_limit as f64 {
-            return Ok(());
-        }
-        Err(self.too_much(format_args!("about {work:.0e}")))
-    }
-
-    pub fn too_much(&self, needed: core::fmt::Arguments) -> Error {
-        let limit = self.options.work_limit as f64;
-        let message =
-            format!("the work limit is {limit:e} word products, and this integral needs {needed}");
-        Error::new(ErrorKind::Limit, message)
-    }
-
     /// The first subintervals.
-    pub fn start(&mut self) -> Result<Vec<Piece>, Error> {
+    pub fn start(&mut self) -> Result<Vec<Piece>, Stop> {
         let count = self.problem.subintervals;
-        self.check_work(count as f64 * self.cost.probe(FIRST_BITS))?;
+        self.options.check_work(count as f64 * self.cost.probe(FIRST_BITS))?;
         self.check_memory(count as usize)?;
         let places: Vec<_> = Place::start(count).map(|place| (place, FIRST_BITS)).collect();
         // A fault at a limit is the plainest to report.
@@ -128,17 +122,17 @@ impl<'a> Planner<'a> {
         &mut self,
         pieces: Vec<Piece>,
         places: &[(Place, u64)],
-    ) -> Result<Vec<Piece>, Error> {
+    ) -> Result<Vec<Piece>, Stop> {
         let budget = PLANNING_SHARE * self.options.work_limit as f64;
         if !Mass::ZERO.of(&pieces).is_hidden() || self.cost.probe(MOST_LOST_BITS) > budget {
             return Ok(pieces);
         }
         let bits = [2 * LAST_BITS, MOST_LOST_BITS];
-        let closer = Piece::probe(self.problem, &self.frame, places[0].0.clone(), bits)?;
+        let closer = Piece::probe(&self.problem, &self.frame, places[0].0.clone(), bits)?;
         if Mass::ZERO.of([&closer]).is_hidden() {
             return Ok(pieces);
         }
-        self.check_work(places.len() as f64 * self.cost.probe(closer.bits))?;
+        self.options.check_work(places.len() as f64 * self.cost.probe(closer.bits))?;
         self.last_bits = (2 * closer.bits).min(MOST_LOST_BITS);
         self.probe(places)
     }
@@ -150,13 +144,13 @@ impl<'a> Planner<'a> {
         )
     }
 
-    fn probe(&self, places: &[(Place, u64)]) -> Result<Vec<Piece>, Error> {
+    fn probe(&self, places: &[(Place, u64)]) -> Result<Vec<Piece>, Stop> {
         let work = places.len() as f64 * self.cost.probe(places[0].1);
         let progress = self.options.context.start().progress;
         let batches = in_batches(places, work, |batch| {
             let probe = |(place, bits): &(Place, u64)| {
                 progress.check()?;
-                Piece::probe(self.problem, &self.frame, place.clone(), [*bits, self.last_bits])
+                Piece::probe(&self.problem, &self.frame, place.clone(), [*bits, self.last_bits])
             };
             batch.iter().map(probe).collect::<Result<Vec<_>, _>>()
         })?;
@@ -164,7 +158,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Probes the halves of pieces that are all equally deep or deeper than the first.
-    fn halve(&mut self, pieces: &[Piece]) -> Result<Vec<Piece>, Error> {
+    fn halve(&mut self, pieces: &[Piece]) -> Result<Vec<Piece>, Stop> {
         let deepest =
             pieces.iter().max_by_key(|piece| piece.place.depth).expect("there is a piece");
         self.spent += pieces.iter().map(|piece| 2.0 * self.cost.probe(piece.bits)).sum::<f64>();
@@ -176,24 +170,26 @@ impl<'a> Planner<'a> {
         self.probe(&pieces.iter().flat_map(halves).collect::<Vec<_>>())
     }
 
-    fn stuck(&self, piece: &Piece, is_spent: bool) -> Result<Error, Error> {
+    fn stuck(&self, piece: &Piece, is_spent: bool) -> Result<Stop, Error> {
         let frame = self.problem.frame(piece.place.frame_bits(256))?;
         let reach = frame.half_width(&piece.place).size_above().shifted(4);
         let point = frame.point(&piece.place, 256).widened(reach);
         let place = self.problem.describe(&point);
         Ok(match piece.ladder.hazard {
             Some(step) if piece.place.depth >= 200 => self.problem.singularity(step, &point, DOUBT),
-            _ if is_spent => self.too_much(format_args!("too many subintervals near {place}")),
+            _ if is_spent => {
+                self.options.too_much(format_args!("too many subintervals near {place}")).into()
+            }
             _ => {
                 let message =
                     format!("the subintervals near {place} need more than {MAX_DEPTH} halvings");
-                Error::new(ErrorKind::Limit, message)
+                Error::new(ErrorKind::Limit, message).into()
             }
         })
     }
 
     /// Halves subintervals until the integrand is proved analytic on each.
-    pub fn make_regular(&mut self, mut open: Vec<Piece>) -> Result<Vec<Piece>, Error> {
+    pub fn make_regular(&mut self, mut open: Vec<Piece>) -> Result<Vec<Piece>, Stop> {
         let mut regular = Vec::with_capacity(open.len());
         loop {
             regular.extend(open.extract_if(.., |piece| piece.ladder.hazard.is_none()));
@@ -204,7 +200,9 @@ impl<'a> Planner<'a> {
             let depth = open[0].place.depth;
             if depth >= 16 && depth.is_power_of_two() || open.len() >= CROWD / 4 {
                 let innermost = open.iter().filter(|piece| piece.ladder.hazard == Some(step));
-                innermost.take(16).try_for_each(|piece| check_signs(self.problem, &piece.place))?;
+                let places = || innermost.clone().map(|piece| &piece.place);
+                places().take(16).try_for_each(|place| check_signs(&self.problem, place))?;
+                places().take(4).try_for_each(|place| check_guesses(&self.problem, place))?;
             }
             self.forecast(&open, None)?;
             self.check_memory(regular.len() + 2 * open.len())?;
@@ -215,14 +213,16 @@ impl<'a> Planner<'a> {
     /// Halves regular subintervals until each is worth summing. Returns the jobs and the tolerance
     /// of each. Better samples move the tolerance, so all are judged again until nothing changes.
     /// Every round but the last halves some, and `halve` refuses once the work limit is spent.
+    /// `others` is the mass of the rest of the integral, as far as it is known.
     pub fn refine(
         &mut self,
         pieces: &mut Vec<Piece>,
         goal: Goal,
+        others: Mass,
     ) -> Result<(Vec<Job>, Mag), Error> {
         let degree = self.problem.integrand.degree();
         loop {
-            let tolerance = goal.share(Mass::ZERO.of(&*pieces), pieces.len());
+            let tolerance = goal.share(others.of(&*pieces), pieces.len());
             let mut jobs = Vec::with_capacity(pieces.len());
             let is_open = |piece: &mut Piece| {
                 piece.choose(degree, tolerance, &self.cost).map(|job| jobs.push(job)).is_none()
@@ -231,7 +231,7 @@ impl<'a> Planner<'a> {
             if open.is_empty() {
                 return Ok((jobs, tolerance));
             }
-            let mut settled = Mass::ZERO.of(&*pieces);
+            let mut settled = others.of(&*pieces);
             let mut tolerance = tolerance;
             while !open.is_empty() {
                 self.forecast(&open, Some(tolerance))?;
@@ -249,7 +249,7 @@ impl<'a> Planner<'a> {
 
     /// Refuses at once what would reach the work limit only after a long wait. It takes the median
     /// of a few subintervals for all of them, or the worst one alone.
-    fn forecast(&mut self, open: &[Piece], tolerance: Option<Mag>) -> Result<(), Error> {
+    fn forecast(&mut self, open: &[Piece], tolerance: Option<Mag>) -> Result<(), Stop> {
         const SAMPLES: usize = 5;
         if open.len() < self.next_forecast {
             return Ok(());
@@ -264,19 +264,20 @@ impl<'a> Planner<'a> {
         let work = (works[SAMPLES / 2] * open.len() as f64).max(self.dive(worst, tolerance)?);
         // The estimate is rough, so only a clear excess counts.
         if work > 3.0 * self.options.work_limit as f64 {
-            return Err(self.too_much(format_args!("{work:.0e} or more")));
+            return Err(self.options.too_much(format_args!("{work:.0e} or more")).into());
         }
         Ok(())
     }
 
     /// Knuth's estimate of the work below a subinterval: follow one path down, and weigh each
     /// level by the choices passed on the way. With no tolerance, the aim is only to be regular.
-    fn dive(&mut self, piece: &Piece, tolerance: Option<Mag>) -> Result<f64, Error> {
+    fn dive(&mut self, piece: &Piece, tolerance: Option<Mag>) -> Result<f64, Stop> {
         let degree = self.problem.integrand.degree();
         let (mut piece, mut weight, mut work) = (piece.clone(), 1.0, 0.0);
         while work < 1e3 * self.options.work_limit as f64 {
             if piece.ladder.hazard.is_some() {
-                check_signs(self.problem, &piece.place)?;
+                check_signs(&self.problem, &piece.place)?;
+                check_guesses(&self.problem, &piece.place)?;
             }
             work += weight * 2.0 * self.cost.probe(piece.bits) / PLANNING_SHARE;
             let mut open = self.halve(core::slice::from_ref(&piece))?;

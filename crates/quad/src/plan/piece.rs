@@ -2,8 +2,9 @@
 
 use super::cost::Cost;
 use super::disc::{Ladder, OWN, RUNGS};
-use crate::problem::{FIRST_BITS, Frame, Place, Problem, is_known};
-use crate::{Ball, Error, ErrorKind, MAX_TERMS};
+use crate::problem::{Frame, Place, Problem, Stop};
+use crate::program::{FIRST_BITS, is_known};
+use crate::{Ball, ErrorKind, MAX_TERMS};
 use emi_fixed::engine::Mag;
 
 /// An estimate of `∫|f|`, from samples. It sets tolerances; no bound rests on it.
@@ -16,6 +17,12 @@ pub struct Mass {
 
 impl Mass {
     pub const ZERO: Mass = Mass { known: Mag::ZERO, unknown: Mag::ZERO };
+
+    /// That of integrals that are known.
+    pub fn of_parts(parts: &[Ball]) -> Mass {
+        let known = parts.iter().fold(Mag::ZERO, |sum, part| sum + part.size_below());
+        Mass { known, ..Mass::ZERO }
+    }
 
     pub fn of<'a>(self, pieces: impl IntoIterator<Item = &'a Piece>) -> Mass {
         pieces.into_iter().fold(self, |Mass { known, unknown }, piece| Mass {
@@ -67,7 +74,7 @@ impl Piece {
         frame: &Frame,
         place: Place,
         [bits, last_bits]: [u64; 2],
-    ) -> Result<Piece, Error> {
+    ) -> Result<Piece, Stop> {
         let program = &problem.integrand;
         let mut bits = bits.max(FIRST_BITS);
         let mut ceiling = Mag::INFINITE;

@@ -1,5 +1,7 @@
 use super::disc::{Ladder, RUNGS};
 use super::*;
+use crate::point::Point;
+use crate::program::Program;
 use crate::testing::{random_ball, random_program, series_at, values_at};
 use crate::{Ball, Expr, Precision};
 use emi_fixed::engine::Context;
@@ -45,8 +47,10 @@ fn remainders_cover_what_the_terms_leave_out() {
         let integrand: Expr = text.parse().unwrap();
         let precise = Options::new(Precision::Digits(90));
         let truth = crate::integrate(integral, 0, 1, precise).unwrap().enclosure;
-        let problem = Problem::new(&integrand, [(-1).into(), 1.into()], 1, Context::NONE).unwrap();
-        let piece = &Planner::new(&problem, &precise).unwrap().start().unwrap()[0];
+        let program = Program::compile(&integrand, "the integrand", Context::NONE).unwrap();
+        let limits = [-1, 1].map(|limit| Point::inner(limit.into()).unwrap());
+        let problem = Problem::new(program, "t", limits, &precise).unwrap();
+        let piece = &Planner::new(problem, &precise).unwrap().start().ok().unwrap()[0];
         for bits in 1..200 {
             let tolerance = Mag::power_of_two(-bits);
             let (terms, _, remainder) = piece.estimate(u64::MAX, tolerance, false).unwrap();

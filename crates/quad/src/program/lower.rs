@@ -1,10 +1,11 @@
 //! From an expression to steps.
 
-use super::{Curve, Inverse, Op, Program, Step, UNBOUNDED};
+use super::precision::without_value;
+use super::{Curve, Inverse, Op, Parts, Program, Step, degree};
 use crate::{Error, ErrorKind, Expr, Number};
 use alloc::collections::BTreeMap;
-use alloc::{format, vec, vec::Vec};
-use emi_expr::engine::{Node, Operation, Simplified, reworded, small_multiple};
+use alloc::{format, sync::Arc, vec, vec::Vec};
+use emi_expr::engine::{Node, Operation, Simplified, small_multiple};
 use emi_expr::{Function, Unit};
 use emi_fixed::engine::{Context, Int};
 
@@ -20,16 +21,6 @@ struct Builder {
     steps: Vec<Step>,
     positions: BTreeMap<Op, usize>,
     source: &'static str,
-}
-
-/// The refusal of a constant. `what` says what it stands for.
-pub fn without_value(error: Error, what: &str) -> Error {
-    let kind = match error.kind() {
-        ErrorKind::Cancelled | ErrorKind::Memory => return error,
-        ErrorKind::Limit => ErrorKind::Limit,
-        _ => ErrorKind::Domain,
-    };
-    reworded(&error, kind, &format!("{what} has no value: "), "")
 }
 
 /// Which nodes depend on the variable, and the positions of the largest parts that do not, apart
@@ -85,7 +76,8 @@ impl Program {
                     None => Operand::Step(builder.push(Op::Constant(part))),
                 };
             }
-            parts = is_needed.then_some(simplified);
+            parts =
+                is_needed.then(|| Arc::new(Parts { simplified, whole: expr.clone(), positions }));
         }
         for position in (0..nodes.len()).filter(|&position| varies[position]) {
             operands[position] = match nodes[position] {
@@ -102,7 +94,8 @@ impl Program {
             };
         }
         let root = builder.step(&operands[root]);
-        Ok(Program::new(builder.steps, root, parts))
+        let program = Program::new(builder.steps, root, parts);
+        Ok(if program.first_switch().is_some() { program.folded() } else { program })
     }
 }
 
@@ -112,14 +105,7 @@ impl Builder {
         if let Some(&position) = self.positions.get(&op) {
             return position;
         }
-        let [a, b] = op.operands().map_or([0; 2], |pair| pair.map(|i| self.steps[i].degree));
-        let degree = match op {
-            Op::Variable => 1,
-            Op::Neg(_) | Op::Add(..) | Op::Sub(..) => a.max(b),
-            Op::Mul(..) => a.saturating_add(b),
-            _ if a == 0 && b == 0 => 0,
-            _ => UNBOUNDED,
-        };
+        let degree = degree(&op, &self.steps);
         self.positions.insert(op.clone(), self.steps.len());
         self.steps.push(Step { op, degree, source: self.source, register: 0, needs_odd: false });
         self.steps.len() - 1
@@ -158,6 +144,12 @@ impl Builder {
             return Ok(Operand::Step(self.integer_power(a, exponent)));
         }
         let b = self.step(right);
+        if let (Operation::Call(Function::Pow), Operand::Exact(base)) = (operation, left)
+            && base.is_sign_negative()
+            && self.is_integer(b)
+        {
+            return Ok(Operand::Step(self.alternating_power(base, b)));
+        }
         Ok(Operand::Step(match operation {
             Operation::Neg => self.push(Op::Neg(a)),
             Operation::Add => self.sum(a, b),
@@ -168,22 +160,27 @@ impl Builder {
             Operation::Div => self.quotient(a, b),
             Operation::Log => self.logarithm(a, b),
             Operation::Abs => self.abs(a),
-            Operation::Sign => {
-                let size = self.abs(a);
-                self.quotient(a, size)
-            }
-            // `(a + b ± |a - b|)/2`.
+            Operation::Sign => self.push(Op::Sign(a)),
+            // `a·(1 ± σ)/2 + b·(1 ∓ σ)/2` for the sign `σ` of `a - b`. On a branch one weight is
+            // zero, so nothing cancels.
             Operation::Min | Operation::Max => {
-                let (sum, difference) = (self.sum(a, b), self.push(Op::Sub(a, b)));
-                let gap = self.abs(difference);
-                let twice = self.push(if operation == Operation::Max {
-                    Op::Add(sum, gap)
-                } else {
-                    Op::Sub(sum, gap)
+                let (one, gap) = (self.number(1), self.push(Op::Sub(a, b)));
+                let sign = self.push(Op::Sign(gap));
+                let (larger, smaller) = if operation == Operation::Max { (a, b) } else { (b, a) };
+                let choices = [(larger, Op::Add(one, sign)), (smaller, Op::Sub(one, sign))];
+                let [first, second] = choices.map(|(value, twice)| {
+                    let twice = self.push(twice);
+                    let weight = self.halved(twice);
+                    self.push(Op::Mul(value, weight))
                 });
-                self.halved(twice)
+                self.sum(first, second)
             }
-            Operation::Floor | Operation::Ceil => return Err(self.refusal()),
+            Operation::Floor => self.push(Op::Floor(a)),
+            Operation::Ceil => {
+                let opposite = self.push(Op::Neg(a));
+                let floor = self.push(Op::Floor(opposite));
+                self.push(Op::Neg(floor))
+            }
             Operation::Call(function) => self.call(function, a, b)?,
         }))
     }
@@ -202,15 +199,27 @@ impl Builder {
         self.push(Op::Mul(half, a))
     }
 
-    /// `|u|` to a constant power. A power's base may not vanish, so `u` keeps the sign that it has
-    /// at the midpoint.
-    fn power_of_size(&mut self, u: usize, exponent: Number) -> usize {
-        let (size, exponent) = (self.push(Op::Aligned(u, u)), self.number(exponent));
-        self.push(Op::Power(size, exponent))
+    fn abs(&mut self, u: usize) -> usize {
+        let sign = self.push(Op::Sign(u));
+        self.push(Op::Mul(u, sign))
     }
 
-    fn abs(&mut self, u: usize) -> usize {
-        self.power_of_size(u, 1.into())
+    /// `base^n` for a negative constant and a floor or a ceiling `n`. It is `|base|^n` times
+    /// `(-1)^n = 1 - 2n + 4·floor(n/2)`.
+    fn alternating_power(&mut self, base: &Number, n: usize) -> usize {
+        let [one, minus_two, four] = [1, -2, 4].map(|number| self.number(number));
+        let half = self.halved(n);
+        let pairs = self.push(Op::Floor(half));
+        let [down, up] = [Op::Mul(minus_two, n), Op::Mul(four, pairs)].map(|op| self.push(op));
+        let change = self.sum(down, up);
+        let (sign, size) = (self.sum(one, change), self.number(base.abs()));
+        let power = self.real_power(size, n);
+        self.push(Op::Mul(sign, power))
+    }
+
+    fn is_integer(&self, step: usize) -> bool {
+        let step = if let Op::Neg(a) = self.steps[step].op { a } else { step };
+        matches!(self.steps[step].op, Op::Floor(_))
     }
 
     fn hypot(&mut self, a: usize, b: usize) -> usize {
@@ -274,8 +283,10 @@ impl Builder {
             Function::Pow => self.real_power(u, v),
             Function::Hypot => self.hypot(u, v),
             Function::Cbrt => {
-                let root = self.power_of_size(u, Number::new(1.into(), 3.into(), 0, 0));
-                self.push(Op::Aligned(root, u))
+                let (size, third) =
+                    (self.abs(u), self.number(Number::new(1.into(), 3.into(), 0, 0)));
+                let [root, sign] = [Op::Power(size, third), Op::Sign(u)].map(|op| self.push(op));
+                self.push(Op::Mul(root, sign))
             }
             Function::Log2 | Function::Log10 => {
                 let base = self.number(if function == Function::Log2 { 2 } else { 10 });

@@ -1,16 +1,21 @@
 //! An expression reduced to a list of basic steps.
 //!
-//! Three interpreters run the list: [`values`] on real balls, the Taylor arithmetic on series, and
-//! the planner on complex discs.
+//! Four interpreters run the list: [`values`] on real balls, the Taylor arithmetic on series, the
+//! planner on complex discs, and the expansions at singular ends.
 
+mod branch;
+mod exact;
 mod lower;
+mod precision;
 mod values;
 
-use alloc::{vec, vec::Vec};
+use crate::Expr;
+use alloc::{sync::Arc, vec, vec::Vec};
 use emi_expr::engine::{Literal, Simplified};
 
-pub use lower::without_value;
-pub use values::Fault;
+pub use exact::rational;
+pub use precision::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS, constant, constants, is_known, settle};
+pub use values::{Fault, arctangent, power};
 
 /// The degree of anything but a polynomial.
 pub const UNBOUNDED: u64 = u64::MAX;
@@ -37,8 +42,12 @@ pub enum Op {
     /// A function of `u`, and a step that gives its slope: `u` or `1 + u²` to divide by, or
     /// `(1 - u²)^(-1/2)` to multiply by. A constant needs none, and names `u` again.
     Inverse(Inverse, usize, usize),
-    /// The first operand, negated if the second is negative at the midpoint.
+    /// The first operand, negated if the second is negative at the midpoint. It serves in formulas
+    /// that hold for either sign.
     Aligned(usize, usize),
+    /// A switch: it and `Floor` are replaced by numbers before any subinterval is planned.
+    Sign(usize),
+    Floor(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +70,7 @@ impl Op {
         match *self {
             Op::Variable | Op::Number(_) | Op::Constant(_) => None,
             Op::Neg(a) | Op::Exp(a) | Op::Sine(a, _) | Op::Cosine(a) => Some([a, a]),
+            Op::Sign(a) | Op::Floor(a) => Some([a, a]),
             Op::Add(a, b) | Op::Sub(a, b) | Op::Mul(a, b) | Op::Div(a, b) => Some([a, b]),
             Op::Power(a, b) | Op::Inverse(_, a, b) | Op::Aligned(a, b) => Some([a, b]),
         }
@@ -97,11 +107,31 @@ pub struct Program {
     pub root: usize,
     pub registers: usize,
     /// The largest parts of the expression that do not vary, unless all are rational.
-    parts: Option<Simplified>,
+    parts: Option<Arc<Parts>>,
+}
+
+#[derive(Debug)]
+struct Parts {
+    simplified: Simplified,
+    /// The expression, and their positions in it.
+    whole: Expr,
+    positions: Vec<usize>,
+}
+
+/// The degree of `op`, from those of the steps before it.
+fn degree(op: &Op, steps: &[Step]) -> u64 {
+    let [a, b] = op.operands().map_or([0; 2], |pair| pair.map(|i| steps[i].degree));
+    match op {
+        Op::Variable => 1,
+        Op::Neg(_) | Op::Add(..) | Op::Sub(..) => a.max(b),
+        Op::Mul(..) => a.saturating_add(b),
+        _ if a == 0 && b == 0 => 0,
+        _ => UNBOUNDED,
+    }
 }
 
 impl Program {
-    fn new(mut steps: Vec<Step>, root: usize, parts: Option<Simplified>) -> Program {
+    fn new(mut steps: Vec<Step>, root: usize, parts: Option<Arc<Parts>>) -> Program {
         let mut last_use: Vec<usize> = (0..steps.len()).collect();
         for (i, step) in steps.iter().enumerate() {
             step.op.operands().into_iter().flatten().for_each(|operand| last_use[operand] = i);
@@ -142,7 +172,8 @@ impl Program {
     pub fn dependents(&self) -> Vec<Option<usize>> {
         let mut dependents = vec![None; self.steps.len()];
         for (i, step) in self.steps.iter().enumerate().rev() {
-            if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
+            let zeros = if let Op::Sign(a) = step.op { Some(a) } else { step.op.divisor() };
+            if let Some(divisor) = zeros.filter(|_| step.degree > 0) {
                 dependents[divisor] = Some(i);
             }
             let factors = match step.op {

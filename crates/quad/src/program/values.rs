@@ -1,6 +1,7 @@
 //! The value of every step at a real point.
 
 use super::{Curve, Inverse, Op, Program};
+use crate::interval::{floor_of_centre, strict_floor};
 use crate::{Ball, Error, ErrorKind};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
@@ -20,8 +21,10 @@ impl Program {
     pub fn constants(&self, bits: u64) -> Result<Vec<Ball>, Fault> {
         let mut values = vec![Ball::ZERO; self.steps.len()];
         if let Some(parts) = &self.parts {
-            let parts =
-                parts.balls(bits, Context::NONE).map_err(|error| Fault { step: 0, error })?;
+            let parts = parts
+                .simplified
+                .balls(bits, Context::NONE)
+                .map_err(|error| Fault { step: 0, error })?;
             for (value, step) in values.iter_mut().zip(&self.steps) {
                 if let Op::Constant(part) = step.op {
                     value.clone_from(&parts[part]);
@@ -72,6 +75,7 @@ impl Program {
                 Op::Aligned(a, b) => {
                     Ok(values[a].clone().negated_if(values[b].mantissa().is_negative()))
                 }
+                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], point.is_some()),
             };
             values[i] = value.map_err(|error| Fault { step: i, error })?;
         }
@@ -83,7 +87,27 @@ fn domain(message: &str) -> Error {
     Error::new(ErrorKind::Domain, message)
 }
 
-fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
+/// A sign or a floor. One that varies has no smooth value where it changes.
+fn switch(op: &Op, x: &Ball, varies: bool) -> Result<Ball, Error> {
+    let (between, at_level) = match op {
+        Op::Sign(_) => {
+            (x.sign().filter(|sign| sign.is_ne()).map(|s| Ball::from(s as i8)), Some(Ball::ZERO))
+        }
+        _ => (strict_floor(x).map(Ball::from), floor_of_centre(x).map(Ball::from)),
+    };
+    match (between, at_level.filter(|level| x.compare(level) == Some(Ordering::Equal))) {
+        (Some(value), _) => Ok(value),
+        (None, Some(_)) if varies => Err(domain("a corner or a jump")),
+        (None, Some(level)) => Ok(level),
+        (None, None) => Err(Error::new(ErrorKind::Undecided, "a sign or a floor cannot be told")),
+    }
+}
+
+pub fn arctangent(x: &Ball, bits: u64) -> Result<Ball, Error> {
+    atan_of_ball(x, bits, Context::NONE)
+}
+
+pub fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
     let is_half =
         |sign: i32| exponent.compare(&Ball::from(sign).shifted(-1)) == Some(Ordering::Equal);
     match (base.sign(), exponent.sign()) {
@@ -104,7 +128,7 @@ fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
 fn inverse(function: Inverse, x: &Ball, bits: u64) -> Result<Ball, Error> {
     match function {
         Inverse::Ln => ln(x, bits),
-        Inverse::Atan => atan_of_ball(x, bits, Context::NONE),
+        Inverse::Atan => arctangent(x, bits),
         Inverse::Asin => Asin.on_balls([x, x], bits, Context::NONE),
         Inverse::Acos => Acos.on_balls([x, x], bits, Context::NONE),
     }

@@ -64,6 +64,7 @@ pub fn expand(
                 };
                 algebra.primitive(value, &outer.negated_if(function == Inverse::Acos))
             }
+            Op::Sign(_) | Op::Floor(_) => Series::around_zero(Mag::INFINITE),
             Op::Aligned(a, b) => series(a).clone().negated_if(values[b].mantissa().is_negative()),
         };
         if let Wanted::Every(receive) = &mut wanted {

@@ -1,32 +1,11 @@
 //! Results against closed forms, exact fractions and identities.
 
+use crate::check::{assert_right, check_table, constant};
 use emi_quad::Precision::{Bits, Digits, Places};
-use emi_quad::{Ball, BigInt, BigRational, Expr, Integral, Number, Options, integrate};
+use emi_quad::{Ball, BigInt, BigRational, Expr, Number, Options, integrate};
 use fastrand::Rng;
 use num_traits::{One, Zero};
 
-/// A constant expression, as the integral of a constant. No series takes part in that.
-fn constant(text: &str, digits: u64) -> Ball {
-    integrate(text, 0, 1, Digits(digits + 30)).unwrap().enclosure().clone()
-}
-
-fn overlap(a: &Ball, b: &Ball) -> bool {
-    a.compare(b).is_none_or(|order| order.is_eq())
-}
-
-/// Checks that the enclosure holds the truth, and that the digits are within one unit of it.
-#[track_caller]
-fn assert_right(result: &Integral, truth: &Ball, case: &str) {
-    assert!(overlap(result.enclosure(), truth), "{case}: {} misses {truth}", result.enclosure());
-    let (value, unit) = match result.value() {
-        Some(value) => (value.into(), format!("1e{}", value.exponent()).parse().unwrap()),
-        None => (Number::from(0), Number::from(result.zero_bound().unwrap())),
-    };
-    let (lower, upper) = Ball::enclosing(&value, 5000).unwrap().sub(truth, 5000).bounds();
-    assert!(lower.abs() < unit && upper.abs() < unit, "{case}: {result} is not {truth}");
-}
-
-/// Each line has an integrand, its limits and its integral.
 const CLOSED_FORMS: &str = "
     1/(1+t^2)               | 0      | 1     | pi/4
     x**3 - 2*x              | -1/3   | 5     | 625/4 - 25 - 1/324 + 1/9
@@ -89,17 +68,6 @@ const HARD_CASES: &str = "
     cos(t)                  | 1e40   | 1e40+1| sin(1e40+1) - sin(1e40)
     t                       | pi     | pi+1e-200 | pi*1e-200
     sin(t)+1e-25            | -1     | 1     | 2e-25";
-
-fn check_table(table: &str, precisions: &[u64]) {
-    for line in table.trim().lines() {
-        let [f, a, b, truth] = line.split('|').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        for &digits in precisions {
-            let result = integrate(f, a, b, Digits(digits)).unwrap();
-            assert!(result.value().is_some(), "{line}");
-            assert_right(&result, &constant(truth, digits), line);
-        }
-    }
-}
 
 #[test]
 fn closed_forms() {

@@ -1,17 +1,13 @@
 //! What is read, and what is refused.
 
-use emi_quad::ErrorKind::{self, Cancelled, Domain, Limit, Memory, Syntax};
+use crate::check::assert_error;
+use emi_quad::ErrorKind::{Cancelled, Domain, Limit, Memory, Syntax};
 use emi_quad::Precision::Digits;
-use emi_quad::{Error, Expr, MAX_NESTING, Monitor, Options, integrate};
+use emi_quad::{Expr, MAX_NESTING, Monitor, Options, integrate};
 use std::ops::ControlFlow;
 
 fn value(text: &str) -> String {
     integrate(text, 0, 1, Digits(4)).unwrap().to_string()
-}
-
-#[track_caller]
-fn assert_error(error: &Error, kind: ErrorKind, cause: &str) {
-    assert!(error.kind() == kind && error.to_string().contains(cause), "{error:?} lacks {cause:?}");
 }
 
 #[test]
@@ -86,51 +82,43 @@ fn nesting_is_limited_and_length_is_not() {
 #[test]
 fn singularities_are_refused_with_their_place() {
     for (f, a, b, cause) in [
-        ("1/t", "0", "1", "pole or a zero divisor near t = 0,"),
-        ("1/x", "-1", "2", "near x = 0,"),
-        ("1/t", "0", "0", "near t = 0,"),
-        ("1/(t-1/3)^2", "0", "1", "near t = 0.333333,"),
-        ("1/(t^2-2*t+1)", "0", "3", "near t = 1,"),
-        ("1/(1+sin(t))", "6", "0", "near t = 4.71239,"),
-        ("t + 1e-99/(t-1000.001)", "1000", "1001", "near t = 1000.001,"),
-        ("0*(1/(t-0.3))", "0", "1", "near t = 0.3,"),
-        ("(1/(t-0.3))^0", "0", "1", "near t = 0.3,"),
-        ("tan(t)", "0", "pi/2", "near t = 1.5708, from tan"),
-        ("tan(1e9*t)", "0", "2", "from tan"),
-        ("sin(1/t)", "-1", "2", "near t = 0,"),
-        ("1/(2+sin(1/t))", "-1", "2", "near t = 0,"),
-        ("1/(2+sin(tan(t)))", "0", "2", "near t = 1.5708,"),
-        ("1/(1-cos(t))", "-1", "2", "near t = 0,"),
-        ("sin(t)/t", "0", "1", "near t = 0,"),
-        ("sqrt(t)", "0", "1", "branch point or a domain error near t = 0, from sqrt"),
-        ("sqrt(t^2)", "-1", "2", "near t = 0, from sqrt"),
-        ("sqrt(sin(t))", "1", "pi", "near t = 3.14159,"),
-        ("ln(t)", "-2", "-1", "from ln"),
+        ("1/t", "0", "1", "diverges at t = 0"),
+        ("1/x", "-1", "2", "diverges at x = 0"),
+        ("1/t", "0", "0", "pole or a zero divisor near t = 0,"),
+        ("1/(t-1/3)^2", "0", "1", "diverges at t = 0.333333"),
+        ("1/(t^2-2*t+1)", "0", "3", "diverges at t = 1"),
+        ("1/(1+sin(t))", "6", "0", "diverges at t = 4.71239"),
+        ("t + 1e-99/(t-1000.001)", "1000", "1001", "diverges at t = 1000.001"),
+        ("tan(t)", "0", "pi/2", "diverges at t = 1.5708"),
+        ("tan(1e9*t)", "0", "2", "diverges"),
+        ("1/(1-cos(t))", "-1", "2", "diverges at t = 0"),
+        ("ln(t)", "-2", "-1", "branch point or a domain error near t = -2, from ln"),
         ("t^(1/3)", "-1", "1", "from a power"),
-        ("t^t", "0", "1", "near t = 0,"),
-        ("asin(t)", "0", "1", "near t = 1, from asin"),
         ("acos(3*t*(1-t)+0.3)", "0", "1", "from acos"),
+        ("1/floor(t)", "0", "2", "no value at t = 0"),
+        ("sqrt((t+1)^2-t^2-2*t-1)", "0", "1", "from sqrt"),
         ("t/0", "0", "1", "division by zero"),
         ("t/sin(pi)", "0", "1", "division by zero"),
         ("t/(ln(4)-2*ln(2)+sin(1)^2+cos(1)^2-1)", "0", "1", "may be zero"),
-        ("abs(t-0.3)", "0", "1", "near t = 0.3, from abs"),
-        ("max(t, 1-t)", "0", "2", "near t = 0.5, from max"),
-        ("sign(t)", "-1", "2", "near t = 0, from sign"),
-        ("cbrt(t)", "-1", "2", "near t = 0, from cbrt"),
-        ("acot(t)", "-1", "2", "near t = 0, from acot"),
-        ("atan2(t, -1)", "-1", "2", "near t = 0, from atan2"),
         ("acosh(t)", "-3", "-2", "from acosh"),
         ("atanh(t)", "0", "2", "from atanh"),
-        ("floor(t)", "0", "2", "floor takes only a constant (column 1)"),
-        ("t", "0", "inf", "upper limit is infinite"),
-        ("t", "-oo", "0", "lower limit is infinite"),
+        ("t", "0", "inf", "diverges as t goes to inf"),
+        ("t", "-oo", "0", "diverges as t goes to -inf"),
+        ("exp(-t)", "inf", "oo", "the same infinity"),
         ("t", "0", "nan", "not a number"),
         ("t", "0", "asin(2)", "from -1 to 1"),
     ] {
         assert_error(&integrate(f, a, b, Digits(20)).unwrap_err(), Domain, cause);
     }
     let raw = Options::new(Digits(20)).subintervals(3).terms(4);
-    assert_error(&integrate("1/(t-0.3)", 0, 1, raw).unwrap_err(), Domain, "near t = 0.3,");
+    for (f, b, cause) in [
+        ("1/(t-0.3)", "1", "near t = 0.3,"),
+        ("abs(t-0.3)", "1", "near t = 0.3, from abs"),
+        ("sqrt(t)", "1", "near t = 0, from sqrt"),
+        ("exp(-t)", "inf", "a raw sum cannot reach inf"),
+    ] {
+        assert_error(&integrate(f, 0, b, raw).unwrap_err(), Domain, cause);
+    }
 }
 
 #[test]

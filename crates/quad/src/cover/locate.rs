@@ -1,0 +1,49 @@
+//! Names the singular point that is suspected in a ball.
+//!
+//! An interval may be split anywhere, so a wrong choice here costs an answer but never changes one.
+
+use super::look::{Levels, Look};
+use crate::interval::{lower, upper};
+use crate::point::{Point, Root};
+use crate::problem::Problem;
+use crate::program::settle;
+use crate::{Ball, Error};
+use alloc::sync::Arc;
+
+/// A point strictly inside the interval: a short expression at which the integrand has no smooth
+/// value, or else the simple root of a factor of a divisor.
+pub fn locate(problem: &Problem, near: &Ball) -> Result<Option<Point>, Error> {
+    if let Some((point, _)) = problem.guess_fault(near)? {
+        return Ok(Some(point));
+    }
+    let program = &problem.integrand;
+    let count = program.first_switch().unwrap_or(program.steps.len());
+    let size = near.size_above().max(problem.rough_width.size_above().shifted(-256));
+    let near = near.clone().widened(near.error().shifted(2) + size.shifted(-256));
+    let (ends, dependents) = ([lower(&near), upper(&near)], program.dependents());
+    let smooth = program.prefix(count, 0);
+    let values = ends.each_ref().map(|end| {
+        let bits = end.mantissa().bits() + 64;
+        settle(bits, |bits| smooth.values(&smooth.constants(bits)?, end, bits))
+    });
+    let [Ok(before), Ok(after)] = values else { return Ok(None) };
+    for step in (0..count).filter(|&step| dependents[step].is_some()) {
+        let classes = [&before, &after].map(|values| Levels::Zero.class(&values[step]));
+        let [Some(before), Some(after)] = classes else { continue };
+        if before == after {
+            continue;
+        }
+        let factor = program.prefix(step + 1, step);
+        if let Ok(Look { least_slope, .. }) = Look::new(&factor, &ends)?
+            && !least_slope.is_zero()
+        {
+            let root =
+                Root::new(Arc::new(factor), Ball::ZERO, ends.clone(), after > before, least_slope);
+            let point = Point::at(root?)?;
+            if problem.holds(&point)? {
+                return Ok(Some(point));
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,110 @@
+//! The series of a program at an end.
+
+use super::doubt::Doubt;
+use super::monomial::Monomial;
+use super::series::{Algebra, Series, Term};
+use super::value::Value;
+use crate::magnitude::one;
+use crate::point::Point;
+use crate::program::{Inverse, Op, Program};
+use crate::{Ball, Expr};
+use alloc::{vec, vec::Vec};
+
+/// An end of a stretch, and the variable `y` that grows towards it.
+pub struct End<'a> {
+    /// With a point `c`, the variable of integration is `c + 1/y` at the lower end and `c - 1/y`
+    /// at the upper. With none, it is `-y` and `y`.
+    pub point: Option<&'a Point>,
+    pub is_upper: bool,
+}
+
+impl Algebra<'_> {
+    /// The integrand times `|dx/dy|`.
+    pub fn expand(&mut self, program: &Program, end: &End) -> Result<Series, Doubt> {
+        let constants = program.constants(self.bits).map_err(|fault| fault.error)?;
+        let exprs = program.exprs(None);
+        let constant = |i: usize| Value::new(constants[i].clone(), exprs[i].clone());
+        let mut all: Vec<Series> = vec![Series::default(); program.registers];
+        let mut cosine = Series::default();
+        for (i, step) in program.steps.iter().enumerate() {
+            let series = |operand: usize| &all[program.steps[operand].register];
+            let mut result = match step.op {
+                _ if step.degree == 0 => constant(i).settled(self.bits).into(),
+                Op::Number(_) | Op::Constant(_) => constant(i).into(),
+                Op::Variable => self.variable(end)?,
+                Op::Neg(a) => series(a).clone().negated_if(true),
+                Op::Add(a, b) => self.add(series(a).clone(), series(b).clone())?,
+                Op::Sub(a, b) => self.sub(series(a).clone(), series(b).clone())?,
+                // `a·sign a` is never negative, though its factors may be.
+                Op::Mul(a, b) if program.steps[b].op == Op::Sign(a) && series(b).rest.is_some() => {
+                    self.size(series(a))?
+                }
+                Op::Mul(a, b) => self.mul(series(a), series(b))?,
+                Op::Div(a, b) => {
+                    let inverse = self.reciprocal(series(b))?;
+                    self.mul(series(a), &inverse)?
+                }
+                Op::Exp(a) => self.exp(series(a))?,
+                Op::Sine(a, curve) => {
+                    let [sine, partner] = self.sine_and_cosine(series(a), curve)?;
+                    cosine = partner;
+                    sine
+                }
+                Op::Cosine(_) => core::mem::take(&mut cosine),
+                Op::Power(a, b) => self.power(series(a), &constant(b))?,
+                Op::Inverse(Inverse::Ln, a, _) => self.ln(series(a))?,
+                Op::Inverse(Inverse::Atan, a, _) => self.atan(series(a))?,
+                Op::Inverse(Inverse::Asin, a, b) => self.asin(series(a), series(b))?,
+                Op::Inverse(Inverse::Acos, a, b) => {
+                    let angle = self.asin(series(a), series(b))?;
+                    self.sub(self.right_angle()?.into(), angle)?
+                }
+                // Either sign gives the same function, if it is used throughout.
+                Op::Aligned(a, b) => {
+                    let first = series(b).terms.first();
+                    let turns = first.is_some_and(|term| term.coefficient.ball.leans_negative());
+                    series(a).clone().negated_if(turns)
+                }
+                Op::Sign(a) => match self.sign(series(a))? {
+                    Some(sign) => Series::integer(sign as i64),
+                    None => Series::within(Ball::around_zero(one())),
+                },
+                Op::Floor(a) => self.floor(series(a))?,
+            };
+            // The point is defined as the place where this step, which is analytic there, has
+            // this value.
+            if let Some(level) = end.point.and_then(|point| point.level_of(i)) {
+                result.set_constant(level.into());
+            }
+            all[step.register] = result;
+        }
+        let slope = Monomial::power_of_y(if end.point.is_some() { -2 } else { 0 });
+        self.mul(&all[program.steps[program.root].register], &Term::flat(1.into(), slope).into())
+    }
+
+    fn variable(&mut self, end: &End) -> Result<Series, Doubt> {
+        let sign = Value::from(1).negated_if(end.is_upper);
+        let Some(point) = end.point else {
+            return Ok(Term::flat(sign.negated_if(true), Monomial::power_of_y(1)).into());
+        };
+        let start = Value::new(point.ball(self.bits)?, point.expr().cloned());
+        self.add(start.into(), Term::flat(sign, Monomial::power_of_y(-1)).into())
+    }
+
+    /// `asin u = 2·atan(u·w/(w + 1))`, for `w = 1/√(1 - u²)`.
+    fn asin(&mut self, u: &Series, w: &Series) -> Result<Series, Doubt> {
+        let sum = self.add(w.clone(), Series::integer(1))?;
+        let (inverse, product) = (self.reciprocal(&sum)?, self.mul(u, w)?);
+        let slope = self.mul(&product, &inverse)?;
+        let half = self.atan(&slope)?;
+        let mut angle = self.scaled(&half, 2.into())?;
+        // If both tend to constants, the one is the arcsine of the other, and is written so.
+        let limits =
+            [u, &angle].map(|series| self.leader(series).filter(|lead| lead.is_constant()));
+        if let [Some(sine), Some(limit)] = limits {
+            let value = sine.coefficient.mapped(limit.coefficient.ball.clone(), Expr::asin);
+            angle.set_constant(value);
+        }
+        Ok(angle)
+    }
+}

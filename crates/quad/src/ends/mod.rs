@@ -1,0 +1,255 @@
+//! The part of an integral next to a singular or infinite end.
+//!
+//! A variable `y` grows to infinity towards the end. From a cut `Y` onward, the integrand is written
+//! as a sum of terms such as `y^α·(ln y)^k·exp(-y²)·cos y`, and a rest with a bound that holds for
+//! every such `y`. The terms are integrated by parts, and the rest is bounded. This file moves the
+//! cut towards the end until that bound is within the tolerance. Before the cut the integrand is
+//! regular, and is left to the subintervals.
+
+mod compose;
+mod cut;
+mod doubt;
+mod expand;
+mod functions;
+mod monomial;
+mod parts;
+mod scales;
+mod series;
+mod value;
+
+use crate::interval::{is_below, upper};
+use crate::plan::Goal;
+use crate::problem::MAX_DEPTH;
+use crate::program::Program;
+use crate::{Ball, Error};
+use alloc::vec::Vec;
+use cut::{Cut, ROUGH};
+use emi_fixed::engine::{Mag, rough_exp2};
+use scales::Scales;
+use series::{Algebra, Series};
+
+pub use doubt::Doubt;
+pub use expand::End;
+
+/// The logarithm of the farthest cut. The subintervals must be able to reach it by halving.
+const MOST_OCTAVES: f64 = MAX_DEPTH as f64 - 96.0;
+
+/// The terms of a first look, which are enough where the integrand falls exponentially.
+const FIRST_TERMS: usize = 4;
+
+/// How often the terms and the bits are doubled to find a leading term.
+const MOST_DOUBLINGS: u32 = 5;
+
+/// An integrand that turns through more than 2 to this many radians before the cut is refused.
+const MOST_TURNS: i64 = 26;
+
+/// What an end is to be integrated for.
+pub struct Task<'a> {
+    pub program: &'a Program,
+    pub end: End<'a>,
+    /// The cut is past this.
+    pub least: Ball,
+    /// A relative goal refers to the size of the end's own part.
+    pub goal: Goal,
+    /// About the precision of the result.
+    pub bits: u64,
+    /// Is told how many products of coefficients are to come, and their bits.
+    pub charge: &'a dyn Fn(usize, u64) -> Result<(), Error>,
+}
+
+/// The integral from a cut to the end.
+pub struct Tail {
+    pub value: Ball,
+    /// Where the cut is, exactly: its offset from the point, or at an infinite end its place.
+    pub cut: Ball,
+}
+
+/// How hard the next expansion tries.
+struct Effort {
+    /// The logarithm of the cut.
+    octaves: f64,
+    terms: usize,
+    bits: u64,
+    doublings: u32,
+}
+
+impl Task<'_> {
+    pub fn run(&self) -> Result<Tail, Doubt> {
+        if self.least.size_above() == Mag::INFINITE {
+            return Err(Doubt::Shape);
+        }
+        let octaves = if is_below(&self.least, &4.into()) { 2.0 } else { self.least_octaves() };
+        let mut effort = Effort { octaves, terms: FIRST_TERMS, bits: self.bits + 24, doublings: 0 };
+        // Each round raises the cut, the terms or the bits, and each of them has a limit.
+        loop {
+            let growth = match self.attempt(&mut effort) {
+                Ok(Some(tail)) => return Ok(tail),
+                Ok(None) => continue,
+                Err(Doubt::Early) if effort.octaves < MOST_OCTAVES => 1.125,
+                Err(Doubt::Unclear) if effort.doublings < MOST_DOUBLINGS => {
+                    effort.doublings += 1;
+                    effort.terms = effort.terms.max(FIRST_TERMS << effort.doublings.min(4));
+                    effort.bits += 64 << effort.doublings;
+                    1.25
+                }
+                Err(doubt) => return Err(doubt),
+            };
+            effort.octaves = MOST_OCTAVES.min(growth * effort.octaves + 0.5);
+        }
+    }
+
+    fn least_octaves(&self) -> f64 {
+        self.least.size_above().log2().max(2.0)
+    }
+
+    /// About `2^octaves`, and past `least`. Next to a point it is a power of two, which keeps the
+    /// numbers short.
+    fn cut(&self, octaves: f64) -> Cut {
+        if self.end.point.is_some() {
+            let exponent = (libm::ceil(octaves) as i64).max(self.least.top());
+            return Cut::new(Ball::from(1).shifted(exponent));
+        }
+        let whole = libm::floor(octaves);
+        let y = Ball::from((64.0 * rough_exp2(octaves - whole)) as u64).shifted(whole as i64 - 6);
+        if is_below(&self.least, &y) {
+            return Cut::new(y);
+        }
+        let past = self.least.add(&1.into(), self.least.top().clamp(0, 1 << 20) as u64 + ROUGH);
+        Cut::new(upper(&past))
+    }
+
+    /// The terms that balance the series against the subintervals which a farther cut would add,
+    /// as the example `time` shows.
+    fn full_terms(&self) -> usize {
+        (self.bits.isqrt() * 5 / 4) as usize + 2
+    }
+
+    /// `None` if `effort` has been raised for another attempt.
+    fn attempt(&self, effort: &mut Effort) -> Result<Option<Tail>, Doubt> {
+        let mut algebra = Algebra {
+            scales: Scales::new(effort.bits)?,
+            cut: self.cut(effort.octaves),
+            bits: effort.bits,
+            most_terms: effort.terms,
+            exact_terms: 6 << effort.doublings,
+            turns: Vec::new(),
+            charge: self.charge,
+        };
+        let mut series = algebra.expand(self.program, &self.end)?;
+        let is_full = effort.terms >= self.full_terms();
+        let is_steep = is_steep(&series, &algebra.scales);
+        match algebra.check_convergence(&mut series) {
+            Err(Doubt::Unclear | Doubt::Swings) if !is_full && !is_steep => {}
+            checked => checked?,
+        }
+        // What falls exponentially needs no more than a bound, unless it waves.
+        let steep = |term: &series::Term| term.wave.is_flat() && term.monomial.has_exponential();
+        if !is_full && !is_steep {
+            effort.terms = self.full_terms();
+            return Ok(None);
+        } else if let Some(count) = series.terms.iter().position(steep) {
+            algebra.shorten(&mut series, count)?;
+        }
+        let tolerance = match self.goal {
+            Goal::Absolute(tolerance) => tolerance,
+            Goal::Relative(bits) => match algebra.rough_size(&series)? {
+                Mag::INFINITE => return Err(Doubt::Early),
+                size => size.shifted(-(bits as i64)),
+            },
+        };
+        // The floor is far below any result that can be printed.
+        let tolerance = tolerance.max(Mag::power_of_two(-1 << 46)).shifted(-2);
+
+        let reached = self.reach(&mut algebra, &series, effort.octaves, tolerance)?;
+        let turns = if is_steep { 0 } else { turns(&mut algebra) };
+        let is_far = reached
+            .is_none_or(|octaves| octaves > effort.octaves + self.bits as f64 / 2.0)
+            || turns > i64::from(self.bits.ilog2()) + 3;
+        let is_cut_short = 3 * series.terms.len() > effort.terms;
+        let far = reached.unwrap_or(MOST_OCTAVES);
+        if is_far
+            && is_cut_short
+            && far > effort.octaves + 1.0
+            && effort.terms < 8 * self.full_terms()
+        {
+            // The bounds of a longer series are loose at a near cut, above all with logarithms.
+            effort.octaves = (far / 3.0).clamp(effort.octaves, effort.octaves + 2.0);
+            effort.terms *= 2;
+            return Ok(None);
+        }
+        let mut octaves = reached.filter(|_| turns <= MOST_TURNS).ok_or(Doubt::Slow)?;
+
+        let mut stride = 0.5;
+        let parts = loop {
+            let parts = algebra.by_parts(&series.terms, tolerance)?;
+            if parts.left_out <= tolerance {
+                break parts;
+            } else if octaves >= MOST_OCTAVES {
+                return Err(Doubt::Slow);
+            }
+            (octaves, stride) = (MOST_OCTAVES.min(octaves + stride), 1.4 * stride);
+            algebra.cut = self.cut(octaves);
+        };
+        if parts.sum.error() > tolerance {
+            let missing = parts.sum.error().ceiling_log2() - tolerance.ceiling_log2();
+            effort.bits += (missing as u64 + 32).clamp(effort.bits / 4, 2 * effort.bits);
+            let is_lost = effort.bits > 4 * self.bits + MAX_DEPTH;
+            return if is_lost { Err(Doubt::Shape) } else { Ok(None) };
+        }
+        let rest = series.rest.as_ref().map_or(Ok(Mag::ZERO), |rest| algebra.area(rest))?;
+        let cut = match self.end.point {
+            // `Y` is a power of two.
+            Some(_) => Ball::from(1).shifted(1 - algebra.cut.y.top()).negated_if(self.end.is_upper),
+            None => algebra.cut.y.negated_if(!self.end.is_upper),
+        };
+        Ok(Some(Tail { value: parts.sum.widened(parts.left_out + rest), cut }))
+    }
+
+    /// Moves the cut until the rest is within `tolerance`, and returns its logarithm. A series
+    /// that holds from one cut holds from every farther one.
+    fn reach(
+        &self,
+        algebra: &mut Algebra,
+        series: &Series,
+        start: f64,
+        tolerance: Mag,
+    ) -> Result<Option<f64>, Doubt> {
+        let Some(rest) = &series.rest else { return Ok(Some(start)) };
+        let mut serves = |octaves: f64| {
+            algebra.cut = self.cut(octaves);
+            algebra.area(rest).map(|area| area <= tolerance)
+        };
+        let (mut near, mut far) = (start, start);
+        while !serves(far)? {
+            if far >= MOST_OCTAVES {
+                return Ok(None);
+            }
+            (near, far) = (far, MOST_OCTAVES.min(2.0 * far - start + 1.0));
+        }
+        while far - near > 0.3 {
+            let middle = (near + far) / 2.0;
+            *(if serves(middle)? { &mut far } else { &mut near }) = middle;
+        }
+        algebra.cut = self.cut(far);
+        Ok(Some(far))
+    }
+}
+
+/// Whether a farther cut makes the rest small at little cost: it falls exponentially, and no angle
+/// grows exponentially.
+fn is_steep(series: &Series, scales: &Scales) -> bool {
+    let is_fast = |scale| scales.function(scale).is_some_and(|g| g.has_exponential());
+    let races = series.terms.iter().any(|term| scales.of(&term.wave.phase).any(is_fast));
+    series.rest.as_ref().is_none_or(|rest| rest.monomial.has_exponential() && !races)
+}
+
+/// The logarithm of the largest angle at the cut, roughly.
+fn turns(algebra: &mut Algebra) -> i64 {
+    let Algebra { turns, cut, scales, .. } = algebra;
+    let angles = turns.iter().map(|angle| {
+        let size =
+            cut.value(scales, &angle.monomial, ROUGH).map_or(Mag::INFINITE, |m| m.size_above());
+        (size * angle.range.size_above()).ceiling_log2()
+    });
+    angles.max().unwrap_or(0)
+}

@@ -1,0 +1,63 @@
+//! The exact expressions of steps, which can prove a value to be zero.
+
+use super::{Curve, Inverse, Op, Program};
+use crate::{Expr, Number};
+use alloc::vec::Vec;
+use emi_expr::Unit;
+use emi_expr::engine::Simplified;
+use emi_fixed::engine::Context;
+
+/// The value of a constant, if it is worked out to be one rational.
+pub fn rational(expr: &Expr) -> Option<Number> {
+    let graph = expr.graph();
+    Simplified::new(&graph, &[graph.root], Unit::Radians, Context::NONE).ok()?.rational(0)
+}
+
+impl Program {
+    /// The expression of each step where the variable is `point`. With no point, the steps that
+    /// vary have none.
+    pub fn exprs(&self, point: Option<&Expr>) -> Vec<Option<Expr>> {
+        let mut exprs = Vec::with_capacity(self.steps.len());
+        for step in &self.steps {
+            let expr =
+                if step.op == Op::Variable { point.cloned() } else { self.expr(&step.op, &exprs) };
+            exprs.push(expr);
+        }
+        exprs
+    }
+
+    /// The expression of a step, from those of the steps before it.
+    pub(super) fn expr(&self, op: &Op, exprs: &[Option<Expr>]) -> Option<Expr> {
+        let of = |step: usize| exprs[step].as_ref();
+        Some(match *op {
+            Op::Variable => return None,
+            Op::Number(ref number) => Number::clone(number).into(),
+            Op::Constant(part) => {
+                let parts = self.parts.as_ref()?;
+                parts.whole.part(parts.positions[part])
+            }
+            Op::Neg(a) => -of(a)?.clone(),
+            Op::Add(a, b) => of(a)? + of(b)?,
+            Op::Sub(a, b) => of(a)? - of(b)?,
+            Op::Mul(a, b) => of(a)? * of(b)?,
+            Op::Div(a, b) => of(a)? / of(b)?,
+            Op::Exp(a) => of(a)?.exp(),
+            Op::Sine(a, Curve::Circle) => of(a)?.sin(),
+            Op::Sine(a, Curve::Hyperbola) => of(a)?.sinh(),
+            Op::Cosine(sine) => match self.steps[sine].op {
+                Op::Sine(a, Curve::Circle) => of(a)?.cos(),
+                Op::Sine(a, Curve::Hyperbola) => of(a)?.cosh(),
+                _ => return None,
+            },
+            Op::Power(a, b) => of(a)?.pow(of(b)?),
+            Op::Inverse(Inverse::Ln, a, _) => of(a)?.ln(),
+            Op::Inverse(Inverse::Atan, a, _) => of(a)?.atan(),
+            Op::Inverse(Inverse::Asin, a, _) => of(a)?.asin(),
+            Op::Inverse(Inverse::Acos, a, _) => of(a)?.acos(),
+            // Which sign a ball takes is not known here.
+            Op::Aligned(..) => return None,
+            Op::Sign(a) => of(a)?.sign(),
+            Op::Floor(a) => of(a)?.floor(),
+        })
+    }
+}

@@ -1,0 +1,7 @@
+//! The tests of `emi-quad`, in one program.
+
+mod antiderivatives;
+mod check;
+mod improper;
+mod input;
+mod values;

@@ -44,7 +44,7 @@ fn a_quick_verification_needs_its_equals_sign_and_changes_no_digit() {
         assert_eq!(run.stdout.trim_end(), output(&words(&format!("pi {rest}"))));
         assert!(run.status == 0 && run.stderr.contains("verified: Bellard"), "{}", run.stderr);
     }
-    assert_refused(&words("pi 5 --verify=slow"), 2, "quick");
+    assert_refused(&words("pi 5 --verify=slow"), 1, "quick");
 }
 
 #[test]

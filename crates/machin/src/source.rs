@@ -72,7 +72,7 @@ impl PiFormula {
         if bare(text).eq_ignore_ascii_case("fastest") {
             return Ok(PiFormula(Kind::Fastest));
         }
-        Ok(PiFormula(match Spelling::of(text, &["chudnovsky", "fastest"])? {
+        Ok(PiFormula(match Spelling::of(text, &["fastest", "chudnovsky"])? {
             Spelling::Named(entry) => Kind::Named(entry),
             Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(options.start())?.into()),
             Spelling::Text(formula) => return PiFormula::proved(formula, options),

@@ -66,13 +66,23 @@ fn json_and_explanation() {
     let zero = parse("sin(t) -1 1 --json --explain --threads 1");
     assert_eq!((&zero["value"], &zero["zero_bound"]), (&json!("0"), &json!("1e-100")));
     let fields: Vec<_> = zero["explain"].as_object().unwrap().keys().collect();
-    assert_eq!(fields, ["working_bits", "attempts", "threads"]);
+    assert_eq!(fields, ["working_bits", "attempts", "threads", "gauss_subintervals", "expansions"]);
 
     let run = emi(&words("integrate exp(t) 0 1 --digits 3 -M 3 --terms 4 --explain"));
     assert_eq!(run.stdout, "1.72\n");
     for part in ["raw EMI sum", "enclosure: [1.718", "subintervals: 3", "terms: 12 in all"] {
         assert!(run.stderr.contains(part), "{}", run.stderr);
     }
+}
+
+#[test]
+fn the_explanation_names_the_rule_and_m_keeps_the_papers() {
+    let line = "integrate sqrt(sin(t)) 0 1 --digits 100 --explain";
+    let [free, paper] = ["", " -M 1"].map(|m| emi(&words(&format!("{line}{m}"))));
+    assert_eq!(free.stdout, paper.stdout);
+    assert!(free.stderr.starts_with("Gauss-Legendre quadrature"), "{}", free.stderr);
+    assert!(paper.stderr.starts_with("EMI quadrature"), "{}", paper.stderr);
+    assert!(paper.stderr.contains("singular or infinite ends: 1"), "{}", paper.stderr);
 }
 
 #[test]

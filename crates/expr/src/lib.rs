@@ -54,7 +54,7 @@ pub use text::parse::MAX_NESTING;
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod engine {
-    pub use crate::exact::Simplified;
+    pub use crate::exact::{Simplified, is_zero};
     pub use crate::graph::Graph;
     pub use crate::node::{Column, Literal, Node, Operation, reworded};
     pub use crate::rational::small_multiple;

@@ -100,10 +100,8 @@ fn plan(cover: &mut Cover, goal: Goal, options: &Options) -> Result<(Vec<Plan>, 
         let plan = match options.terms {
             Some(terms) => {
                 mass = mass.of(&*first);
-                let (tolerance, degree) =
-                    (goal.share(mass, first.len()), planner.problem.integrand.degree());
-                let jobs =
-                    first.iter().map(|piece| piece.raw(degree, terms, tolerance, &planner.cost));
+                let tolerance = goal.share(mass, first.len());
+                let jobs = first.iter().map(|piece| piece.raw(&planner.choices, terms, tolerance));
                 (jobs.collect(), tolerance)
             }
             None => {
@@ -120,7 +118,7 @@ fn plan(cover: &mut Cover, goal: Goal, options: &Options) -> Result<(Vec<Plan>, 
 }
 
 fn work_of((jobs, _): &Plan) -> f64 {
-    jobs.iter().map(|job| job.work).sum()
+    jobs.iter().map(|job| job.sum.work).sum()
 }
 
 /// Adds up the stretches and the ends.
@@ -130,8 +128,7 @@ fn sum(cover: &Cover, plans: &[Plan], options: &Options) -> Result<(Ball, Effort
     let mut parts = cover.tails.clone();
     let mut effort = Effort { ends: parts.len() as u64, ..Effort::default() };
     for (Regular { planner, .. }, plan @ (jobs, tolerance)) in cover.stretches.iter().zip(plans) {
-        let pass =
-            Pass { problem: &planner.problem, planner, options, jobs, tolerance: *tolerance };
+        let pass = Pass { planner, options, jobs, tolerance: *tolerance };
         let (part, more) = pass.run(progress.part(work_of(plan) / work.max(1.0)))?;
         parts.push(part);
         effort = effort.join(more);

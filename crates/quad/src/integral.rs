@@ -34,6 +34,7 @@ pub enum Outcome {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
     pub subintervals: u64,
+    pub by_gauss: u64,
     pub terms: u64,
     pub most_terms: u64,
     pub bits: u64,
@@ -44,6 +45,7 @@ impl Effort {
     pub fn join(self, other: Effort) -> Effort {
         Effort {
             subintervals: self.subintervals + other.subintervals,
+            by_gauss: self.by_gauss + other.by_gauss,
             terms: self.terms + other.terms,
             most_terms: self.most_terms.max(other.most_terms),
             bits: self.bits.max(other.bits),
@@ -81,13 +83,19 @@ impl Integral {
         self.effort.subintervals
     }
 
+    /// How many of the subintervals took the Gauss–Legendre rule. The others took the paper's.
+    pub fn gauss_subintervals(&self) -> u64 {
+        self.effort.by_gauss
+    }
+
     /// The number of infinite ends, and of sides of singular points, that were integrated by an
     /// expansion. They are not among the subintervals.
     pub fn expansions(&self) -> u64 {
         self.effort.ends
     }
 
-    /// The terms summed, over all subintervals. One whose part is negligible has none.
+    /// The terms summed, over all subintervals. A node of Gauss's rule counts as one, and a
+    /// subinterval whose part is negligible has none.
     pub fn terms(&self) -> u64 {
         self.effort.terms
     }

@@ -3,7 +3,9 @@
 //! The method is enhanced midpoint integration: the interval is cut into subintervals, and on
 //! each the integrand's Taylor series at the midpoint is integrated term by term. Taylor
 //! arithmetic gives the derivatives, and Cauchy's bound on a complex disc proves the remainder.
-//! The printed result is within one unit of its last place.
+//! Where the Gauss–Legendre rule is the faster, it runs under the same bound. Singular points and
+//! infinite ends are integrated by expansions with bounded rests. The printed result is within one
+//! unit of its last place.
 //!
 //! ```
 //! use emi_quad::{Precision::Digits, integrate};
@@ -29,7 +31,7 @@
 //! | Feature | Effect |
 //! |---|---|
 //! | `parallel` (default) | Subintervals run in the caller's rayon pool. Implies `std`. |
-//! | `std` | Caches π and the arctangent's tables. Without it the crate needs only `alloc`. |
+//! | `std` | Caches π, the tables and Gauss's nodes. Without it the crate needs only `alloc`. |
 //! | `serde` | [`Number`] and [`Rounded`] as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
 
@@ -43,6 +45,7 @@ extern crate std;
 mod cover;
 mod driver;
 mod ends;
+mod gauss;
 mod integral;
 mod interval;
 mod magnitude;

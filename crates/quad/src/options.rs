@@ -46,7 +46,8 @@ impl<'a> Options<'a> {
     }
 
     /// Sets M, from 1 to [`MAX_SUBINTERVALS`]: the equal subintervals that the subdivision starts
-    /// from, or with [`terms`](Options::terms) those of the raw sum.
+    /// from, or with [`terms`](Options::terms) those of the raw sum. Only the paper's rule is then
+    /// used. By default each subinterval takes that or Gauss's, whichever is the faster.
     pub fn subintervals(self, subintervals: u64) -> Self {
         Options { subintervals: Some(subintervals), ..self }
     }

@@ -85,6 +85,8 @@ fn to_json(integral: &Integral, args: &Args, explain: bool) -> Result<Value, Err
             "working_bits": integral.working_bits(),
             "attempts": integral.attempts(),
             "threads": rayon::current_num_threads(),
+            "gauss_subintervals": integral.gauss_subintervals(),
+            "expansions": integral.expansions(),
         });
     }
     Ok(object)
@@ -92,15 +94,28 @@ fn to_json(integral: &Integral, args: &Args, explain: bool) -> Result<Value, Err
 
 fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
     let [lower, upper] = ends(integral, args.digits)?;
-    let method = match args.terms {
-        Some(_) => "the raw EMI sum, with no remainder: the enclosure is that of the sum",
-        None => "EMI quadrature, with Cauchy's bound on each remainder",
+    let (all, gauss) = (integral.subintervals(), integral.gauss_subintervals());
+    let mut method = match (args.terms, gauss) {
+        (Some(_), _) => {
+            "the raw EMI sum, with no remainder: the enclosure is that of the sum".into()
+        }
+        (None, 0) => "EMI quadrature, with Cauchy's bound on each remainder".into(),
+        _ if gauss == all => {
+            "Gauss-Legendre quadrature, with a proved bound on each remainder".into()
+        }
+        _ => format!(
+            "Gauss-Legendre quadrature on {gauss} and EMI quadrature on {} of the subintervals, \
+             with a proved bound on each remainder",
+            all - gauss
+        ),
     };
+    if integral.expansions() > 0 {
+        method += &format!("\nexpansions at singular or infinite ends: {}", integral.expansions());
+    }
     Ok(format!(
-        "{method}\nenclosure: [{lower}, {upper}]\nsubintervals: {}\n\
+        "{method}\nenclosure: [{lower}, {upper}]\nsubintervals: {all}\n\
          terms: {} in all, and at most {} on a subinterval\n\
          working precision: up to {} bits, on attempt {}\nthreads: {}",
-        integral.subintervals(),
         integral.terms(),
         integral.most_terms(),
         integral.working_bits(),

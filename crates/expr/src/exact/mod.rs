@@ -5,5 +5,7 @@ mod angles;
 mod chain;
 mod functions;
 mod simplified;
+mod zero;
 
 pub use simplified::{PATIENCE_BITS, Simplified, given_up};
+pub use zero::is_zero;

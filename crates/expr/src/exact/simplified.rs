@@ -120,7 +120,7 @@ impl Simplified {
 
 impl Algebra<'_> {
     /// The forms of the parts. That of any other node is kept only until its last use.
-    fn forms(
+    pub(super) fn forms(
         &mut self,
         graph: &Graph,
         parts: &[usize],
@@ -226,7 +226,12 @@ impl Algebra<'_> {
         }
     }
 
-    fn operation(&mut self, operation: Operation, x: Form, y: Form) -> Result<Form, Error> {
+    pub(super) fn operation(
+        &mut self,
+        operation: Operation,
+        x: Form,
+        y: Form,
+    ) -> Result<Form, Error> {
         Ok(match operation {
             Operation::Neg => self.negated(&x),
             Operation::Add => self.add(x, &y),

@@ -102,8 +102,8 @@ impl Task<'_> {
         self.least.size_above().log2().max(2.0)
     }
 
-    /// About `2^octaves`, and past `least`. Next to a point it is a power of two, which keeps the
-    /// numbers short.
+    /// About `2^octaves`, and past `least`. It never falls as `octaves` rises, since a series holds
+    /// only from its cut on. Next to a point it is a power of two, which keeps the numbers short.
     fn cut(&self, octaves: f64) -> Cut {
         if self.end.point.is_some() {
             let exponent = (libm::ceil(octaves) as i64).max(self.least.top());
@@ -111,11 +111,9 @@ impl Task<'_> {
         }
         let whole = libm::floor(octaves);
         let y = Ball::from((64.0 * rough_exp2(octaves - whole)) as u64).shifted(whole as i64 - 6);
-        if is_below(&self.least, &y) {
-            return Cut::new(y);
-        }
-        let past = self.least.add(&1.into(), self.least.top().clamp(0, 1 << 20) as u64 + ROUGH);
-        Cut::new(upper(&past))
+        let bits = self.least.top().clamp(0, 1 << 20) as u64 + ROUGH;
+        let past = upper(&self.least.add(&1.into(), bits));
+        Cut::new(if is_below(&past, &y) { y } else { past })
     }
 
     /// The terms that balance the series against the subintervals which a farther cut would add,

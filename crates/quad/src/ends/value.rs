@@ -4,7 +4,7 @@
 //! out to be zero.
 
 use super::doubt::Doubt;
-use crate::program::rational;
+use crate::program::{is_zero, rational};
 use crate::{Ball, Error, Expr, Number};
 
 /// A function on expressions.
@@ -68,9 +68,13 @@ impl Value {
 
     /// The same value, as an exact zero if it is proved to be one.
     pub fn settled(self, bits: u64) -> Value {
-        match self.ball.sign().is_none().then(|| self.rational()) {
-            Some(Some(number)) => Value::number(number, bits),
-            _ => self,
+        let Some(exact) = self.exact.as_ref().filter(|_| self.ball.sign().is_none()) else {
+            return self;
+        };
+        match rational(exact) {
+            Some(number) => Value::number(number, bits),
+            None if is_zero(exact) => 0.into(),
+            None => self,
         }
     }
 

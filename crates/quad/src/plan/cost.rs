@@ -4,13 +4,13 @@ use crate::program::{Inverse, Op, Program};
 use crate::taylor::DIGIT;
 
 /// Polynomials up to this degree count as short.
-const SHORT: u64 = 32;
+pub const SHORT: u64 = 32;
 
 /// How many products of a long dot product cost as much as one alone.
 const VECTOR: f64 = 3.0;
 
 /// What a program does on one subinterval, by how the work grows with the terms.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Cost {
     steps: f64,
     /// Elementary functions of a ball.
@@ -23,6 +23,8 @@ pub struct Cost {
     scalings: f64,
     /// Products of two long series.
     convolutions: f64,
+    /// For one value of the result alone: sums and products, and elementary functions.
+    node: [f64; 2],
 }
 
 impl Cost {
@@ -31,6 +33,18 @@ impl Cost {
         let degree = |step: usize| program.steps[step].degree;
         for step in &program.steps {
             cost.steps += 1.0;
+            if step.is_read && step.degree > 0 {
+                let (products, functions) = match step.op {
+                    Op::Variable | Op::Neg(_) | Op::Aligned(..) => (0.0, 0.0),
+                    Op::Add(..) | Op::Sub(..) => (0.5, 0.0),
+                    Op::Mul(..) => (1.0, 0.0),
+                    Op::Div(..) => (2.5, 0.0),
+                    Op::Power(..) if step.source == "sqrt" => (3.0, 0.0),
+                    Op::Power(..) => (1.0, 2.0),
+                    _ => (0.0, 1.0),
+                };
+                cost.node = [cost.node[0] + products, cost.node[1] + functions];
+            }
             match step.op {
                 Op::Exp(_) | Op::Sine(..) | Op::Power(..) | Op::Inverse(..) => {
                     cost.functions += 1.0
@@ -88,6 +102,18 @@ impl Cost {
     /// The work of looking at one subinterval.
     pub fn probe(&self, bits: u64) -> f64 {
         2000.0 + 1000.0 * self.steps + 2.0 * self.values(digits(bits))
+    }
+
+    /// The work of Gauss's rule on one subinterval. Its nodes serve many, so most of the work of
+    /// finding them is left out, unless that alone would be felt.
+    pub fn gauss(&self, nodes: u64, bits: u64) -> f64 {
+        const UNFELT: f64 = 2e8;
+        let (n, d) = (nodes as f64, digits(bits));
+        let product = 90.0 + 4.0 * d + d * d / 2.0;
+        let function = (3.0 + 4.0 * libm::cbrt(d)) * product;
+        let search = n * n * (200.0 + product) / 2.0;
+        let values = n * ((2.0 + self.node[0]) * product + self.node[1] * function);
+        1000.0 + 50.0 * self.steps + values + search / 256.0 + (search - UNFELT).max(0.0) / 4.0
     }
 
     /// The work of summing one subinterval. The coefficients shrink steadily to nothing, so on

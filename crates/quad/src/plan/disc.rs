@@ -49,15 +49,15 @@ impl Size {
     /// The best of what a shift implies and what else is known.
     fn bounded(self, shift: Mag, least: Mag, most: Mag) -> Disc {
         let disc = self.shifted_by(shift);
-        Disc { shift, least: disc.least.max(least), most: disc.most.min(most) }
+        let most = disc.most.min(most);
+        Disc { shift: shift.min(most + self.above), least: disc.least.max(least), most }
     }
 }
 
 /// What the discs prove about the integrand.
 #[derive(Clone)]
 pub struct Ladder {
-    /// On each disc where it is analytic, `n` such that its `k`th Taylor coefficient, times the
-    /// radius to the `k`, is at most `2^n` for every `k >= 1`.
+    /// On each disc where it is analytic, `n` such that it stays within `2^n` of a constant there.
     bounds: [i64; RUNGS.len()],
     rungs: usize,
     /// At least its size on the subinterval.
@@ -135,7 +135,6 @@ impl Ladder {
             }
             registers[step.register] = discs;
         }
-        // Cauchy's estimate holds for `f - f(c)` and for `f` alike.
         let discs = &registers[program.steps[program.root].register];
         ladder.bounds = discs.map(|disc| disc.shift.min(disc.most).ceiling_log2());
         Ok(Ladder { most: discs[OWN].most, shift: discs[OWN].shift, ..ladder })

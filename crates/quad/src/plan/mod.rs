@@ -19,7 +19,7 @@ use singular::{check_guesses, check_signs};
 
 pub use cost::Cost;
 pub use disc::{Ladder, RUNGS};
-pub use piece::{Job, Mass, Piece};
+pub use piece::{Choices, Job, Mass, Piece, Sum};
 
 /// The work from which a list of tasks is spread over threads.
 const FORK_WORK: f64 = 400_000.0;
@@ -77,7 +77,7 @@ pub fn in_batches<T: Sync, R: Send, E: Send>(
 pub struct Planner<'a> {
     pub problem: Problem,
     options: &'a Options<'a>,
-    pub cost: Cost,
+    pub choices: Choices,
     frame: Frame,
     /// The work of all halvings so far.
     pub spent: f64,
@@ -89,11 +89,14 @@ pub struct Planner<'a> {
 
 impl<'a> Planner<'a> {
     pub fn new(problem: Problem, options: &'a Options<'a>) -> Result<Self, Error> {
-        let (cost, frame) = (Cost::of(&problem.integrand), problem.frame(4 * FIRST_BITS)?);
+        let frame = problem.frame(4 * FIRST_BITS)?;
+        let (cost, degree) = (Cost::of(&problem.integrand), problem.integrand.degree());
+        let gauss_bits = options.subintervals.is_none().then(|| options.precision.bits() + 24);
+        let choices = Choices { cost, degree, gauss_bits };
         Ok(Planner {
             problem,
             options,
-            cost,
+            choices,
             frame,
             spent: 0.0,
             next_forecast: CROWD,
@@ -104,7 +107,7 @@ impl<'a> Planner<'a> {
     /// The first subintervals.
     pub fn start(&mut self) -> Result<Vec<Piece>, Stop> {
         let count = self.problem.subintervals;
-        self.options.check_work(count as f64 * self.cost.probe(FIRST_BITS))?;
+        self.options.check_work(count as f64 * self.choices.cost.probe(FIRST_BITS))?;
         self.check_memory(count as usize)?;
         let places: Vec<_> = Place::start(count).map(|place| (place, FIRST_BITS)).collect();
         // A fault at a limit is the plainest to report.
@@ -124,7 +127,7 @@ impl<'a> Planner<'a> {
         places: &[(Place, u64)],
     ) -> Result<Vec<Piece>, Stop> {
         let budget = PLANNING_SHARE * self.options.work_limit as f64;
-        if !Mass::ZERO.of(&pieces).is_hidden() || self.cost.probe(MOST_LOST_BITS) > budget {
+        if !Mass::ZERO.of(&pieces).is_hidden() || self.choices.cost.probe(MOST_LOST_BITS) > budget {
             return Ok(pieces);
         }
         let bits = [2 * LAST_BITS, MOST_LOST_BITS];
@@ -132,7 +135,7 @@ impl<'a> Planner<'a> {
         if Mass::ZERO.of([&closer]).is_hidden() {
             return Ok(pieces);
         }
-        self.options.check_work(places.len() as f64 * self.cost.probe(closer.bits))?;
+        self.options.check_work(places.len() as f64 * self.choices.cost.probe(closer.bits))?;
         self.last_bits = (2 * closer.bits).min(MOST_LOST_BITS);
         self.probe(places)
     }
@@ -145,7 +148,7 @@ impl<'a> Planner<'a> {
     }
 
     fn probe(&self, places: &[(Place, u64)]) -> Result<Vec<Piece>, Stop> {
-        let work = places.len() as f64 * self.cost.probe(places[0].1);
+        let work = places.len() as f64 * self.choices.cost.probe(places[0].1);
         let progress = self.options.context.start().progress;
         let batches = in_batches(places, work, |batch| {
             let probe = |(place, bits): &(Place, u64)| {
@@ -161,7 +164,8 @@ impl<'a> Planner<'a> {
     fn halve(&mut self, pieces: &[Piece]) -> Result<Vec<Piece>, Stop> {
         let deepest =
             pieces.iter().max_by_key(|piece| piece.place.depth).expect("there is a piece");
-        self.spent += pieces.iter().map(|piece| 2.0 * self.cost.probe(piece.bits)).sum::<f64>();
+        self.spent +=
+            pieces.iter().map(|piece| 2.0 * self.choices.cost.probe(piece.bits)).sum::<f64>();
         let is_spent = self.spent > PLANNING_SHARE * self.options.work_limit as f64;
         if is_spent || deepest.place.depth >= MAX_DEPTH {
             return Err(self.stuck(deepest, is_spent)?);
@@ -220,12 +224,11 @@ impl<'a> Planner<'a> {
         goal: Goal,
         others: Mass,
     ) -> Result<(Vec<Job>, Mag), Error> {
-        let degree = self.problem.integrand.degree();
         loop {
             let tolerance = goal.share(others.of(&*pieces), pieces.len());
             let mut jobs = Vec::with_capacity(pieces.len());
             let is_open = |piece: &mut Piece| {
-                piece.choose(degree, tolerance, &self.cost).map(|job| jobs.push(job)).is_none()
+                piece.choose(&self.choices, tolerance).map(|job| jobs.push(job)).is_none()
             };
             let mut open: Vec<Piece> = pieces.extract_if(.., is_open).collect();
             if open.is_empty() {
@@ -239,8 +242,7 @@ impl<'a> Planner<'a> {
                 open = self.halve(&open).and_then(|halves| self.make_regular(halves))?;
                 let before = pieces.len();
                 tolerance = goal.share(settled.of(&open), before + open.len());
-                let is_done =
-                    |piece: &mut Piece| piece.choose(degree, tolerance, &self.cost).is_some();
+                let is_done = |piece: &mut Piece| piece.choose(&self.choices, tolerance).is_some();
                 pieces.extend(open.extract_if(.., is_done));
                 settled = settled.of(&pieces[before..]);
             }
@@ -272,19 +274,18 @@ impl<'a> Planner<'a> {
     /// Knuth's estimate of the work below a subinterval: follow one path down, and weigh each
     /// level by the choices passed on the way. With no tolerance, the aim is only to be regular.
     fn dive(&mut self, piece: &Piece, tolerance: Option<Mag>) -> Result<f64, Stop> {
-        let degree = self.problem.integrand.degree();
         let (mut piece, mut weight, mut work) = (piece.clone(), 1.0, 0.0);
         while work < 1e3 * self.options.work_limit as f64 {
             if piece.ladder.hazard.is_some() {
                 check_signs(&self.problem, &piece.place)?;
                 check_guesses(&self.problem, &piece.place)?;
             }
-            work += weight * 2.0 * self.cost.probe(piece.bits) / PLANNING_SHARE;
+            work += weight * 2.0 * self.choices.cost.probe(piece.bits) / PLANNING_SHARE;
             let mut open = self.halve(core::slice::from_ref(&piece))?;
             open.retain(|half| match tolerance {
                 Some(tolerance) => half
-                    .choose(degree, tolerance, &self.cost)
-                    .map(|job| work += weight * job.work)
+                    .choose(&self.choices, tolerance)
+                    .map(|job| work += weight * job.sum.work)
                     .is_none(),
                 None => half.ladder.hazard.is_some(),
             });

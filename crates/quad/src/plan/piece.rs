@@ -1,7 +1,8 @@
 //! One subinterval: what a cheap look proves about it, and what summing it would take.
 
-use super::cost::Cost;
+use super::cost::{Cost, SHORT};
 use super::disc::{Ladder, OWN, RUNGS};
+use crate::gauss::{MOST_NODES, usable_nodes};
 use crate::problem::{Frame, Place, Problem, Stop};
 use crate::program::{FIRST_BITS, is_known};
 use crate::{Ball, ErrorKind, MAX_TERMS};
@@ -53,13 +54,30 @@ pub struct Piece {
     pub bits: u64,
 }
 
+/// What the choice for every subinterval of a stretch depends on.
+#[derive(Clone, Copy)]
+pub struct Choices {
+    pub cost: Cost,
+    /// The integrand's, as a polynomial.
+    pub degree: u64,
+    /// The bits that the result is to have, unless only the paper's rule may be used.
+    pub gauss_bits: Option<u64>,
+}
+
 /// How one subinterval is to be summed.
 #[derive(Clone)]
 pub struct Job {
     pub place: Place,
+    pub sum: Sum,
+}
+
+#[derive(Clone, Copy)]
+pub struct Sum {
+    pub is_gauss: bool,
+    /// For Gauss's rule, the nodes.
     pub terms: u64,
     pub bits: u64,
-    /// A proved bound on the terms left out.
+    /// A proved bound on what the rule leaves out.
     pub remainder: Mag,
     pub work: f64,
 }
@@ -143,71 +161,99 @@ impl Piece {
         needed as u64 + 2 * u64::from(terms.ilog2()) + 8
     }
 
-    /// The terms, the precision and the remainder for this subinterval, or with `halved` for one
-    /// of half the width and half the tolerance around the same midpoint.
+    /// The discs beyond this subinterval, or with `halved` beyond one of half the width around the
+    /// same midpoint: the logarithms of their bounds `B`, and of their radii `ρ` in half widths.
+    fn discs(&self, halved: bool) -> impl Iterator<Item = (i64, i64)> + Clone {
+        let own = OWN - usize::from(halved);
+        self.ladder.bounds().iter().zip(RUNGS).skip(own + 1).map(move |(&b, r)| (b, r - RUNGS[own]))
+    }
+
+    /// The paper's rule on this subinterval, or with `halved` on one of half the width and half the
+    /// tolerance.
     ///
-    /// Let `f(c + h·s) = Σ a[k]·s^k` have `|a[k]| <= B/ρ^k` for `k >= 1`, with `ρ >= 2`. After `N`
+    /// By Cauchy's estimate, `f(c + h·s) = Σ a[k]·s^k` has `|a[k]| <= B/ρ^k` for `k >= 1`. After `N`
     /// terms the remainder is `2h·Σ a[2n]/(2n + 1)` over `n >= N`, which is at most
-    /// `2h·B/(ρ^2N·(2N + 1)·(1 - ρ^-2))`, and so below `h·B/ρ^2N`.
-    pub fn estimate(&self, degree: u64, tolerance: Mag, halved: bool) -> Option<(u64, u64, Mag)> {
-        let (bounds, own) = (self.ladder.bounds(), OWN - usize::from(halved));
-        let discs = || bounds.iter().zip(RUNGS).skip(own + 1).map(|(&b, r)| (b, r - RUNGS[own]));
+    /// `2h·B/(ρ^2N·(2N + 1)·(1 - ρ^-2))`, and so below `h·B/ρ^2N` for `ρ >= 2`.
+    pub fn taylor(&self, choices: &Choices, tolerance: Mag, halved: bool) -> Option<Sum> {
+        let (discs, degree) = (self.discs(halved), choices.degree);
         let needed = |(bound, ratio): (i64, i64)| {
             ((bound + self.places(tolerance)).max(1) as u64).div_ceil(2 * ratio as u64)
         };
-        let terms = discs().map(needed).fold(degree / 2 + 1, u64::min);
+        let terms = discs.clone().map(needed).fold(degree / 2 + 1, u64::min);
         if terms > MAX_TERMS {
             return None;
         }
-        let tail = discs().map(|(bound, ratio)| bound - 2 * terms as i64 * ratio - 1).min();
+        let tail = discs.map(|(bound, ratio)| bound - 2 * terms as i64 * ratio - 1).min();
         let remainder = match tail {
             Some(tail) if 2 * terms <= degree => self.width * Mag::power_of_two(tail),
             _ => Mag::ZERO,
         };
-        Some((terms, self.working_bits(bounds[own], terms, tolerance), remainder))
+        let size = self.ladder.bounds()[OWN - usize::from(halved)];
+        let bits = self.working_bits(size, terms, tolerance);
+        Some(Sum { is_gauss: false, terms, bits, remainder, work: choices.cost.sum(terms, bits) })
+    }
+
+    /// The same for Gauss's rule.
+    ///
+    /// A disc holds the ellipse with foci ±1 whose half axes add up to `R = ρ + √(ρ² - 1)`. So the
+    /// Chebyshev coefficients are at most `2B/R^k` (Bernstein). With `N` nodes the rule is exact for
+    /// odd `k` and for `k < 2N`, and misses any other `T[k]` by at most `2 + 2/3`. The remainder is
+    /// at most `h·(16/3)·B/(R^2N·(1 - R^-2))`, and so below `8h·B/R^2N` for `ρ >= 2`.
+    pub fn gauss(&self, choices: &Choices, tolerance: Mag, halved: bool) -> Option<Sum> {
+        let result_bits = choices.gauss_bits.filter(|_| choices.degree > SHORT)?;
+        // At most `64·log2 R²`.
+        let gain = |ratio: i64| 128 * ratio + if ratio == 1 { 115 } else { 125 };
+        let needed = |(bound, ratio): (i64, i64)| {
+            let bits = (bound + 2 + self.places(tolerance)).clamp(1, 1 << 40) as u64;
+            (64 * bits).div_ceil(gain(ratio) as u64)
+        };
+        let terms =
+            self.discs(halved).map(needed).min().filter(|&n| n <= MOST_NODES).map(usable_nodes)?;
+        let tails = self.discs(halved).map(|(bound, r)| bound + 2 - terms as i64 * gain(r) / 64);
+        let remainder = self.width * Mag::power_of_two(tails.min()?);
+        // The values at the nodes are as large as the sample, or as large as the bound allows but
+        // hardly larger than the whole integral. A bound far above both may hide a peak that the
+        // tolerance does not yet allow for, and more samples are then worth their cost.
+        let (most, whole) =
+            (self.ladder.most.ceiling_log2(), result_bits as i64 - self.places(tolerance));
+        if !halved && most > self.noise.max(whole) + 64 + result_bits as i64 / 2 {
+            return None;
+        }
+        let bits = self.working_bits(most.min(whole), 1, tolerance);
+        Some(Sum { is_gauss: true, terms, bits, remainder, work: choices.cost.gauss(terms, bits) })
     }
 
     /// How to sum this subinterval within `tolerance`, unless it is better halved.
-    pub fn choose(&self, degree: u64, tolerance: Mag, cost: &Cost) -> Option<Job> {
-        if self.ladder.hazard.is_some() {
+    pub fn choose(&self, choices: &Choices, tolerance: Mag) -> Option<Job> {
+        if self.ladder.hazard.is_some() || self.ladder.most == Mag::INFINITE {
             return None;
         }
-        let whole = self.ladder.most * self.width;
-        if whole <= tolerance {
-            return Some(Job {
-                place: self.place.clone(),
-                terms: 0,
-                bits: 0,
-                remainder: whole,
-                work: 0.0,
-            });
+        let job = |sum| Job { place: self.place.clone(), sum };
+        let remainder = self.ladder.most * self.width;
+        if remainder <= tolerance {
+            return Some(job(Sum { is_gauss: false, terms: 0, bits: 0, remainder, work: 0.0 }));
         }
-        let (terms, bits, remainder) = self.estimate(degree, tolerance, false)?;
-        let work = cost.sum(terms, bits);
-        let halves =
-            self.estimate(degree, tolerance, true).map_or(f64::INFINITY, |(terms, bits, _)| {
-                2.0 * (cost.sum(terms, bits) + cost.probe(self.bits))
-            });
-        let is_sound = (self.ladder.is_tame || terms == 1) && self.ladder.most < Mag::INFINITE;
-        (is_sound && work <= halves).then(|| Job {
-            place: self.place.clone(),
-            terms,
-            bits,
-            remainder,
-            work,
-        })
+        let best = |halved| {
+            let gauss = self.gauss(choices, tolerance, halved);
+            // Series that divide by a wild divisor lose their bits. Its halves may be tame.
+            let is_sound =
+                |sum: &Sum| self.ladder.is_tame || sum.terms == 1 || halved && gauss.is_none();
+            let taylor = self.taylor(choices, tolerance, halved).filter(is_sound);
+            taylor.into_iter().chain(gauss).min_by(|a, b| a.work.total_cmp(&b.work))
+        };
+        let sum = best(false)?;
+        let is_beaten = |half: Sum| 2.0 * (half.work + choices.cost.probe(self.bits)) < sum.work;
+        (!best(true).is_some_and(is_beaten)).then(|| job(sum))
     }
 
     /// The raw sum, which leaves nothing out by definition.
-    pub fn raw(&self, degree: u64, terms: u64, tolerance: Mag, cost: &Cost) -> Job {
-        let terms = terms.min(degree / 2 + 1);
+    pub fn raw(&self, choices: &Choices, terms: u64, tolerance: Mag) -> Job {
+        let terms = terms.min(choices.degree / 2 + 1);
         let bits = self.working_bits(self.noise, terms, tolerance);
+        let (remainder, work) = (Mag::ZERO, choices.cost.sum(terms, bits));
         Job {
             place: self.place.clone(),
-            terms,
-            bits,
-            remainder: Mag::ZERO,
-            work: cost.sum(terms, bits),
+            sum: Sum { is_gauss: false, terms, bits, remainder, work },
         }
     }
 }

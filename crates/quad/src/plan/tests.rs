@@ -1,10 +1,11 @@
 use super::disc::{Ladder, RUNGS};
 use super::*;
+use crate::gauss::Rule;
 use crate::point::Point;
 use crate::program::Program;
 use crate::testing::{random_ball, random_program, series_at, values_at};
 use crate::{Ball, Expr, Precision};
-use emi_fixed::engine::Context;
+use emi_fixed::engine::{Context, Progress};
 use fastrand::Rng;
 
 #[test]
@@ -43,20 +44,31 @@ fn the_ladder_bounds_the_coefficients_and_the_values() {
 
 #[test]
 fn remainders_cover_what_the_terms_leave_out() {
-    for (text, integral) in [("1/(1-t/3)", "3*ln(2)"), ("cosh(9*t)", "2*sinh(9)/9")] {
+    for (text, integral) in
+        [("1/(1-t/3)", "3*ln(2)"), ("1/(t+2.01)", "ln(301/101)"), ("cosh(9*t)", "2*sinh(9)/9")]
+    {
         let integrand: Expr = text.parse().unwrap();
         let precise = Options::new(Precision::Digits(90));
         let truth = crate::integrate(integral, 0, 1, precise).unwrap().enclosure;
         let program = Program::compile(&integrand, "the integrand", Context::NONE).unwrap();
         let limits = [-1, 1].map(|limit| Point::inner(limit.into()).unwrap());
         let problem = Problem::new(program, "t", limits, &precise).unwrap();
-        let piece = &Planner::new(problem, &precise).unwrap().start().ok().unwrap()[0];
+        let mut planner = Planner::new(problem, &precise).unwrap();
+        let piece = &planner.start().ok().unwrap()[0];
+        let (program, choices) = (&planner.problem.integrand, &planner.choices);
+        let constants = program.constants(400).ok().unwrap();
         for bits in 1..200 {
             let tolerance = Mag::power_of_two(-bits);
-            let (terms, _, remainder) = piece.estimate(u64::MAX, tolerance, false).unwrap();
-            let sum = crate::integrate(&integrand, -1, 1, precise.terms(terms)).unwrap().enclosure;
-            assert!(sum.sub(&truth, 400).size_above() <= remainder, "{text}, {bits} bits");
-            assert!(remainder <= tolerance);
+            let taylor = piece.taylor(choices, tolerance, false).unwrap();
+            let raw = crate::integrate(&integrand, -1, 1, precise.terms(taylor.terms)).unwrap();
+            let gauss = piece.gauss(choices, tolerance, false).unwrap();
+            let rule = Rule::get(gauss.terms, 400, Progress::NONE).unwrap();
+            let weighted =
+                rule.sum(program, &constants, [&0.into(), &1.into()], 400, Progress::NONE);
+            for (plan, sum) in [(taylor, raw.enclosure), (gauss, weighted.ok().unwrap())] {
+                assert!(sum.sub(&truth, 400).size_above() <= plan.remainder, "{text}, {bits} bits");
+                assert!(plan.remainder <= tolerance);
+            }
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::guess::guesses;
 use crate::interval::{is_below, lower, upper};
-use crate::program::{LAST_BITS, Program, constant, rational};
+use crate::program::{LAST_BITS, Program, constant, is_zero};
 use crate::{Ball, Error, ErrorKind, Expr};
 use alloc::sync::Arc;
 use emi_fixed::engine::{Context, Mag};
@@ -64,7 +64,7 @@ impl Root {
     pub fn expr(&self) -> Option<Expr> {
         let is_root = |guess: &Expr| {
             let value = self.program.exprs(Some(guess)).swap_remove(self.program.root)?;
-            rational(&(value - Expr::from(self.level.midpoint()))).filter(|gap| gap.is_zero())?;
+            is_zero(&(value - Expr::from(self.level.midpoint()))).then_some(())?;
             let program = Program::compile(guess, "", Context::NONE).ok()?;
             let bits = self.known.mantissa().bits() + FIRST_BITS;
             self.holds(&constant(&program, "", bits).ok()?).then_some(())

@@ -13,6 +13,11 @@ pub fn rational(expr: &Expr) -> Option<Number> {
     Simplified::new(&graph, &[graph.root], Unit::Radians, Context::NONE).ok()?.rational(0)
 }
 
+/// Whether a constant that has a value is proved to be zero. It tries harder than [`rational`].
+pub fn is_zero(expr: &Expr) -> bool {
+    emi_expr::engine::is_zero(&expr.graph())
+}
+
 impl Program {
     /// The expression of each step where the variable is `point`. With no point, the steps that
     /// vary have none.

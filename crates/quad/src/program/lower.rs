@@ -107,7 +107,14 @@ impl Builder {
         }
         let degree = degree(&op, &self.steps);
         self.positions.insert(op.clone(), self.steps.len());
-        self.steps.push(Step { op, degree, source: self.source, register: 0, needs_odd: false });
+        self.steps.push(Step {
+            op,
+            degree,
+            source: self.source,
+            register: 0,
+            needs_odd: false,
+            is_read: false,
+        });
         self.steps.len() - 1
     }
 

@@ -13,7 +13,7 @@ use crate::Expr;
 use alloc::{sync::Arc, vec, vec::Vec};
 use emi_expr::engine::{Literal, Simplified};
 
-pub use exact::rational;
+pub use exact::{is_zero, rational};
 pub use precision::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS, constant, constants, is_known, settle};
 pub use values::{Fault, arctangent, power};
 
@@ -98,6 +98,8 @@ pub struct Step {
     pub register: usize,
     /// Whether the integral depends on the odd Taylor coefficients.
     pub needs_odd: bool,
+    /// Whether the result's value depends on this one, and not just its slope or its domain.
+    pub is_read: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -160,6 +162,17 @@ impl Program {
             for operand in steps[i].op.operands().into_iter().flatten() {
                 steps[operand].needs_odd |= needs_odd;
             }
+        }
+
+        steps.iter_mut().enumerate().for_each(|(i, step)| step.is_read = i == root);
+        for i in (0..=root).rev() {
+            let operands = match steps[i].op {
+                _ if !steps[i].is_read => None,
+                Op::Inverse(_, a, _) => Some([a, a]),
+                Op::Cosine(sine) => steps[sine].op.operands(),
+                ref op => op.operands(),
+            };
+            operands.into_iter().flatten().for_each(|operand| steps[operand].is_read = true);
         }
         Program { steps, root, registers, parts }
     }

@@ -7,7 +7,7 @@ use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use emi_atan::engine::{Acos, Asin, atan_of_ball};
 use emi_elementary::engine::{sin_cos, sinh_cosh};
-use emi_elementary::{exp, ln};
+use emi_elementary::{cos, exp, ln, sin};
 use emi_fixed::engine::{Context, Definition};
 
 /// A step that has no value, or none that this precision can tell.
@@ -31,33 +31,60 @@ impl Program {
                 }
             }
         }
-        self.fill(&mut values, None, bits)?;
+        self.fill(&mut values, None, true, bits)?;
         Ok(values)
     }
 
     /// The values of all steps where the variable is `point`.
     pub fn values(&self, constants: &[Ball], point: &Ball, bits: u64) -> Result<Vec<Ball>, Fault> {
-        let mut values: Vec<Ball> =
-            constants.iter().map(|value| value.truncated(bits + 4)).collect();
-        self.fill(&mut values, Some(point), bits)?;
+        let mut values = Program::trimmed(constants, bits);
+        self.fill(&mut values, Some(point.clone()), true, bits)?;
         Ok(values)
     }
 
-    /// Fills in the steps that vary if there is a point, and otherwise those that do not.
-    fn fill(&self, values: &mut [Ball], point: Option<&Ball>, bits: u64) -> Result<(), Fault> {
+    /// Room for the values of all steps, with the constants cut to a precision.
+    pub fn trimmed(constants: &[Ball], bits: u64) -> Vec<Ball> {
+        constants.iter().map(|value| value.truncated(bits + 4)).collect()
+    }
+
+    /// The result alone, at a point where every step is known to have a value.
+    pub fn result(&self, values: &mut [Ball], point: Ball, bits: u64) -> Result<Ball, Fault> {
+        self.fill(values, Some(point), false, bits)?;
+        Ok(values[self.root].clone())
+    }
+
+    /// Fills in the steps that vary if there is a point, and otherwise those that do not. Without
+    /// `every`, it leaves out those that the result does not read.
+    fn fill(
+        &self,
+        values: &mut [Ball],
+        mut point: Option<Ball>,
+        every: bool,
+        bits: u64,
+    ) -> Result<(), Fault> {
+        let varies = point.is_some();
         for (i, step) in self.steps.iter().enumerate() {
-            if (step.degree > 0) != point.is_some() {
+            let has_partner =
+                matches!(step.op, Op::Sine(..)) && (every || self.steps[i + 1].is_read);
+            if (step.degree > 0) != varies || !(every || step.is_read || has_partner) {
                 continue;
             }
             let value = match step.op {
-                Op::Variable => Ok(point.cloned().unwrap_or(Ball::ZERO)),
+                Op::Variable => Ok(point.take().unwrap_or(Ball::ZERO)),
                 Op::Number(ref number) => Ok(number.to_ball(bits)),
                 Op::Neg(a) => Ok(-values[a].clone()),
                 Op::Add(a, b) => Ok(values[a].add(&values[b], bits)),
                 Op::Sub(a, b) => Ok(values[a].sub(&values[b], bits)),
+                Op::Mul(a, b) if a == b => Ok(values[a].square(bits)),
                 Op::Mul(a, b) => Ok(values[a].mul(&values[b], bits)),
                 Op::Div(a, b) => values[a].div(&values[b], bits),
                 Op::Exp(a) => exp(&values[a], bits),
+                Op::Sine(a, Curve::Circle) if !has_partner => sin(&values[a], bits),
+                Op::Sine(a, Curve::Circle) if !every && !step.is_read => {
+                    values[i + 1] =
+                        cos(&values[a], bits).map_err(|error| Fault { step: i, error })?;
+                    continue;
+                }
                 Op::Sine(a, curve) => {
                     let both = if curve == Curve::Circle { sin_cos } else { sinh_cosh };
                     both(&values[a], bits).map(|(sine, cosine)| {
@@ -67,7 +94,7 @@ impl Program {
                 }
                 Op::Constant(_) | Op::Cosine(_) => continue,
                 // A root has a value at zero, but no derivative.
-                Op::Power(a, _) if point.is_some() && values[a].sign() == Some(Ordering::Equal) => {
+                Op::Power(a, _) if varies && values[a].sign() == Some(Ordering::Equal) => {
                     Err(domain("a branch point"))
                 }
                 Op::Power(a, b) => power(&values[a], &values[b], bits),
@@ -75,7 +102,7 @@ impl Program {
                 Op::Aligned(a, b) => {
                     Ok(values[a].clone().negated_if(values[b].mantissa().is_negative()))
                 }
-                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], point.is_some()),
+                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], varies),
             };
             values[i] = value.map_err(|error| Fault { step: i, error })?;
         }
@@ -108,14 +135,13 @@ pub fn arctangent(x: &Ball, bits: u64) -> Result<Ball, Error> {
 }
 
 pub fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
-    let is_half =
-        |sign: i32| exponent.compare(&Ball::from(sign).shifted(-1)) == Some(Ordering::Equal);
+    // `n`, if the exponent is exactly `±2^(n - 1)`.
+    let is_power_of_two = exponent.mantissa().trailing_zeros() + 1 == exponent.mantissa().bits();
+    let top = (exponent.is_exact() && is_power_of_two).then(|| exponent.top());
     match (base.sign(), exponent.sign()) {
-        (Some(Ordering::Greater), _) if exponent.compare(&1.into()) == Some(Ordering::Equal) => {
-            Ok(base.clone())
-        }
-        _ if is_half(1) => base.sqrt(bits),
-        _ if is_half(-1) => Ball::from(1).div(&base.sqrt(bits)?, bits),
+        (Some(Ordering::Greater), Some(Ordering::Greater)) if top == Some(1) => Ok(base.clone()),
+        (_, Some(Ordering::Greater)) if top == Some(0) => base.sqrt(bits),
+        (_, Some(Ordering::Less)) if top == Some(0) => Ball::from(1).div(&base.sqrt(bits)?, bits),
         (Some(Ordering::Equal), Some(Ordering::Greater)) => Ok(Ball::ZERO),
         (Some(Ordering::Equal), Some(Ordering::Less)) => Err(domain("division by zero")),
         (Some(Ordering::Less), _) => {

@@ -1,7 +1,7 @@
 //! What the tests assert.
 
 use emi_quad::Precision::Digits;
-use emi_quad::{Ball, Error, ErrorKind, Integral, Number, integrate};
+use emi_quad::{Ball, Error, ErrorKind, Integral, Number, Options, integrate};
 
 /// A constant expression, as the integral of a constant. No series takes part in that.
 pub fn constant(text: &str, digits: u64) -> Ball {
@@ -28,9 +28,12 @@ pub fn assert_right(result: &Integral, truth: &Ball, case: &str) {
 pub fn check_table(table: &str, precisions: &[u64]) {
     for line in table.trim().lines() {
         let [f, a, b, truth] = line.split('|').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        for &digits in precisions {
-            let result = integrate(f, a, b, Digits(digits))
-                .unwrap_or_else(|error| panic!("{line}: {error}"));
+        // Setting M keeps to the paper's rule.
+        let paper = Options::new(Digits(precisions[1])).subintervals(1);
+        let free = precisions.iter().map(|&digits| (digits, Options::new(Digits(digits))));
+        for (digits, options) in free.chain([(precisions[1], paper)]) {
+            let result =
+                integrate(f, a, b, options).unwrap_or_else(|error| panic!("{line}: {error}"));
             assert!(result.value().is_some(), "{line}");
             assert_right(&result, &constant(truth, digits), line);
         }

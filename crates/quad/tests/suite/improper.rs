@@ -17,6 +17,9 @@ fn singular_ends() {
         tan(x)^(1/3)            | 0        | pi/2      | pi/sqrt(3)
         1/sqrt(3-x^2)           | -√3      | √3        | pi
         1/sqrt(1+x-x^2)         | 0        | (1+√5)/2  | pi/2 + asin(1/√5)
+        x^2/sqrt(2-x^3)         | 0        | cbrt(2)   | 2*√2/3
+        x/tan(x^2)^(1/2)        | 0        | sqrt(pi/2) | pi/√8
+        sec(x)^2/sqrt(2-tan(x)) | 0        | atan(2)   | √8
         1/sqrt(2-exp(x))        | 0        | ln(2)     | √2*atanh(1/√2)
         x^(pi-4)                | 0        | 1         | 1/(pi-3)
         x^(-1+1e-30)            | 0        | 1         | 1e30

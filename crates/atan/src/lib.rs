@@ -64,4 +64,5 @@ pub use study::{converge, paper, series};
 pub mod engine {
     pub use crate::balls::atan_of_ball;
     pub use crate::definitions::{Acos, Acot, Asin, Atan, Atan2};
+    pub use crate::reduce::short::angle as short_angle;
 }

@@ -40,4 +40,10 @@ pub mod engine {
     pub use crate::functions::*;
     pub use crate::quick::{converted, round as round_quickly};
     pub use crate::short::pi as short_pi;
+
+    /// Functions of short numbers. They need the tables.
+    pub mod short {
+        pub use crate::short::{Circular, circular, exp, ln};
+        pub use emi_series::HAS_TABLES;
+    }
 }

@@ -4,7 +4,7 @@ use crate::cover::{Cover, Regular, Stretch};
 use crate::integral::{Effort, Outcome};
 use crate::plan::{Cost, Goal, Job, Mass};
 use crate::problem::Problem;
-use crate::program::{MOST_LOST_BITS, Program};
+use crate::program::{LAST_BITS, MOST_LOST_BITS, Program};
 use crate::range::Range;
 use crate::sum::{Pass, ROUNDING_SLACK};
 use crate::{Ball, Error, ErrorKind, Integral, IntoExpr, Number, Options, Precision, Rounding};
@@ -19,6 +19,11 @@ const SPARE_BITS: u64 = 8;
 
 /// Bits allowed at first for an integral that is smaller than its integrand.
 const CANCELLATION_BITS: u64 = 8;
+
+/// Before a result is given up as zero, it is looked for this many bits further down, if it has
+/// taken less than this work so far.
+const DEEPER_BITS: u64 = 320;
+const CHEAP_WORK: f64 = 5e7;
 
 /// The integral from `a` to `b`, within one unit of its last place.
 ///
@@ -61,7 +66,11 @@ pub fn integrate<'a>(
     match Range::new(program, &variable, limits, &options)? {
         Range::Empty(problem) => over_nothing(problem, &options),
         Range::Ordered { whole, problem, is_reversed } => {
-            solve(&whole, problem, is_reversed, &variable, &options)
+            let mut zero = None;
+            let result = solve(&whole, problem, is_reversed, &variable, &options, &mut zero);
+            // A closer look that is past a limit leaves the bound that was proved before it.
+            result
+                .or_else(|error| zero.filter(|_| error.kind() != ErrorKind::Cancelled).ok_or(error))
         }
     }
 }
@@ -138,12 +147,14 @@ fn sum(cover: &Cover, plans: &[Plan], options: &Options) -> Result<(Ball, Effort
     Ok((parts.into_iter().reduce(|sum, part| sum.add(&part, bits)).unwrap_or(Ball::ZERO), effort))
 }
 
+/// `zero` is set once the result is known to be near zero.
 fn solve(
     whole: &Stretch,
     problem: Option<Problem>,
     is_reversed: bool,
     variable: &str,
     options: &Options,
+    zero: &mut Option<Integral>,
 ) -> Result<Integral, Error> {
     let precision = options.precision;
     let bits = precision.bits();
@@ -156,6 +167,8 @@ fn solve(
         false => Goal::Absolute(below(Mag::power_of_two(0), wanted + margin)),
     };
     let mut cover = Cover::new(whole, problem, variable, options, goal)?;
+    let first_mass =
+        cover.stretches.iter().fold(Mass::ZERO, |mass, regular| mass.of(&regular.pieces));
     for attempts in 1..=8 {
         let (plans, mass) = plan(&mut cover, goal, options)?;
         let size = mass.size();
@@ -174,7 +187,17 @@ fn solve(
             goal = Goal::Relative(2 * bits + 4 + margin);
         } else {
             let outcome = near_zero(&enclosure, size, precision)?;
-            return Ok(Integral { outcome, enclosure, effort, attempts });
+            let integral = Integral { outcome, enclosure, effort, attempts };
+            let is_cheap = plans.iter().map(work_of).sum::<f64>() < CHEAP_WORK;
+            if zero.is_some() || !is_cheap || radius.is_zero() || mass.is_hidden() {
+                return Ok(integral);
+            }
+            // Where an odd part cancels, the first sample shows the size of what is left.
+            let (deep, deepest) =
+                (below(size, 2 * bits + DEEPER_BITS), below(size, 2 * bits + LAST_BITS));
+            let hint = below(first_mass.size(), wanted);
+            let tolerance = if hint > deepest { hint.min(deep) } else { deep };
+            (goal, *zero) = (Goal::Absolute(below(tolerance, margin)), Some(integral));
         }
         // An end that is too wide now is cut again, and that moves the stretch beside it.
         let tolerance = goal.share(mass, 1);

@@ -3,7 +3,7 @@
 //! The paper's rule is equation 11, the even Taylor terms at the midpoint. With half width `h` and
 //! midpoint `c`, one subinterval gives `2h·Σ f^(2n)(c)·h^2n / (2n + 1)!`. On 0 to 1, `h` is `1/2M`.
 
-use crate::gauss::Rule;
+use crate::gauss::{Rule, Span};
 use crate::integral::Effort;
 use crate::plan::{Job, Planner, Sum, in_batches};
 use crate::problem::{Frame, MAX_DEPTH};
@@ -57,6 +57,11 @@ impl Pass<'_> {
         Ok(parts.into_iter().fold(nothing(), add))
     }
 
+    /// The most rounding error of a subinterval.
+    fn allowed(&self) -> Mag {
+        self.tolerance.shifted(ROUNDING_SLACK as i64)
+    }
+
     /// The rules of Gauss that the jobs take, each at the most bits that any asks of it.
     fn rules(&self, progress: Progress) -> Result<Vec<Arc<Rule>>, Error> {
         let mut wanted = BTreeMap::new();
@@ -102,7 +107,7 @@ impl Pass<'_> {
         if terms == 0 {
             return Ok((Ball::around_zero(remainder), effort(0)));
         }
-        let allowed = self.tolerance.shifted(ROUNDING_SLACK as i64);
+        let allowed = self.allowed();
         let (mut bits, mut stretch) = (job.sum.bits, 0);
         let mut spare =
             16.0 * job.sum.work + self.options.work_limit as f64 / self.jobs.len() as f64;
@@ -169,8 +174,10 @@ impl Pass<'_> {
             None => Rule::get(job.sum.terms, bits, progress)?,
         };
         let (midpoint, half) = (frame.point(&job.place, bits), frame.half_width(&job.place));
-        let program = &self.planner.problem.integrand;
-        let sum = rule.sum(program, &frame.constants, [&midpoint, &half], bits, progress);
+        let (program, constants) = (&self.planner.problem.integrand, &frame.constants[..]);
+        let span = Span { program, constants, midpoint: &midpoint, half: &half };
+        let quick = rule.quick_sum(span, bits).filter(|sum| sum.error() <= self.allowed());
+        let sum = quick.map_or_else(|| rule.sum(span, bits, progress), Ok);
         Ok(self.decided(sum, &midpoint)?.map(|sum| Part { value_error: sum.error(), sum }))
     }
 

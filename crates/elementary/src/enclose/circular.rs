@@ -27,6 +27,7 @@ pub fn check_angle(x: &Number) -> Result<(), Error> {
 }
 
 impl Circular {
+    /// As in an expression.
     pub fn name(self) -> &'static str {
         ["sin", "cos", "tan"][self as usize]
     }

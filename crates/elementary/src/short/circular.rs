@@ -17,8 +17,11 @@ const MOST_EXPONENT: i64 = 44;
 /// A function of an angle.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Circular {
+    /// The sine.
     Sin,
+    /// The cosine.
     Cos,
+    /// The tangent.
     Tan,
 }
 

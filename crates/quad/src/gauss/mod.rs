@@ -4,6 +4,7 @@
 //! for most compositions. The planner bounds its remainder on the same discs.
 
 mod legendre;
+mod quick;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,8 @@ use crate::{Ball, Error, ErrorKind};
 use alloc::{sync::Arc, vec::Vec};
 use emi_fixed::engine::{Progress, map};
 use legendre::{Node, node};
+
+pub use quick::{Span, is_quick};
 
 /// The most nodes on one subinterval. Finding them takes time quadratic in their number.
 pub const MOST_NODES: u64 = 1024;
@@ -67,15 +70,9 @@ impl Rule {
         count * (bits / 8 + size_of::<Ball>() as u64)
     }
 
-    /// The weighted sum over a subinterval on which `program` is analytic.
-    pub fn sum(
-        &self,
-        program: &Program,
-        constants: &[Ball],
-        [midpoint, half]: [&Ball; 2],
-        bits: u64,
-        progress: Progress,
-    ) -> Result<Ball, Fault> {
+    /// The weighted sum over a subinterval.
+    pub fn sum(&self, span: Span, bits: u64, progress: Progress) -> Result<Ball, Fault> {
+        let Span { program, constants, midpoint, half } = span;
         let (mut values, mut sum) = (Program::trimmed(constants, bits), Ball::ZERO);
         let half = half.clone().trimmed(bits);
         for Node { place, weight } in &self.nodes {

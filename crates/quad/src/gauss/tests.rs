@@ -1,4 +1,5 @@
 use super::*;
+use crate::testing::{random_ball, random_program};
 use emi_fixed::engine::Mag;
 
 /// `x^k` has the integral `2/(k + 1)` for an even `k`, and the rule is exact below `k = 2n`.
@@ -30,4 +31,24 @@ fn enclosures_hold_the_finer_ones() {
             assert!(rough.weight.contains(&fine.weight.midpoint()), "{count}, {index}");
         }
     }
+}
+
+#[test]
+fn short_numbers_hold_the_sum_on_balls() {
+    let (mut rng, mut compared) = (fastrand::Rng::with_seed(1), 0);
+    for round in 0..3000 {
+        let (program, bits) = (random_program(&mut rng), 64 * rng.u64(2..22));
+        let (midpoint, half) = (random_ball(&mut rng, -1), random_ball(&mut rng, 2));
+        let Ok(constants) = program.constants(2 * bits) else { continue };
+        let span =
+            Span { program: &program, constants: &constants, midpoint: &midpoint, half: &half };
+        let [rough, fine] =
+            [bits, 2 * bits].map(|bits| Rule::get(6, bits, Progress::NONE).unwrap());
+        if let Some(quick) = rough.quick_sum(span, bits) {
+            let sum = fine.sum(span, 2 * bits, Progress::NONE).ok().unwrap();
+            assert!(quick.contains(&sum.midpoint()), "round {round}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 1500 || !is_quick(128), "{compared}");
 }

@@ -1,5 +1,6 @@
 //! An estimate of work, in products of two words. It guides the choices; no bound rests on it.
 
+use crate::gauss::is_quick;
 use crate::program::{Inverse, Op, Program};
 use crate::taylor::DIGIT;
 
@@ -104,13 +105,20 @@ impl Cost {
         2000.0 + 1000.0 * self.steps + 2.0 * self.values(digits(bits))
     }
 
+    /// About the bits that Gauss's sum loses on short numbers: a few in each step, and two in each
+    /// level of the sum.
+    pub fn lost_bits(&self, nodes: u64) -> u64 {
+        let steps = (self.node[0] + self.node[1]) as u64;
+        8 + 3 * steps.min(16) + 2 * u64::from(nodes.ilog2())
+    }
+
     /// The work of Gauss's rule on one subinterval. Its nodes serve many, so most of the work of
     /// finding them is left out, unless that alone would be felt.
     pub fn gauss(&self, nodes: u64, bits: u64) -> f64 {
         const UNFELT: f64 = 2e8;
         let (n, d) = (nodes as f64, digits(bits));
-        let product = 90.0 + 4.0 * d + d * d / 2.0;
-        let function = (3.0 + 4.0 * libm::cbrt(d)) * product;
+        let product = if is_quick(bits) { 30.0 } else { 90.0 } + 4.0 * d + d * d / 2.0;
+        let function = (8.0 + libm::sqrt(d)) * product;
         let search = n * n * (200.0 + product) / 2.0;
         let values = n * ((2.0 + self.node[0]) * product + self.node[1] * function);
         1000.0 + 50.0 * self.steps + values + search / 256.0 + (search - UNFELT).max(0.0) / 4.0

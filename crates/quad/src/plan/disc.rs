@@ -92,7 +92,7 @@ impl Ladder {
             hazard: None,
             is_tame: true,
         };
-        let mut cosine = [nothing; RUNGS.len()];
+        let (mut cosine, mut bowls) = ([nothing; RUNGS.len()], vec![None; program.steps.len()]);
         for (i, step) in program.steps.iter().enumerate() {
             let discs_of = |operand: usize| &registers[program.steps[operand].register];
             if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
@@ -124,6 +124,12 @@ impl Ladder {
                         *disc = size.shifted_by(half.shifted(rung));
                     }
                 }
+            }
+            if step.degree == 2 {
+                bowls[i] = bowl(program, i, values, &bowls, |a| discs_of(a)[OWN].shift);
+            }
+            if let Some(leading) = bowls[i] {
+                lift(&mut discs[..ladder.rungs], values[i].size_below(), leading);
             }
             if let Some(coefficients) = coefficients.get(&i) {
                 sharpen(
@@ -190,18 +196,50 @@ fn apply(
                 own.bounded(own.above * excess, div_below(own.below, growth), own.above * growth)
             }
             Op::Inverse(Inverse::Ln, ..) => own.shifted_by(log_shift(x, a0)),
-            // On the segment from `u0` to `u`, the square moves at most `x·(2|u0| + x)`.
-            Op::Inverse(function, ..) => {
+            // `u0` is `√(1 + u0²)` from both ±i, and `1 + u²` is the product of the distances.
+            Op::Inverse(Inverse::Atan, ..) => {
+                let distance = b0.below.sqrt_below().sub_below(x);
+                own.shifted_by(x.div_above(mul_below(distance, distance)))
+            }
+            // On the segment from `u0` to `u`, the square moves at most `x·(2|u0| + x)`. So the
+            // slope is at most `b0/√(1 - y) <= b0/(1 - y)`.
+            Op::Inverse(..) => {
                 let moved = x * (a0.above.shifted(1) + x);
-                own.shifted_by(if function == Inverse::Atan {
-                    x.div_above(b0.below.sub_below(moved))
-                } else {
-                    // The slope is at most `b0/√(1 - y) <= b0/(1 - y)`.
-                    over_one_minus(x * b0.above, moved * b0.above * b0.above)
-                })
+                own.shifted_by(over_one_minus(x * b0.above, moved * b0.above * b0.above))
             }
             _ => *a,
         };
+    }
+}
+
+/// For a quadratic whose form shows that it is never negative on the real line: at least its leading
+/// coefficient, in half widths. `slope` gives that of a linear step.
+fn bowl(
+    program: &Program,
+    i: usize,
+    values: &[Ball],
+    bowls: &[Option<Mag>],
+    slope: impl Fn(usize) -> Mag,
+) -> Option<Mag> {
+    let is_positive =
+        |a: usize| program.steps[a].degree == 0 && values[a].sign().is_some_and(|s| s.is_gt());
+    let summand = |a: usize| bowls[a].or(is_positive(a).then_some(Mag::ZERO));
+    match program.steps[i].op {
+        Op::Mul(a, b) if a == b => Some(slope(a) * slope(a)),
+        Op::Mul(a, b) if is_positive(a) => Some(values[a].size_above() * bowls[b]?),
+        Op::Mul(a, b) if is_positive(b) => Some(values[b].size_above() * bowls[a]?),
+        Op::Add(a, b) => Some(summand(a)? + summand(b)?),
+        _ => None,
+    }
+}
+
+/// The roots of such a quadratic `v + b·s + a·s²` are conjugate, and both are `√(v/a)` from the
+/// midpoint. So within `ρ` of that its size is at least `v·(1 - ρ·√(a/v))²`.
+fn lift(discs: &mut [Disc], value: Mag, leading: Mag) {
+    let distance = div_below(value, leading).sqrt_below();
+    for (disc, rung) in discs.iter_mut().zip(RUNGS) {
+        let share = one().sub_below(Mag::power_of_two(rung).div_above(distance));
+        disc.least = disc.least.max(mul_below(value, mul_below(share, share)));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::cost::{Cost, SHORT};
 use super::disc::{Ladder, OWN, RUNGS};
-use crate::gauss::{MOST_NODES, usable_nodes};
+use crate::gauss::{MOST_NODES, is_quick, usable_nodes};
 use crate::problem::{Frame, Place, Problem, Stop};
 use crate::program::{FIRST_BITS, is_known};
 use crate::{Ball, ErrorKind, MAX_TERMS};
@@ -220,6 +220,8 @@ impl Piece {
             return None;
         }
         let bits = self.working_bits(most.min(whole), 1, tolerance);
+        let padded = (bits + choices.cost.lost_bits(terms)).next_multiple_of(64);
+        let bits = if is_quick(padded) { padded } else { bits };
         Some(Sum { is_gauss: true, terms, bits, remainder, work: choices.cost.gauss(terms, bits) })
     }
 

@@ -1,6 +1,6 @@
 use super::disc::{Ladder, RUNGS};
 use super::*;
-use crate::gauss::Rule;
+use crate::gauss::{Rule, Span};
 use crate::point::Point;
 use crate::program::Program;
 use crate::testing::{random_ball, random_program, series_at, values_at};
@@ -63,9 +63,10 @@ fn remainders_cover_what_the_terms_leave_out() {
             let raw = crate::integrate(&integrand, -1, 1, precise.terms(taylor.terms)).unwrap();
             let gauss = piece.gauss(choices, tolerance, false).unwrap();
             let rule = Rule::get(gauss.terms, 400, Progress::NONE).unwrap();
-            let weighted =
-                rule.sum(program, &constants, [&0.into(), &1.into()], 400, Progress::NONE);
-            for (plan, sum) in [(taylor, raw.enclosure), (gauss, weighted.ok().unwrap())] {
+            let span =
+                Span { program, constants: &constants, midpoint: &0.into(), half: &1.into() };
+            let weighted = rule.sum(span, 400, Progress::NONE).ok().unwrap();
+            for (plan, sum) in [(taylor, raw.enclosure), (gauss, weighted)] {
                 assert!(sum.sub(&truth, 400).size_above() <= plan.remainder, "{text}, {bits} bits");
                 assert!(plan.remainder <= tolerance);
             }

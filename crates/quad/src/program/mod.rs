@@ -15,7 +15,7 @@ use emi_expr::engine::{Literal, Simplified};
 
 pub use exact::{is_zero, rational};
 pub use precision::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS, constant, constants, is_known, settle};
-pub use values::{Fault, arctangent, power};
+pub use values::{Fault, arctangent, half_power, power};
 
 /// The degree of anything but a polynomial.
 pub const UNBOUNDED: u64 = u64::MAX;

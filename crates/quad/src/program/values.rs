@@ -134,14 +134,21 @@ pub fn arctangent(x: &Ball, bits: u64) -> Result<Ball, Error> {
     atan_of_ball(x, bits, Context::NONE)
 }
 
-pub fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
-    // `n`, if the exponent is exactly `±2^(n - 1)`.
+/// Twice the exponent, if that is exactly 1 or -1.
+pub fn half_power(exponent: &Ball) -> Option<i8> {
     let is_power_of_two = exponent.mantissa().trailing_zeros() + 1 == exponent.mantissa().bits();
-    let top = (exponent.is_exact() && is_power_of_two).then(|| exponent.top());
+    let is_half = exponent.is_exact() && is_power_of_two && exponent.top() == 0;
+    is_half.then(|| if exponent.leans_negative() { -1 } else { 1 })
+}
+
+pub fn power(base: &Ball, exponent: &Ball, bits: u64) -> Result<Ball, Error> {
+    let half = half_power(exponent);
     match (base.sign(), exponent.sign()) {
-        (Some(Ordering::Greater), Some(Ordering::Greater)) if top == Some(1) => Ok(base.clone()),
-        (_, Some(Ordering::Greater)) if top == Some(0) => base.sqrt(bits),
-        (_, Some(Ordering::Less)) if top == Some(0) => Ball::from(1).div(&base.sqrt(bits)?, bits),
+        _ if half == Some(1) => base.sqrt(bits),
+        _ if half == Some(-1) => Ball::from(1).div(&base.sqrt(bits)?, bits),
+        (Some(Ordering::Greater), _) if exponent.compare(&1.into()) == Some(Ordering::Equal) => {
+            Ok(base.clone())
+        }
         (Some(Ordering::Equal), Some(Ordering::Greater)) => Ok(Ball::ZERO),
         (Some(Ordering::Equal), Some(Ordering::Less)) => Err(domain("division by zero")),
         (Some(Ordering::Less), _) => {

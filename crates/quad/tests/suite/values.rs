@@ -67,6 +67,9 @@ const HARD_CASES: &str = "
     sin(1e-99999*t)         | 0      | 1     | 1e-99999/2
     cos(t)                  | 1e40   | 1e40+1| sin(1e40+1) - sin(1e40)
     t                       | pi     | pi+1e-200 | pi*1e-200
+    sin(t)+exp(-200-t^2)    | -20    | 20    | sqrt(pi)*exp(-200)
+    sin(t)+1e-500           | -1     | 1     | 2e-500
+    cos(t)+1e-100           | 0      | pi    | pi*1e-100
     sin(t)+1e-25            | -1     | 1     | 2e-25";
 
 #[test]

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the npm package's module, and copies it to the path given.
+# Builds a module of the npm package, and copies it to the path given. Further arguments go to cargo.
 source "$(dirname "$0")/common.sh"
 target=wasm32-unknown-unknown
 
@@ -14,5 +14,5 @@ flags=(
 export RUSTC_BOOTSTRAP=1
 if rustc -Zlocation-detail=none --version &>/dev/null; then flags+=(-Zlocation-detail=none); fi
 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
-    cargo_for "$target" build -p emi-wasm --profile wasm
-cp "${CARGO_TARGET_DIR:-target}/$target/wasm/emi_wasm.wasm" "${1:?usage: $0 FILE}"
+    cargo_for "$target" build -p emi-wasm --profile wasm "${@:2}"
+cp "${CARGO_TARGET_DIR:-target}/$target/wasm/emi_wasm.wasm" "${1:?usage: $0 FILE [ARGUMENT]...}"

@@ -1,7 +1,8 @@
 // The functions, expressions and π. The inputs and outputs are in the order of src/digits.rs.
 
 import { argument, count, describe, flag, named, options, text, watcher } from "./inputs.js";
-import { type Input, type Output, run } from "./module.js";
+import { type Output, run } from "./module.js";
+import { PRECISION, parameterAt, settings } from "./settings.js";
 
 /**
  * An exact argument. A string is read as on the command line: `"0.1"` is one tenth, and `"1/3"`
@@ -112,25 +113,12 @@ export interface Computes<Arguments extends unknown[], Options, Account = Explai
   (...inputs: [...Arguments, options: Options & { explain?: boolean }]): string | Account;
 }
 
-const PRECISION = { digits: count, places: count, bits: count };
 const ROUNDING = { round: text, onProgress: watcher };
 const [UNIT, SERIES] = [{ unit: text }, { series: text, m: count }];
 const FUNCTION = { ...PRECISION, ...ROUNDING, explain: flag };
 const EVALUATE = { ...FUNCTION, ...UNIT, params: named(argument) };
 const RAW_SUM = { ...PRECISION, ...ROUNDING, ...SERIES, function: text };
 const PI = { formula: text, verify: flag, hex: flag, ...ROUNDING, ...SERIES, explain: flag };
-
-/** The inputs that start every command here but π. */
-function settings(checked: Partial<Record<string, unknown>>): Input[] {
-  const { digits, places, bits, onProgress, round, series, m, unit } = checked;
-  if (
-    Number(digits !== undefined) + Number(places !== undefined) + Number(bits !== undefined) >
-    1
-  ) {
-    throw new TypeError("give only one of digits, places and bits");
-  }
-  return [digits, places, bits, !!onProgress, round, series, m, unit] as Input[];
-}
 
 function account(outputs: Output[]): Omit<Evaluated, "bound"> {
   const [value, , sign, workingBits, attempts] = outputs as [
@@ -192,12 +180,8 @@ export const evaluate = ((expression: unknown, given: unknown) => {
   const checked = options(given, EVALUATE);
   const { explain, onProgress, params = [] } = checked;
   const start = [...settings(checked), explain];
-  const subject = (i: number) => {
-    const parameter = params[(i - start.length) >> 1];
-    return parameter && `the parameter ${describe(parameter[0])}`;
-  };
   const inputs = [...start, ...params.flat(), undefined, source];
-  const outputs = run("evaluate", inputs, onProgress, subject);
+  const outputs = run("evaluate", inputs, onProgress, parameterAt(params, start.length));
   return explain ? { ...account(outputs), bound: outputs[1] || null } : outputs[0];
 }) as Computes<[expression: Argument], EvaluateOptions, Evaluated>;
 

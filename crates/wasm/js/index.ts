@@ -8,6 +8,6 @@ import { length, packed } from "./embedded.js";
 import { provide } from "./module.js";
 import { unpack } from "./unpack.js";
 
-provide(() => unpack(packed, length));
+provide("main", () => unpack(packed, length));
 
 export * from "./api.js";

@@ -1,4 +1,4 @@
-// Runs the commands of the WebAssembly module, and is the host that src/host.rs imports.
+// Runs the commands of the WebAssembly modules, and is the host that src/host.rs imports.
 //
 // The boundary is seven functions, so it needs no generated glue. That also lets an instance be
 // dropped at any time, which is the only way to give its memory back, or to survive running out.
@@ -6,14 +6,29 @@
 import { EmiError, type ErrorKind } from "./error.js";
 
 export type Command =
-  "apply" | "evaluate" | "raw_sum" | "pi" | "converge" | "check_formula" | "list_formulas";
+  | "apply"
+  | "evaluate"
+  | "raw_sum"
+  | "pi"
+  | "converge"
+  | "check_formula"
+  | "list_formulas"
+  | "integrate";
 export type Input = string | number | boolean | undefined;
 export type Output = string | number;
 export type Watcher = (fraction: number) => void;
 
 type Instance = Record<Command, () => number> & { memory: WebAssembly.Memory };
 
+/** A module. Its bytes are fetched and compiled on the first call. */
+interface Engine {
+  bytes: () => BufferSource;
+  compiled?: WebAssembly.Module;
+  instance?: Instance | undefined;
+}
+
 interface Call {
+  memory?: WebAssembly.Memory;
   inputs: readonly Input[];
   taken: number;
   outputs: Output[];
@@ -28,19 +43,17 @@ const IDLE: Call = { inputs: [], taken: 0, outputs: [] };
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
-let source: () => BufferSource;
-let compiled: WebAssembly.Module | undefined;
-let instance: Instance | undefined;
+const engines = {} as Record<"main" | "integrate", Engine>;
 let call = IDLE;
 
-/** Says where the module's bytes are. They are fetched and compiled on the first call. */
-export function provide(bytes: () => BufferSource): void {
-  source = bytes;
+/** Says where a module's bytes are. */
+export function provide(name: keyof typeof engines, bytes: () => BufferSource): void {
+  engines[name] = { bytes };
 }
 
 /** Addresses arrive as signed 32-bit integers. */
 function view(start: number, length: number): Uint8Array {
-  return new Uint8Array((instance as Instance).memory.buffer, start >>> 0, length);
+  return new Uint8Array((call.memory as WebAssembly.Memory).buffer, start >>> 0, length);
 }
 
 const host = {
@@ -74,15 +87,15 @@ function outOfMemory(): EmiError {
   return new EmiError("memory", "this needs more memory than the JavaScript engine will give");
 }
 
-function instantiate(): Instance {
+function instantiate(engine: Engine): Instance {
   try {
-    compiled ??= new WebAssembly.Module(source());
+    engine.compiled ??= new WebAssembly.Module(engine.bytes());
   } catch (cause) {
     const needs = "it needs WebAssembly with SIMD, which a content security policy must allow";
     throw new EmiError("unsupported", `cannot load emi: ${needs} (${String(cause)})`);
   }
   try {
-    return new WebAssembly.Instance(compiled, { host }).exports as unknown as Instance;
+    return new WebAssembly.Instance(engine.compiled, { host }).exports as unknown as Instance;
   } catch (cause) {
     throw cause instanceof RangeError ? outOfMemory() : cause;
   }
@@ -99,14 +112,15 @@ export function run(
   subject?: (index: number, kind: ErrorKind) => string | false | undefined,
 ): Output[] {
   if (call !== IDLE) throw new EmiError("unsupported", "onProgress cannot call emi");
-  const running = (instance ??= instantiate());
-  const current: Call = (call = { inputs, taken: 0, outputs: [], watcher });
+  const engine = engines[command === "integrate" ? command : "main"];
+  const running = (engine.instance ??= instantiate(engine));
+  const current: Call = (call = { memory: running.memory, inputs, taken: 0, outputs: [], watcher });
   let succeeded;
   try {
     succeeded = running[command]();
-    if (running.memory.buffer.byteLength > MOST_KEPT_BYTES) instance = undefined;
+    if (running.memory.buffer.byteLength > MOST_KEPT_BYTES) engine.instance = undefined;
   } catch (cause) {
-    instance = undefined;
+    engine.instance = undefined;
     // Rust stops with no panic only when an allocation fails.
     current.failure ??= {
       thrown: cause instanceof WebAssembly.RuntimeError ? outOfMemory() : cause,

@@ -3,6 +3,6 @@
 import { readFileSync } from "node:fs";
 import { provide } from "./module.js";
 
-provide(() => readFileSync(new URL("emi.wasm", import.meta.url)));
+provide("main", () => readFileSync(new URL("emi.wasm", import.meta.url)));
 
 export * from "./api.js";

@@ -1,12 +1,10 @@
 //! The commands that compute digits.
 
-use crate::host::{self, MEMORY_LIMIT};
+use crate::host;
+use crate::settings::{options, parameters, precision};
 use crate::study::proof_options;
 use emi::formula::PiFormula;
-use emi::{
-    Error, Evaluation, Explanation, Expr, Function, Monitor, Number, Options, Parameters, Precision,
-};
-use std::sync::Arc;
+use emi::{Error, Evaluation, Explanation, Expr, Function, Number, Precision};
 
 /// The table, from which `tools/functions.js` writes the package's functions and their types.
 pub fn list_functions() -> Result<(), Error> {
@@ -21,30 +19,6 @@ pub fn list_functions() -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-fn precision() -> Precision {
-    let (digits, places, bits) = (host::count(), host::count(), host::count());
-    let other = places.map(Precision::Places).or(bits.map(Precision::Bits));
-    other.unwrap_or(Precision::Digits(digits.unwrap_or(50)))
-}
-
-/// Reads the options that all these commands share.
-fn options(precision: Precision, monitor: Option<Arc<Monitor>>) -> Result<Options, Error> {
-    let mut options = Options::new(precision).memory_limit(MEMORY_LIMIT);
-    if let Some(rounding) = host::parsed()? {
-        options = options.round(rounding);
-    }
-    if let Some(series) = host::parsed()? {
-        options = options.series(series);
-    }
-    if let Some(subintervals) = host::count() {
-        options = options.subintervals(subintervals);
-    }
-    if let Some(monitor) = monitor {
-        options = options.monitor(monitor);
-    }
-    Ok(options.unit(host::parsed()?.unwrap_or_default()))
 }
 
 fn number() -> Result<Number, Error> {
@@ -70,11 +44,7 @@ pub fn apply() -> Result<(), Error> {
 
 pub fn evaluate() -> Result<(), Error> {
     let (options, explain) = (options(precision(), host::monitor())?, host::flag());
-    let mut parameters = Parameters::new();
-    while let Some(name) = host::text() {
-        parameters.define(&name, host::text().unwrap_or_default().as_str())?;
-    }
-    let expr = parameters.parse(&host::text().unwrap_or_default())?;
+    let expr = parameters()?.parse(&host::text().unwrap_or_default())?;
     if explain {
         give_explained(expr.explain(options)?);
     } else {

@@ -21,27 +21,41 @@ const tsc = "node_modules/typescript/bin/tsc";
 // The flags undo those that an outer npm may have left in the environment.
 if (!existsSync(tsc)) run("npm", "ci", "--include=dev", "--no-dry-run", "--no-global");
 
-for (const directory of ["dist", "site"]) {
+for (const directory of ["dist", "dist/integrate", "site"]) {
   rmSync(directory, { recursive: true, force: true });
   mkdirSync(directory);
 }
 
-run("bash", "../../scripts/build-wasm.sh", "crates/wasm/dist/emi.wasm");
-const passes = [
-  ...["-O2", "--gufa", "-O2", "--one-caller-inline-max-function-size=0"],
-  // Neighbours by name are alike, which compresses well.
-  ...["--reorder-functions-by-name", "--strip-debug", "--strip-producers"],
-];
-const optimiser = "node_modules/binaryen/bin/wasm-opt";
-run(process.execPath, optimiser, ...passes, "dist/emi.wasm", "-o", "dist/emi.wasm");
-const bytes = readFileSync("dist/emi.wasm");
-writeFileSync("js/functions.ts", functionsSource(bytes));
+/**
+ * Builds a module into a directory, and returns its bytes.
+ * @param {string} directory
+ * @param {string[]} flags For cargo.
+ */
+function buildModule(directory, ...flags) {
+  const path = `${directory}/emi.wasm`;
+  run("bash", "../../scripts/build-wasm.sh", `crates/wasm/${path}`, ...flags);
+  const passes = [
+    ...["-O2", "--gufa", "-O2", "--one-caller-inline-max-function-size=0"],
+    // Neighbours by name are alike, which compresses well.
+    ...["--reorder-functions-by-name", "--strip-debug", "--strip-producers"],
+  ];
+  run(process.execPath, "node_modules/binaryen/bin/wasm-opt", ...passes, path, "-o", path);
+  return readFileSync(path);
+}
+
+const modules = {
+  dist: buildModule("dist"),
+  "dist/integrate": buildModule("dist/integrate", "--features=integrate"),
+};
+writeFileSync("js/functions.ts", functionsSource(modules.dist));
 // The comments are for editors, which read the types. Browsers need not download them.
 run(process.execPath, tsc, "--emitDeclarationOnly");
 run(process.execPath, tsc, "--removeComments", "--declaration", "false", "--noCheck");
 const { pack } = await import("./pack.js");
-const embedded = `export const length = ${bytes.length};\nexport const packed = "${pack(bytes)}";\n`;
-writeFileSync("dist/embedded.js", embedded);
+for (const [directory, bytes] of Object.entries(modules)) {
+  const embedded = `export const length = ${bytes.length};\nexport const packed = "${pack(bytes)}";\n`;
+  writeFileSync(`${directory}/embedded.js`, embedded);
+}
 for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) {
   cpSync(`../../${licence}`, `dist/${licence}`);
 }
@@ -50,9 +64,10 @@ run(process.execPath, tsc, "-p", "web");
 for (const file of ["index.html", "style.css", "icon.svg"]) cpSync(`web/${file}`, `site/${file}`);
 cpSync("dist", "site/emi", {
   recursive: true,
-  filter: (path) => !/(\.ts|\.wasm|node\.js)$/.test(path),
+  filter: (path) => !/(\.ts|\.wasm|node\.js|integrate)$/.test(path),
 });
 
 const kilobytes = (/** @type {number} */ size) => `${(size / 1000).toFixed(1)} kB gzipped`;
 console.error(`all that a browser loads: ${kilobytes(browserSize("dist"))}`);
-console.error(`dist/emi.wasm, which Node reads: ${kilobytes(gzipSync(bytes).length)}`);
+console.error(`dist/emi.wasm, which Node reads: ${kilobytes(gzipSync(modules.dist).length)}`);
+console.error(`the scripts of emi/integrate: ${kilobytes(browserSize("dist/integrate"))}`);

@@ -2,7 +2,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 /**
- * The bytes that a browser loads with no bundler: every script but Node's entry, each gzipped.
+ * The bytes that a browser loads with no bundler: every script of the directory but Node's entry,
+ * each gzipped.
  * @param {string} dist
  */
 export function browserSize(dist) {

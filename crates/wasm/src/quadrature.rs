@@ -1,0 +1,26 @@
+//! The command that integrates.
+
+use crate::host;
+use crate::settings::{options, parameters, precision};
+use emi::Error;
+
+pub fn integrate() -> Result<(), Error> {
+    let options = options(precision(), host::monitor())?;
+    let options = host::count().into_iter().fold(options, emi::Options::terms);
+    let options = host::count().into_iter().fold(options, emi::Options::work_limit);
+    let parameters = parameters()?;
+    let next = || parameters.parse(&host::text().unwrap_or_default());
+    let integral = emi::integrate(next()?, next()?, next()?, options)?;
+    host::give_text(&integral.to_string());
+    for count in [
+        integral.subintervals(),
+        integral.gauss_subintervals(),
+        integral.expansions(),
+        integral.terms(),
+        integral.working_bits(),
+        integral.attempts().into(),
+    ] {
+        host::give_number(count as f64);
+    }
+    Ok(())
+}

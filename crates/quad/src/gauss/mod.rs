@@ -70,6 +70,11 @@ impl Rule {
         count * (bits / 8 + size_of::<Ball>() as u64)
     }
 
+    /// As [`Rule::sum`], if short numbers can do it.
+    pub fn quick_sum(&self, span: Span, bits: u64) -> Option<Ball> {
+        quick::sum(&self.nodes, span, bits)
+    }
+
     /// The weighted sum over a subinterval.
     pub fn sum(&self, span: Span, bits: u64, progress: Progress) -> Result<Ball, Fault> {
         let Span { program, constants, midpoint, half } = span;

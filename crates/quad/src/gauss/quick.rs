@@ -3,7 +3,7 @@
 //! That loses a few bits a step, and gives up on an exact zero or a huge exponent. The sum is then
 //! done on balls.
 
-use super::Rule;
+use super::legendre::Node;
 use crate::Ball;
 use crate::program::{Curve, Inverse, Op, Program, half_power};
 use alloc::vec::Vec;
@@ -28,23 +28,21 @@ pub fn is_quick(bits: u64) -> bool {
     HAS_TABLES && !cfg!(target_family = "wasm") && bits <= 64 * MOST_LIMBS as u64
 }
 
-impl Rule {
-    /// As [`Rule::sum`], if it succeeds.
-    pub fn quick_sum(&self, span: Span, bits: u64) -> Option<Ball> {
-        if cfg!(target_family = "wasm") || !is_quick(bits) {
-            return None;
-        }
-        enclose::<WeightedSum>((self, span), bits.div_ceil(64) as usize)
+/// The weighted sum over the nodes and their opposites, if it succeeds.
+pub fn sum(nodes: &[Node], span: Span, bits: u64) -> Option<Ball> {
+    if cfg!(target_family = "wasm") || !is_quick(bits) {
+        return None;
     }
+    enclose::<WeightedSum>((nodes, span), bits.div_ceil(64) as usize)
 }
 
 struct WeightedSum;
 
 impl Formula for WeightedSum {
-    type Input<'a> = (&'a Rule, Span<'a>);
+    type Input<'a> = (&'a [Node], Span<'a>);
 
-    fn run<const N: usize>(on: Length<N>, (rule, span): Self::Input<'_>) -> Short<N> {
-        weighted_sum(on, rule, span).unwrap_or(on.void())
+    fn run<const N: usize>(on: Length<N>, (nodes, span): Self::Input<'_>) -> Short<N> {
+        weighted_sum(on, nodes, span).unwrap_or(on.void())
     }
 }
 
@@ -71,11 +69,11 @@ fn sqrt<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     on.sqrt(x)
 }
 
-fn weighted_sum<const N: usize>(on: Length<N>, rule: &Rule, span: Span) -> Option<Short<N>> {
+fn weighted_sum<const N: usize>(on: Length<N>, nodes: &[Node], span: Span) -> Option<Short<N>> {
     let mut values: Vec<_> = span.constants.iter().map(|value| short(on, value)).collect();
     let [midpoint, half] = [span.midpoint, span.half].map(|ball| short(on, ball));
-    let mut terms = Vec::with_capacity(rule.nodes.len());
-    for node in &rule.nodes {
+    let mut terms = Vec::with_capacity(nodes.len());
+    for node in nodes {
         let offset = mul(on, &half, &short(on, &node.place));
         // Zero is no short number.
         let points = match span.midpoint.size_above().is_zero() {

@@ -26,6 +26,8 @@ pub struct Cost {
     convolutions: f64,
     /// For one value of the result alone: sums and products, and elementary functions.
     node: [f64; 2],
+    /// About how many subintervals share the nodes of a rule, as far as that is known.
+    pub sharers: usize,
 }
 
 impl Cost {
@@ -120,8 +122,9 @@ impl Cost {
         let product = if is_quick(bits) { 30.0 } else { 90.0 } + 4.0 * d + d * d / 2.0;
         let function = (8.0 + libm::sqrt(d)) * product;
         let search = n * n * (200.0 + product) / 2.0;
+        let felt = (search - UNFELT).max(0.0) / self.sharers.max(4) as f64;
         let values = n * ((2.0 + self.node[0]) * product + self.node[1] * function);
-        1000.0 + 50.0 * self.steps + values + search / 256.0 + (search - UNFELT).max(0.0) / 4.0
+        1000.0 + 50.0 * self.steps + values + search / 256.0 + felt
     }
 
     /// The work of summing one subinterval. The coefficients shrink steadily to nothing, so on

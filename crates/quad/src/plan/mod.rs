@@ -224,6 +224,7 @@ impl<'a> Planner<'a> {
         goal: Goal,
         others: Mass,
     ) -> Result<(Vec<Job>, Mag), Error> {
+        self.choices.cost.sharers = pieces.len();
         loop {
             let tolerance = goal.share(others.of(&*pieces), pieces.len());
             let mut jobs = Vec::with_capacity(pieces.len());

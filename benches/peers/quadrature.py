@@ -1,6 +1,6 @@
-"""Times emi's quadrature against mpmath's `quad` and Arb's `acb.integral`, on one thread.
+"""Times emi's quadrature against mpmath's `quad`, on one thread.
 
-    python quadrature.py PATH_TO_THE_TIME_EXAMPLE [--digits 30,100] [--tune]
+    python quadrature.py PATH_TO_THE_TIME_EXAMPLE [--digits 30,100] [--kinds smooth] [--tune]
 
 Each time is the least of several calls, after a call that fills the peer's cache of nodes. mpmath
 runs with the rule, the subdivision and the degree that are fastest among those that give the right
@@ -19,11 +19,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import flint  # type: ignore[import-untyped, unused-ignore]
 import mpmath  # type: ignore[import-untyped, unused-ignore]
 
 SETTINGS = Path(__file__).with_suffix(".json")
-FUNCTIONS = ["exp", "log", "sin", "cos", "atan", "sqrt"]
+NAMES = ["exp", "log", "sin", "cos", "atan", "sqrt", "cosh", "pi", "inf"]
 
 # mpmath's rule, its number of subintervals, and its highest degree.
 Setting = tuple[str, int, int]
@@ -39,7 +38,7 @@ class Case:
     peak: tuple[float, float] | None = None
 
     def key(self, digits: int) -> str:
-        return f"{self.integrand} {digits}"
+        return f"{self.integrand}{' to inf' if self.b == 'inf' else ''} {digits}"
 
 
 CASES = [
@@ -56,12 +55,25 @@ CASES = [
     Case("oscillating", "cos(t^2)", "0", "30"),
     Case("oscillating", "exp(-t)*cos(200*t)", "0", "2"),
     Case("oscillating", "cos(100*sin(t))", "0", "pi"),
+    Case("singular", "sqrt(t)*log(t)", "0", "1"),
+    Case("singular", "sqrt(1-t^2)", "0", "1"),
+    Case("singular", "log(t)^2", "0", "1"),
+    Case("singular", "log(cos(t))", "0", "pi/2"),
+    Case("singular", "-log(t)/(1+t)", "0", "1"),
+    Case("singular", "t^t", "0", "1"),
+    Case("removable", "sin(t)/t", "0", "pi"),
+    Case("infinite", "1/(1+t^2)", "0", "inf"),
+    Case("infinite", "atan(t)/(t*(1+t^2))", "0", "inf"),
+    Case("infinite", "exp(-t^2)", "0", "inf"),
+    Case("infinite", "exp(-t)*cos(t)", "0", "inf"),
+    Case("infinite", "1/cosh(t)", "0", "inf"),
+    Case("infinite", "t/(exp(t)-1)", "0", "inf"),
 ]
 
 
 def compile_text(text: str, names: dict[str, Any]) -> Callable[..., Any]:
     """One of the expressions above as a function of t, with no layer in between."""
-    function: Callable[..., Any] = eval(f"lambda t=None, analytic=False: {text}", names)
+    function: Callable[..., Any] = eval(f"lambda t=None: {text}", names)
     return function
 
 
@@ -77,34 +89,13 @@ def least_time(call: Callable[[], object]) -> float:
     return least
 
 
-def arb_call(case: Case, digits: int) -> Callable[[], Any]:
-    """Arb's integral, at the lowest working precision tried that proves the digits."""
-    names = {name: getattr(flint.acb, name) for name in FUNCTIONS}
-    text = case.integrand.replace("^", "**")
-    # Arb's bounds hold only if the integrand reports its branch cuts. An ellipse that meets a cut
-    # of atan(t)/t also holds t = 0.
-    text = text.replace("log(1+t)", "log(1+t, analytic)").replace("**2/2)", "**2/2, analytic)")
-    integrand = compile_text(text, names)
-    for guard in range(8, 200, 8):
-        flint.ctx.prec = math.ceil(digits * math.log2(10)) + guard
-        constants = {"pi": flint.acb.pi()}
-        a, b = (compile_text(limit, constants)() for limit in (case.a, case.b))
-
-        def call(a: Any = a, b: Any = b) -> Any:
-            return flint.acb.integral(integrand, a, b, eval_limit=10**8).real
-
-        if call().rel_accuracy_bits() >= digits * math.log2(10):
-            return call
-    raise RuntimeError(f"Arb cannot prove {case.key(digits)}")
-
-
 def mpmath_call(case: Case, digits: int, setting: Setting) -> Callable[[], Any]:
     rule, pieces, degree = setting
     mpmath.mp.dps = digits + 2
-    names = {name: getattr(mpmath, name) for name in [*FUNCTIONS, "pi"]}
+    names = {name: getattr(mpmath, name) for name in NAMES}
     integrand = compile_text(case.integrand.replace("^", "**"), names)
     a, b = (mpmath.mpf(compile_text(limit, names)()) for limit in (case.a, case.b))
-    points = mpmath.linspace(a, b, pieces + 1)
+    points = mpmath.linspace(a, b, pieces + 1) if pieces > 1 else [a, b]
     if case.peak:
         centre, width = case.peak
         ends = (mpmath.asinh((limit - centre) / width) for limit in (a, b))
@@ -118,23 +109,20 @@ def is_right(value: Any, truth: str, digits: int) -> bool:
     with mpmath.workdps(digits + 20):
         exact = mpmath.mpf(truth)
         unit = mpmath.mpf(10) ** (mpmath.floor(mpmath.log10(abs(exact))) + 1 - digits)
-        return bool(abs(mpmath.mpf(value) - exact) <= unit)
+        return bool(abs(value - exact) <= unit)
 
 
-def true_value(case: Case, digits: int) -> str:
-    return str(arb_call(case, digits + 10)().mid().str(digits + 10, radius=False))
-
-
-def tune(case: Case, digits: int) -> Setting:
+def tune(case: Case, digits: int, truth: str) -> Setting:
     """The right setting with the fewest nodes, which set mpmath's time once they are cached."""
-    truth = true_value(case, digits)
-    counts = sorted({round(2 ** (k / 2)) for k in range(18)})
+    counts = [1] if case.b == "inf" else sorted({round(2 ** (k / 2)) for k in range(18)})
     # Each degree doubles the nodes of the one before, and all lower degrees are summed too.
     nodes = {("gauss-legendre", degree): 3 * (2**degree - 1) for degree in range(2, 10)}
     mpmath.mp.dps = digits + 2
-    for degree in range(2, 10):
+    for degree in range(2, 12):
         added = mpmath.mp._tanh_sinh.get_nodes(-1, 1, degree, mpmath.mp.prec)
         nodes["tanh-sinh", degree] = 2 * len(added)
+    if case.kind in ("singular", "infinite"):
+        nodes = {key: count for key, count in nodes.items() if key[0] == "tanh-sinh"}
     settings = [(rule, pieces, degree) for rule, degree in nodes for pieces in counts]
     for setting in sorted(settings, key=lambda s: s[1] * nodes[s[0], s[2]]):
         if is_right(mpmath_call(case, digits, setting)(), truth, digits):
@@ -151,38 +139,35 @@ def emi_time(binary: str, case: Case, digits: int) -> tuple[float, str]:
 
 
 def cells(binary: str, case: Case, digits: int, setting: Setting) -> list[str]:
-    """emi's milliseconds, and its time over mpmath's and over Arb's."""
-    truth = true_value(case, digits)
-    arb, call = arb_call(case, digits), mpmath_call(case, digits, setting)
-    value = emi_time(binary, case, digits)[1]
-    if not is_right(value, truth, digits) or not is_right(call(), truth, digits):
-        raise RuntimeError(f"wrong digits on {case.key(digits)}")
+    """emi's milliseconds, and its time over mpmath's."""
+    call = mpmath_call(case, digits, setting)
+    if not is_right(call(), emi_time(binary, case, digits + 10)[1], digits):
+        raise RuntimeError(f"emi and mpmath differ on {case.key(digits)}")
     # They take turns, so that a noisy moment harms them alike.
-    turns = [
-        (emi_time(binary, case, digits)[0], least_time(call), least_time(arb)) for _ in range(4)
-    ]
-    emi, *peers = map(min, zip(*turns, strict=True))
-    return [f"{1000 * emi:.3g}", *(f"{emi / peer:.2f}" for peer in peers)]
+    turns = [(emi_time(binary, case, digits)[0], least_time(call)) for _ in range(3)]
+    emi, peer = map(min, zip(*turns, strict=True))
+    return [f"{1000 * emi:.3g}", f"{emi / peer:.2f}"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="the example `time` of emi-quad, built for release")
     parser.add_argument("--digits", default="30,100,300")
+    parser.add_argument("--kinds", default=",".join(case.kind for case in CASES))
     parser.add_argument("--tune", action="store_true")
     arguments = parser.parse_args()
     if mpmath.libmp.BACKEND != "gmpy":
         sys.exit("mpmath must have gmpy2")
     settings = json.loads(SETTINGS.read_text()) if SETTINGS.exists() else {}
     precisions = [int(digits) for digits in arguments.digits.split(",")]
-    print(f"mpmath {mpmath.__version__}, python-flint {flint.__version__}\n")
-    print("| Kind | Integral | emi, ms | Over mpmath | Over Arb |\n|---|---|--:|--:|--:|")
-    for case in CASES:
+    print(f"mpmath {mpmath.__version__}\n")
+    print("| Kind | Integral | emi, ms | Over mpmath |\n|---|---|--:|--:|")
+    for case in (case for case in CASES if case.kind in arguments.kinds.split(",")):
         figures = []
         for digits in precisions:
             key = case.key(digits)
             if arguments.tune or key not in settings:
-                settings[key] = tune(case, digits)
+                settings[key] = tune(case, digits, emi_time(arguments.binary, case, digits + 10)[1])
                 lines = (f"  {json.dumps(k)}: {json.dumps(v)}" for k, v in settings.items())
                 SETTINGS.write_text("{\n" + ",\n".join(lines) + "\n}\n")
             figures.append(cells(arguments.binary, case, digits, settings[key]))

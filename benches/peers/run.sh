@@ -3,8 +3,8 @@
 #
 #     benches/peers/run.sh [PROGRAM [ARGUMENT]...]
 #
-# It needs the system's GMP and MPFR 4.2, with their headers. `functions`, `integers` and `pi` also
-# need FLINT_DIR, the prefix of a FLINT that was compiled for this processor.
+# It needs the system's GMP and MPFR 4.2, with their headers. `functions`, `integers`, `pi` and
+# `quadrature` also need FLINT_DIR, the prefix of a FLINT that was compiled for this processor.
 set -euo pipefail
 cd "$(dirname "$0")"
 target=${CARGO_TARGET_DIR:-$PWD/target}
@@ -13,7 +13,7 @@ run() {
     local program=$1 cargo=(cargo run --quiet --release --bin "$1")
     shift
     case $program in
-    functions | integers | pi) "${cargo[@]}" --manifest-path flint/Cargo.toml -- "$@" ;;
+    functions | integers | pi | quadrature) "${cargo[@]}" --manifest-path flint/Cargo.toml -- "$@" ;;
     # The Rust peers choose their instructions at build time, so they get the best that there are.
     rust_peers)
         RUSTFLAGS=-Ctarget-cpu=native \

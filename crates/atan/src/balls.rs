@@ -66,8 +66,10 @@ fn other_leg(x: &Ball, name: &str, bits: u64) -> Result<(Ball, Mag), Error> {
         Some(Equal) => return Ok((Ball::ZERO, Mag::ZERO)),
         Some(Greater) => {
             let leg = gap.mul(&one.add(&size, bits + 8), bits + 8).sqrt(bits + 8)?;
-            // The slopes are `±1/√(1 - x²)`, and `1 - x² >= 1 - |x|`.
-            let least = Ball::from(whole_gap.size_below()).sqrt(32)?.size_below();
+            // The slopes are `±1/√(1 - x²)`, and `1 - x² >= 1 - |x|`. Even if the ball all but
+            // reaches 1, the mean of `1/√(1 - |x|)` over a radius is at most `2/√gap`.
+            let least = whole_gap.size_below().max(gap.size_below().shifted(-2));
+            let least = Ball::from(least).sqrt(32)?.size_below();
             return Ok((leg, x.error().div_above(least)));
         }
         Some(Less) => (ErrorKind::Domain, ""),

@@ -84,3 +84,14 @@ fn any_count_of_bits_gives_a_ball_or_is_refused() {
     }
     assert_eq!(emi::ball::pi(u64::MAX).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn a_ball_that_all_but_reaches_one_keeps_a_narrow_arccosine() {
+    let x = Ball::with_radius("0.9999999999", "0.999999e-10", 128).unwrap();
+    let angle = emi::ball::acos(&x, 64).unwrap();
+    // The arccosine of `1 - g` is just above `√(2g)`.
+    for end in ["1.41421e-8", "1.9999996e-5"] {
+        assert!(angle.contains(&end.parse().unwrap()), "{angle}");
+    }
+    assert!(angle.radius() < "2.1e-5".parse::<Number>().unwrap(), "{angle}");
+}

@@ -99,7 +99,8 @@ pub fn check(
         let least = (values.iter().map(|value| gap(&value.low, central).abs()))
             .chain(centres.iter().map(|x| radius(x, good_bits)))
             .fold(shifted(Float::with_val(64, central).abs(), -i64::from(case.bits)), |a, b| a + b);
-        if error > shifted(least.clone(), SLACK) && !central.is_zero() {
+        // A result with no good bit may get a crude bound too.
+        if error > shifted(least.clone(), SLACK) && least < *central.as_abs() {
             return Err(format!("{midpoint:.20} ± {error:.5} is loose: {least:.5} would do"));
         }
     }

@@ -95,8 +95,16 @@ impl Bounds {
         if low == high || first == last {
             return Some(vec![at(first, low == high && low.is_integer())]);
         }
-        (first.clone() + 1 == last)
-            .then(|| vec![at(first, false), at(Integer::clone(&last), true), at(last, false)])
+        // Above a power of the base, significant digits lie on a coarser grid.
+        let above = match precision {
+            Precision::Digits(count) | Precision::Bits(count)
+                if last == Integer::from(base).pow(count as u32) * 2 =>
+            {
+                Position { exponent: exponent + 1, ..at(Integer::clone(&last) / base, false) }
+            }
+            _ => at(Integer::clone(&last), false),
+        };
+        (first.clone() + 1 == last).then(|| vec![at(first, false), at(last, true), above])
     }
 }
 

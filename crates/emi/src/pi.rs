@@ -77,7 +77,7 @@ pub fn with_formula<'a>(options: &Options, context: Context<'a>) -> emi_machin::
     let plain = emi_machin::Options::new(options.chosen_precision())
         .rounding(rounding(options))
         .verify(options.verifies())
-        .verify_quickly(options.verifies_quickly())
+        .quick_check(options.quick_check())
         .in_context(context);
     options.chosen_formula().cloned().into_iter().fold(plain, emi_machin::Options::formula)
 }

@@ -24,7 +24,7 @@ pub struct Options {
     #[cfg(feature = "formulas")]
     formula: Option<Arc<PiFormula>>,
     verify: bool,
-    verify_quickly: bool,
+    quick_check: Option<emi_machin::QuickCheck>,
     terms: Option<u64>,
     work_limit: Option<u64>,
 }
@@ -44,7 +44,7 @@ impl Options {
             #[cfg(feature = "formulas")]
             formula: None,
             verify: false,
-            verify_quickly: false,
+            quick_check: None,
             terms: None,
             work_limit: None,
         }
@@ -104,7 +104,7 @@ impl Options {
     /// small part of the time that [`verify`](Options::verify) does.
     #[cfg(feature = "formulas")]
     pub fn verify_quickly(self, verify_quickly: bool) -> Options {
-        Options { verify_quickly, ..self }
+        Options { quick_check: emi_machin::QuickCheck::new(verify_quickly), ..self }
     }
 
     /// Asks for an integral's raw sum, with this many terms on each subinterval.
@@ -154,8 +154,8 @@ impl Options {
         self.verify
     }
 
-    pub fn verifies_quickly(&self) -> bool {
-        self.verify_quickly
+    pub fn quick_check(&self) -> Option<emi_machin::QuickCheck> {
+        self.quick_check
     }
 
     pub fn chosen_terms(&self) -> Option<u64> {

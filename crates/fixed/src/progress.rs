@@ -153,28 +153,28 @@ impl<'a> Progress<'a> {
     /// reports this share. Work of seconds also reports, and can be cancelled, on the way.
     #[inline]
     pub fn over<T>(self, products: f64, bits: u64, work: impl FnOnce() -> T) -> Result<T, Error> {
-        let (mut work, mut result) = (Some(work), None);
-        self.run(products, bits, &mut || result = work.take().map(|work| work()))?;
-        Ok(result.expect("only a cancellation stops the work"))
-    }
-
-    #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
-    fn run(self, products: f64, bits: u64, work: &mut dyn FnMut()) -> Result<(), Error> {
         #[cfg(feature = "parallel")]
         if self.is_watched() && bits >= 1 << 24 {
-            // A product has twice the limbs, in three passes for each of about four primes.
-            let expected = products * 24.0 * (bits / 64) as f64;
-            let left = core::cell::Cell::new(1.0f64);
-            let hook = |limbs: usize| {
-                let step = (limbs as f64 / expected).min(left.get() / 8.0);
-                left.set(left.get() - step);
-                self.part(step).finish().is_ok()
-            };
-            crate::checkpoint::with(&hook, work);
-            return self.part(left.get()).finish();
+            let (mut work, mut result) = (Some(work), None);
+            self.follow(products, bits, &mut || result = work.take().map(|work| work()))?;
+            return Ok(result.expect("only a cancellation stops the work"));
         }
-        work();
-        self.finish()
+        let (result, _) = (work(), (products, bits));
+        self.finish().map(|()| result)
+    }
+
+    #[cfg(feature = "parallel")]
+    fn follow(self, products: f64, bits: u64, work: &mut dyn FnMut()) -> Result<(), Error> {
+        // A product has twice the limbs, in three passes for each of about four primes.
+        let expected = products * 24.0 * (bits / 64) as f64;
+        let left = core::cell::Cell::new(1.0f64);
+        let hook = |limbs: usize| {
+            let step = (limbs as f64 / expected).min(left.get() / 8.0);
+            left.set(left.get() - step);
+            self.part(step).finish().is_ok()
+        };
+        crate::checkpoint::with(&hook, work);
+        self.part(left.get()).finish()
     }
 }
 

@@ -19,12 +19,29 @@ use emi_series::checksum::{Checksum, FRACTION_BITS, PRIME, power, residue, times
 /// The bits that a ball needs beyond those that are to be checked.
 pub const SPARE_BITS: u64 = 100;
 
+/// The check's costly steps. Options hold them by pointers, so that a program that never asks for the
+/// check leaves their code out.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct QuickCheck {
+    pub(crate) binary: fn(&Ball, u64, Context) -> Result<(), Error>,
+    pub(crate) expected: fn(&Ball, u32, i64, Progress) -> Result<Expected, Error>,
+}
+
+impl QuickCheck {
+    /// The check, if it is wanted.
+    #[inline]
+    pub fn new(is_wanted: bool) -> Option<QuickCheck> {
+        is_wanted.then_some(QuickCheck { binary: check_binary, expected: Expected::new })
+    }
+}
+
 fn mismatch(what: &str) -> Error {
     Error::new(ErrorKind::Mismatch, format!("verification failed: {what}"))
 }
 
 /// Checks the first `bits` places of a ball around π, which has [`SPARE_BITS`] more.
-pub fn check_binary(pi: &Ball, bits: u64, context: Context) -> Result<(), Error> {
+fn check_binary(pi: &Ball, bits: u64, context: Context) -> Result<(), Error> {
     let Checksum { place, residue: expected, fraction, error } =
         Checksum::of_pi(bits, context.progress)?;
     let shift = pi.exponent() + place as i64;
@@ -57,7 +74,7 @@ pub struct Expected(u64);
 
 impl Expected {
     /// The base is 10 or 2. A decimal exponent is not positive.
-    pub fn new(pi: &Ball, base: u32, exponent: i64, progress: Progress) -> Result<Expected, Error> {
+    fn new(pi: &Ball, base: u32, exponent: i64, progress: Progress) -> Result<Expected, Error> {
         let (fives, cut) =
             (if base == 10 { exponent.unsigned_abs() } else { 0 }, exponent - pi.exponent());
         let cut = u64::try_from(cut).expect("the ball is finer than the result");

@@ -50,6 +50,8 @@ mod sum;
 mod two_term;
 
 pub use catalogue::{Entry, catalogue};
+#[doc(hidden)]
+pub use check::QuickCheck;
 pub use emi_atan::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_DIGITS,
     MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,

@@ -1,5 +1,6 @@
 //! What a caller may choose for π.
 
+use crate::check::QuickCheck;
 use crate::{Monitor, PiFormula, Precision, Rounding, Series};
 use emi_fixed::engine::Context;
 use emi_series::Summation;
@@ -15,7 +16,7 @@ pub struct Options<'a> {
     pub(crate) rounding: Rounding,
     pub(crate) formula: Option<PiFormula>,
     pub(crate) verify: bool,
-    pub(crate) verify_quickly: bool,
+    pub(crate) quick_check: Option<QuickCheck>,
     pub(crate) context: Context<'a>,
 }
 
@@ -27,7 +28,7 @@ impl<'a> Options<'a> {
             rounding: Rounding::Zero,
             formula: None,
             verify: false,
-            verify_quickly: false,
+            quick_check: None,
             context: Context::NONE.with_series(Series::Emi),
         }
     }
@@ -62,7 +63,12 @@ impl<'a> Options<'a> {
     /// Checks the result by checksums and by its last hexadecimal digits, for a small part of the time,
     /// and fails with [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) unless they agree.
     pub fn verify_quickly(self, verify_quickly: bool) -> Self {
-        Options { verify_quickly, ..self }
+        self.quick_check(QuickCheck::new(verify_quickly))
+    }
+
+    #[doc(hidden)]
+    pub fn quick_check(self, quick_check: Option<QuickCheck>) -> Self {
+        Options { quick_check, ..self }
     }
 
     /// Reports progress to `monitor`, which can also cancel the work.

@@ -1,6 +1,6 @@
 //! π, rounded or written out.
 
-use crate::check::{self, Expected};
+use crate::check::{self, Expected, QuickCheck};
 use crate::{Ball, Error, ErrorKind, Explanation, Options, PiFormula, Precision, Rounded, Series};
 use alloc::{format, string::String, string::ToString};
 use core::cmp::Ordering;
@@ -61,8 +61,7 @@ struct Way<'a> {
     options: &'a Options<'a>,
     formula: &'a PiFormula,
     summation: Summation,
-    /// Whether the result gets the quick check.
-    is_checked: bool,
+    check: Option<QuickCheck>,
 }
 
 /// Runs `finish` on the chosen way, and on a second one if the options ask for that.
@@ -82,13 +81,13 @@ fn compute<T: PartialEq>(
     context.reserve_copies(formula.copies(summation, bits).max(second), bits)?;
 
     let context = context.start().part(if options.verify { 0.5 } else { 1.0 });
-    let way = Way { options, formula, summation, is_checked: options.verify_quickly };
+    let way = Way { options, formula, summation, check: options.quick_check };
     let result = finish(&way, context)?;
     if options.verify {
         let partner = &formula.partner();
         let series = if named.is_some() { summation.series() } else { Series::Maclaurin };
         let summation = Summation::new(series, 1)?;
-        let second = Way { options, formula: partner, summation, is_checked: false };
+        let second = Way { options, formula: partner, summation, check: None };
         if context.nested(|context| finish(&second, context))? != result {
             return Err(Error::new(
                 ErrorKind::Mismatch,
@@ -104,7 +103,7 @@ impl Way<'_> {
     /// The shares of the time that go to the ball, to the quick check's two steps, and to `printing`,
     /// which is a cost beside that of Machin's formula by EMI.
     fn shares(&self, printing: f64) -> [f64; 4] {
-        let check = f64::from(u8::from(self.is_checked));
+        let check = f64::from(u8::from(self.check.is_some()));
         let costs = [self.formula.cost(self.summation), 0.02 * check, 0.01 * check, printing];
         costs.map(|cost| cost / costs.iter().sum::<f64>())
     }
@@ -112,10 +111,10 @@ impl Way<'_> {
     /// A ball around π for `bits` bits, checked if that is asked for.
     fn enclose(&self, bits: u64, shares: [f64; 4], context: Context) -> Result<Ball, Error> {
         context.attempt(bits);
-        let spare = if self.is_checked { check::SPARE_BITS } else { 0 };
+        let spare = if self.check.is_some() { check::SPARE_BITS } else { 0 };
         let ball = self.formula.enclose(self.summation, bits + spare, context.part(shares[0]))?;
-        if self.is_checked {
-            check::check_binary(&ball, bits, context.part(shares[1]))?;
+        if let Some(check) = self.check {
+            (check.binary)(&ball, bits, context.part(shares[1]))?;
         }
         Ok(ball)
     }
@@ -126,12 +125,13 @@ impl Way<'_> {
         let rounded =
             Goal::new(self.options.precision, self.options.rounding).drive(&|| None, |bits| {
                 let ball = self.enclose(bits, shares, context)?;
-                last = self.is_checked.then(|| ball.clone());
+                last = self.check.map(|check| (check, ball.clone()));
                 Ok(ball)
             })?;
         let progress = context.progress.part(shares[2]);
-        let expected =
-            last.map(|ball| Expected::new(&ball, rounded.base(), rounded.exponent(), progress));
+        let expected = last.map(|(check, ball)| {
+            (check.expected)(&ball, rounded.base(), rounded.exponent(), progress)
+        });
         let expected = expected.transpose()?;
         expected.as_ref().map_or(Ok(()), |expected| expected.check_rounded(&rounded))?;
         Ok((rounded, expected))
@@ -177,7 +177,7 @@ impl Way<'_> {
         let _scratch = KeepScratch::for_bits(bits);
         let [checking, printing] = [2, 3].map(|step| context.progress.part(shares[step]));
         let expected =
-            self.is_checked.then(|| Expected::new(&ball, 10, -(places as i64), checking));
+            self.check.map(|check| (check.expected)(&ball, 10, -(places as i64), checking));
         let expected = expected.transpose()?;
         let result = decimal_places(ball, places, self.options.rounding, printing)?;
         if let (Some(expected), Some((text, direction))) = (expected, &result) {

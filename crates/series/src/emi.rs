@@ -8,7 +8,9 @@ use crate::decay::{Decay, Length, Sum};
 use crate::ratio::Ratio;
 use crate::{iteration, odd_powers};
 use emi_fixed::engine::Product::{Minus, Plus};
-use emi_fixed::engine::{Gaussian, Int, Mag, Progress, release_free_pages, sums_of_products};
+use emi_fixed::engine::{
+    Gaussian, Int, MAX_WORKING_BITS, Mag, Progress, release_free_pages, sums_of_products,
+};
 use emi_fixed::{Ball, Error};
 
 /// Binary splitting is faster than iteration above this many terms.
@@ -81,7 +83,7 @@ fn cross_and_norm(
     bits: u64,
     progress: Progress,
 ) -> Result<(Ball, Ball), Error> {
-    if bits < MOST_SHARED_BITS {
+    if bits.min(MAX_WORKING_BITS) < MOST_SHARED_BITS {
         let [cross, norm] = sums_of_products([
             &[Plus(&t.im, &r.re), Minus(&t.re, &r.im)],
             &[Plus(&r.re, &r.re), Plus(&r.im, &r.im)],

@@ -66,7 +66,8 @@ fn within(results: &mut [Int], products: &[Factors], room: usize) {
     let most_of = |size: fn(&Factors) -> usize| products.iter().map(size).max().unwrap_or(0);
     let longest = most_of(|product| product.len());
     // A product brings at most two operands, and a row for each of at most six primes.
-    if longest <= room / (8 * products.len()).max(1) {
+    // The limit on digits keeps those small on a 32-bit target.
+    if cfg!(target_pointer_width = "32") || longest <= room / (8 * products.len()).max(1) {
         return at_once(results, products, longest);
     }
     let (short, long) = (most_of(|p| p.short.len()), most_of(|p| p.long.len()));

@@ -24,6 +24,7 @@ pub struct Options {
     #[cfg(feature = "formulas")]
     formula: Option<Arc<PiFormula>>,
     verify: bool,
+    #[cfg(feature = "formulas")]
     quick_check: Option<emi_machin::QuickCheck>,
     terms: Option<u64>,
     work_limit: Option<u64>,
@@ -44,6 +45,7 @@ impl Options {
             #[cfg(feature = "formulas")]
             formula: None,
             verify: false,
+            #[cfg(feature = "formulas")]
             quick_check: None,
             terms: None,
             work_limit: None,
@@ -154,6 +156,7 @@ impl Options {
         self.verify
     }
 
+    #[cfg(feature = "formulas")]
     pub fn quick_check(&self) -> Option<emi_machin::QuickCheck> {
         self.quick_check
     }

@@ -67,7 +67,8 @@ fn levels<L: Lanes, const INVERSE: bool>(lanes: L, rows: &mut [&mut [Vector<L>]]
             let k = if INVERSE { depth - 2 - 2 * pass } else { depth % 2 + 2 * pass };
             let twiddles = at_depth(k).iter().zip(at_depth(k + 1).chunks_exact(2));
             // The last pass has one butterfly a part, so a loop around it would dominate.
-            if k + 2 == depth {
+            // WebAssembly's butterflies are too long for that to pay for a second copy.
+            if k + 2 == depth && !cfg!(target_arch = "wasm32") {
                 for (part, (&outer, inner)) in data.chunks_exact_mut(4).zip(twiddles) {
                     let w =
                         [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];

@@ -12,8 +12,12 @@ use alloc::{vec, vec::Vec};
 
 /// Bytes in a strip's piece of one unit: enough for the processor to see a stream.
 const RUN_BYTES: usize = 4096;
-/// Points up to which a row is transformed where it lies.
-const MOST_IN_PLACE: usize = 1 << 15;
+
+/// Whether a row of so many vectors goes by strips, rather than being transformed where it lies. In
+/// WebAssembly none does, which saves the download of that code.
+fn is_long<L: Lanes>(len: usize) -> bool {
+    !cfg!(target_arch = "wasm32") && len * L::WIDTH > 1 << 15
+}
 
 /// The sizes of a transform, in vectors.
 #[derive(Clone, Copy)]
@@ -31,13 +35,12 @@ pub struct Shape {
 impl Shape {
     /// For at least `whole` vectors, or else `wrapped`, which is a power of two, if that is cheaper.
     pub fn new<L: Lanes>(whole: usize, wrapped: usize) -> Shape {
-        let is_long = |len: usize| len * L::WIDTH > MOST_IN_PLACE;
         // Finer steps would cost more in partial levels than they save.
-        let unit = |len: usize| (len / if is_long(len) { 64 } else { 32 }).max(L::WIDTH);
+        let unit = |len: usize| (len / if is_long::<L>(len) { 64 } else { 32 }).max(L::WIDTH);
         let whole = whole.next_multiple_of(unit(whole.next_power_of_two()));
         let points = if whole + whole / 16 >= wrapped { wrapped } else { whole };
         let len = points.next_power_of_two();
-        let (leaf, room) = match is_long(len) {
+        let (leaf, room) = match is_long::<L>(len) {
             true => (unit(len), points),
             // The top level of an operand that fills half of the row is a copy.
             false => ((len / 2).max(4 * L::WIDTH), len),
@@ -55,7 +58,7 @@ impl Shape {
 pub fn forward<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], limbs: &[u64]) {
     let Shape { points, unit, leaf, .. } = shape;
     let filled = limbs.len().div_ceil(L::WIDTH);
-    if shape.len() * L::WIDTH <= MOST_IN_PLACE {
+    if !is_long::<L>(shape.len()) {
         load(lanes, &mut row[..filled], limbs);
         return truncated::forward(lanes, row, 0, [filled, points, leaf]);
     }
@@ -70,7 +73,7 @@ pub fn forward<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], limbs: &
 
 /// Takes `row` back through the upper levels, to its coefficients times the length.
 pub fn inverse<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>]) {
-    if shape.len() * L::WIDTH <= MOST_IN_PLACE {
+    if !is_long::<L>(shape.len()) {
         return truncated::inverse(lanes, row, shape.points, shape.leaf);
     }
     by_strips(lanes, shape, row, &|buffer, pieces, _, run| {

@@ -36,6 +36,8 @@ function buildModule(directory, ...flags) {
   run("bash", "../../scripts/build-wasm.sh", `crates/wasm/${path}`, ...flags);
   const passes = [
     ...["-O2", "--gufa", "-O2", "--one-caller-inline-max-function-size=0"],
+    ...["--always-inline-max-function-size=0", "--flexible-inline-max-function-size=0"],
+    "--code-folding",
     // Neighbours by name are alike, which compresses well.
     ...["--reorder-functions-by-name", "--strip-debug", "--strip-producers"],
   ];

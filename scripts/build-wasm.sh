@@ -6,7 +6,7 @@ target=wasm32-unknown-unknown
 # WebAssembly cannot detect SIMD at run time. Less inlining saves a tenth of the download, and the
 # kernels' inner loops are inlined regardless. Messages name no directory of this machine.
 flags=(
-    -Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=0 -Cllvm-args=-inlinehint-threshold=10
+    -Ctarget-feature=+simd128 -Cllvm-args=-inline-threshold=5 -Cllvm-args=-inlinehint-threshold=15
     "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=deps"
 )
 # The file and line of every possible panic would add to the download. Its cause is kept.

@@ -19,7 +19,7 @@ export type Coder = (chance: number, fork: Fork, position: number) => number;
 /** There is a tree for opcodes, one for variables, and three for the other operands' bytes. */
 export const TREES = 5;
 const CONTEXTS = 6;
-const TABLE_BITS = 23;
+const TABLE_BITS = 24;
 /** Log-odds are in units of 2^-12. An entry's low bits count its updates. */
 const COUNT = 7;
 /** A smaller error, out of 4096, teaches too little to repay the time. */

@@ -14,7 +14,7 @@ use emi_series::{Picks, Table, Taylor};
 ///
 /// **Error.** Let `D` be the larger of the legs' errors, over `2^gap`. The run is at least 1/2, so the
 /// rise's error moves the slope by under `2.02·D`. The slope is below `2^(1 - gap)`, so the run's moves
-/// it by under `4.04·D`. Cutting the rise brings 2, and [`in_octant`] 180, or 70 at a fixed length.
+/// it by under `4.04·D`. Cutting the rise brings 2, and `in_octant` 180, or 70 at a fixed length.
 /// That is below `8·D` once `D` counts as at least 128, or 64.
 #[inline(never)]
 pub fn angle<const N: usize>(on: Length<N>, y: &Short<N>, x: &Short<N>) -> Short<N> {

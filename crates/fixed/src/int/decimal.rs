@@ -16,7 +16,7 @@
 //! than 2^-30 of the last place away, modulo 1.
 
 use super::{Int, Limbs, zeroed};
-use crate::kernel::{Backend, limbs, mul};
+use crate::kernel::{Backend, limbs, mul, release_free_pages};
 use crate::progress::Progress;
 use crate::{Error, parallel};
 use alloc::{string::String, vec, vec::Vec};
@@ -189,8 +189,12 @@ impl Int {
                     .div_approx(&Int::from(5).pow(digits), (64 * len as u64 - digits - 1) as i64)
                     .0
             };
-            let (mut fraction, powers) =
-                parallel::join(words >= FORK_WORDS, start, || powers(words));
+            // The division is the peak of memory, so nothing stands beside a long one.
+            if words >= SERIAL_WORDS {
+                release_free_pages();
+            }
+            let fork = (FORK_WORDS..SERIAL_WORDS).contains(&words);
+            let (mut fraction, powers) = parallel::join(fork, start, || powers(words));
             fraction.limbs.resize(len, 0);
             progress.part(0.35).finish()?;
             write_fraction(&mut out, fraction.limbs, &powers, progress.part(0.65))?;

@@ -184,10 +184,9 @@ impl Int {
         } else {
             let (digits, len) = (out.len() as u64, fraction_len(words));
             let start = || {
-                let centred = (self << 1).abs() + &Int::one();
-                centred
-                    .div_approx(&Int::from(5).pow(digits), (64 * len as u64 - digits - 1) as i64)
-                    .0
+                // The half that centres the fraction is divided apart, which saves a copy of `self`.
+                let (fives, shift) = (Int::from(5).pow(digits), (64 * len as u64 - digits) as i64);
+                self.div_approx(&fives, shift).0.abs() + &Int::one().div_approx(&fives, shift - 1).0
             };
             // The division is the peak of memory, so nothing stands beside a long one.
             if words >= SERIAL_WORDS {

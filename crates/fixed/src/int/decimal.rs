@@ -12,8 +12,16 @@
 //! to `|e|`, which stays far below 1/2, and multiplying out gives exactly `N`.
 //!
 //! Any other fraction may stand at the root. Only the nodes that end with the last digit are then off
-//! centre, and a wrap there moves every digit alike. So the digits are those of a fraction that is less
-//! than 2^-30 of the last place away, modulo 1.
+//! centre. There `y·10^h` may be a whole number `H`, or just above one, and the product may be one
+//! unit too low, so that `f` wraps around to just below 1. The high digits then get `H - 1/2` over
+//! `10^h`, and spell `H - 1`: together they are the digits of a fraction one unit lower.
+//!
+//! That needs `H > 0`. With `H = 0` a product that could wrap has the floor 0, and [`mul::mul_range`]
+//! never goes below zero. So nothing wraps, and the high digits' fraction is always positive.
+//!
+//! Each of fewer than 32 levels takes under two units, or 2^-39 of the last place, off the lowest
+//! fraction. So the digits are those of a fraction that is not negative, not above the root's, and
+//! less than 2^-30 of the last place below it.
 
 use super::{Int, Limbs, zeroed};
 use crate::kernel::{Backend, limbs, mul, release_free_pages};
@@ -107,13 +115,14 @@ fn write_fraction(
     let len = fraction_len(power.words);
     let mut high = Int::from_limbs(&fraction[fraction.len() - len..]);
     drop(fraction);
-    // In units of `B^-len`, where `10^-h` is below 2^106; `f64` errs by 2^-50 of that.
+    // In units of `B^-len`, where `10^-h` is below 2^112, so that it fits; `f64` errs by 2^-50 of it.
     let top = power.factor.bits() as i64 - 64;
     let unit = libm::ldexp(
         1.0 / power.factor.window(top) as f64,
         (64 * (len - power.zeros) as i64 - top) as i32,
     );
     high += &Int::from(((0.5 - libm::ldexp(low[low.len() - 1] as f64, -64)) * unit) as i128);
+    assert!(!high.is_negative(), "a part of a product went below zero");
     high.limbs.resize(len, 0);
 
     let (first, second) = out.split_at_mut(power.words * WORD_DIGITS);

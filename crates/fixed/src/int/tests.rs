@@ -3,6 +3,7 @@
 use super::Product::{Minus, Plus};
 use super::{Gaussian, Int, sums_of_products};
 use crate::kernel::Backend;
+use crate::progress::Progress;
 use crate::testing::limb_patterns;
 use alloc::{format, string::ToString};
 use fastrand::Rng;
@@ -130,6 +131,33 @@ fn long_runs_of_nines_and_zeros() {
         for text in [nines, zeros, mixed] {
             let value = Int::from(&text.parse::<BigInt>().unwrap());
             assert!(value.to_decimal() == text && Int::from_decimal(text.as_bytes()) == value);
+        }
+    }
+}
+
+/// Fractions that are tiny, or just above a short decimal, put a product next to a whole number.
+#[test]
+fn a_fractions_digits_are_never_above_it_nor_far_below() {
+    let mut rng = Rng::with_seed(21);
+    for words in [33, 40, 64, 65, 130, 300, 1100] {
+        let (digits, bits) = (19 * words, 64 * words + 200);
+        let scale = BigInt::from(10).pow(digits as u32);
+        for case in 0..24 {
+            let fraction = match case % 3 {
+                0 => BigInt::from(case.min(1)) << rng.usize(..bits),
+                kind => {
+                    let places = 19 * rng.u32(1..words as u32);
+                    let (short, above) =
+                        (BigInt::from(rng.u8(1..4)), rng.usize(..300) * (kind - 1));
+                    (short << bits) / BigInt::from(10).pow(places) + (BigInt::from(1) << above)
+                }
+            };
+            let text =
+                Int::from(&fraction).fraction_digits(-(bits as i64), 0, digits, Progress::NONE);
+            let found = BigInt::parse_bytes(&text.unwrap(), 10).unwrap();
+            let exact = fraction * &scale;
+            let lowest = (&exact - (BigInt::from(1) << (bits - 30))) >> bits;
+            assert!((lowest..=exact >> bits).contains(&found), "{words} words, case {case}");
         }
     }
 }

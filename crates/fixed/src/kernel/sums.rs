@@ -18,7 +18,8 @@ pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
 
 /// As [`super::mul::mul_range`], by a transform.
 pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
-    // Past this test the part is at least `1/B`, so a transform's shortfall leaves it positive.
+    // Past this test the part is at least `1/B`, so a transform's shortfall leaves it positive:
+    // the complex one is under 2^-78 low, and the other leaves out only what is not negative.
     let (a, b) = (trimmed(a), trimmed(b));
     if a.is_empty() || b.is_empty() || start >= a.len() + b.len() {
         return out.fill(0);

@@ -387,14 +387,27 @@ fn the_complex_transform_is_exact_or_steps_aside() {
     }
 }
 
+/// The printing of decimals rests on this, whichever way computes the part.
 #[test]
 fn a_part_of_an_exact_power_is_not_negative() {
-    let mut power = vec![0; 600];
-    power[599] = 1;
-    for (backend, start) in Backend::available().flat_map(|b| (1198..1202).map(move |s| (b, s))) {
-        let mut out = [7; 2];
-        sums::mul_range(backend, &mut out, &power, &power, start);
-        assert!(out[0] <= u64::from(start == 1198) && out[1] == 0);
+    for len in [3, 8, 20, 40, 100, 250, 600, 2500] {
+        let [power, padded] = [len, 2 * len].map(|room| {
+            let mut limbs = vec![0; room];
+            limbs[len - 1] = 1;
+            limbs
+        });
+        let top = 2 * len - 2;
+        for (backend, start) in Backend::available().flat_map(|b| (0..4).map(move |s| (b, top + s)))
+        {
+            for part in [mul::mul_range, sums::mul_range] {
+                for (a, wanted) in [(&power, 2), (&padded, 2), (&padded, len)] {
+                    let mut out = vec![7; wanted];
+                    part(backend, &mut out, a, &power, start);
+                    let name = backend.name();
+                    assert!(big(&out) <= u8::from(start == top).into(), "{len} limbs on {name}");
+                }
+            }
+        }
     }
 }
 

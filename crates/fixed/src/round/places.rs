@@ -10,8 +10,11 @@ use core::cmp::Ordering;
 const GUARD: usize = 19;
 const UNIT: u64 = 10u64.pow(GUARD as u32);
 
-/// The text of a value from 1 to 9, to one place or more, and the direction of its rounding. It is `None`
-/// unless the next 19 places show that the whole ball rounds alike.
+/// The text of a value to one place or more, and the direction of its rounding. It is `None` unless the
+/// next 19 places show that the whole ball rounds alike.
+///
+/// The midpoint must be at least 1 and below 9, so that one digit stands before the point even after a
+/// carry.
 pub fn decimal_places(
     ball: Ball,
     places: u64,
@@ -20,7 +23,8 @@ pub fn decimal_places(
 ) -> Result<Option<(String, Ordering)>, Error> {
     let whole = ball.mantissa().window(-ball.exponent());
     assert!(!ball.leans_negative() && ball.top() <= 4 && (1..9).contains(&whole) && places > 0);
-    // In units of the last guard digit. The digits err by less than two more.
+    // In units of the last guard digit. The digits are below the midpoint by less than two more: 1
+    // for those that are cut off, and 2^-30 for the printing.
     let finest = Precision::Places(places + GUARD as u64).bits() + 1;
     let reach = ball.error().shifted(finest as i64).ceiling().saturating_add(2);
 
@@ -84,6 +88,14 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn the_ends_of_its_range() {
+        let up = printed("8.99997", 4, Rounding::Nearest);
+        assert_eq!(up, Some(("9.0000".into(), Ordering::Greater)));
+        let down = printed("1.00003", 4, Rounding::Nearest);
+        assert_eq!(down, Some(("1.0000".into(), Ordering::Less)));
     }
 
     #[test]

@@ -14,8 +14,7 @@ use emi_fixed::engine::{
 use emi_fixed::{Ball, Error};
 
 /// Bits in a node's integers from which its halves run in parallel and report progress. To measure it
-/// again, time `emi bench pi --threads 2` at
-/// 10^4 and 10^5 digits with half and twice this.
+/// again, time `emi bench --formula machin -M 1 --threads 2 --digits 1e4,1e5` with half and twice this.
 const FORK_BITS: f64 = 20_000.0;
 /// Bits from which a node's halves run one after the other. Its products then keep the
 /// pool busy by themselves, and only one of them needs memory at a time. To measure it again, set the

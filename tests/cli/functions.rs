@@ -4,51 +4,34 @@ use crate::run::{assert_all, assert_refused, emi, emi_with, output, words};
 use emi::Function;
 use serde_json::{Value, json};
 
-const VALUES: [(&str, &str); 24] = [
-    ("atan 0.7", "0.610725964389208616543758876490"),
-    ("atan2 0.7 -1.3", "2.64765128467021202084258715889"),
-    ("acot 0.7", "0.960070362405688002687562815150"),
-    ("asin 0.7", "0.775397496610753063740353352715"),
-    ("acos 0.7", "0.795398830184143555490968338925"),
-    ("exp 0.7", "2.01375270747047652162454938858"),
-    ("expm1 0.7", "1.01375270747047652162454938858"),
-    ("ln 0.7", "-0.356674943938732378912638711241"),
-    ("log1p 0.7", "0.530628251062170396231543163189"),
-    ("log2 0.7", "-0.514573172829758240428350112258"),
-    ("log10 0.7", "-0.154901959985743169287783741407"),
-    ("sqrt 0.7", "0.836660026534075547978172025785"),
-    ("cbrt 0.7", "0.887904001742600708429268955253"),
-    ("pow 0.7 -1.3", "1.58991002585805937549439921735"),
-    ("hypot 0.7 -1.3", "1.47648230602334005755415237659"),
-    ("sin 0.7", "0.644217687237691053672614351399"),
-    ("cos 0.7", "0.764842187284488426255859990192"),
-    ("tan 0.7", "0.842288380463079448128135002213"),
-    ("sinh 0.7", "0.758583701839533503459874647593"),
-    ("cosh 0.7", "1.25516900563094301816467474099"),
-    ("tanh 0.7", "0.604367777117163496308687183104"),
-    ("asinh 0.7", "0.652666566082355786808686344110"),
-    ("acosh 1.7", "1.12323098258729588953114579623"),
-    ("atanh 0.7", "0.867300527694053194427144690475"),
-];
+macro_rules! values {
+    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
+        /// Each function, and its value at its example.
+        const VALUES: &[(Function, &str)] = &[$((Function::$variant, $value)),+];
+    };
+}
+
+emi_expr::for_each_function!(values);
 
 #[test]
 fn each_function_answers_alone_in_a_stream_and_in_json() {
-    assert_eq!(VALUES.len(), Function::ALL.len());
-    for (&function, (call, value)) in Function::ALL.iter().zip(VALUES) {
-        let (name, arguments) = call.split_once(' ').unwrap();
-        assert_eq!(name, function.name());
-        assert_eq!(output(&words(&format!("{call} --digits 30"))), value);
+    for &(function, value) in VALUES {
+        let (name, arguments) = (function.name(), &function.example().join(" "));
+        let call = format!("{name} {arguments}");
+        assert_eq!(output(&words(&format!("{call} --digits 20"))), value);
 
         let input = format!("heading\n{arguments}\n(0.7)\n{arguments}\n");
-        let run = emi_with(&[name, "-", "--digits", "30"], input.as_bytes());
+        let run = emi_with(&[name, "-", "--digits", "20"], input.as_bytes());
         assert_eq!((run.status, run.stdout), (1, format!("nan\n{value}\nnan\n{value}\n")));
 
-        let object = output(&words(&format!("{call} --digits 30 --json --explain")));
+        let object = output(&words(&format!("{call} --digits 20 --json --explain")));
         let object: Value = serde_json::from_str(&object).unwrap();
         assert_eq!((&object["function"], &object["value"]), (&json!(name), &json!(value)));
         assert_eq!(object["arguments"], json!(words(arguments)));
         assert_eq!(object.get("unit").is_some(), function.takes_unit());
-        assert!(object["explain"]["working_bits"].as_u64() > Some(100), "{object}");
+        assert!(object["explain"]["working_bits"].as_u64() > Some(66), "{object}");
     }
 }
 

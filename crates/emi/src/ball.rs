@@ -36,7 +36,8 @@ pub fn pi(bits: u64) -> Result<Ball, Error> {
 
 macro_rules! define {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {$(
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {$(
         #[doc = concat!($summary, ".")]
         ///
         /// # Errors

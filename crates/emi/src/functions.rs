@@ -18,7 +18,8 @@ macro_rules! about_angle {
 
 macro_rules! define {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {$(
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {$(
         #[doc = concat!($summary, ".")]
         ///
         #[doc = about_angle!($angle)]
@@ -28,7 +29,7 @@ macro_rules! define {
         /// use emi::Precision::Digits;
         ///
         #[doc = concat!("let value = emi::", stringify!($name), "(", $(stringify!($example), ", ",)+ "Digits(20))?;")]
-        /// assert!(value.is_finite());
+        #[doc = concat!("assert_eq!(value.to_string(), ", stringify!($value), ");")]
         /// # Ok::<(), emi::Error>(())
         /// ```
         ///

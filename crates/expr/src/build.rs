@@ -23,7 +23,8 @@ macro_rules! method {
 
 macro_rules! methods {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
         $(method!($name($($argument),+), Operation::Call(Function::$variant), $summary);)+
     };
 }

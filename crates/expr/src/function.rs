@@ -33,7 +33,8 @@ macro_rules! capital {
 
 macro_rules! enumerate {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
         /// One of the functions, for a program that chooses among them as it runs.
         ///
         /// ```

@@ -46,7 +46,8 @@ impl Twins for f64 {
 
 macro_rules! rows {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
         pub const ROWS: &[Row] = &[$(Row {
             function: Function::$variant,
             angle: Angle::$angle,

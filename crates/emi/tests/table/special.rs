@@ -1,7 +1,8 @@
 //! Zeros, infinities, NaN, the ends of the domains, and extreme exponents.
 
-use crate::rows::ROWS;
+use crate::rows::{Angle, ROWS, Row};
 use emi::{ErrorKind, Number, Options, Precision, Rounding, Unit};
+use std::f64::consts::TAU;
 
 #[test]
 fn special_values_are_those_of_c99() {
@@ -27,33 +28,78 @@ fn special_values_are_those_of_c99() {
     }
 }
 
+/// The extreme arguments, each as a factor and a power of one huge number.
+const EXTREMES: [(&str, f64, i32); 6] = [
+    ("1e999999999", 1.0, 1),
+    ("-1e999999999", -1.0, 1),
+    ("1e-999999999", 1.0, -1),
+    ("-3e-999999999", -3.0, -1),
+    ("2", 2.0, 0),
+    ("-0.75", -0.75, 0),
+];
+
+/// What Rust's own function shows of a case, with smaller numbers in place of the huge one: its refusal,
+/// or else its value, if that does not depend on which number stands in.
+fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f64>, ErrorKind> {
+    let radians = match unit {
+        Unit::Degrees => TAU / 360.0,
+        Unit::Turns => TAU,
+        _ => 1.0,
+    };
+    let [value, other] = [1e100f64, 1e50].map(|huge| {
+        let arguments = Vec::from_iter(case.iter().map(|(_, x, power)| x * huge.powi(*power)));
+        match row.angle {
+            Angle::Argument => (row.on_floats)(&[arguments[0] * radians]),
+            Angle::Result => (row.on_floats)(&arguments) / radians,
+            Angle::Neither => (row.on_floats)(&arguments),
+        }
+    });
+    let is_angle = row.angle == Angle::Argument;
+    match case[0] {
+        // A huge angle is reduced only where that is exact.
+        (.., 1) if is_angle && unit == Unit::Radians => Err(ErrorKind::Limit),
+        (.., 1) if is_angle => Ok(None),
+        // In floats, a pole is only a large value and a zero only a small one.
+        (.., 0) if is_angle && value.abs() > 1e14 => Err(ErrorKind::Domain),
+        (.., 0) if is_angle && value.abs() < 1e-14 => Ok(Some(0.0)),
+        _ if value.is_nan() => Err(ErrorKind::Domain),
+        _ if value.is_infinite() || value == 0.0 => Err(ErrorKind::Limit),
+        _ => Ok(((value / other - 1.0).abs() < 1e-9).then_some(value)),
+    }
+}
+
 /// Were any of these expanded, or left to the rounding loop, the test would not end.
 #[test]
 fn extreme_arguments_are_bracketed_or_refused() {
-    let texts = ["1e999999999", "-1e999999999", "1e-999999999", "-3e-999999999", "2", "-0.75"];
-    let values = texts.map(|text| text.parse::<Number>().unwrap());
     for row in ROWS {
         for (case, &unit) in row
-            .combinations(&values)
+            .combinations(&EXTREMES)
             .iter()
             .flat_map(|case| Unit::ALL.iter().map(move |unit| (case, unit)))
         {
-            for precision in [Precision::Digits(3), Precision::Bits(70)] {
-                let name = format!("{} in {unit} to {precision:?}", row.show(case));
+            let numbers: Vec<Number> =
+                case.iter().map(|(text, ..)| text.parse().unwrap()).collect();
+            for (precision, tolerance) in
+                [(Precision::Digits(3), 6e-3), (Precision::Bits(70), 1e-14)]
+            {
+                let name = format!("{} in {unit} to {precision:?}", row.show(&numbers));
                 let options = Options::new(precision).unit(unit);
                 let results = [Rounding::Floor, Rounding::Nearest, Rounding::Ceil]
-                    .map(|rounding| (row.call)(case, &options.clone().round(rounding)));
-                match results {
-                    [Ok(low), Ok(nearest), Ok(high)] => {
-                        assert!(low.direction().is_le() && high.direction().is_ge(), "{name}");
-                        assert!(nearest == low || nearest == high, "{name}");
-                        assert!(Number::from(low) <= Number::from(high), "{name}");
+                    .map(|rounding| (row.call)(&numbers, &options.clone().round(rounding)));
+                let expected = match foreseen(row, case, unit) {
+                    Ok(expected) => expected,
+                    Err(kind) => {
+                        let kinds = results.map(|result| result.expect_err(&name).kind());
+                        assert_eq!(kinds, [kind; 3], "{name}");
+                        continue;
                     }
-                    [_, nearest, _] => {
-                        let kind = nearest.expect_err(&name).kind();
-                        assert!(matches!(kind, ErrorKind::Domain | ErrorKind::Limit), "{name}");
-                    }
-                }
+                };
+                let [low, nearest, high] = results.map(|result| result.expect(&name));
+                let is_near = |x: f64| (nearest.to_f64() - x).abs() <= tolerance * x.abs();
+                assert!(expected.is_none_or(is_near), "{name} is {nearest}, not {expected:?}");
+                assert!(low.direction().is_le() && high.direction().is_ge(), "{name}");
+                assert!(nearest == low || nearest == high, "{name}");
+                assert!(Number::from(low) <= Number::from(high), "{name}");
             }
         }
     }

@@ -12,7 +12,8 @@ const SLACK: i64 = 10;
 
 macro_rules! dispatch {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
         fn by_name(function: Function, all: &[Ball], bits: u64) -> Result<Ball, Error> {
             match (function, all) {
                 $((Function::$variant, [$($argument),+]) => emi::ball::$name($($argument,)+ bits),)+

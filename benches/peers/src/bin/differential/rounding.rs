@@ -7,7 +7,8 @@ use rug::{Integer, integer::Order, ops::Pow};
 
 macro_rules! dispatch {
     ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+], $angle:ident, $takes_series:literal;)+) => {
+       $summary:literal, [$($example:literal),+] => $value:literal,
+       $angle:ident, $takes_series:literal;)+) => {
         fn by_name(function: Function, all: &[Number], options: &Options) -> Result<Rounded, Error> {
             match (function, all) {
                 $((Function::$variant, [$($argument),+]) => emi::$name($($argument,)+ options),)+

@@ -25,6 +25,9 @@ impl Function {
     /// Applies the function to each case, spreading them over the pool. The results are in the same
     /// order, and the monitor follows them all as one piece of work.
     ///
+    /// The results count against [`Options::memory_limit`]. A case that does not fit beside the
+    /// others' results is refused, with [`ErrorKind::Memory`](emi_fixed::ErrorKind::Memory).
+    ///
     /// ```
     /// use emi_expr::{Function, Precision::Digits};
     ///
@@ -44,7 +47,8 @@ impl Function {
     }
 
     /// How many cases of a long stream to have in hand at a time: enough to keep the pool busy, and
-    /// few enough for the budget of memory.
+    /// few enough for the budget of memory. It knows only the precision, so to a number of places,
+    /// results with many digits before the point may still not all fit.
     ///
     /// # Errors
     /// If an option is past its limit, or not even one case fits the budget.

@@ -3,16 +3,16 @@
 use crate::context::Context;
 use crate::definition::{Arguments, Definition, Request};
 use crate::limits::{FEWEST_COPIES, peak_memory};
-use crate::parallel::{map, threads};
 use crate::round::{Anchor, Goal};
 use crate::{Ball, Error, Precision, Rounded, Rounding};
-use alloc::vec::Vec;
 use core::cell::Cell;
 use core::cmp::Ordering;
 
 /// Exact results up to this length are looked for at once. The search for a longer one could cost
 /// as much as the enclosure, so it waits until a ball holds a boundary.
 const EAGER_BITS: u64 = 512;
+/// More than the short cuts and the entries of their tables take.
+pub const SHORT_BYTES: u64 = 1 << 16;
 
 /// A function, and how to compute and round its values.
 #[derive(Clone, Copy)]
@@ -37,8 +37,6 @@ impl Evaluator<'_> {
     /// The value rounded once, for the context's share of a larger computation.
     #[inline(always)]
     pub fn round_as_part(self, arguments: Arguments) -> Result<Rounded, Error> {
-        /// More than the short cuts and the entries of their tables take.
-        const SHORT_BYTES: u64 = 1 << 16;
         let context = self.context;
         if context.names_series()
             || context.is_explained()
@@ -86,7 +84,7 @@ impl Evaluator<'_> {
             if exact.is_ordinary() {
                 goal = goal.with_top(exact.log2() as i64)?;
             }
-            context.reserve(peak_memory(goal.bits(), FEWEST_COPIES))?;
+            context.reserve_copies(FEWEST_COPIES, goal.bits())?;
             context.note(|| "the value is known exactly, so no series is summed".into());
             context.finish()?;
             return exact.round(precision, rounding);
@@ -151,41 +149,5 @@ impl Evaluator<'_> {
         let copies =
             self.definition.copies((bits >= 1 << 20).then_some(arguments), bits, self.context);
         self.context.reserve(peak_memory(bits, copies))
-    }
-
-    /// Whether the budget has room for so many evaluations, spread over the pool.
-    fn has_room_for(&self, bits: u64, count: u64) -> bool {
-        /// The copies that the transforms of one more evaluation take.
-        const TRANSFORMS: u64 = 21;
-        let each = self.definition.copies(None, bits, self.context) + TRANSFORMS;
-        let copies = count.clamp(1, threads() as u64) * each - TRANSFORMS;
-        self.context.reserve_copies(copies, bits).is_ok()
-    }
-
-    /// How many cases a stream should have in hand at a time: enough to keep the pool busy, and few
-    /// enough for the budget. Fails if not even the easiest fits, or an option is past its limit.
-    pub fn batch_len(&self) -> Result<usize, Error> {
-        self.check()?;
-        let bits = self.precision.bits();
-        self.context.reserve_copies(FEWEST_COPIES, bits)?;
-        let len = ((1 << 22) / (bits + 1000)).max(threads() as u64);
-        Ok(if self.has_room_for(bits, len) { len as usize } else { 1 })
-    }
-
-    /// Calls `round` on each case with its share of the work, spreading the cases over the pool.
-    /// The results are in the same order.
-    pub fn each<T: Sync>(
-        self,
-        cases: &[T],
-        round: impl Fn(&T, Evaluator) -> Result<Rounded, Error> + Sync,
-    ) -> Vec<Result<Rounded, Error>> {
-        let bits = self.precision.check().map_or(0, |()| self.precision.bits());
-        let together = self.has_room_for(bits, cases.len() as u64);
-        let context = self.context.start().part(1.0 / cases.len() as f64);
-        let each = Evaluator { context, ..self };
-        // Short cases go in runs, so that a job outlasts the cost of handing it over.
-        let runs = cases.chunks((20_000 / (bits + 200) + 1) as usize);
-        let round_run = |run: &[T]| run.iter().map(|case| round(case, each)).collect::<Vec<_>>();
-        map(together && runs.len() > 1, runs, round_run).into_iter().flatten().collect()
     }
 }

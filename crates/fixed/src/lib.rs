@@ -33,6 +33,7 @@ extern crate alloc;
 extern crate std;
 
 mod ball;
+mod batch;
 #[cfg(feature = "parallel")]
 mod checkpoint;
 mod choices;
@@ -87,7 +88,7 @@ pub mod engine {
     };
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::number::narrowed;
-    pub use crate::parallel::{join, map, threads};
+    pub use crate::parallel::{join, map, threads, threads_for};
     pub use crate::progress::Progress;
     pub use crate::round::{Anchor, Goal, Outcome, decimal_places};
 

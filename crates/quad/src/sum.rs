@@ -12,7 +12,7 @@ use crate::taylor::{Algebra, Wanted, expand, peak_bytes};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::collections::BTreeMap;
 use alloc::{format, sync::Arc, vec::Vec};
-use emi_fixed::engine::{Mag, Progress, check_memory, peak_memory, threads};
+use emi_fixed::engine::{Mag, Progress, check_memory, peak_memory, threads_for};
 
 /// Rounding errors may be this many bits above a subinterval's tolerance.
 pub const ROUNDING_SLACK: u64 = 4;
@@ -82,7 +82,7 @@ impl Pass<'_> {
         // A worker holds the constants and the values of all steps, and the elementary functions
         // keep a few dozen numbers while they run.
         let values = peak_memory(bits + 512, 2 * program.steps.len() as u64 + 40);
-        let workers = threads().min(self.jobs.len()) as u64;
+        let workers = threads_for(bits >= 1 << 16).min(self.jobs.len()) as u64;
         check_memory(series.saturating_add(values).saturating_mul(workers), Some(limit))
     }
 

@@ -3,7 +3,7 @@
 use crate::chudnovsky::chudnovsky;
 use crate::ratio::Ratio;
 use crate::summation::{Inverse, Summation};
-use emi_fixed::engine::{Context, FEWEST_COPIES, Int, peak_memory};
+use emi_fixed::engine::{Context, FEWEST_COPIES, Int};
 use emi_fixed::{Ball, Error};
 
 /// The longest value of a constant so far, up to 8 MiB. Without `std` nothing is kept.
@@ -64,7 +64,7 @@ impl Kept {
 pub fn pi(bits: u64, context: Context) -> Result<Ball, Error> {
     static KEPT: Kept = Kept::new();
     KEPT.get(bits, context, |bits| {
-        context.reserve(peak_memory(bits, FEWEST_COPIES))?;
+        context.reserve_copies(FEWEST_COPIES, bits)?;
         chudnovsky(bits, context.progress)
     })
 }

@@ -3,12 +3,14 @@
 use crate::decay::Sum;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use emi_fixed::engine::{Progress, SERIAL_BITS, join};
+use emi_fixed::engine::{Progress, SERIAL_BITS, join, threads_for};
 use emi_fixed::{Ball, Error};
 
 /// The cost, in bits of exact integers, from which jobs are worth sharing between threads. It is
 /// that at which a binary splitting forks.
 const FORK_COST: f64 = 20_000.0;
+/// The cost from which they are also worth starting the global pool for.
+const LONG_COST: f64 = 4.0 * FORK_COST;
 
 /// What the jobs of one part did.
 #[derive(Clone, Copy, Default)]
@@ -94,7 +96,9 @@ impl<'a> Jobs<'a> {
             true => stride * runs.clamp(range.start / stride + 1, (range.end - 1) / stride),
             false => range.start.midpoint(range.end),
         };
-        let fork = after - before >= FORK_COST && self.places < SERIAL_BITS;
+        let fork = after - before >= FORK_COST
+            && self.places < SERIAL_BITS
+            && threads_for(after - before >= LONG_COST) > 1;
         let (first, second) =
             join(fork, || self.run(range.start..middle), || self.run(middle..range.end));
         let ((first, mut tallies), (second, more)) = (first?, second?);

@@ -2,7 +2,7 @@
 
 use crate::rows::ROWS;
 use emi::Precision::{Bits, Digits, Places};
-use emi::{ErrorKind, MAX_DIGITS, Monitor, Options};
+use emi::{ErrorKind, Function, MAX_DIGITS, Monitor, Options};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -46,6 +46,27 @@ fn the_budget_of_memory_is_kept() {
         assert_eq!(bounded, free);
         assert!(row.function.batch_len(within(Digits(100))).unwrap() > 1);
     }
+}
+
+/// To 0 places 2^80,000 takes 10,000 bytes, which the precision does not show.
+#[test]
+fn the_results_of_a_batch_count_against_the_budget() {
+    const LIMIT: u64 = 8 << 20;
+    let options = Options::new(Places(0)).memory_limit(LIMIT);
+    let alone = emi::pow(2, 80_000, Places(0)).unwrap();
+    let results = Function::Pow.apply_all(&[[2, 80_000]; 2000], &options);
+    let kept = results.iter().flatten().count() as u64;
+    assert!((LIMIT / 8..=LIMIT).contains(&(10_000 * kept)), "{kept} results");
+    for result in results {
+        assert!(result.map_or_else(|error| error.kind() == ErrorKind::Memory, |x| x == alone));
+    }
+
+    // A case that needs much of the budget gets it, wherever it stands among short ones.
+    let mut cases = vec![[2, 10]; 3000];
+    cases[1234] = [2, 80_000];
+    let results = Function::Pow.apply_all(&cases, &options);
+    assert!(results.iter().all(Result::is_ok) && results[1234] == Ok(alone));
+    assert_eq!(results.iter().flatten().filter(|x| x.to_f64() == 1024.0).count(), 2999);
 }
 
 #[test]

@@ -89,6 +89,11 @@ impl Clone for Int {
 }
 
 impl Int {
+    /// The memory that it holds beside itself.
+    pub(crate) fn heap_bytes(&self) -> u64 {
+        if self.limbs.spilled() { 8 * self.limbs.capacity() as u64 } else { 0 }
+    }
+
     /// Zero.
     pub const ZERO: Int = Int { negative: false, limbs: Limbs::new_const() };
 

@@ -4,7 +4,7 @@ use super::cost::Cost;
 use super::subject::check_argument;
 use crate::{Error, ErrorKind, Number, Precision, Rounded, Rounding, Series};
 use alloc::format;
-use emi_fixed::engine::{Context, Goal, Int, threads};
+use emi_fixed::engine::{Context, Goal, Int, threads_for};
 use emi_series::{Inverse, Length, Ratio, Summation};
 
 /// A function and its argument, as the fraction that the series take.
@@ -80,7 +80,7 @@ impl RawArgument {
             return Number::from(0).with_sign(sign.is_negative()).round(precision, rounding);
         }
         // Each sum in flight holds a few dozen numbers of the result's length.
-        let sums = summation.subintervals().min(threads() as u64);
+        let sums = summation.subintervals().min(threads_for(precision.bits() >= 1 << 16) as u64);
         let bytes = (precision.bits() + self.leading_zeros()) / 8;
         context.reserve(bytes * 32 * (sums + 1))?;
         Goal::new(precision, rounding).drive(&|| None, |bits| {

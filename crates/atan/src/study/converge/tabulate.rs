@@ -14,10 +14,11 @@
 //! because a partial sum is algebraic, and the true value is transcendental unless every term
 //! is zero.
 
+use super::jobs::is_long;
 use super::{MAX_WORK, Options, Row, Table};
 use crate::{Ball, Error};
 use alloc::vec::Vec;
-use emi_fixed::engine::{Mag, Progress, threads};
+use emi_fixed::engine::{Mag, Progress, threads_for};
 
 /// The bits of each error that must be sure.
 const SURE_BITS: i64 = 32;
@@ -100,7 +101,8 @@ fn check_effort(work: u64, bits: u64) -> Result<(), Error> {
 
 /// The peak in bytes: the lists of terms that are being added together, the errors and the rows.
 fn memory_needed(count: u64, width: u64, bits: u64) -> u64 {
-    let lists = width.min(u64::from(width.ilog2().min(4) + 1) * threads() as u64) + 3;
+    let threads = threads_for(is_long(width, count, bits)) as u64;
+    let lists = width.min(u64::from(width.ilog2().min(4) + 1) * threads) + 3;
     count * lists * (size_of::<Term>() as u64 + bits / 4)
 }
 

@@ -18,12 +18,6 @@ impl<F: FnMut(u64) -> Result<Term, Error>> Terms for F {}
 /// Gives the coefficient and the terms of the series with this index.
 type Job<'a> = &'a (dyn Fn(u64) -> Result<(Ball, Box<dyn Terms>), Error> + Sync);
 
-/// Whether `count` terms of `width` series are worth starting threads for. A term costs about the same
-/// up to a thousand bits.
-pub fn is_long(width: u64, count: u64, bits: u64) -> bool {
-    width > 1 && width.saturating_mul(count).saturating_mul(1 + bits / 1000) >= STRIDE as u64
-}
-
 /// The first `count` terms of the sum of `width` series.
 pub fn sum(
     width: u64,

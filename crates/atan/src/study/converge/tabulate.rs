@@ -14,7 +14,6 @@
 //! because a partial sum is algebraic, and the true value is transcendental unless every term
 //! is zero.
 
-use super::jobs::is_long;
 use super::{MAX_WORK, Options, Row, Table};
 use crate::{Ball, Error};
 use alloc::vec::Vec;
@@ -101,7 +100,9 @@ fn check_effort(work: u64, bits: u64) -> Result<(), Error> {
 
 /// The peak in bytes: the lists of terms that are being added together, the errors and the rows.
 fn memory_needed(count: u64, width: u64, bits: u64) -> u64 {
-    let threads = threads_for(is_long(width, count, bits)) as u64;
+    /// Fewer terms than this, in all, are summed on one thread.
+    const LONG_TERMS: u64 = 4096;
+    let threads = threads_for(width > 1 && width.saturating_mul(count) >= LONG_TERMS) as u64;
     let lists = width.min(u64::from(width.ilog2().min(4) + 1) * threads) + 3;
     count * lists * (size_of::<Term>() as u64 + bits / 4)
 }

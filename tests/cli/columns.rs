@@ -66,8 +66,118 @@ fn columns_go_by_number_or_by_heading() {
     }
     assert_read("atan - --columns 2", "a,1\nb,-0.5\n", ANSWERS);
     assert_read("atan - --columns 2", "a,1,one\nb,-0.5,two;7\n", ANSWERS);
-    assert_fault("atan - --columns 2", "a,1,one;two\nb,1,\n", "nan\n0.785\n", "line 1");
     assert_read("atan - --columns x", "x\n1\n-0.5\n", ANSWERS);
+}
+
+#[test]
+fn under_columns_a_file_has_one_separator() {
+    for text in [
+        "a,1\nb,-0.5,10;20\n",
+        "a,1\nb,-0.5,\"10;20\"\n",
+        "a,1\nb,-0.5,10\t20\n",
+        "a,1,10;20\nb,-0.5\n",
+        "a,1,\"10;20\"\nb,-0.5\n",
+        "a,1,one;two\nb,-0.5,\n",
+        "a,1,x|7\nb,-0.5,\n",
+        "a;b\t1\t2\nc\t-0.5\n",
+        "a;1\nb,7;-0,5\n",
+        "a,7;1\nb;-0,5\n",
+        "Smith, J;1\nRoom 7;-0.5\n",
+        "name,x,\"a;b\"\na,1,10;20\nb,-0.5\n",
+        "5 1;\n7 -0.5;\n",
+        "Title,,\nname,x,note\na,1,\nb,-0.5,\n",
+        "Title,,\n,,\na,1,\nb,-0.5,\n",
+        "Device,A\nOperator,\n\nname,x\na,1\nb,-0.5\n",
+    ] {
+        assert_read("atan - --columns 2", text, ANSWERS);
+    }
+    assert_read("eval - --columns 2", "a,atan(1),10;20\nb,\"atan2(-1,2)\"\n", ANSWERS);
+    assert_read("eval - --columns 2", "a;atan2(1,1)\nb;atan2(-1,2)\n", ANSWERS);
+    assert!(angles("atan - --columns 2", "a,1,10;20\n").stderr.contains("split at commas"));
+    assert_eq!(angles("atan - --columns 2", "a,1,\"10;20\"\n").stderr, "");
+    assert_fault("atan - --columns 2", "a,1\nRoom 7\nb;7\n", "0.785\nnan\nnan\n", "no column 2");
+    assert_fault("atan - --columns 1", "1\n0,5\n", "0.785\nnan\n", "--decimal-comma");
+    let unquoted = "a,\"1,0\"\nb,0,5\n";
+    assert_fault("atan - --columns 2 --decimal-comma", unquoted, "0.785\nnan\n", "3 cells");
+    // Without the option, each line goes by its own look.
+    assert_read("atan2 -", "1,1\n-1;2\n", ANSWERS);
+}
+
+#[test]
+fn an_empty_cell_keeps_its_place_in_any_row() {
+    for separator in [",", ";", "\t"] {
+        for (header, columns) in [("", "2"), ("name,x\n", "2"), ("name,x\n", "x")] {
+            for (rows, expected) in [
+                ("a,1\nRoom 7,\n", "0.785\nnan\n"),
+                ("Room 7,\na,1\n", "nan\n0.785\n"),
+                ("Room 7,\"\"\nRoom 7.5,\na,1\n", "nan\nnan\n0.785\n"),
+                ("Room 7,\n", "nan\n"),
+            ] {
+                let text = format!("{header}{rows}").replace(',', separator);
+                let arguments = format!("atan - --columns {columns}");
+                assert_fault(&arguments, &text, expected, "column 2 is empty");
+            }
+        }
+    }
+    assert_read("atan - --columns 2", "Title,\n\na,1\n", "0.785\n");
+    assert!(angles("atan - --columns 2", "Title,\n\na,1\n").stderr.starts_with("note: line 1:"));
+    assert_read("atan2 - --columns 1,2", ",x\n1,1\n", "0.785\n");
+    assert!(angles("atan2 - --columns 1,2", ",x\n1,1\n").stderr.starts_with("note: line 1:"));
+    assert_fault("atan - --columns 2", "Smith, J.;\na;1\n", "nan\n0.785\n", "column 2 is empty");
+    let spoilt = angles("atan - --columns 2", "name,x\na,oops\nb,1\n");
+    assert!(spoilt.stderr.starts_with("note: line 2:"), "{}", spoilt.stderr);
+}
+
+#[test]
+fn empty_quotes_in_a_lone_column_are_a_missing_value() {
+    for (arguments, header) in [
+        ("atan -", ""),
+        ("atan - --columns 1", ""),
+        ("atan - --columns 1", "x\n"),
+        ("atan - --columns x", "\"x\"\n"),
+    ] {
+        assert_fault(arguments, &format!("{header}1\n\"\"\n1\n"), "0.785\nnan\n0.785\n", "missing");
+        assert_fault(arguments, &format!("{header}\"\"\n1\n"), "nan\n0.785\n", "error: line");
+    }
+    assert_read("atan -", "Title\n\"\"\nx\n1\n", "nan\nnan\n0.785\n");
+    assert_read("atan - --columns 1", "Title\n\"\"\nx\n1\n", "0.785\n");
+    assert_fault("eval -", "1\n\"\"\n2\n", "1.00\nnan\n2.00\n", "line 2");
+}
+
+#[test]
+fn a_row_of_empty_cells_is_skipped_with_a_remark() {
+    for arguments in ["atan2 -", "atan2 - --columns 1,2"] {
+        for empty in [",", "\"\",\"\"", "\"\"", ";;", "\t"] {
+            let text = format!("1,1\n{empty}\n-1,2\n{empty}\n");
+            assert_read(arguments, &text, ANSWERS);
+            let remark = "note: line 2: it has only empty cells, and is skipped\n";
+            assert_eq!(angles(arguments, &text).stderr, remark, "{text:?}");
+        }
+    }
+    let run = angles("atan - --columns x", "Title,\n,\nid,x\n,\n,\na,1\n\n# end\n");
+    assert!(run.stderr.starts_with("note: line 4:") && run.stderr.ends_with("up to line 5\n"));
+    assert_eq!(angles("atan - --quiet", "1\n,\n-0.5\n").stderr, "");
+}
+
+#[test]
+fn a_header_may_be_of_any_length() {
+    let wide = format!("{}x", format!("{},", "label".repeat(50)).repeat(4200));
+    let rows = ["1", "-0.5"].map(|x| format!("{}{x}\n", ",".repeat(4200))).concat();
+    assert_read("atan - --columns x", &format!("Title\n{wide}\n{rows}"), ANSWERS);
+    assert_read("atan - --columns 4201", &format!("{wide}\n{rows}"), ANSWERS);
+    assert_fault("atan - --columns y", &format!("{wide}\n{rows}"), "", "no header has");
+    let run_on = format!("x,label,note\n1,{},\"two\nlines\"\n-0.5\n", "a".repeat(100_000));
+    assert_read("atan - --columns x", &run_on, ANSWERS);
+    let late = format!("{}x\n1\n", "words\n".repeat(1000));
+    assert_fault("atan - --columns x", &late, "", "first 1000 lines");
+}
+
+#[test]
+fn a_line_of_text_may_be_a_quoted_cell() {
+    assert_read("eval -", "\"atan2(1, 1)\"\n'atan(-1/2)',\n", ANSWERS);
+    assert_read("eval -", "\"formula\"\n\"pi\"\n", "nan\n3.14\n");
+    assert_read("eval - --columns 2", "\"a\",\"pi\"\n", "3.14\n");
+    assert_fault("eval -", "\"1+1\",\"2\"\n", "nan\n", "--columns");
 }
 
 #[test]

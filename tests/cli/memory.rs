@@ -27,7 +27,7 @@ fn a_precision_that_does_not_fit_is_refused() {
 
 #[test]
 fn a_line_that_does_not_fit_is_refused() {
-    let sevens = "7".repeat(30_000_000);
+    let sevens = "7".repeat(15_000_000);
     let (number, formula) = (format!("0.{sevens}"), format!("1[{sevens}]"));
     for (request, line) in [
         ("converge -", &number[..]),
@@ -48,6 +48,52 @@ fn a_line_that_does_not_fit_is_refused() {
 fn a_long_first_line_is_not_read_to_tell_if_it_is_a_heading() {
     let run = capped(40_000, "eval -", &("1-".repeat(400_000) + "1"));
     assert!(is_refusal(&run), "{}", run.stderr);
+}
+
+/// The least cap, in steps of 250 KiB, under which the program answers a short line.
+fn least_cap() -> u64 {
+    let script = "for cap in $(seq 4000 250 200000); do \
+        (ulimit -v $cap; echo 1 | emi atan - >/dev/null 2>&1) && echo $cap && break; done";
+    let run = shell(&std::env::temp_dir(), &format!("exec 2>/dev/null; {script}"), b"");
+    run.stdout.trim().parse().unwrap()
+}
+
+#[test]
+fn with_next_to_no_memory_long_lines_are_refused_and_short_ones_answered() {
+    let least = least_cap();
+    let long = format!("1\n0.{}\n1\n", "7".repeat(2_000_000));
+    for cap in [500, 1500, 3000, 6000].map(|more| least + more) {
+        let run = capped(cap, "atan - --digits 3", &long);
+        assert!(is_refusal(&run) && run.stdout == "0.785\nnan\n0.785\n", "{cap}: {}", run.stderr);
+        assert!(is_refusal(&capped(cap, "pi --check -", &long.repeat(4))), "{cap}");
+        let run = capped(cap, "atan - --digits 3", &"1\n".repeat(20_000));
+        assert!(run.stdout == "0.785\n".repeat(20_000), "{cap}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn a_long_row_needs_room_only_for_itself_and_its_chosen_cells() {
+    let row = format!("1,{}\n", "some words,".repeat(200_000));
+    for request in ["atan - --columns 1 --digits 3", "eval - --columns 1 --digits 3"] {
+        let run = capped(100_000, request, &row);
+        assert_eq!(run.status, 0, "{request}: {}", run.stderr);
+    }
+}
+
+/// The results are twice the room under the cap, and the precision does not show it.
+#[test]
+fn long_results_of_a_stream_are_printed_as_they_come() {
+    let request = "pow - --places 0 | uniq -c | tr -d '0 '";
+    let run = capped(least_cap() + 4000, request, &"10 10000\n".repeat(888));
+    assert_eq!(run.stdout, "8881\n", "{}", run.stderr);
+}
+
+#[test]
+fn a_case_that_needs_most_of_the_memory_is_answered_alone() {
+    let script = "ulimit -d 90000; emi eval - --places 0 --threads 8 | tr -d 0";
+    let input = format!("{0}10^400000\n{0}", "2\n".repeat(20));
+    let run = shell(&std::env::temp_dir(), script, input.as_bytes());
+    assert_eq!(run.stdout, input.replace("0^400000", ""), "{}", run.stderr);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::run::{assert_refused, command, emi, emi_with, words};
 use std::fs;
+use std::io::Write;
 
 #[test]
 fn a_file_is_replaced_only_by_a_complete_result() {
@@ -28,6 +29,25 @@ fn a_closed_pipe_ends_it_quietly() {
     drop(child.stdout.take());
     let ended = child.wait_with_output().unwrap();
     assert!(ended.status.success() && ended.stderr.is_empty());
+}
+
+#[test]
+fn a_closed_pipe_hides_no_fault() {
+    for (line, input, status) in [
+        ("pi --check -", "3.14169\n", 1),
+        ("pi --check -", "3.14159\n", 0),
+        ("formula check 4[5]", "", 1),
+        ("formula check -", "4[5]\n", 1),
+        ("atan -", "1.2.3\n", 1),
+        ("converge -", "1\n1.2.3\n", 1),
+        ("--help", "", 0),
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut child = command(&words(line)).stdout(writer).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        assert_eq!(child.wait_with_output().unwrap().status.code(), Some(status), "{line}");
+    }
 }
 
 /// Runs with `--input` and `-o` on one file that holds `text`. Returns the status, the file, and
@@ -161,5 +181,20 @@ mod unix {
     #[test]
     fn a_full_disk_is_a_refusal() {
         crate::run::assert_refused(&["pi", "9", "-o", "/dev/full"], 1, "cannot write");
+        for request in ["--help", "pi --help", "help pi", "--version", "man"] {
+            assert_prints(&format!("emi {request} >/dev/full; echo $?"), "1\n");
+        }
+    }
+
+    /// No file may hold the result, so it goes to standard output, which is a pipe.
+    #[test]
+    fn a_limit_on_the_size_of_files_loses_nothing() {
+        let digits = crate::run::output(&["pi", "20000"]);
+        let request = "ulimit -f 8; TMPDIR=. emi pi 20000 -o";
+        assert_prints(&format!("{request} a; echo $?; ls -A"), &format!("{digits}\n1\nf\n"));
+        assert_prints(&format!("{request} f; cat f"), &format!("{digits}\nkeep\n"));
+        let long = format!("yes | head -n 20000 >f; ln f g; {request} f; grep -c '^y$' g");
+        assert_prints(&long, &format!("{digits}\n20000\n"));
+        assert_prints("ulimit -f 8; emi pi 20000 >f; echo $?", "1\n");
     }
 }

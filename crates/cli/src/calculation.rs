@@ -5,11 +5,10 @@ use crate::failure::{Failure, say};
 use crate::input::Answer;
 use crate::output::Output;
 use crate::progress::Bar;
+use crate::share::Share;
 use crate::values::{choice, count};
-use crate::{report, threads};
-use emi::{
-    Error, ErrorKind, Evaluation, Explanation, Function, Options, Precision, Rounding, Unit,
-};
+use crate::{memory, report, threads};
+use emi::{Error, Evaluation, Explanation, Function, Options, Precision, Rounding, Unit};
 use serde_json::Value;
 
 #[derive(clap::Args)]
@@ -91,56 +90,39 @@ impl RoundingArgs {
     }
 }
 
-/// The options of one case, and the memory that it may have.
-pub struct Budget {
-    options: Options,
-    memory: u64,
-    /// How many cases are in hand at a time.
-    pub batch: usize,
+/// How many cases of a stream to have in hand at a time, if they are like `function`'s in size. Fails if
+/// not even one fits.
+pub fn batch_len(function: Function, options: &Options) -> Result<usize, Error> {
+    let within = |memory| function.batch_len(options.clone().memory_limit(memory));
+    threads::within_memory(memory::available(), within)
 }
 
-impl Budget {
-    /// For a stream of cases that are like `function`'s in size. Fails if not even one fits.
-    pub fn for_stream(function: Function, options: Options, memory: u64) -> Result<Budget, Error> {
-        let batch_len = |memory| function.batch_len(options.clone().memory_limit(memory));
-        let batch = match batch_len(memory) {
-            Err(error) if error.kind() == ErrorKind::Memory => {
-                threads::within_memory(memory, batch_len).map(|_| 1)?
-            }
-            batch => batch?,
-        };
-        Ok(Budget { options: options.memory_limit(memory), memory, batch })
-    }
+/// The options of one case, and the memory that it may have.
+pub struct Budget<'a> {
+    pub options: &'a Options,
+    pub share: &'a Share,
+}
 
-    /// Gives each thread its share, for cases whose sizes the precision does not tell.
-    pub fn shared_out(self) -> Budget {
-        let share = self.memory / rayon::current_num_threads().min(self.batch) as u64;
-        Budget { options: self.options.memory_limit(share), ..self }
-    }
-
-    /// A case that has the process to itself may be tried again on fewer threads.
+impl Budget<'_> {
     pub fn run<T: Send>(
         &self,
         compute: impl Fn(&Options) -> Result<T, Error> + Sync,
     ) -> Result<T, Error> {
-        if self.batch > 1 {
-            return compute(&self.options);
-        }
-        let within = |memory| compute(&self.options.clone().memory_limit(memory));
-        threads::within_memory(self.memory, within)
+        let options = self.options;
+        self.share.run(|memory| compute(&options.clone().memory_limit(memory)))
     }
 }
 
 /// Answers one case under a progress bar, and prints the answer.
 pub fn answer_alone(
     options: Options,
-    memory: u64,
     mut output: Output,
     common: &Common,
     answer: impl FnOnce(&Budget) -> Result<Answer, String>,
 ) -> Result<(), Failure> {
     let bar = Bar::new(common.quiet);
-    let budget = Budget { options: options.monitor(bar.monitor().clone()), memory, batch: 1 };
+    let options = options.monitor(bar.monitor().clone());
+    let budget = Budget { options: &options, share: &Share::whole(memory::available()) };
     let Answer { text, remark, .. } = answer(&budget).map_err(Failure::Message)?;
     drop(bar);
     output.line(text)?;

@@ -46,7 +46,7 @@ pub fn say(message: impl Display) {
 
 /// Prints what the argument parser has to say, with the arguments as they were typed, but short
 /// and with no control characters.
-fn print(mut error: clap::Error) {
+fn print(mut error: clap::Error) -> Result<(), Failure> {
     const MOST: usize = 200;
     let typed = |text: &String| {
         let Ok(text) = values::text(text);
@@ -64,18 +64,29 @@ fn print(mut error: clap::Error) {
     if has_control && error.use_stderr() {
         error.remove(ContextKind::Suggested);
         say(error.render().to_string().trim_end());
-    } else {
-        let _ = error.print();
+        return Ok(());
+    }
+    match error.print().and_then(|()| io::stdout().flush()) {
+        Err(cause) if !error.use_stderr() => Err(Failure::of_write("standard output", &cause)),
+        _ => Ok(()),
     }
 }
 
 impl Failure {
+    pub fn of_write(name: &str, error: &io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Message(format!("cannot write {name}: {error}")),
+        }
+    }
+
     /// The outcome of two writes, the second of which was made even if the first failed.
     pub fn of_both(first: Result<(), Failure>, second: Result<(), Failure>) -> Result<(), Failure> {
         match (first, second) {
             (Err(Failure::Message(first)), Err(Failure::Message(second))) => {
                 Err(Failure::Message(format!("{first}\nerror: {second}")))
             }
+            (Err(Failure::ClosedPipe), second) => second,
             (first, second) => first.and(second),
         }
     }
@@ -94,7 +105,9 @@ impl Failure {
                     ErrorKind::InvalidValue if !is_missing => 1,
                     _ => error.exit_code() as u8,
                 };
-                print(error);
+                if let Err(failure) = print(error) {
+                    return failure.report();
+                }
                 (None, status)
             }
         };

@@ -15,6 +15,7 @@ mod output;
 mod parameters;
 mod progress;
 mod report;
+mod share;
 mod tables;
 mod threads;
 mod values;
@@ -41,6 +42,7 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
 }
 
 fn main() -> ExitCode {
+    output::survive_size_limit();
     match args::parse().and_then(run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

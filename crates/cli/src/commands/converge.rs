@@ -61,7 +61,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let format = Format::choose(args.csv, common)?;
     compare::check_terms(args.terms)?;
     common.start_threads(0)?;
-    let mut output = Output::open(common.output.as_deref())?;
+    let output = Output::open(common.output.as_deref())?;
     let picture = compare::open_plot(args.plot.as_deref(), common)?;
     let subjects = args.subjects.read(false, &args.table, common)?;
 
@@ -82,8 +82,8 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
 
     // The picture comes first, so that a reader who closes the pipe early still gets it.
     let drawn = picture.map_or(Ok(()), |picture| picture.draw(&plot(&subjects, &variants)));
-    let written = write(&mut output, format, &subjects, &variants, common.explain);
-    Failure::of_both(drawn, written.and_then(|()| subjects.finish(output)))
+    let write = |output: &mut Output| write(output, format, &subjects, &variants, common.explain);
+    Failure::of_both(drawn, subjects.write_table(output, write))
 }
 
 fn tabulate<'a>(

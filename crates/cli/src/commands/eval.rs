@@ -1,6 +1,6 @@
 //! `emi eval`.
 
-use crate::calculation::{Budget, RoundingArgs, UnitArgs, answer_alone};
+use crate::calculation::{Budget, RoundingArgs, UnitArgs, answer_alone, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, with_file_tip};
 use crate::input::{ColumnArgs, Shape, Stream};
@@ -63,7 +63,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     common.start_threads(bits(args.rounding.precision()))?;
     let output = Output::open(common.output.as_deref())?;
     let unit = Some(args.unit.unit);
-    let (options, memory) = (args.rounding.options(unit), memory::available());
+    let options = args.rounding.options(unit);
 
     let answer = |text: &str, budget: &Budget| {
         let expr = parameters.parse(text)?;
@@ -78,17 +78,18 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     };
 
     let Some(text) = args.expression.as_deref().filter(|&text| text != "-") else {
-        let budget = Budget::for_stream(Function::Exp, options, memory)?.shared_out();
+        let batch = batch_len(Function::Exp, &options)?;
         let resembles = Box::leak(Box::new(|line: &str| resembles_expression(line, parameters)));
         let sorter = args.columns.sorter(Shape::Text(resembles))?;
-        let stream = Stream { path: args.input.as_deref(), sorter, batch: budget.batch, common };
-        return stream.answer(output, |texts| {
+        let stream = Stream { path: args.input.as_deref(), sorter, batch, common };
+        return stream.answer(output, |texts, share| {
+            let budget = Budget { options: &options, share };
             answer(texts[0], &budget).map_err(|error| format!("{}: {error}", quoted(texts[0])))
         });
     };
     args.columns.require_none()?;
     memory::require_for_text(text)?;
-    answer_alone(options, memory, output, common, |budget| {
+    answer_alone(options, output, common, |budget| {
         answer(text, budget).map_err(|error| match error.kind() {
             // It is well formed, so a name is at fault.
             ErrorKind::Syntax if parameters.parse(text).is_ok() => {

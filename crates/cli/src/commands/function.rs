@@ -1,10 +1,9 @@
 //! One command for each row of the table of functions.
 
-use crate::calculation::{Budget, Outcome, RoundingArgs, UnitArgs, answer_alone};
+use crate::calculation::{Budget, Outcome, RoundingArgs, UnitArgs, answer_alone, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, with_file_tip};
 use crate::input::{Answer, Shape, Stream, TableArgs};
-use crate::memory;
 use crate::output::Output;
 use crate::values::{bits, choice, count, text};
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, Subcommand, value_parser};
@@ -243,7 +242,6 @@ pub fn run(call: &Call, common: &Common) -> Result<(), Failure> {
     let is_stream = call.is_stream()?;
     common.start_threads(bits(call.rounding.precision()))?;
     let output = Output::open(common.output.as_deref())?;
-    let memory = memory::available();
     let options = call.rounding.options(call.unit).series(call.series);
     let options = call.subintervals.into_iter().fold(options, Options::subintervals);
     let has_m = call.subintervals.is_some();
@@ -255,16 +253,18 @@ pub fn run(call: &Call, common: &Common) -> Result<(), Failure> {
     let cases = Cases { call, common, watches_reduction: is_watched.into() };
 
     let result = if is_stream {
-        let budget = Budget::for_stream(call.function, options, memory)?;
+        let batch = batch_len(call.function, &options)?;
         let sorter = call.table.sorter(Shape::Numbers(call.function.arguments().len()))?;
-        let stream = Stream { path: call.input.as_deref(), sorter, batch: budget.batch, common };
-        stream.answer(output, |texts| cases.of_numbers(texts, &budget))
+        let stream = Stream { path: call.input.as_deref(), sorter, batch, common };
+        stream.answer(output, |texts, share| {
+            cases.of_numbers(texts, &Budget { options: &options, share })
+        })
     } else {
         call.table.columns.require_none()?;
         let texts = call.arguments.iter().map(|text| call.table.argument(text));
         let texts = texts.collect::<Result<Vec<_>, _>>()?;
         let texts: Vec<_> = texts.iter().map(String::as_str).collect();
-        answer_alone(options, memory, output, common, |budget| cases.of_expressions(&texts, budget))
+        answer_alone(options, output, common, |budget| cases.of_expressions(&texts, budget))
     };
     if is_watched && !cases.watches_reduction.into_inner() {
         call.remark_on_reduction(common);

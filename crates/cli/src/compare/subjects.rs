@@ -4,7 +4,7 @@ use super::limits::{MAX_VARIANTS, check_size};
 use super::method::Method;
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, say};
-use crate::input::{FORMULAS, Lines, RowKind, Shape, TableArgs, with_hint};
+use crate::input::{FORMULAS, Lines, RowKind, Shape, TableArgs};
 use crate::output::Output;
 use crate::tables::Column;
 use crate::values::{choice, text};
@@ -170,22 +170,17 @@ impl Subjects {
         let mut sorter =
             table.sorter(if self.are_formulas { FORMULAS } else { Shape::Numbers(1) })?;
         let mut lines = Lines::open(path)?;
-        while let Some(arrived) = lines.next_arrived()? {
+        while let Some(rows) = sorter.next_arrived(&mut lines)? {
             // What is kept of these lines is no longer than they are.
-            memory::require(arrived.iter().map(|line| line.text.map_or(0, str::len) as u64).sum())?;
-            for line in arrived {
-                let Some(row) = sorter.sort(line)? else { continue };
-                let added = match &row.kind {
-                    RowKind::Case(text) => {
-                        let arguments = sorter.layout().arguments(text);
-                        let added = arguments.and_then(|arguments| self.add(&arguments[0]));
-                        added.map_err(|cause| with_hint(cause, text, sorter.layout()))
-                    }
-                    RowKind::Heading { remark, .. } => {
+            memory::require(rows.iter().map(|row| row.case_len() as u64).sum())?;
+            for row in rows {
+                let added = match row.kind {
+                    RowKind::Case(case) => sorter.layout().read(&case, |texts| self.add(texts[0])),
+                    RowKind::Remark { remark, .. } => {
                         common.remark(format_args!("line {}: {remark}", row.number));
                         Ok(())
                     }
-                    RowKind::Fault(cause) => Err((*cause).into()),
+                    RowKind::Fault(cause) => Err(cause),
                 };
                 if let Err(cause) = added {
                     say(format_args!("error: line {}: {cause}", row.number));
@@ -195,7 +190,7 @@ impl Subjects {
             }
         }
         self.file = lines.into_file();
-        sorter.finish()
+        Ok(())
     }
 
     /// Each subject with each method that it can take.
@@ -243,12 +238,16 @@ impl Subjects {
         }
     }
 
-    /// Marks a table of them complete. Fails if a line of the input was refused.
-    pub fn finish(&self, output: Output) -> Result<(), Failure> {
+    /// Writes a whole table of them. Fails if a line of the input was refused.
+    pub fn write_table(
+        &self,
+        mut output: Output,
+        write: impl FnOnce(&mut Output) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         if self.had_bad_line {
-            output.finish_despite_faults(self.file.as_ref())
-        } else {
-            output.finish()
+            output.note_fault();
         }
+        write(&mut output)?;
+        output.finish_from(self.file.as_ref())
     }
 }

@@ -11,7 +11,7 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
-fn is_filler(c: char) -> bool {
+pub fn is_filler(c: char) -> bool {
     is_blank(c) || matches!(c, ',' | ';')
 }
 
@@ -27,21 +27,28 @@ pub fn narrowed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || text.chars().all(|c| narrow(c) == c) {
         return text.into();
     }
-    text.chars().map(narrow).collect()
+    let mut narrowed = String::with_capacity(text.len());
+    narrowed.extend(text.chars().map(narrow));
+    narrowed.into()
 }
 
 pub fn is_spreadsheet_error(text: &str) -> bool {
     SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
-/// A line without its comment and its trailing separators and empty cells. A `#` inside a
-/// value, as in `1.#INF`, starts no comment, and nor does a spreadsheet's error.
-pub fn content(line: &str) -> &str {
+/// A line without its comment and the blanks before that. A `#` inside a value, as in `1.#INF`, starts no
+/// comment, and nor does a spreadsheet's error.
+pub fn uncommented(line: &str) -> &str {
     let starts_comment = |&at: &usize| {
         (at == 0 || line[..at].ends_with(is_filler)) && !is_spreadsheet_error(&line[at..])
     };
-    let end = line.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(line.len());
-    let whole = line[..end].trim_start_matches(is_blank);
+    let start = line.match_indices('#').map(|(at, _)| at).find(starts_comment);
+    start.map_or(line, |start| line[..start].trim_end_matches(is_blank))
+}
+
+/// A line without its comment and its trailing separators and empty cells.
+pub fn content(line: &str) -> &str {
+    let whole = uncommented(line).trim_start_matches(is_blank);
     let mut text = whole.trim_end_matches(is_filler);
     while let Some(rest) =
         text.strip_suffix("\"\"").filter(|rest| rest.is_empty() || rest.ends_with(is_filler))
@@ -50,13 +57,20 @@ pub fn content(line: &str) -> &str {
     }
     let cut = &whole[text.len()..];
     // In `1,5;` the semicolon shows that the comma is no separator, so it stays.
-    let has_separator = cut.starts_with(';') || cut.starts_with('\t') && end == line.len();
+    let has_separator = cut.starts_with([';', '\t']);
     let is_inner_comma = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']);
     let shows_comma = has_separator
         && !text.contains([';', '\t'])
         && text.as_bytes().windows(3).any(is_inner_comma);
     let is_tex_space = text.ends_with('\\') && cut.starts_with([',', ';']);
     if shows_comma || is_tex_space { &whole[..=text.len()] } else { text }
+}
+
+/// What stands before and after a line's [`content`], up to its comment.
+pub fn margins(line: &str) -> [&str; 2] {
+    let whole = uncommented(line);
+    let (before, rest) = whole.split_at(whole.len() - whole.trim_start_matches(is_blank).len());
+    [before, &rest[content(line).len()..]]
 }
 
 /// A cell without the blanks and the quotes around it.
@@ -82,6 +96,22 @@ pub enum Separator {
     Nothing,
 }
 
+/// How the rows of a table are split.
+#[derive(Clone, Copy)]
+pub struct Splitting {
+    pub separator: Separator,
+    /// The cells that every row must fit in, if a header has shown that.
+    pub width: Option<usize>,
+}
+
+impl Splitting {
+    /// Whether rows have several cells, split by something surer than spaces.
+    pub fn is_table(self) -> bool {
+        self.width.is_none_or(|width| width > 1)
+            && !matches!(self.separator, Separator::Spaces | Separator::Nothing)
+    }
+}
+
 impl Separator {
     /// From the surest sign of a table to the least sure.
     pub const ALL: [Separator; 5] =
@@ -96,6 +126,28 @@ impl Separator {
             Self::Spaces => Some(b' '),
             Self::Nothing => None,
         }
+    }
+
+    /// For a message.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Semicolon => "semicolons",
+            Self::Tab => "tabs",
+            Self::Bar => "bars",
+            Self::Comma | Self::LooseComma => "commas",
+            Self::Spaces => "spaces",
+            Self::Nothing => "nothing",
+        }
+    }
+
+    /// Whether both are the same character.
+    pub fn is_like(self, other: Separator) -> bool {
+        self.byte() == other.byte()
+    }
+
+    /// The commas that may split a line. Where decimal commas are in quotes, all those outside them do.
+    pub fn comma(line: &str, decimal_comma: bool) -> Separator {
+        if decimal_comma && !line.contains('"') { Self::LooseComma } else { Self::Comma }
     }
 
     /// What splits a line's [`content`]. A comma does only where no semicolon or tab does, so a
@@ -113,8 +165,7 @@ impl Separator {
                 && word.bytes().all(|byte| b"0123456789,.+-eE".contains(&byte))
         };
         match Self::ALL.into_iter().find(splits) {
-            // Where decimal commas are in quotes, the commas outside them all separate.
-            Some(Self::Comma) if decimal_comma && !text.contains('"') => {
+            Some(Self::Comma) if Self::comma(text, decimal_comma) == Self::LooseComma => {
                 [Self::LooseComma, Self::Spaces].into_iter().find(splits).unwrap_or(Self::Nothing)
             }
             // `0,5 1,5` is two cells, whatever their commas mean.

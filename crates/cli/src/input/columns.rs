@@ -1,6 +1,6 @@
 //! `--columns`: which cells of a row are its arguments.
 
-use super::cells::{Separator, bare, content, narrowed};
+use super::cells::{Separator, Splitting, bare, content, narrowed};
 use crate::failure::{Failure, quoted};
 
 enum Column {
@@ -25,22 +25,23 @@ impl Header {
         Header { separator, width: filled.last().map_or(0, |(index, _)| index + 1) }
     }
 
-    /// Whether it has several cells, split by something surer than spaces.
-    pub fn is_table(&self) -> bool {
-        self.width > 1 && self.separator != Separator::Spaces
+    /// How the rows below it are split.
+    pub fn splitting(self) -> Splitting {
+        Splitting { separator: self.separator, width: Some(self.width) }
     }
 }
 
 /// Whether a heading is this name, in any case. A letter of a legacy code page, which could not
 /// be decoded, stands for any letter outside ASCII.
 fn is_named(heading: &str, name: &str) -> bool {
-    let letters = |text: &str| -> Vec<char> {
-        text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase().chars().collect()
-    };
-    let (heading, name) = (letters(heading), letters(name));
-    let agree =
-        |(a, b): (&char, &char)| a == b || *a == char::REPLACEMENT_CHARACTER && !b.is_ascii();
-    heading.len() == name.len() && heading.iter().zip(&name).all(agree)
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        let spaced = text.split_whitespace().flat_map(|word| word.chars().chain([' ']));
+        // A sigma has two small forms, and one capital.
+        spaced.flat_map(char::to_lowercase).map(|c| if c == 'ς' { 'σ' } else { c })
+    }
+    let agree = |a: char, b: char| a == b || a == char::REPLACEMENT_CHARACTER && !b.is_ascii();
+    let mut heading = letters(heading);
+    letters(name).all(|b| heading.next().is_some_and(|a| agree(a, b))) && heading.next().is_none()
 }
 
 impl Columns {
@@ -111,13 +112,16 @@ impl Columns {
                 Column::At(place) => return Ok(Some(*place)),
                 Column::Named(name) => name,
             };
-            let cells = separator.split(line).map(bare).enumerate();
-            let mut found: Vec<_> = cells.filter(|(_, cell)| is_named(cell, name)).collect();
-            if found.iter().any(|(_, cell)| cell == name) {
-                found.retain(|(_, cell)| cell == name);
+            let first_two = |is_match: &dyn Fn(&str) -> bool| -> Vec<_> {
+                let cells = separator.split(line).map(bare).enumerate();
+                cells.filter(|(_, cell)| is_match(cell)).take(2).collect()
+            };
+            let mut found = first_two(&|cell| cell == name);
+            if found.is_empty() {
+                found = first_two(&|cell| is_named(cell, name));
             }
             match found[..] {
-                [(first, _), (second, _), ..] => Err(format!(
+                [(first, _), (second, _)] => Err(format!(
                     "columns {} and {} both have the heading {}; give --columns a number",
                     first + 1,
                     second + 1,

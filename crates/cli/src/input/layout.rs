@@ -1,9 +1,10 @@
 //! How a row's arguments are found, once the headings above it have been read.
 
-use super::cells::{Separator, bare, content, is_blank};
+use super::cells::{Separator, Splitting, bare, content, is_blank};
 use super::columns::Header;
-use super::headings::is_missing;
+use super::headings::{is_missing, resembles_number};
 use super::marks::{self, Commas};
+use super::row::Case;
 use crate::failure::quoted;
 use crate::memory;
 use std::borrow::Cow;
@@ -25,6 +26,18 @@ impl Shape {
             Shape::Text(_) => 1,
         }
     }
+
+    /// Whether cases are text, and this cell is meant for one.
+    pub fn is_text_case(self, cell: &str) -> bool {
+        /// A longer cell is not read until its memory is checked.
+        const LONGEST_HEADING: usize = 1 << 12;
+        matches!(self, Shape::Text(resembles) if cell.len() > LONGEST_HEADING || resembles(bare(cell)))
+    }
+
+    /// Whether a cell is meant for an argument.
+    pub fn is_value(self, cell: &str) -> bool {
+        self.is_text_case(cell) || resembles_number(cell)
+    }
 }
 
 pub struct Layout {
@@ -32,47 +45,66 @@ pub struct Layout {
     pub decimal_comma: bool,
     /// The cells that `--columns` chose, from 0.
     pub places: Option<Vec<usize>>,
-    /// What a `sep=` line gave.
-    pub declared: Option<Separator>,
-    /// With `--columns`, every row must fit the header.
-    pub header: Option<Header>,
-    /// How the heading above was split, and then the first case. A row with as many cells is split
-    /// likewise, though its text may hold a semicolon or a tab.
-    pub usual: Option<Header>,
+}
+
+fn too_long(error: emi::Error) -> String {
+    format!("the line is too long: {error}")
 }
 
 impl Layout {
-    pub fn separator(&self, row: &str) -> Separator {
-        let known = self.header.map(|header| header.separator).or(self.declared);
-        let is_like = |usual: &Header| Header::new(row, usual.separator).width == usual.width;
-        let known = known.or_else(|| self.usual.filter(is_like).map(|usual| usual.separator));
-        match known.filter(|_| self.places.is_some()) {
-            Some(separator) => separator,
-            None => match (Separator::of(content(row), self.decimal_comma), self.shape) {
-                (Separator::Spaces, Shape::Text(_)) => Separator::Nothing,
-                // The first cell may be empty, and the last ones too.
-                (Separator::Nothing, _) if self.places.is_some() => {
-                    let mut kinds = [Separator::Semicolon, Separator::Tab].into_iter();
-                    kinds
-                        .find(|kind| kind.split(row).nth(1).is_some())
-                        .unwrap_or(Separator::Nothing)
-                }
-                (separator, _) => separator,
-            },
+    /// Whether `--columns` chose the first column and no other.
+    pub fn takes_only_first(&self) -> bool {
+        self.places.as_deref() == Some(&[0])
+    }
+
+    /// What splits a line where no columns were chosen.
+    pub fn own_separator(&self, line: &str) -> Separator {
+        match (Separator::of(content(line), self.decimal_comma), self.shape) {
+            (Separator::Spaces, Shape::Text(_)) => Separator::Nothing,
+            (separator, _) => separator,
         }
     }
 
-    /// A row's arguments, or why it has none.
-    pub fn arguments<'a>(&self, row: &'a str) -> Result<Vec<Cow<'a, str>>, String> {
-        memory::require_for_text(row).map_err(|error| format!("the line is too long: {error}"))?;
-        let (cells, separator) = match (&self.places, self.shape) {
-            (Some(places), _) => self.chosen(row, places)?,
+    /// Calls `take` with a case's arguments. The error says why the case is refused.
+    pub fn read<T>(
+        &self,
+        case: &Case,
+        take: impl FnOnce(&[&str]) -> Result<T, String>,
+    ) -> Result<T, String> {
+        let taken = self.arguments(case).and_then(|arguments| match &arguments[..] {
+            [x] => take(&[x]),
+            [y, x] => take(&[y, x]),
+            more => take(&more.iter().map(AsRef::as_ref).collect::<Vec<_>>()),
+        });
+        taken.map_err(|cause| self.with_hint(cause, &case.text))
+    }
+
+    /// Text is not split unless that is asked for, so its own error cannot speak of columns.
+    fn with_hint(&self, cause: String, row: &str) -> String {
+        let is_whole = matches!(self.shape, Shape::Text(_)) && self.places.is_none();
+        let is_in_call = |start: &str| start.matches('(').count() > start.matches(')').count();
+        match Separator::of(content(row), false) {
+            Separator::Spaces | Separator::Nothing => cause,
+            // The commas of a call are no columns.
+            Separator::Comma if row.split(',').next().is_some_and(is_in_call) => cause,
+            _ if is_whole => format!("{cause}; if the line has columns, choose one with --columns"),
+            _ => cause,
+        }
+    }
+
+    fn arguments<'a>(&self, case: &'a Case) -> Result<Vec<Cow<'a, str>>, String> {
+        let row = &*case.text;
+        let (cells, separator) = match (self.places.as_ref().zip(case.splitting), self.shape) {
+            (Some((places, splitting)), _) => chosen(row, places, splitting)?,
             (None, Shape::Numbers(count)) => self.all(content(row), count)?,
-            (None, Shape::Text(_)) => (vec![content(row)], Separator::Nothing),
+            (None, Shape::Text(_)) => (vec![unquoted(content(row))], Separator::Nothing),
         };
+        // Only these cells are computed with, however long the rest of the row is.
         if let Shape::Text(_) = self.shape {
+            cells.iter().try_for_each(|cell| memory::require_for_text(cell)).map_err(too_long)?;
             return Ok(cells.into_iter().map(Cow::from).collect());
         }
+        memory::require_for_numbers(&cells).map_err(too_long)?;
         let lacks_value =
             |cell: &&&str| !cell.ends_with(|c: char| c.is_ascii_digit()) && is_missing(cell);
         if let Some(mark) = cells.iter().find(lacks_value) {
@@ -129,42 +161,47 @@ impl Layout {
         };
         Err(format!("{}: expected {expected}, but found {found}", quoted(text)))
     }
+}
 
-    /// The cells at `places`.
-    fn chosen<'a>(
-        &self,
-        row: &'a str,
-        places: &[usize],
-    ) -> Result<(Vec<&'a str>, Separator), String> {
-        let separator = self.separator(row);
-        let fault = |cause: String| format!("{}: {cause}", quoted(row.trim_matches(is_blank)));
-        // A stray comma or space would shift the cells after it into the wrong columns.
-        if let Some(Header { width, .. }) = self.header {
-            let found = Header::new(content(row), separator).width;
-            let hint = match separator {
-                Separator::Comma if found > width => Some(
-                    "quote any cell that has a comma, and give --decimal-comma if that is a decimal mark",
-                ),
-                Separator::Spaces if found != width => Some("quote any cell that has a space"),
-                _ => None,
-            };
-            if let Some(hint) = hint {
-                return Err(fault(format!("it has {found} cells, and the header {width}; {hint}")));
-            }
-        }
-        let cell = |&place: &usize| {
-            let column = place + 1;
-            let cell = separator.split(row).nth(place);
-            match cell.map(|cell| bare(content(cell))) {
-                None => Err(fault(format!("it has no column {column}"))),
-                Some("") => Err(fault(format!("column {column} is empty"))),
-                // An apostrophe keeps a spreadsheet from evaluating the rest.
-                Some(text) => Ok(text.strip_prefix('\'').unwrap_or(text)),
-            }
+/// A line that is one quoted cell, without its quotes. Any other line stays as it is.
+fn unquoted(text: &str) -> &str {
+    let inner = bare(text);
+    if inner.contains(['"', '\'']) { text } else { inner }
+}
+
+/// The cells at `places`.
+fn chosen<'a>(
+    row: &'a str,
+    places: &[usize],
+    Splitting { separator, width }: Splitting,
+) -> Result<(Vec<&'a str>, Separator), String> {
+    let fault = |cause: String| format!("{}: {cause}", quoted(row.trim_matches(is_blank)));
+    // A stray comma or space would shift the cells after it into the wrong columns.
+    if let Some(width) = width {
+        let found = Header::new(content(row), separator).width;
+        let hint = match separator {
+            Separator::Comma if found > width => Some(
+                "quote any cell that has a comma, and give --decimal-comma if that is a decimal mark",
+            ),
+            Separator::Spaces if found != width => Some("quote any cell that has a space"),
+            _ => None,
         };
-        let cells = places.iter().map(cell).collect::<Result<_, _>>()?;
-        // Under a header of one cell, rows may still end in a separator.
-        let is_lone = separator == Separator::Nothing;
-        Ok((cells, if is_lone { Separator::of(content(row), true) } else { separator }))
+        if let Some(hint) = hint {
+            return Err(fault(format!("it has {found} cells, and the table {width}; {hint}")));
+        }
     }
+    let cell = |&place: &usize| {
+        let column = place + 1;
+        let cell = separator.split(row).nth(place);
+        match cell.map(|cell| bare(content(cell))) {
+            None => Err(fault(format!("it has no column {column}"))),
+            Some("") => Err(fault(format!("column {column} is empty"))),
+            // An apostrophe keeps a spreadsheet from evaluating the rest.
+            Some(text) => Ok(text.strip_prefix('\'').unwrap_or(text)),
+        }
+    };
+    let cells = places.iter().map(cell).collect::<Result<_, _>>()?;
+    // Under a header of one cell, rows may still end in a separator.
+    let is_lone = separator == Separator::Nothing;
+    Ok((cells, if is_lone { Separator::of(content(row), true) } else { separator }))
 }

@@ -9,9 +9,12 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-const READ_BYTES: usize = 1 << 18;
-/// The most lines to hand out at a time.
-const MOST_LINES: usize = 1 << 14;
+/// The fewest and the most bytes to read at a time.
+const READ_BYTES: [u64; 2] = [1 << 12, 1 << 18];
+/// A read's lines, with their rows and answers, may take this many times its size.
+const BYTES_PER_BYTE_READ: u64 = 64;
+/// At most one line is handed out at a time for so many bytes of a read.
+const BYTES_PER_LINE: usize = 16;
 
 /// How files that are not text begin, and what they are.
 const SIGNATURES: [(&[u8], &str); 7] = [
@@ -42,6 +45,7 @@ pub struct Lines {
     taken: usize,
     /// How much of the text has been searched for line endings.
     searched: usize,
+    /// The most bytes of one line to hold.
     longest: u64,
     /// Whether the start of the current line was dropped for its length.
     overlong: bool,
@@ -77,17 +81,19 @@ impl Lines {
         if file.is_some() && file == Handle::stderr().ok() {
             return Err(Failure::Message(format!("{name} is also where messages go")));
         }
+        let memory = memory::available();
+        let read_bytes = (memory / BYTES_PER_BYTE_READ).clamp(READ_BYTES[0], READ_BYTES[1]);
         Ok(Lines {
             source,
             name,
             file,
             decoder: None,
-            bytes: vec![0; READ_BYTES],
+            bytes: vec![0; read_bytes as usize],
             text: String::new(),
             taken: 0,
             searched: 0,
-            // A growing line is held up to three times over, and then has to be computed with.
-            longest: memory::available() / 8,
+            // A line is held here, and may be copied to be narrowed and to be joined to the next.
+            longest: (memory / 4).max(read_bytes),
             overlong: false,
             after_return: false,
             count: 0,
@@ -130,8 +136,22 @@ impl Lines {
             [_, 0, ..] | [0x12, 0x22, _, 0, ..] | [0xc0, 0x03, _, 0, ..] => UTF_16LE.new_decoder(),
             _ => UTF_8.new_decoder(),
         });
-        self.text.reserve(decoder.max_utf8_buffer_length(len).unwrap_or(4 * READ_BYTES));
+        // The last line is given an ending.
+        let room = decoder.max_utf8_buffer_length(len).unwrap_or(4 * len) + 1;
+        // A line grows by a quarter at a time, where doubling would waste more.
+        let is_held = self.text.len() as u64 <= self.longest
+            && (self.text.capacity() - self.text.len() >= room
+                || self.text.try_reserve_exact(room + self.text.len() / 4).is_ok());
+        if !is_held {
+            self.overlong |= !self.text.is_empty();
+            self.text = String::new();
+            self.text.try_reserve_exact(room).map_err(io::Error::other)?;
+        }
+        self.searched = self.text.len();
         let _ = decoder.decode_to_string(bytes, &mut self.text, self.ended);
+        if self.ended {
+            self.text.push('\n');
+        }
         Ok(())
     }
 
@@ -143,20 +163,13 @@ impl Lines {
                 return Ok(None);
             }
             self.text.drain(..std::mem::take(&mut self.taken));
-            if self.text.len() as u64 > self.longest.max(READ_BYTES as u64) {
-                (self.text, self.overlong) = (String::new(), true);
-            }
-            self.searched = self.text.len();
             self.read()
                 .map_err(|error| Failure::Message(format!("cannot read {}: {error}", self.name)))?;
-            if self.ended {
-                self.text.push('\n');
-            }
         }
         let searched = std::mem::replace(&mut self.searched, self.text.len());
         let mut lines = Vec::new();
         for (offset, ending) in self.text[searched..].match_indices(is_line_end) {
-            if lines.len() == MOST_LINES {
+            if lines.len() == self.bytes.len() / BYTES_PER_LINE {
                 self.searched = self.taken;
                 break;
             }

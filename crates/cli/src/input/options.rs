@@ -4,7 +4,7 @@ use super::cells::narrowed;
 use super::headings::resembles_formula;
 use super::layout::Shape;
 use super::marks::{self, Commas};
-use super::rows::Sorter;
+use super::sorter::Sorter;
 use crate::failure::Failure;
 use crate::{memory, values};
 

@@ -1,17 +1,22 @@
 //! Answers a stream of cases, whatever is computed for each.
 
-use super::cells::{Separator, content};
-use super::layout::{Layout, Shape};
+use super::layout::Layout;
 use super::lines::Lines;
-use super::rows::{Kind, Row, Sorter};
+use super::round::answer_some;
+use super::row::{Kind, Row};
+use super::sorter::Sorter;
 use crate::common::Common;
 use crate::failure::{Failure, say};
+use crate::memory;
 use crate::output::Output;
 use crate::progress::Counter;
-use rayon::prelude::*;
+use crate::share::Share;
 use serde_json::json;
 use std::path::Path;
 use std::time::Instant;
+
+/// A line of this length takes memory that the cases can then no longer have.
+const LONG_LINE: usize = 1 << 18;
 
 /// What is printed for one case.
 pub struct Answer {
@@ -36,51 +41,43 @@ pub struct Stream<'a> {
 enum Outcome {
     Answered(Answer),
     Refused(String),
-    Heading { remark: String, keeps_place: bool },
+    Remark { remark: String, keeps_place: bool },
 }
 
-fn outcome(
-    row: &Row,
-    layout: &Layout,
-    answer: impl Fn(&[&str]) -> Result<Answer, String>,
-) -> Outcome {
-    let text = match &row.kind {
-        Kind::Case(text) => text,
-        Kind::Fault(cause) => return Outcome::Refused((*cause).into()),
-        Kind::Heading { remark, keeps_place } => {
-            return Outcome::Heading { remark: remark.clone(), keeps_place: *keeps_place };
+impl Outcome {
+    fn of(row: &Row, layout: &Layout, answer: impl Fn(&[&str]) -> Result<Answer, String>) -> Self {
+        match &row.kind {
+            Kind::Case(case) => {
+                layout.read(case, answer).map_or_else(Outcome::Refused, Outcome::Answered)
+            }
+            Kind::Fault(cause) => Outcome::Refused(cause.clone()),
+            Kind::Remark { remark, keeps_place } => {
+                Outcome::Remark { remark: remark.clone(), keeps_place: *keeps_place }
+            }
         }
-    };
-    let answered = layout.arguments(text).and_then(|arguments| match &arguments[..] {
-        [x] => answer(&[x]),
-        [y, x] => answer(&[y, x]),
-        more => answer(&more.iter().map(AsRef::as_ref).collect::<Vec<_>>()),
-    });
-    answered
-        .map_or_else(|cause| Outcome::Refused(with_hint(cause, text, layout)), Outcome::Answered)
-}
+    }
 
-/// Text is not split unless that is asked for, so its own error cannot speak of columns.
-pub fn with_hint(cause: String, row: &str, layout: &Layout) -> String {
-    let is_whole = matches!(layout.shape, Shape::Text(_)) && layout.places.is_none();
-    let is_in_call = |start: &str| start.matches('(').count() > start.matches(')').count();
-    match Separator::of(content(row), false) {
-        Separator::Spaces | Separator::Nothing => cause,
-        // The commas of a call are no columns.
-        Separator::Comma if row.split(',').next().is_some_and(is_in_call) => cause,
-        _ if is_whole => format!("{cause}; if the line has columns, choose one with --columns"),
-        _ => cause,
+    /// The memory that it holds.
+    fn bytes(&self) -> usize {
+        size_of::<Outcome>()
+            + match self {
+                Outcome::Answered(Answer { text, remark, .. }) => {
+                    text.capacity() + remark.as_ref().map_or(0, String::capacity)
+                }
+                Outcome::Refused(text) | Outcome::Remark { remark: text, .. } => text.capacity(),
+            }
     }
 }
 
 impl Stream<'_> {
     /// Answers each line, in order. A batch is only what has already arrived, so someone who
     /// types gets each answer at once. `answer` gets as many arguments as the sorter's shape has,
-    /// and a line that it refuses prints `nan`.
+    /// and its share of the memory. A line that it refuses prints `nan`, though one that its share
+    /// did not hold is first tried alone.
     pub fn answer(
         mut self,
         mut output: Output,
-        answer: impl Fn(&[&str]) -> Result<Answer, String> + Sync,
+        answer: impl Fn(&[&str], &Share) -> Result<Answer, String> + Sync,
     ) -> Result<(), Failure> {
         let mut lines = Lines::open(self.path)?;
         if lines.file().is_some_and(|file| output.streams_into(file)) {
@@ -92,30 +89,37 @@ impl Stream<'_> {
         }
         let counter = Counter::new(self.common);
         let (mut has_results, mut failed) = (false, false);
-        while let Some(arrived) = lines.next_arrived()? {
-            let rows = arrived.into_iter().filter_map(|line| self.sorter.sort(line).transpose());
-            let rows = rows.collect::<Result<Vec<_>, _>>()?;
+        let mut memory = memory::available();
+        while let Some(rows) = self.sorter.next_arrived(&mut lines)? {
+            if rows.iter().any(|row| row.case_len() > LONG_LINE) {
+                memory = memory::available();
+            }
             let layout = self.sorter.layout();
-            for batch in rows.chunks(self.batch.max(1)) {
-                let start = Instant::now();
-                let outcomes: Vec<_> =
-                    batch.par_iter().map(|row| outcome(row, layout, &answer)).collect();
-                for (row, outcome) in batch.iter().zip(outcomes) {
+            let outcome =
+                |row: &Row, share: &Share| Outcome::of(row, layout, |texts| answer(texts, share));
+            let mut rest = &rows[..];
+            while !rest.is_empty() {
+                let (start, waiting) = (Instant::now(), rest.len());
+                let batch = &rest[..self.batch.clamp(1, waiting)];
+                let outcomes = answer_some(batch, memory, |row, share| {
+                    let outcome = outcome(row, share);
+                    let bytes = outcome.bytes();
+                    ((!share.fell_short()).then_some(outcome), bytes)
+                });
+                for (row, found) in batch.iter().zip(outcomes) {
+                    let alone = || outcome(row, &Share::whole(memory::available()));
+                    let outcome = found.unwrap_or_else(alone);
                     has_results |= matches!(outcome, Outcome::Answered(_));
                     failed |= self.print(&mut output, &counter, row.number, outcome)?;
+                    rest = &rest[1..];
                 }
                 output.flush()?;
-                counter.add(batch.len(), start.elapsed());
+                counter.add(waiting - rest.len(), start.elapsed());
             }
         }
         drop(counter);
-        self.sorter.finish()?;
         if has_results {
-            return if failed {
-                output.finish_despite_faults(lines.file())
-            } else {
-                output.finish()
-            };
+            return output.finish_from(lines.file());
         }
         match (output.finish_without_results()?, failed) {
             (Some(spared), true) => Err(Failure::Message(spared)),
@@ -150,17 +154,22 @@ impl Stream<'_> {
             Outcome::Refused(cause) => {
                 (Some(nan(&cause, false)), Some(format!("error: line {line}: {cause}")), true)
             }
-            Outcome::Heading { remark, keeps_place } => (
+            Outcome::Remark { remark, keeps_place } => (
                 keeps_place.then(|| nan(&remark, true)),
                 (!self.common.quiet).then(|| format!("note: line {line}: {remark}")),
                 false,
             ),
         };
-        text.map(|text| output.line(text)).transpose()?;
-        if let Some(remark) = remark {
-            output.flush()?;
+        if failed {
+            output.note_fault();
+        }
+        let written = text.map_or(Ok(()), |text| output.line(text));
+        let Some(remark) = remark else { return written.map(|()| failed) };
+        // A fault is told even if nobody reads the output.
+        let written = written.and_then(|()| output.flush());
+        if failed || written.is_ok() {
             counter.around(|| say(remark));
         }
-        Ok(failed)
+        written.map(|()| failed)
     }
 }

@@ -25,21 +25,38 @@ pub fn require(bytes: u64) -> Result<(), Error> {
     check_memory(bytes, Some(available()))
 }
 
-/// Fails unless there is room to read `text` as a number, a formula or an expression, to compute
-/// with it and to print it again.
+/// Fails unless there is room to read `text` as a formula or an expression, to compute with it and to
+/// print it again.
 pub fn require_for_text(text: &str) -> Result<(), Error> {
-    /// Every character but a digit may start a term, which has integers of its own.
+    /// Every character but a digit or a space may start a term, which has integers of its own.
     const TERM: u64 = 256;
-    if text.len() <= SHORT_TEXT {
+    require_for(&[text], TERM)
+}
+
+/// The same for plain numbers.
+pub fn require_for_numbers(texts: &[&str]) -> Result<(), Error> {
+    require_for(texts, 0)
+}
+
+fn require_for(texts: &[&str], per_mark: u64) -> Result<(), Error> {
+    let len: usize = texts.iter().map(|text| text.len()).sum();
+    if len <= SHORT_TEXT {
         return Ok(());
     }
-    let is_hex = text.contains("0x") || text.contains("0X");
-    let is_plain =
-        |byte: &u8| byte.is_ascii_digit() || *byte == b'_' || is_hex && byte.is_ascii_hexdigit();
-    let digits = text.bytes().filter(is_plain).count() as u64;
-    let len = text.len() as u64;
+    let (mut digits, mut marks) = (0, 0);
+    for text in texts {
+        let is_hex = text.contains("0x") || text.contains("0X");
+        for byte in text.as_bytes() {
+            match byte {
+                b'0'..=b'9' | b'_' => digits += 1,
+                b'a'..=b'f' | b'A'..=b'F' if is_hex => digits += 1,
+                b' ' | b'\t' => {}
+                _ => marks += 1,
+            }
+        }
+    }
     // A digit holds under four bits. The text is copied to be parsed, and again into JSON.
-    require(peak_memory(digits * 10 / 3, 12) + 3 * len + TERM * (len - digits))
+    require(peak_memory(digits * 10 / 3, 12) + 3 * len as u64 + per_mark * marks)
 }
 
 /// Fails unless there is room to write `x` out as a fraction and to sum a series with it. One

@@ -21,6 +21,8 @@ const BUFFER_BYTES: usize = 1 << 16;
 pub struct Output {
     sink: Sink,
     name: String,
+    /// Whether a fault has been found in what the results are for.
+    has_fault: bool,
 }
 
 enum Sink {
@@ -56,10 +58,14 @@ impl Sink {
     }
 }
 
-fn failure(name: &str, error: &io::Error) -> Failure {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::Message(format!("cannot write {name}: {error}")),
+/// Makes a write past `ulimit -f` fail as one to a full disk does. By default, a signal would end the
+/// process, and the result would be lost.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    {
+        use std::sync::atomic::AtomicBool;
+        static WAS_SIGNALLED: AtomicBool = AtomicBool::new(false);
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, &WAS_SIGNALLED);
     }
 }
 
@@ -68,14 +74,27 @@ impl Output {
     pub fn open(path: Option<&Path>) -> Result<Output, Failure> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             let sink = Sink::Standard(BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock()));
-            return Ok(Output { sink, name: "standard output".into() });
+            return Ok(Output { sink, name: "standard output".into(), has_fault: false });
         };
         let name = shown(path);
-        Ok(Output { sink: Sink::open(path).map_err(|error| failure(&name, &error))?, name })
+        let sink = Sink::open(path).map_err(|error| Failure::of_write(&name, &error))?;
+        Ok(Output { sink, name, has_fault: false })
+    }
+
+    /// Records a fault, such as a bad line or a wrong digit. A closed pipe then no longer means success.
+    pub fn note_fault(&mut self) {
+        self.has_fault = true;
+    }
+
+    fn failure(&self, error: &io::Error) -> Failure {
+        match Failure::of_write(&self.name, error) {
+            Failure::ClosedPipe if self.has_fault => Failure::Reported,
+            failure => failure,
+        }
     }
 
     pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-        self.sink.writer().write_all(bytes.as_ref()).map_err(|error| failure(&self.name, &error))
+        self.sink.writer().write_all(bytes.as_ref()).map_err(|error| self.failure(&error))
     }
 
     pub fn line(&mut self, text: impl AsRef<[u8]>) -> Result<(), Failure> {
@@ -84,7 +103,7 @@ impl Output {
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
-        self.sink.writer().flush().map_err(|error| failure(&self.name, &error))
+        self.sink.writer().flush().map_err(|error| self.failure(&error))
     }
 
     /// Whether each result goes into `file` as soon as it is written.
@@ -124,8 +143,11 @@ impl Output {
         }
     }
 
-    /// Finishes results for an `input` that had a fault, and fails. They never replace that input.
-    pub fn finish_despite_faults(mut self, input: Option<&Handle>) -> Result<(), Failure> {
+    /// Finishes the results for an `input`. If that had a fault, they never replace it, and this fails.
+    pub fn finish_from(mut self, input: Option<&Handle>) -> Result<(), Failure> {
+        if !self.has_fault {
+            return self.finish();
+        }
         self.flush()?;
         let replaced = self.replaced().and_then(|path| Handle::from_path(path).ok());
         match &self.sink {

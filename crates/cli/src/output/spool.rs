@@ -25,8 +25,8 @@ impl Spool {
 
     /// Copies the bytes from `start` up to `end`.
     pub fn copy(&self, start: u64, end: u64, to: &mut impl Write) -> io::Result<()> {
-        if let Some(mut file) = self.file.as_ref() {
-            file.seek(io::SeekFrom::Start(start.min(self.filed)))?;
+        if let Some(mut file) = self.file.as_ref().filter(|_| start < self.filed) {
+            file.seek(io::SeekFrom::Start(start))?;
             io::copy(&mut file.take(end.min(self.filed).saturating_sub(start)), to)?;
         }
         let [start, end] = [start, end].map(|at| at.saturating_sub(self.filed) as usize);

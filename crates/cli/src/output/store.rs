@@ -30,23 +30,32 @@ fn replace(spool: &Spool, target: &Path, old: Option<&File>) -> io::Result<()> {
 }
 
 fn create(spool: &Spool, target: &Path) -> io::Result<()> {
-    overwrite(spool, File::create_new(target)?).inspect_err(|_| {
+    let mut file = File::create_new(target)?;
+    spool.copy(0, spool.len(), &mut file).and_then(|()| sync(&file)).inspect_err(|_| {
         let _ = std::fs::remove_file(target);
     })
 }
 
-/// The part that lies past the old contents goes first, so that a full disk leaves them whole.
+/// The end goes first: all that lies past the old contents, or else the last byte. So a full disk or a
+/// limit on a file's size leaves the old contents whole.
 fn overwrite(spool: &Spool, mut file: File) -> io::Result<()> {
+    let damaged = |error| {
+        io::Error::other(format!("{error}; it was being written in place, so it is now damaged"))
+    };
     let old_len = file.metadata()?.len();
-    let shared = old_len.min(spool.len());
+    let shared = old_len.min(spool.len().saturating_sub(1));
     file.seek(io::SeekFrom::Start(shared))?;
-    spool.copy(shared, spool.len(), &mut file).inspect_err(|_| {
-        let _ = file.set_len(old_len);
-    })?;
-    file.rewind()?;
-    spool.copy(0, shared, &mut file)?;
-    file.set_len(spool.len())?;
-    sync(&file)
+    if let Err(error) = spool.copy(shared, spool.len(), &mut file) {
+        let is_whole = shared < old_len || file.set_len(old_len).is_ok();
+        return Err(if is_whole { error } else { damaged(error) });
+    }
+    let mut write_rest = || {
+        file.rewind()?;
+        spool.copy(0, shared, &mut file)?;
+        file.set_len(spool.len())?;
+        sync(&file)
+    };
+    write_rest().map_err(damaged)
 }
 
 /// Waits for the disk, on a file system that can.
@@ -91,4 +100,22 @@ fn attributes(file: &File) -> io::Result<Vec<[Vec<u8>; 2]>> {
         Ok([name.to_vec(), buffer[..len].to_vec()])
     };
     names.split(|&byte| byte == 0).filter(|name| !name.is_empty()).map(with_value).collect()
+}
+
+/// The spool's start goes to a pipe and cannot be read back, so only its end reaches the target.
+#[cfg(unix)]
+#[test]
+fn a_write_in_place_that_fails_half_way_says_so() {
+    use std::io::Write;
+    let directory = tempfile::tempdir().unwrap();
+    let target = directory.path().join("f");
+    std::fs::write(&target, "old").unwrap();
+    let (reader, writer) = io::pipe().unwrap();
+    let mut spool = Spool::new(Some(std::os::fd::OwnedFd::from(writer).into()));
+    spool.write_all(b"3.1").unwrap();
+    drop(reader);
+    spool.write_all(b"415").unwrap();
+    let error = store(&spool, &target).unwrap_err();
+    assert!(error.to_string().contains("damaged"), "{error}");
+    assert_eq!(std::fs::read_to_string(&target).unwrap(), "old415");
 }

@@ -90,7 +90,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let digits = merged_counts(&args.digits, "--digits")?;
     let most_digits = digits.iter().flatten().max().unwrap_or(&100_000);
     let pools = Pools::start(&counts, values::bits(Precision::Digits(*most_digits)), common);
-    let mut output = Output::open(common.output.as_deref())?;
+    let output = Output::open(common.output.as_deref())?;
     let picture = compare::open_plot(args.plot.as_deref(), common)?;
     let subjects = args.subjects.read(true, &args.table, common)?;
 
@@ -115,6 +115,6 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     measure::measure(&mut plan, &pools, &subjects, common.quiet)?;
 
     let drawn = picture.map_or(Ok(()), |picture| picture.draw(&plot::chart(&plan, &subjects)));
-    let written = report::write(&mut output, format, &plan, &subjects, common);
-    Failure::of_both(drawn, written.and_then(|()| subjects.finish(output)))
+    let write = |output: &mut Output| report::write(output, format, &plan, &subjects, common);
+    Failure::of_both(drawn, subjects.write_table(output, write))
 }

@@ -3,11 +3,12 @@
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{Answer, ColumnArgs, FORMULAS, Stream};
+use crate::memory;
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::report::measure_text;
+use crate::share::Share;
 use crate::values::text;
-use crate::{memory, threads};
 use emi::formula::{Formula, ProofOptions, TwoTerm};
 use emi::{Error, Monitor};
 use serde_json::json;
@@ -74,31 +75,30 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let size = args.input.as_ref().and_then(|path| path.metadata().ok()).map(|data| data.len());
     common.start_threads(size.unwrap_or(0).saturating_mul(4))?;
     let mut output = Output::open(common.output.as_deref())?;
-    let watched = |text: &str| {
+    let watched = |text: &str, share: &Share| {
         let bar = Bar::new(common.quiet);
         bar.stage("proving");
-        threads::within_memory(memory::available(), |memory| {
-            answer(text, common, memory, bar.monitor())
-        })
+        share.run(|memory| answer(text, common, memory, bar.monitor()))
     };
     let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
         let sorter = args.columns.sorter(FORMULAS)?;
         let stream = Stream { path: args.input.as_deref(), sorter, batch: 1024, common };
-        // Lines are proved side by side, but a long one arrives alone.
-        let share = memory::available() / rayon::current_num_threads() as u64;
-        return stream.answer(output, |arguments| {
+        return stream.answer(output, |arguments, share| {
             let text = arguments[0];
             let answer = match text.len() {
-                LONG_LINE.. => watched(text),
-                _ => answer(text, common, share, &Monitor::new()),
+                LONG_LINE.. => watched(text, share),
+                _ => share.run(|memory| answer(text, common, memory, &Monitor::new())),
             };
             answer.map_err(|error| format!("{}: {error}", quoted(text)))
         });
     };
     args.columns.require_none()?;
     memory::require_for_text(text)?;
-    let Answer { text, remark, failed } =
-        watched(text).map_err(|error| Failure::Message(fault(text, &error)))?;
+    let Answer { text, remark, failed } = watched(text, &Share::whole(memory::available()))
+        .map_err(|error| Failure::Message(fault(text, &error)))?;
+    if failed {
+        output.note_fault();
+    }
     output.line(text)?;
     output.finish()?;
     remark.into_iter().for_each(say);

@@ -146,6 +146,7 @@ pub fn run(
         "first_line": listing.first_line(), "rounded_up": is_rounded_up, "wrong": null,
     });
     if let Some((digit, place, expected)) = wrong {
+        output.note_fault();
         let (number, column) = digit.position();
         let what = if place == 0 { "the whole part".into() } else { format!("place {place}") };
         say(format_args!(
@@ -159,5 +160,5 @@ pub fn run(
         });
     }
     output.line(if common.json { object.to_string() } else { line })?;
-    if wrong.is_some() { output.finish_despite_faults(file.as_ref()) } else { output.finish() }
+    output.finish_from(file.as_ref())
 }

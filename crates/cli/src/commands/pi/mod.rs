@@ -183,7 +183,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         }
         let sorter = args.columns.sorter(FORMULAS)?;
         let stream = Stream { path: args.input.as_deref(), sorter, batch: 1, common };
-        return stream.answer(output, |arguments| {
+        return stream.answer(output, |arguments, _| {
             args.answer(precision, Some(arguments[0]), common)
                 .map_err(|error| format!("{}: {error}", quoted(arguments[0])))
         });

@@ -102,3 +102,27 @@ fn a_fault_is_shown_where_it_stands() {
     assert_refused(&words("eval 1 --columns 2"), 2, "--input");
     assert_refused(&words("eval"), 2, "required");
 }
+
+#[test]
+fn remarks_go_to_standard_error_wherever_an_expression_is_read() {
+    for (line, value, remark) in [
+        ("eval e(2)", "5.44", "exp(2)"),
+        ("eval e(2) --json", "\"5.44\"", "exp(2)"),
+        ("eval 2d+1 --param d=3", "20.0", "2*d+1"),
+        ("eval a*a --param a=log(2)(8)", "30.7", "log(8, 2)"),
+        ("hypot 0 137.035999177(21)", "2.88e3", "137.035999177*21"),
+        ("integrate e(x) 0 1", "1.36", "exp(x)"),
+        ("integrate 1 0 e(2)", "5.44", "exp(2)"),
+        ("integrate a 0 1 --param a=e(2)", "5.44", "exp(2)"),
+        ("integrate sinx 0 1", "0.500", "did you mean sin(x)?"),
+    ] {
+        let [run, quiet] = ["", " -q"].map(|flag| emi(&words(&format!("{line} --digits 3{flag}"))));
+        assert!(run.status == 0 && run.stdout.contains(value), "{line}: {}", run.stdout);
+        assert!(run.stderr.starts_with("note: ") && run.stderr.contains(remark), "{}", run.stderr);
+        assert_eq!((run.stderr.lines().count(), &*quiet.stderr), (1, ""), "{line}");
+        assert_eq!(quiet.stdout, run.stdout);
+    }
+    let run = emi_with(&words("eval - --digits 3"), "7²\n1.5 E-3\n".as_bytes());
+    assert_eq!((run.status, run.stdout.as_str()), (0, "49.0\n1.08\n"));
+    assert!(run.stderr.starts_with("note: \"1.5 E-3\": "), "{}", run.stderr);
+}

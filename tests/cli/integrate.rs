@@ -60,7 +60,7 @@ fn threads_change_nothing() {
 fn json_and_explanation() {
     let parse = |line| serde_json::from_str::<Value>(&integrate(line)).unwrap();
     let expected = json!({
-        "function": "integrate", "value": "0.333", "digits": 3, "zero_bound": null, "raw": false,
+        "function": "integrate", "variable": "t", "value": "0.333", "digits": 3, "zero_bound": null, "raw": false,
         "enclosure": { "lower": "0.333333333", "upper": "0.333333334" },
         "subintervals": 2, "terms": 4, "most_terms": 2,
     });
@@ -142,4 +142,20 @@ fn json_names_the_precision_that_was_asked() {
     assert_eq!((&object["value"], &object["places"]), (&json!("0.333"), &json!(3)));
     assert!(object.get("digits").is_none());
     assert_refused(&words("integrate t 0 1 --places 3 --bits 9"), 2, "cannot be used with");
+}
+
+#[test]
+fn the_variable_is_named() {
+    for (line, variable, value) in [
+        ("x⁴ 0 1", json!("x"), "0.200"),
+        ("eˣ 0 1", json!("x"), "1.72"),
+        ("lnx 0 1", json!("lnx"), "0.500"),
+        ("x⁴ 0 1 --param x⁴=3", json!(null), "3.00"),
+    ] {
+        let text = integrate(&format!("{line} --digits 3 --json"));
+        let object: Value = serde_json::from_str(&text).unwrap();
+        assert_eq!((&object["variable"], &object["value"]), (&variable, &json!(value)), "{line}");
+    }
+    assert!(emi(&words("integrate u 0 1 --explain")).stderr.contains("\nvariable: u\n"));
+    assert_refused(&words("integrate cosx 0 inf"), 1, "did you mean cos(x)?");
 }

@@ -1,5 +1,6 @@
 //! `--param`, for the commands that read expressions.
 
+use crate::common::Common;
 use crate::failure::{Failure, fault, quoted};
 use crate::{memory, values};
 use emi::Parameters;
@@ -13,7 +14,7 @@ pub struct ParameterArgs {
 
 impl ParameterArgs {
     /// A value may use the names before it.
-    pub fn read(&self) -> Result<Parameters, Failure> {
+    pub fn read(&self, common: &Common) -> Result<Parameters, Failure> {
         let mut parameters = Parameters::default();
         for argument in &self.parameters {
             let Some((name, text)) = argument.split_once('=') else {
@@ -24,6 +25,7 @@ impl ParameterArgs {
             let defined = parameters.define(name.trim(), text);
             defined.map_err(|error| Failure::Message(fault(text, &error)))?;
         }
+        parameters.remarks().into_iter().for_each(|remark| common.remark(remark));
         Ok(parameters)
     }
 }

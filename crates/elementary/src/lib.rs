@@ -37,6 +37,7 @@ pub use pi::pi;
 pub mod engine {
     pub use crate::balls::{sin_cos, sinh_cosh};
     pub use crate::bounds::{exp_above, exp_below, exp_near, expm1_above};
+    pub use crate::enclose::{check_angle, reduce};
     pub use crate::functions::*;
     pub use crate::quick::{converted, round as round_quickly};
     pub use crate::short::pi as short_pi;

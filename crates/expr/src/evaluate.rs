@@ -2,7 +2,7 @@
 
 use crate::exact::Simplified;
 use crate::node::{Node, Operation};
-use crate::text::names::check_constant;
+use crate::variable::check_constant;
 use crate::{Evaluation, Expr, Function, IntoExpr, Options};
 use emi_fixed::engine::{Arguments, Context, Evaluator};
 use emi_fixed::{Ball, Error, Explanation, Number};
@@ -67,7 +67,7 @@ impl Expr {
 
     fn round_in(&self, options: &Options, context: Context) -> Result<Evaluation, Error> {
         let (context, rounding) = (context.start(), options.chosen_rounding().unwrap_or_default());
-        let simplified = self.simplified(options, context)?;
+        let mut simplified = self.simplified(options, context)?;
         let evaluation = simplified.round(options.chosen_precision(), rounding, context)?;
         context.finish().map(|()| evaluation)
     }

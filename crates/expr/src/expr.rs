@@ -3,7 +3,7 @@
 use crate::graph::Graph;
 use crate::intern::Positions;
 use crate::node::{Column, Node, Operation};
-use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
+use alloc::{borrow::Cow, string::String, sync::Arc, vec, vec::Vec};
 
 /// A real number that is not yet computed, or an integrand: exact constants and names, joined by
 /// arithmetic and functions. Nothing is lost until it is [rounded](Expr::round), once.
@@ -28,8 +28,8 @@ use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 /// Text has `+ - * /`, `^` or `**`, parentheses, `pi` and `e`, numbers as
 /// [`Number`](crate::Number) reads them, every [`Function`](crate::Function), and
 /// `abs sign floor ceil min max sec csc cot sech csch coth` and `log(x, base)`. `-t^2` is `-(t^2)`,
-/// `2^3^2` is `2^(3^2)`, and `2pi` is a product. Any other name must be [bound](Expr::bind), unless
-/// it is the variable of an integral.
+/// `2^3^2` is `2^(3^2)`, `2pi` is a product, and `x²` is a power. Any other name must be
+/// [bound](Expr::bind), unless it is the variable of an integral.
 #[derive(Clone)]
 #[must_use]
 pub struct Expr(Arc<Part>);
@@ -76,9 +76,26 @@ impl Expr {
         Expr::whole(part)
     }
 
-    /// The nodes. A part that is shared is visited once, since its address is remembered.
+    /// What to tell a user whose text could have meant something else. Each remark says how a part was
+    /// read, in words that may change. Most texts have none.
+    ///
+    /// ```
+    /// let remarks = "e(2)".parse::<emi_expr::Expr>()?.remarks();
+    /// assert!(remarks[0].contains("for the exponential write exp("));
+    /// # Ok::<(), emi_expr::Error>(())
+    /// ```
+    pub fn remarks(&self) -> Vec<String> {
+        self.graph_with_words().remarks.made()
+    }
+
+    /// The nodes, once no more names will be bound.
     #[doc(hidden)]
     pub fn graph(&self) -> Cow<'_, Graph> {
+        Graph::without_words(self.graph_with_words())
+    }
+
+    /// The nodes. A part that is shared is visited once, since its address is remembered.
+    pub(crate) fn graph_with_words(&self) -> Cow<'_, Graph> {
         if let Part::Whole(graph) = &*self.0 {
             return Cow::Borrowed(graph);
         }

@@ -1,6 +1,6 @@
 //! The rows of the table, as an enumeration.
 
-use crate::spelling::{quoted, suggestion};
+use crate::spelling::{did_you_mean, quoted, slipped};
 use alloc::format;
 use core::{fmt, str::FromStr};
 use emi_fixed::engine::Definition;
@@ -145,7 +145,7 @@ impl FromStr for Function {
     fn from_str(text: &str) -> Result<Function, Error> {
         let name = text.trim();
         Function::named(name).ok_or_else(|| {
-            let hint = suggestion(name, &mut ROWS.iter().map(|row| row.name));
+            let hint = did_you_mean(slipped(name, &mut ROWS.iter().map(|row| row.name)));
             Error::new(ErrorKind::Syntax, format!("unknown function {}{hint}", quoted(name)))
         })
     }

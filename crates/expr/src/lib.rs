@@ -33,10 +33,12 @@ mod numeric;
 mod options;
 mod parameters;
 mod rational;
+mod remarks;
 mod rounding;
 mod spelling;
 mod table;
 mod text;
+mod variable;
 
 pub use convert::IntoExpr;
 pub use emi_fixed::{
@@ -58,6 +60,7 @@ pub mod engine {
     pub use crate::graph::Graph;
     pub use crate::node::{Column, Literal, Node, Operation, reworded};
     pub use crate::rational::small_multiple;
+    pub use crate::variable::Integrand;
 }
 
 /// The types that the rows of the table name.

@@ -2,7 +2,7 @@
 
 use crate::function::Function;
 use alloc::string::{String, ToString};
-use alloc::{format, sync::Arc};
+use alloc::{boxed::Box, format, sync::Arc};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::ops::Deref;
@@ -16,6 +16,9 @@ pub enum Node {
     Number(Literal),
     /// A name that has no value yet.
     Name(String),
+    /// A word such as `x⁴`, and the position of the power that it stands for unless it is bound as a
+    /// name. [`Expr::graph`](crate::Expr::graph) has only the power.
+    Word(Box<str>, usize),
     /// The constant π.
     Pi,
     /// The constant e.
@@ -41,7 +44,17 @@ impl Node {
     pub fn operands(&self) -> &[usize] {
         match self {
             Node::Apply(_, operands) => operands,
+            Node::Word(_, power) => core::slice::from_ref(power),
             _ => &[],
+        }
+    }
+
+    /// The same node, for operands that have moved to these positions.
+    pub(crate) fn moved(&self, position: impl Fn(usize) -> usize) -> Node {
+        match self {
+            Node::Apply(operation, operands) => Node::Apply(*operation, operands.map(position)),
+            Node::Word(word, power) => Node::Word(word.clone(), position(*power)),
+            leaf => leaf.clone(),
         }
     }
 }

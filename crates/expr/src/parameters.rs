@@ -6,7 +6,8 @@ use crate::graph::Graph;
 use crate::intern::{Interner, Positions};
 use crate::node::Node;
 use crate::spelling::quoted;
-use crate::text::{names, parse};
+use crate::text::{parse, tips};
+use crate::variable::{remark_on, variable};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 use emi_fixed::{Error, ErrorKind};
@@ -51,7 +52,7 @@ impl Parameters {
     pub fn define(&mut self, name: &str, value: impl IntoExpr) -> Result<(), Error> {
         match value.as_expr_text() {
             Some(text) => self.define_as(name, &parse::parse(text, &|name| self.has(name))?),
-            None => self.define_as(name, &value.into_expr()?.graph()),
+            None => self.define_as(name, &value.into_expr()?.graph_with_words()),
         }
     }
 
@@ -65,18 +66,28 @@ impl Parameters {
             let message = format!("the parameter {} is given twice", quoted(name));
             return Err(Error::new(ErrorKind::Syntax, message));
         }
+        let named = value.with_words_as_names(&|name| self.has(name));
+        let value = &*Graph::without_words(named);
         if let Some((column, free)) = value.free_names().find(|(_, name)| !self.has(name)) {
-            return Err(column.blame(names::unknown(free, "a parameter's value")));
+            let error = tips::unknown_name(free, "a parameter's value", &|name| self.has(name));
+            return Err(column.blame(error));
         }
         let mut values = core::mem::take(&mut self.values);
         // A name that is a constant here stays one, whatever is defined later.
         let root = values.append(value, &mut |values, node, column| {
             self.root(node).or_else(|| Some(values.insert(node.resolved().clone(), column)))
         });
+        values.remarks.learn(&|name| self.has(name));
         self.values = values;
         self.roots.push(root);
         self.names.insert(name.into());
         Ok(())
+    }
+
+    /// The [remarks](Expr::remarks) on the parameters' values. An expression that uses the parameters
+    /// does not repeat them.
+    pub fn remarks(&self) -> Vec<String> {
+        self.values.remarks.made()
     }
 
     /// Reads an expression in which the parameters stand for their values.
@@ -85,21 +96,28 @@ impl Parameters {
     /// If the text is malformed.
     pub fn parse(&self, text: &str) -> Result<Expr, Error> {
         let graph = parse::parse(text, &|name| self.has(name))?;
-        Ok(if self.roots.is_empty() { Expr::whole(graph) } else { self.bind_graph(&graph) })
+        Ok(Expr::whole(if self.roots.is_empty() { graph } else { self.bind_graph(&graph) }))
     }
 
     /// The expression with every parameter replaced by its value. A fault in a value gets the column
     /// of the parameter's name.
     pub fn bind(&self, expr: &Expr) -> Expr {
-        self.bind_graph(&expr.graph())
+        Expr::whole(self.bind_graph(&expr.graph_with_words()))
     }
 
-    fn bind_graph(&self, graph: &Graph) -> Expr {
+    fn bind_graph(&self, graph: &Graph) -> Graph {
+        let has = |name: &str| self.has(name);
         let (mut bound, mut moved) = (Graph::default(), Positions::default());
-        bound.root = bound.append(graph, &mut |bound, node, column| {
+        bound.root = bound.append(&graph.with_words_as_names(&has), &mut |bound, node, column| {
             Some(bound.import(&self.values, self.root(node)?, column, &mut moved))
         });
-        Expr::whole(bound)
+        bound.remarks.learn(&has);
+        // Only here is it known that the variable `kx` holds the parameter `k`.
+        let name = variable(&bound).map(String::from).unwrap_or_default();
+        if let Some(remark) = remark_on(&name, &has) {
+            bound.remarks.set_if_variable(&name, remark);
+        }
+        bound
     }
 
     fn has(&self, name: &str) -> bool {
@@ -128,34 +146,8 @@ impl Expr {
     pub fn bind(&self, name: &str, value: impl IntoExpr) -> Result<Expr, Error> {
         let mut parameters = Parameters::new();
         parameters.define(name, value)?;
-        Ok(parameters.bind(self))
-    }
-
-    /// Fails if a name is left. `what` says what the expression stands for.
-    #[doc(hidden)]
-    pub fn check_constant(&self, what: &str) -> Result<(), Error> {
-        names::check_constant(&self.graph(), what)
-    }
-
-    /// The name of the variable: the one that is left, or `t`. Fails if there are more.
-    #[doc(hidden)]
-    pub fn check_integrand(&self) -> Result<String, Error> {
-        let graph = self.graph();
-        let free = || graph.free_names();
-        let usual = free().find(|(_, name)| matches!(*name, "t" | "x"));
-        // `sin(πx)` must not be taken for the sine of a variable `πx`.
-        let may_vary = |name: &str| names::callee(name).is_none() && !name.contains('π');
-        let variable = usual.or(free().find(|(_, name)| may_vary(name)));
-        let variable = variable.map_or("t", |(_, name)| name);
-        let Some((column, other)) = free().find(|&(_, name)| name != variable) else {
-            return Ok(variable.into());
-        };
-        Err(column.blame(match other {
-            "t" | "x" => Error::new(
-                ErrorKind::Syntax,
-                "both t and x are free: bind one of them as a parameter",
-            ),
-            _ => names::unknown(other, &format!("the integrand, whose variable is {variable}")),
-        }))
+        let mut bound = parameters.bind_graph(&self.graph_with_words());
+        bound.remarks.extend(&parameters.values.remarks);
+        Ok(Expr::whole(bound))
     }
 }

@@ -2,15 +2,16 @@
 
 use crate::evaluation::Evaluation;
 use crate::exact::{PATIENCE_BITS, Simplified, given_up};
+use crate::numeric::near::part_too_large;
 use alloc::format;
 use core::cell::RefCell;
-use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome, result_too_large};
+use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
 
 impl Simplified {
     /// The first part, rounded once.
     pub(crate) fn round(
-        &self,
+        &mut self,
         precision: Precision,
         rounding: Rounding,
         context: Context,
@@ -46,7 +47,7 @@ impl Simplified {
     }
 
     /// Before long work, a short run finds most faults and the size of the value.
-    fn probed(&self, goal: Goal, context: Context) -> Result<Goal, Error> {
+    fn probed(&mut self, goal: Goal, context: Context) -> Result<Goal, Error> {
         /// From here on the short run adds less than a hundredth to the time.
         const PROBED_BITS: u64 = 20_000;
         if goal.bits() < PROBED_BITS {
@@ -61,7 +62,11 @@ impl Simplified {
     }
 
     /// A ball around the first part, narrower than the last place if patience allows.
-    pub(crate) fn enclose(&self, precision: Precision, context: Context) -> Result<Ball, Error> {
+    pub(crate) fn enclose(
+        &mut self,
+        precision: Precision,
+        context: Context,
+    ) -> Result<Ball, Error> {
         let mut goal = self.probed(Goal::new(precision, Rounding::Nearest), context)?;
         let mut extra = 24;
         loop {
@@ -110,7 +115,7 @@ fn undecided(ball: &Ball, precision: Precision) -> Result<Evaluation, Error> {
     let bits = ball.mantissa().bits().max(precision.bits()) + 64;
     let miss = ball.sub(&Number::from(&value).to_ball(bits), 64).size_above();
     if miss.ceiling_log2() > MAX_TOP {
-        return Err(result_too_large());
+        return Err(part_too_large());
     }
     // A bound may be raised, to one that can be printed.
     let miss = Ball::around_zero(miss.max(Mag::power_of_two(64 - MAX_TOP))).radius();

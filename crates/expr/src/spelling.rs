@@ -1,45 +1,58 @@
-//! Names in messages.
+//! A user's text in messages.
 
 use alloc::{format, string::String, vec::Vec};
 
-/// The most characters of a user's text that a message repeats.
-const MOST_SHOWN: usize = 40;
+/// The start of the text, and an ellipsis if that is not all.
+fn cut(text: &str, most: usize) -> (&str, &str) {
+    text.char_indices().nth(most).map_or((text, ""), |(end, _)| (&text[..end], "…"))
+}
 
 /// The text in quotes, cut short if it is long.
 pub fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(MOST_SHOWN).collect();
-    format!("{shown:?}{}", if shown.len() < text.len() { "…" } else { "" })
+    let (shown, ellipsis) = cut(text, 40);
+    format!("{shown:?}{ellipsis}")
 }
 
-/// A remark that names the nearest of the `known` names, if one is near.
-pub fn suggestion(name: &str, known: &mut dyn Iterator<Item = &str>) -> String {
-    if name.len() > MOST_SHOWN {
-        return String::new();
-    }
-    let nearest = known.map(|known| (distance(name.as_bytes(), known.as_bytes()), known));
-    match nearest.min_by_key(|&(edits, _)| edits) {
-        Some((edits, meant)) if 2 * edits <= name.len() => format!("; did you mean {meant}?"),
-        _ => String::new(),
-    }
+/// A part of an expression, cut short if it is long.
+pub fn shortened(text: &str) -> String {
+    let (shown, ellipsis) = cut(text, 80);
+    format!("{shown}{ellipsis}")
 }
 
-/// The fewest letters to add, drop, change or swap, whatever their case.
-fn distance(a: &[u8], b: &[u8]) -> usize {
-    let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
-    let width = b.len() + 1;
-    // The entry `i·width + j` is for the first `i` letters of `a` and the first `j` of `b`.
-    let mut table: Vec<usize> = Vec::new();
-    for at in 0..(a.len() + 1) * width {
-        let (i, j) = (at / width, at % width);
-        let mut edits = i + j;
-        if i > 0 && j > 0 {
-            let changed = table[at - width - 1] + usize::from(!same(i, j));
-            edits = changed.min(table[at - 1] + 1).min(table[at - width] + 1);
+/// A tip to follow a message, or nothing.
+pub fn did_you_mean(meant: Option<&str>) -> String {
+    meant.map_or(String::new(), |meant| format!("; did you mean {meant}?"))
+}
+
+/// The one of the `known` names that a single slip of the fingers turns into `typed`, if just one is.
+pub fn slipped<'a>(typed: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+    let (typed, known) = (typed.to_ascii_lowercase(), Vec::from_iter(known));
+    // A name with one more letter, as `sinc` or `acoth`, is no slip for another, as `sinh` or `acosh`.
+    let is_extension = |name: &str| typed.len() == name.len() + 1 && typed.starts_with(name);
+    let stem = known.iter().find(|name| is_extension(name));
+    let mut near = known.iter().filter(|name| {
+        stem.is_none_or(|stem| stem == *name) && is_slip(typed.as_bytes(), name.as_bytes())
+    });
+    near.next().copied().filter(|_| near.next().is_none())
+}
+
+/// Short names, and those that differ in a digit or by a letter at one end, are more often other
+/// functions than slips: `si`, `cis`, `log3`, `sinc`, `asec`.
+fn is_slip(typed: &[u8], known: &[u8]) -> bool {
+    let start = typed.iter().zip(known).take_while(|(a, b)| a == b).count();
+    let ends = typed[start..].iter().rev().zip(known[start..].iter().rev());
+    let end = ends.take_while(|(a, b)| a == b).count();
+    let (found, wanted) = (&typed[start..typed.len() - end], &known[start..known.len() - end]);
+    let is_inside = start > 0 && end > 0;
+    let are_letters = found.iter().chain(wanted).all(u8::is_ascii_alphabetic);
+    are_letters
+        && match (found, wanted) {
+            ([a, b], [c, d]) => a == d && b == c && typed.len() > 2,
+            ([], [_]) => start > 0 && typed.len() > 2,
+            ([extra], []) => {
+                start > 0 && typed[start - 1] == *extra || is_inside && known.len() > 3
+            }
+            ([_], [_]) => typed.len() > 3 && start > 0,
+            _ => false,
         }
-        if i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j) {
-            edits = edits.min(table[at - 2 * width - 2] + 1);
-        }
-        table.push(edits);
-    }
-    table[table.len() - 1]
 }

@@ -7,7 +7,9 @@ use crate::problem::Problem;
 use crate::program::{LAST_BITS, MOST_LOST_BITS, Program};
 use crate::range::Range;
 use crate::sum::{Pass, ROUNDING_SLACK};
-use crate::{Ball, Error, ErrorKind, Integral, IntoExpr, Number, Options, Precision, Rounding};
+use crate::{
+    Ball, Error, ErrorKind, Expr, Integral, IntoExpr, Number, Options, Precision, Rounding,
+};
 use alloc::{format, vec::Vec};
 use core::cmp::Reverse;
 use core::f64::consts::LOG10_2;
@@ -60,10 +62,12 @@ pub fn integrate<'a>(
     options.check()?;
     let integrand = integrand.into_expr()?;
     let limits = [a.into_expr()?, b.into_expr()?];
-    let variable = integrand.check_integrand()?;
+    let mut reading = integrand.check_integrand()?;
+    reading.remarks.extend(limits.iter().flat_map(Expr::remarks));
+    let variable = reading.variable.clone().unwrap_or("t".into());
     let program = Program::compile(&integrand, "the integrand", options.context)?;
     options.check_work(Cost::of(&program).least(options.precision.bits()))?;
-    match Range::new(program, &variable, limits, &options)? {
+    let integral = match Range::new(program, &variable, limits, &options)? {
         Range::Empty(problem) => over_nothing(problem, &options),
         Range::Ordered { whole, problem, is_reversed } => {
             let mut zero = None;
@@ -72,7 +76,8 @@ pub fn integrate<'a>(
             result
                 .or_else(|error| zero.filter(|_| error.kind() != ErrorKind::Cancelled).ok_or(error))
         }
-    }
+    }?;
+    Ok(Integral { reading, ..integral })
 }
 
 /// The integral between limits that are equal, or that no precision tells apart.
@@ -94,7 +99,7 @@ fn over_nothing(problem: Problem, options: &Options) -> Result<Integral, Error> 
     }
     let enclosure = printable(Ball::around_zero(most * width))?;
     let outcome = near_zero(&enclosure, Mag::ZERO, options.precision)?;
-    Ok(Integral { outcome, enclosure, effort: Effort::default(), attempts: 0 })
+    Ok(Integral::new(outcome, enclosure, Effort::default(), 0))
 }
 
 /// The jobs of a stretch, and the tolerance of each.
@@ -180,14 +185,14 @@ fn solve(
         let (least, radius) = (enclosure.size_below(), enclosure.error());
         if !precision.is_relative() || radius < below(least, wanted) {
             let outcome = Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?);
-            return Ok(Integral { outcome, enclosure, effort, attempts });
+            return Ok(Integral::new(outcome, enclosure, effort, attempts));
         } else if !least.is_zero() {
             goal = Goal::Absolute(below(least, wanted + margin));
         } else if radius > below(size, 2 * bits + 4) {
             goal = Goal::Relative(2 * bits + 4 + margin);
         } else {
             let outcome = near_zero(&enclosure, size, precision)?;
-            let integral = Integral { outcome, enclosure, effort, attempts };
+            let integral = Integral::new(outcome, enclosure, effort, attempts);
             let is_cheap = plans.iter().map(work_of).sum::<f64>() < CHEAP_WORK;
             if zero.is_some() || !is_cheap || radius.is_zero() || mass.is_hidden() {
                 return Ok(integral);

@@ -1,7 +1,9 @@
 //! The result.
 
 use crate::{Ball, Rounded};
+use alloc::string::String;
 use core::fmt;
+use emi_expr::engine::Integrand;
 
 /// An integral, and an account of how it was found.
 ///
@@ -21,6 +23,7 @@ pub struct Integral {
     pub(crate) enclosure: Ball,
     pub(crate) effort: Effort,
     pub(crate) attempts: u32,
+    pub(crate) reading: Integrand,
 }
 
 #[derive(Clone, Debug)]
@@ -55,6 +58,10 @@ impl Effort {
 }
 
 impl Integral {
+    pub(crate) fn new(outcome: Outcome, enclosure: Ball, effort: Effort, attempts: u32) -> Self {
+        Integral { outcome, enclosure, effort, attempts, reading: Integrand::default() }
+    }
+
     /// The digits, within one unit of their last place, or `None` if the result cannot be told
     /// from zero. Their [`direction`](Rounded::direction) refers to the enclosure's midpoint.
     pub fn value(&self) -> Option<&Rounded> {
@@ -81,6 +88,24 @@ impl Integral {
     /// A ball that holds the exact integral, or the exact raw sum.
     pub fn enclosure(&self) -> &Ball {
         &self.enclosure
+    }
+
+    /// The name that was taken as the variable, or `None` if the integrand is a constant.
+    pub fn variable(&self) -> Option<&str> {
+        self.reading.variable.as_deref()
+    }
+
+    /// The [remarks](crate::Expr::remarks) on the integrand and the limits, and one on a variable
+    /// that looks like a slip.
+    ///
+    /// ```
+    /// let slip = emi_quad::integrate("sinx", 0, 1, emi_quad::Precision::Digits(3))?;
+    /// assert_eq!((slip.to_string().as_str(), slip.variable()), ("0.500", Some("sinx")));
+    /// assert!(slip.remarks()[0].ends_with("did you mean sin(x)?"));
+    /// # Ok::<(), emi_quad::Error>(())
+    /// ```
+    pub fn remarks(&self) -> &[String] {
+        &self.reading.remarks
     }
 
     /// The number of subintervals.

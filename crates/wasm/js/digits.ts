@@ -1,7 +1,7 @@
 // The functions, expressions and π. The inputs and outputs are in the order of src/digits.rs.
 
 import { argument, count, describe, flag, named, options, text, watcher } from "./inputs.js";
-import { type Output, run } from "./module.js";
+import { type Output, lines, run } from "./module.js";
 import { PRECISION, parameterAt, settings } from "./settings.js";
 
 /**
@@ -104,6 +104,8 @@ export interface Evaluated extends Omit<Explained, "direction"> {
   direction: Explained["direction"] | null;
   /** `null` if `value` is correctly rounded. Otherwise the most by which it can miss. */
   bound: string | null;
+  /** How any text that could mean something else was read, in words that may change. */
+  remarks: string[];
 }
 
 type Both<Key extends string> = Record<Key, number>;
@@ -143,7 +145,7 @@ const EVALUATE = { ...FUNCTION, ...UNIT, params: named(argument) };
 const RAW_SUM = { ...PRECISION, ...ROUNDING, ...SERIES, function: text };
 const PI = { formula: text, verify: flag, hex: flag, ...ROUNDING, ...SERIES, explain: flag };
 
-function account(outputs: Output[]): Omit<Evaluated, "bound"> {
+function account(outputs: Output[]): Omit<Evaluated, "bound" | "remarks"> {
   const [value, , sign, workingBits, attempts] = outputs as [
     string,
     string,
@@ -205,7 +207,9 @@ export const evaluate = ((expression: unknown, given: unknown) => {
   const start = [...settings(checked), explain];
   const inputs = [...start, ...params.flat(), undefined, source];
   const outputs = run("evaluate", inputs, onProgress, parameterAt(params, start.length));
-  return explain ? { ...account(outputs), bound: outputs[1] || null } : outputs[0];
+  if (!explain) return outputs[0];
+  const remarks = lines(outputs.pop());
+  return { ...account(outputs), bound: outputs[1] || null, remarks };
 }) as Computes<[expression: Argument], EvaluateOptions, Evaluated>;
 
 /**

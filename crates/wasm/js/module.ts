@@ -51,6 +51,11 @@ export function provide(name: keyof typeof engines, bytes: () => BufferSource): 
   engines[name] = { bytes };
 }
 
+/** The items of an output that has one on each line. */
+export function lines(output: Output | undefined): string[] {
+  return output ? String(output).split("\n") : [];
+}
+
 /** Addresses arrive as signed 32-bit integers. */
 function view(start: number, length: number): Uint8Array {
   return new Uint8Array((call.memory as WebAssembly.Memory).buffer, start >>> 0, length);

@@ -1,7 +1,7 @@
 //! The commands that compute digits.
 
 use crate::host;
-use crate::settings::{options, parameters, precision};
+use crate::settings::{give_remarks, options, parameters, precision};
 use crate::study::proof_options;
 use emi::formula::PiFormula;
 use emi::{Error, Evaluation, Explanation, Expr, Function, Number, Precision};
@@ -44,9 +44,11 @@ pub fn apply() -> Result<(), Error> {
 
 pub fn evaluate() -> Result<(), Error> {
     let (options, explain) = (options(precision(), host::monitor())?, host::flag());
-    let expr = parameters()?.parse(&host::text().unwrap_or_default())?;
+    let parameters = parameters()?;
+    let expr = parameters.parse(&host::text().unwrap_or_default())?;
     if explain {
         give_explained(expr.explain(options)?);
+        give_remarks(&parameters, &expr.remarks());
     } else {
         host::give_text(&expr.round(options)?.to_string());
     }

@@ -1,7 +1,7 @@
 //! The command that integrates.
 
 use crate::host;
-use crate::settings::{options, parameters, precision};
+use crate::settings::{give_remarks, options, parameters, precision};
 use emi::Error;
 
 pub fn integrate() -> Result<(), Error> {
@@ -14,6 +14,8 @@ pub fn integrate() -> Result<(), Error> {
     let options = host::count().into_iter().fold(options, emi::Options::work_limit);
     let integral = emi::integrate(integrand, a, b, options)?;
     host::give_text(&integral.to_string());
+    host::give_text(integral.variable().unwrap_or_default());
+    give_remarks(&parameters, integral.remarks());
     for count in [
         integral.subintervals(),
         integral.gauss_subintervals(),

@@ -27,6 +27,11 @@ pub fn options(precision: Precision, monitor: Option<Arc<Monitor>>) -> Result<Op
     Ok(options.unit(host::parsed()?.unwrap_or_default()))
 }
 
+/// Gives the remarks on the parameters and then those on the texts, one a line.
+pub fn give_remarks(parameters: &Parameters, on_texts: &[String]) {
+    host::give_text(&[&parameters.remarks(), on_texts].concat().join("\n"));
+}
+
 /// Names and their values, until a name is left out.
 pub fn parameters() -> Result<Parameters, Error> {
     let mut parameters = Parameters::new();

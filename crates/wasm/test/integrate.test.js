@@ -33,6 +33,17 @@ test("parameters, raw sums and the account", () => {
   assert.ok(free.gaussSubintervals > 0 && paper.gaussSubintervals === 0);
 });
 
+test("the account names the variable, and has the remarks on every text", () => {
+  const slip = integrate("a*sinx", 0, "e(1)", { params: { a: "log(2)(8)" }, explain: true });
+  assert.equal(slip.variable, "sinx");
+  assert.match(slip.remarks.join("|"), /^[^|]*log\(8, 2\)\|[^|]*sin\(x\)\?\|[^|]*exp\(1\)$/);
+  const constant = integrate(2, 0, 1, { explain: true });
+  assert.deepEqual([constant.variable, constant.remarks], [null, []]);
+  const { value, remarks } = emi.evaluate("2d+1", { params: { d: 3 }, digits: 2, explain: true });
+  assert.deepEqual([value, remarks.length], ["20", 1]);
+  assert.deepEqual(emi.evaluate("7⁹", { explain: true }).remarks, []);
+});
+
 test("refusals", () => {
   assert.equal(EmiError, emi.EmiError);
   assert.throws(() => integrate("1/x", -1, 1), { kind: "domain", message: /diverges at x = 0/ });

@@ -3,12 +3,12 @@
 use crate::calculation::{Budget, RoundingArgs, UnitArgs, answer_alone, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, with_file_tip};
-use crate::input::{ColumnArgs, Shape, Stream};
+use crate::input::{Answer, ColumnArgs, Shape, Stream};
 use crate::memory;
 use crate::output::Output;
 use crate::parameters::ParameterArgs;
 use crate::values::{bits, text};
-use emi::{ErrorKind, Function, Parameters, Precision};
+use emi::{Error, ErrorKind, Expr, Function, Parameters, Precision};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -52,21 +52,28 @@ fn resembles_expression(line: &str, parameters: &Parameters) -> bool {
     let is_call = |(at, _)| line[..at].ends_with(char::is_alphanumeric);
     let rough = || parameters.parse(line)?.enclose(Precision::Bits(1));
     line.len() > LONGEST_HEADING
-        || line.contains(['+', '*', '/', '^', '×', '·', '√'])
+        || line.contains(['+', '*', '/', '^', '×', '·', '√', '∕'])
         || line.match_indices(['(', '[']).any(is_call)
         || !rough().is_err_and(|error| error.kind() == ErrorKind::Syntax)
 }
 
+/// The answer to one line of a stream, with the remarks on its text ahead of any explanation.
+fn with_remarks(answer: Answer, text: &str, expr: &Expr) -> Answer {
+    let remarks =
+        expr.remarks().into_iter().map(|remark| format!("note: {}: {remark}", quoted(text)));
+    let remark = remarks.chain(answer.remark).reduce(|all, line| all + "\n" + &line);
+    Answer { remark, ..answer }
+}
+
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     // The shape of a stream lasts as long as the process.
-    let parameters: &Parameters = Box::leak(args.parameters.read()?.into());
+    let parameters: &Parameters = Box::leak(args.parameters.read(common)?.into());
     common.start_threads(bits(args.rounding.precision()))?;
     let output = Output::open(common.output.as_deref())?;
     let unit = Some(args.unit.unit);
     let options = args.rounding.options(unit);
 
-    let answer = |text: &str, budget: &Budget| {
-        let expr = parameters.parse(text)?;
+    let answer = |text: &str, expr: &Expr, budget: &Budget| {
         budget.run(|options| {
             let outcome = match common.explain {
                 true => expr.explain(options).map(|(value, account)| (value, Some(account)))?,
@@ -84,18 +91,24 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         let stream = Stream { path: args.input.as_deref(), sorter, batch, common };
         return stream.answer(output, |texts, share| {
             let budget = Budget { options: &options, share };
-            answer(texts[0], &budget).map_err(|error| format!("{}: {error}", quoted(texts[0])))
+            let (text, refused) = (texts[0], |error| format!("{}: {error}", quoted(texts[0])));
+            let expr = parameters.parse(text).map_err(refused)?;
+            let answer = answer(text, &expr, &budget).map_err(refused)?;
+            Ok(if common.quiet { answer } else { with_remarks(answer, text, &expr) })
         });
     };
     args.columns.require_none()?;
     memory::require_for_text(text)?;
+    let refused = |error: &Error| with_file_tip(fault(text, error), text);
+    let expr = parameters.parse(text).map_err(|error| Failure::Message(refused(&error)))?;
+    expr.remarks().into_iter().for_each(|remark| common.remark(remark));
     answer_alone(options, output, common, |budget| {
-        answer(text, budget).map_err(|error| match error.kind() {
+        answer(text, &expr, budget).map_err(|error| match error.kind() {
             // It is well formed, so a name is at fault.
-            ErrorKind::Syntax if parameters.parse(text).is_ok() => {
+            ErrorKind::Syntax => {
                 fault(text, &error) + "\ntip: --param NAME=VALUE gives a name a value"
             }
-            _ => with_file_tip(fault(text, &error), text),
+            _ => refused(&error),
         })
     })
 }

@@ -186,6 +186,7 @@ impl Cases<'_> {
 
     fn of_expressions(&self, texts: &[&str], budget: &Budget) -> Result<Answer, String> {
         let arguments = texts.iter().map(|text| expression(text)).collect::<Result<Vec<_>, _>>()?;
+        arguments.iter().flat_map(Expr::remarks).for_each(|remark| self.common.remark(remark));
         let answer =
             budget.run(|options| Ok(self.answer(texts, self.compute(&arguments, options)?)));
         answer.map_err(|error| {

@@ -48,16 +48,21 @@ pub struct Args {
     work_limit: Option<u64>,
 }
 
+/// Reads a text, and makes the remarks on it that `check` gives. They come before the work, which may
+/// be long, or fail because of what they point out.
 fn parse(
     text: &str,
     parameters: &Parameters,
-    check: impl Fn(&Expr) -> Result<(), Error>,
+    common: &Common,
+    check: impl Fn(&Expr) -> Result<Vec<String>, Error>,
 ) -> Result<Expr, Failure> {
     memory::require_for_text(text)?;
-    parameters
-        .parse(text)
-        .and_then(|expr| check(&expr).map(|()| expr))
-        .map_err(|error| Failure::Message(fault(text, &error)))
+    let refused = |error| Failure::Message(fault(text, &error));
+    let expr = parameters.parse(text).map_err(refused)?;
+    let checked = check(&expr);
+    let remarks = checked.clone().unwrap_or_else(|_| expr.remarks());
+    remarks.into_iter().for_each(|remark| common.remark(remark));
+    checked.map(|_| expr).map_err(refused)
 }
 
 /// The ends of the enclosure, rounded outward to a few more digits than the result has.
@@ -78,6 +83,7 @@ fn to_json(integral: &Integral, args: &Args, explain: bool) -> Result<Value, Err
     let (name, count) = report::precision_field(args.size.precision());
     let mut object = json!({
         "function": "integrate",
+        "variable": integral.variable(),
         "value": integral.value().map_or_else(|| "0".into(), ToString::to_string),
         name: count,
         "zero_bound": integral.zero_bound().map(ToString::to_string),
@@ -120,9 +126,10 @@ fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
         method += &format!("\nexpansions at singular or infinite ends: {}", integral.expansions());
     }
     Ok(format!(
-        "{method}\nenclosure: [{lower}, {upper}]\nsubintervals: {all}\n\
+        "{method}\nvariable: {}\nenclosure: [{lower}, {upper}]\nsubintervals: {all}\n\
          terms: {} in all, and at most {} on a subinterval\n\
          working precision: up to {} bits, on attempt {}\nthreads: {}",
+        integral.variable().unwrap_or("none, since the integrand is a constant"),
         integral.terms(),
         integral.most_terms(),
         integral.working_bits(),
@@ -132,10 +139,13 @@ fn explanation(integral: &Integral, args: &Args) -> Result<String, Error> {
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
-    let parameters = args.parameters.read()?;
-    let integrand = parse(&args.integrand, &parameters, |expr| expr.check_integrand().map(drop))?;
-    let a = parse(&args.a, &parameters, |expr| expr.check_constant("the lower limit"))?;
-    let b = parse(&args.b, &parameters, |expr| expr.check_constant("the upper limit"))?;
+    let parameters = args.parameters.read(common)?;
+    let integrand =
+        parse(&args.integrand, &parameters, common, |expr| Ok(expr.check_integrand()?.remarks))?;
+    let limit = |text, what| {
+        parse(text, &parameters, common, |expr| expr.check_constant(what).map(|()| expr.remarks()))
+    };
+    let (a, b) = (limit(&args.a, "the lower limit")?, limit(&args.b, "the upper limit")?);
 
     common.start_threads(bits(args.size.precision()))?;
     let mut output = Output::open(common.output.as_deref())?;

@@ -7,8 +7,10 @@ use crate::form::{Atom, Atoms, Factor, Form, Origin, PI, Term, as_factor, as_rat
 use crate::function::Function;
 use crate::node::{Column, Literal, Operation};
 use crate::numeric::functions::exact_value;
-use crate::numeric::near::{Near, division_by_zero};
+use crate::numeric::near::division_by_zero;
 use crate::numeric::pass::{value_of_atom, value_of_form};
+use crate::numeric::reductions::Reductions;
+use crate::numeric::value::Value;
 use crate::rational::{self, ratio};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
@@ -44,12 +46,13 @@ pub struct Algebra<'a> {
     pub atoms: Atoms,
     /// That of the node being worked out.
     pub column: Column,
+    pub reductions: Reductions,
     allowance: u64,
     long_bits: u64,
     /// The positions of the surds.
     surds: Vec<usize>,
     /// The values of the first atoms, where [`ROUGH_BITS`] give one.
-    rough: Vec<Option<Near>>,
+    rough: Vec<Option<Value>>,
     context: Context<'a>,
 }
 
@@ -59,6 +62,7 @@ impl<'a> Algebra<'a> {
         let mut algebra = Algebra {
             atoms: Atoms::default(),
             column: Column::default(),
+            reductions: Reductions::default(),
             allowance: ALLOWANCE + 128 * longest,
             long_bits: LONG_BITS + 2 * longest,
             surds: Vec::new(),
@@ -412,10 +416,17 @@ impl<'a> Algebra<'a> {
 
     /// The value, if a low precision gives one. No atom is evaluated twice for this, and a fault in
     /// one is left for the evaluation proper to find.
-    pub fn roughly(&mut self, x: &[Term]) -> Option<Near> {
+    pub fn roughly(&mut self, x: &[Term]) -> Option<Value> {
         if x.iter().any(|term| !term.factors.is_empty()) {
             for atom in &self.atoms.list[self.rough.len()..] {
-                self.rough.push(value_of_atom(atom, &self.rough, ROUGH_BITS, self.context).ok());
+                let value = value_of_atom(
+                    atom,
+                    &self.rough,
+                    &mut self.reductions,
+                    ROUGH_BITS,
+                    self.context,
+                );
+                self.rough.push(value.ok());
             }
         }
         value_of_form(x, &self.rough, ROUGH_BITS).ok()

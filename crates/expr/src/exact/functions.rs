@@ -8,7 +8,7 @@ use super::algebra::{Algebra, MOST_POWER, ROUGH_BITS};
 use crate::form::{Atom, Form, Term, as_rational};
 use crate::function::Function::{self, *};
 use crate::node::Operation;
-use crate::numeric::functions::{exact_value, floor};
+use crate::numeric::functions::exact_value;
 use crate::rational::{ratio, reciprocal, small_multiple};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering::{Equal, Greater, Less};
@@ -269,7 +269,7 @@ impl Algebra<'_> {
     }
 
     pub fn floor(&mut self, x: &[Term]) -> Form {
-        let rough = self.roughly(x).and_then(|x| floor(&x, ROUGH_BITS).ok());
+        let rough = self.roughly(x).and_then(|x| x.floor(ROUGH_BITS).ok()?.near().ok());
         match rough.as_ref().and_then(|floor| floor.exact()) {
             Some(exact) => self.number(Number::clone(exact)),
             None => self.applied(Operation::Floor, x, &[]),

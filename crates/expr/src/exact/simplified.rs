@@ -8,9 +8,12 @@ use crate::graph::Graph;
 use crate::node::{Node, Operation, reworded};
 use crate::numeric::near::Near;
 use crate::numeric::pass::Pass;
+use crate::numeric::reductions::Reductions;
+use crate::numeric::value::Value;
 use crate::rational::has_usable_powers;
+use crate::text::tips::unknown_name;
 use alloc::{boxed::Box, format, vec, vec::Vec};
-use emi_fixed::engine::Context;
+use emi_fixed::engine::{Context, result_too_large};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
 
 /// The extra precision after which a question is given up: 20,000 digits.
@@ -31,6 +34,7 @@ pub fn given_up(error: Error) -> Error {
 pub struct Simplified {
     pub(crate) atoms: Atoms,
     pub(crate) pass: Pass,
+    reductions: Reductions,
 }
 
 impl Simplified {
@@ -51,13 +55,13 @@ impl Simplified {
         let mut algebra = Algebra::new(lengths.max().unwrap_or(0), context);
         let targets = algebra.forms(graph, parts, unit, context)?;
         let (pass, atoms) = (Pass::new(&algebra.atoms, targets), algebra.atoms);
-        let simplified = Simplified { atoms, pass };
+        let mut simplified = Simplified { atoms, pass, reductions: algebra.reductions };
         simplified.check_cancelled(context.aside())?;
         Ok(simplified)
     }
 
     /// Proves that the atoms that have dropped out have values: `0*ln(-pi)` is not zero.
-    fn check_cancelled(&self, context: Context) -> Result<(), Error> {
+    fn check_cancelled(&mut self, context: Context) -> Result<(), Error> {
         let mut doubtful = Vec::new();
         for (position, (atom, origin)) in
             self.atoms.list.iter().zip(&self.atoms.origins).enumerate()
@@ -89,7 +93,7 @@ impl Simplified {
         }
         let (pass, mut bits) = (Pass::new(&self.atoms, doubtful), 64);
         loop {
-            match pass.run(&self.atoms, bits, context) {
+            match pass.run(&self.atoms, &mut self.reductions, bits, context) {
                 Err(error) if error.kind() == ErrorKind::Undecided && bits < PATIENCE_BITS => {
                     bits = PATIENCE_BITS.min(4 * bits + 64);
                 }
@@ -108,13 +112,16 @@ impl Simplified {
     /// # Errors
     /// If a part has no value, or none that this precision can tell.
     pub fn balls(&self, bits: u64, context: Context) -> Result<Vec<Ball>, Error> {
-        let values = self.pass.run(&self.atoms, bits, context)?;
-        Ok(values.iter().map(|value| value.whole(bits).ball).collect())
+        let values = self.pass.run(&self.atoms, &mut self.reductions.clone(), bits, context)?;
+        values.into_iter().map(|value| Ok(value.near()?.whole(bits).ball)).collect()
     }
 
     /// The value of the first part, at a working precision.
-    pub(crate) fn value(&self, bits: u64, context: Context) -> Result<Near, Error> {
-        Ok(self.pass.run(&self.atoms, bits, context)?.swap_remove(0))
+    pub(crate) fn value(&mut self, bits: u64, context: Context) -> Result<Near, Error> {
+        match self.pass.run(&self.atoms, &mut self.reductions, bits, context)?.swap_remove(0) {
+            Value::Near(near) => Ok(near),
+            Value::Vast(vast) => Err(vast.column.blame(result_too_large())),
+        }
     }
 }
 
@@ -195,7 +202,8 @@ impl Algebra<'_> {
                     format!("{} is not finite, as all of an expression must be", **number);
                 return Err(Error::new(ErrorKind::Domain, message));
             }
-            Node::Name(name) => return Err(crate::text::names::unknown(name, "the expression")),
+            Node::Name(name) => return Err(unknown_name(name, "the expression", &|_| false)),
+            Node::Word(..) => return Ok(x),
             Node::Pi => return Ok(self.times_pi(1, 1)),
             Node::E => {
                 let one = self.ratio(1, 1);

@@ -19,6 +19,10 @@ use emi_fixed::{Number, Unit};
 /// The most rules that are looked for or applied.
 const FUEL: u32 = 200;
 
+/// The rule for a call applies those for its argument first, by recursion. This many levels take some
+/// 40 kB of the stack, and what lies deeper is left as it is.
+const MOST_DEPTH: u32 = 40;
+
 /// The most terms in a product that is multiplied out.
 const MOST_TERMS: usize = 256;
 
@@ -32,6 +36,7 @@ struct Prover<'a> {
     algebra: Algebra<'a>,
     rules: BTreeMap<usize, Option<Rule>>,
     fuel: u32,
+    depth: u32,
 }
 
 /// Whether a constant that has a value is proved to be zero.
@@ -40,7 +45,7 @@ pub fn is_zero(graph: &Graph) -> bool {
     let Ok(forms) = algebra.forms(graph, &[graph.root], Unit::Radians, Context::NONE) else {
         return false;
     };
-    let mut prover = Prover { algebra, rules: BTreeMap::new(), fuel: FUEL };
+    let mut prover = Prover { algebra, rules: BTreeMap::new(), fuel: FUEL, depth: 0 };
     prover.reduced(forms[0].clone(), true).is_some_and(|form| form.is_empty())
 }
 
@@ -111,8 +116,10 @@ impl Prover<'_> {
 
     fn rule(&mut self, atom: usize) -> Option<Rule> {
         if !self.rules.contains_key(&atom) {
-            self.fuel = self.fuel.checked_sub(1)?;
+            self.fuel = self.fuel.checked_sub(1).filter(|_| self.depth < MOST_DEPTH)?;
+            self.depth += 1;
             let rule = self.new_rule(atom);
+            self.depth -= 1;
             self.rules.insert(atom, rule);
         }
         self.rules[&atom].clone()

@@ -1,11 +1,11 @@
 //! Functions of values that may hug a rational, or whose results may.
 
-use super::near::{Near, Signed, anchor_bits};
+use super::near::{Near, Signed, anchor_bits, part_too_large};
 use crate::function::Function::{self, *};
 use crate::rational::{self, ratio};
 use alloc::format;
-use core::cmp::Ordering::{Equal, Greater, Less};
-use emi_fixed::engine::{Arguments, Context, Mag, result_too_large};
+use core::cmp::Ordering::{self, Equal, Greater, Less};
+use emi_fixed::engine::{Arguments, Context, Mag};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounding, Unit};
 
 /// The function's value in radians, if it is a rational of at most about `bits` bits. It fails
@@ -52,22 +52,31 @@ pub fn call(
     let context = if function.takes_series() { context } else { context.fastest() };
     let ball = match x.exact().zip(y.exact()) {
         Some((first, second)) => {
-            definition.enclose(Arguments { first, second, unit: Unit::Radians }, bits, context)?
+            definition.enclose(Arguments { first, second, unit: Unit::Radians }, bits, context)
         }
-        None => definition
-            .on_balls([&x.whole(bits).ball, &y.whole(bits).ball], bits, context)
-            .map_err(|error| {
-                // These have no limit but the size of the result.
-                let grows = matches!(function, Exp | Expm1 | Pow | Sinh | Cosh);
-                if grows && error.kind() == ErrorKind::Limit { result_too_large() } else { error }
-            })?,
+        None => definition.on_balls([&x.whole(bits).ball, &y.whole(bits).ball], bits, context),
+    };
+    // These have no limit but the size of the result.
+    let grows = matches!(function, Exp | Expm1 | Pow | Sinh | Cosh);
+    let ball = match ball {
+        Err(error) if grows && error.kind() == ErrorKind::Limit => return Err(part_too_large()),
+        ball => ball?,
     };
     if ball.size_above() == Mag::INFINITE {
         // More precision helps only if the arguments were not known well.
-        let kind = if exact.is_some() { ErrorKind::Limit } else { ErrorKind::Undecided };
-        return Err(Error::new(kind, format!("{}", result_too_large())));
+        return Err(if exact.is_some() { part_too_large() } else { part_unbounded() });
     }
     Ok(if is_positive { Signed { ball, sign: Some(Greater) }.into() } else { ball.into() })
+}
+
+/// The doubt about a part whose ball is too wide to have a radius.
+fn part_unbounded() -> Error {
+    Error::new(ErrorKind::Undecided, "a part of the expression may be too large")
+}
+
+/// Whether the number is odd, if it is whole.
+pub fn is_odd(x: &Number) -> Option<bool> {
+    rational::is_whole(x).then(|| x.twos() == 0 && x.numerator().is_odd())
 }
 
 /// The value by an identity that keeps an anchor, if the argument or the result hugs one.
@@ -110,9 +119,9 @@ fn hugging(
             rest.add(&whole.into(), bits)
         }
         Pow if x.sign() == Some(Less) => {
-            let Some(whole) = y.exact().filter(|y| rational::is_whole(y)) else { return Ok(None) };
+            let Some(is_odd) = y.exact().and_then(is_odd) else { return Ok(None) };
             let size = call(Pow, &x.clone().negated(), y, bits, context)?;
-            if whole.twos() == 0 && whole.numerator().is_odd() { size.negated() } else { size }
+            if is_odd { size.negated() } else { size }
         }
         Pow if x.hugs() && is_positive => {
             let whole = match y.exact() {
@@ -197,8 +206,9 @@ fn beside_one(
     .map(Some)
 }
 
-pub fn sign(x: &Near) -> Near {
-    match x.sign() {
+/// The function `sign` of a value whose sign may not be known.
+pub fn sign(sign: Option<Ordering>) -> Near {
+    match sign {
         Some(sign) => Near::integer(sign as i64),
         None => Ball::around_zero(Mag::power_of_two(0)).into(),
     }

@@ -3,3 +3,5 @@
 pub mod functions;
 pub mod near;
 pub mod pass;
+pub mod reductions;
+pub mod value;

@@ -6,7 +6,7 @@
 
 use crate::rational;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
-use emi_fixed::engine::{Anchor, Mag, result_too_large};
+use emi_fixed::engine::{Anchor, Mag};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
 
 /// No part of an expression may be above 2 to this power. A ball can hold its square.
@@ -154,7 +154,7 @@ impl Near {
         let Some(anchor) = anchor.filter(|anchor| !anchor.is_zero()) else {
             let (a, b) = (self.whole(bits), other.whole(bits));
             if a.ball.size_below() * b.ball.size_below() > Mag::power_of_two(MOST_TOP) {
-                return Err(result_too_large());
+                return Err(part_too_large());
             }
             return Ok(a.mul(&b, bits).into());
         };
@@ -168,24 +168,15 @@ impl Near {
         Ok(Near { anchor, rest }.settled(bits))
     }
 
-    /// Fails unless the value is known not to be zero.
-    pub fn check_divisor(&self) -> Result<(), Error> {
-        match self.sign() {
-            Some(Equal) => Err(division_by_zero()),
-            Some(_) => Ok(()),
-            None => Err(Error::new(ErrorKind::Undecided, "the divisor may be zero")),
-        }
-    }
-
     /// `1/(a + r) = 1/a - r/(a(a + r))`.
     pub fn reciprocal(&self, bits: u64) -> Result<Near, Error> {
-        self.check_divisor()?;
+        check_divisor(self.sign())?;
         if let Some(exact) = self.exact() {
             return Ok(rational::reciprocal(exact).into());
         }
         let whole = self.whole(bits).ball;
         if whole.size_above() < Mag::power_of_two(-MOST_TOP / 4) {
-            return Err(result_too_large());
+            return Err(part_too_large());
         }
         let inverse = Signed::from(Ball::from(1).div(&whole, bits)?);
         if self.anchor.is_zero() {
@@ -210,6 +201,21 @@ impl Near {
             }
         }
         Ok(power)
+    }
+}
+
+/// The refusal of a part, though the whole might be within the limit.
+pub fn part_too_large() -> Error {
+    let message = "a part of the expression is too large: its decimal exponent is past 10^15";
+    Error::new(ErrorKind::Limit, message)
+}
+
+/// Fails unless a divisor of this sign is known not to be zero.
+pub fn check_divisor(sign: Option<Ordering>) -> Result<(), Error> {
+    match sign {
+        Some(Equal) => Err(division_by_zero()),
+        Some(_) => Ok(()),
+        None => Err(Error::new(ErrorKind::Undecided, "the divisor may be zero")),
     }
 }
 

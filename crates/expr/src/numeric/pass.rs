@@ -1,18 +1,20 @@
 //! One pass over the atoms that some forms need.
 
-use super::functions::{call, floor, max, sign};
-use super::near::Near;
+use super::functions::sign;
+use super::near::{Near, check_divisor};
+use super::reductions::Reductions;
+use super::value::Value;
 use crate::form::{Atom, Atoms, Form, Term, each_atom};
 use crate::function::Function;
 use crate::node::Operation;
 use crate::rational::is_one;
 use alloc::{vec, vec::Vec};
 use emi_fixed::engine::{Context, copies_for_sums};
-use emi_fixed::{Error, ErrorKind, Number};
+use emi_fixed::{Ball, Error, ErrorKind, Number};
 
 /// The value of a form, from those of its atoms. It is undecided if one of them is missing.
-pub fn value_of_form(form: &[Term], values: &[Option<Near>], bits: u64) -> Result<Near, Error> {
-    let mut sum: Option<Near> = None;
+pub fn value_of_form(form: &[Term], values: &[Option<Value>], bits: u64) -> Result<Value, Error> {
+    let mut sum: Option<Value> = None;
     for term in form {
         let mut product = None;
         for factor in &term.factors {
@@ -22,44 +24,49 @@ pub fn value_of_form(form: &[Term], values: &[Option<Near>], bits: u64) -> Resul
             product =
                 Some(if let Some(product) = product { power.mul(&product, bits)? } else { power });
         }
-        let coefficient = Near::from(Number::clone(&term.coefficient));
+        let coefficient = Value::Near(Number::clone(&term.coefficient).into());
         let product = match product {
             Some(product) if is_one(&term.coefficient) => product,
             Some(product) => product.mul(&coefficient, bits)?,
             None => coefficient,
         };
-        sum = Some(if let Some(sum) = sum { sum.add(&product, bits) } else { product });
+        sum = Some(if let Some(sum) = sum { sum.add(&product, bits)? } else { product });
     }
-    Ok(sum.unwrap_or(Near::integer(0)))
+    Ok(sum.unwrap_or(Value::Near(Near::integer(0))))
 }
 
 /// The value of an atom, from those of the atoms before it.
 pub fn value_of_atom(
     atom: &Atom,
-    values: &[Option<Near>],
+    values: &[Option<Value>],
+    reductions: &mut Reductions,
     bits: u64,
     context: Context,
-) -> Result<Near, Error> {
+) -> Result<Value, Error> {
     context.check()?;
-    match atom {
-        Atom::Pi => Ok(emi_series::pi(bits, context)?.into()),
+    let (operation, [first, second]) = match atom {
+        Atom::Pi => return Ok(Value::Near(emi_series::pi(bits, context)?.into())),
         Atom::Surd(radicand) => {
             context.finish()?;
-            Ok(emi_fixed::Ball::from(radicand.clone()).sqrt(bits)?.into())
+            return Ok(Value::Near(Ball::from(radicand.clone()).sqrt(bits)?.into()));
         }
-        Atom::Sum(form) => value_of_form(form, values, bits),
-        Atom::Apply(operation, [first, second]) => {
-            let (x, y) =
-                (value_of_form(first, values, bits)?, value_of_form(second, values, bits)?);
-            match *operation {
-                Operation::Call(function) => {
-                    call(function, &x, if operation.is_binary() { &y } else { &x }, bits, context)
-                }
-                Operation::Floor => floor(&x, bits),
-                Operation::Sign => Ok(sign(&x)),
-                _ => Ok(max(&x, &y, bits)),
+        Atom::Sum(form) => return value_of_form(form, values, bits),
+        Atom::Apply(operation, forms) => (*operation, forms),
+    };
+    let (x, y) = (value_of_form(first, values, bits)?, value_of_form(second, values, bits)?);
+    match operation {
+        Operation::Call(function) => {
+            if let Value::Near(near) = &x
+                && let Some(angle) = near.exact()
+                && let Some(ball) = reductions.value(function, angle, bits, context)?
+            {
+                return Ok(Value::Near(ball.into()));
             }
+            x.call(function, if operation.is_binary() { &y } else { &x }, bits, context)
         }
+        Operation::Floor => x.floor(bits),
+        Operation::Sign => Ok(Value::Near(sign(x.sign()))),
+        _ => x.max(&y, bits),
     }
 }
 
@@ -119,7 +126,13 @@ impl Pass {
     }
 
     /// The values of the targets. Each step keeps a few more bits than `bits`.
-    pub fn run(&self, atoms: &Atoms, bits: u64, context: Context) -> Result<Vec<Near>, Error> {
+    pub fn run(
+        &self,
+        atoms: &Atoms,
+        reductions: &mut Reductions,
+        bits: u64,
+        context: Context,
+    ) -> Result<Vec<Value>, Error> {
         let bits = bits + 6 + u64::from(atoms.list.len().ilog2());
         self.reserve(atoms, bits, context)?;
         let each = context.part(1.0 / self.costly.max(1) as f64);
@@ -128,10 +141,15 @@ impl Pass {
             if !self.needs(position) {
                 continue;
             }
-            let value = value_of_atom(atom, &values, bits, each);
-            let value = value.map_err(|error| origin.column.blame(error))?;
+            let value = value_of_atom(atom, &values, reductions, bits, each);
+            let mut value = value.map_err(|error| origin.column.blame(error))?;
+            if let Value::Vast(vast) = &mut value
+                && vast.column.0 == 0
+            {
+                vast.column = origin.column;
+            }
             if let Some(column) = origin.division {
-                value.check_divisor().map_err(|error| column.blame(error))?;
+                check_divisor(value.sign()).map_err(|error| column.blame(error))?;
             }
             values[position] = Some(value);
             each_atom(atom.forms(), &mut |operand| {

@@ -1,11 +1,9 @@
 //! The names that mean something in text.
 
 use crate::function::Function::{self, *};
-use crate::graph::Graph;
+use crate::node::Node;
 use crate::node::Operation::{self, Abs, Call, Ceil, Floor, Max, Min, Sign};
-use crate::spelling::{quoted, suggestion};
-use alloc::{format, string::String};
-use emi_fixed::{Error, ErrorKind};
+use emi_fixed::Number;
 
 /// What a name before a parenthesis does.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +42,7 @@ const OTHERS: [(&str, Callee); 19] = [
 pub const MODULES: [&str; 8] = ["math", "Math", "np", "numpy", "mp", "mpmath", "sp", "sympy"];
 
 /// What to write for a name that means something else in a spreadsheet.
-fn spreadsheet_readings(name: &str) -> Option<&'static str> {
+pub fn spreadsheet_readings(name: &str) -> Option<&'static str> {
     match name {
         "LOG" => Some("log10(x), ln(x) or log(x, base)"),
         "ATAN2" => Some("atan2(y, x), with y first"),
@@ -68,41 +66,23 @@ pub fn is_reserved(name: &str) -> bool {
     all.as_bytes().split(|&byte| byte == b' ').any(|reserved| reserved == name.as_bytes())
 }
 
-/// A remark that names the nearest function, if one is near.
-fn nearest_function(name: &str) -> String {
-    let table = Function::ALL.iter().map(|function| function.name());
-    suggestion(name, &mut table.chain(OTHERS.iter().map(|(name, _)| *name)))
+/// The names of the functions, without their aliases in other cases and with `arc`.
+pub fn function_names() -> impl Iterator<Item = &'static str> {
+    Function::ALL.iter().map(|function| function.name()).chain(OTHERS.iter().map(|(name, _)| *name))
 }
 
-/// Why a name before a parenthesis is refused.
-pub fn unknown_function(name: &str) -> String {
-    match spreadsheet_readings(name) {
-        Some(readings) => format!("{name} means something else in a spreadsheet: write {readings}"),
-        None => format!("unknown function {}{}", quoted(name), nearest_function(name)),
+/// `exp` for `np.exp`.
+pub fn without_module(name: &str) -> &str {
+    name.split_once('.').map_or(name, |(_, name)| name)
+}
+
+/// The node for a name that is not called. An infinity or NaN is read here, and refused where it is
+/// used.
+pub fn leaf(name: &str) -> Node {
+    match (name, if name == "oo" { "inf" } else { name }.parse::<Number>()) {
+        ("pi" | "π", _) => Node::Pi,
+        ("e", _) => Node::E,
+        (_, Ok(special)) if !special.is_finite() => Node::Number(special.into()),
+        _ => Node::Name(name.into()),
     }
-}
-
-/// Fails if a name is left. `what` says what the expression stands for.
-pub fn check_constant(graph: &Graph, what: &str) -> Result<(), Error> {
-    graph
-        .free_names()
-        .next()
-        .map_or(Ok(()), |(column, name)| Err(column.blame(unknown(name, what))))
-}
-
-/// The refusal of a name that has no value. `place` says what it stands in.
-pub fn unknown(name: &str, place: &str) -> Error {
-    let shown = quoted(name);
-    let message = if matches!(name, "t" | "x") {
-        format!("{place} must be a constant, but has {shown}")
-    } else if callee(name).is_some() {
-        format!("{shown} is a function, and needs its argument in parentheses")
-    } else if name.contains('π') {
-        format!("unknown name {shown} in {place}; put a space or \"*\" beside π")
-    } else {
-        let hint = suggestion(name, &mut ["pi", "e", "t", "x"].into_iter());
-        let hint = if hint.is_empty() { nearest_function(name) } else { hint };
-        format!("unknown name {shown} in {place}{hint}")
-    };
-    Error::new(ErrorKind::Syntax, message)
 }

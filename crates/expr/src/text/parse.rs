@@ -1,18 +1,24 @@
-//! Expressions from text, by recursive descent. Sums, products and runs of signs are loops, so
-//! only nesting uses the stack.
+//! Expressions from text, by the precedence of operators. What waits for an operand is kept in a
+//! list, so nesting uses none of the thread's stack.
 
-use super::names::{Callee, callee, is_reserved, unknown_function};
-use super::token::{Kind, Token, Tokens};
+use super::calls::{call, root};
+use super::characters::{fraction, lowered};
+use super::doubts;
+use super::names::{callee, is_reserved, leaf, without_module};
+use super::readings::{Ambiguity, two_readings};
+use super::tips::{needs_parentheses, unknown_function};
+use super::token::{Kind, Token, Tokens, is_in_word};
 use crate::expr::Expr;
-use crate::function::Function;
+use crate::function::Function::Pow;
 use crate::graph::Graph;
-use crate::node::Operation::{self, Add, Call, Div, Log, Max, Min, Mul, Neg, Sub};
+use crate::node::Operation::{self, Add, Call, Div, Mul, Neg, Sub};
 use crate::node::{Column, Node};
 use crate::spelling::quoted;
-use alloc::{format, vec, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
+use core::mem::{replace, take};
 use core::str::FromStr;
 use emi_fixed::engine::narrowed;
-use emi_fixed::{Error, ErrorKind, Number};
+use emi_fixed::{Error, ErrorKind};
 
 /// The deepest nesting of parentheses, calls and exponents in text.
 pub const MAX_NESTING: usize = 200;
@@ -28,27 +34,16 @@ impl FromStr for Expr {
 /// Reads text in which some names are those of parameters, and so of no function.
 pub fn parse(text: &str, is_parameter: &dyn Fn(&str) -> bool) -> Result<Graph, Error> {
     let text = &*narrowed(text);
-    let mut tokens = Tokens::new(text);
-    let next = tokens.read();
-    if next.kind == Kind::End {
-        return Err(next.error("the expression is empty"));
+    let parser = Parser::new(Tokens::new(text, Column(1), is_parameter), Graph::default(), 0);
+    if parser.next.kind == Kind::End {
+        return Err(parser.next.error("the expression is empty"));
     }
-    let graph = Graph::default();
-    let mut parser =
-        Parser { text, is_parameter, tokens, last: next, next, open_end: None, depth: 0, graph };
-    parser.graph.root = parser.sum()?;
-    match parser.next.kind {
-        Kind::End => Ok(parser.graph),
-        Kind::Close => {
-            Err(parser.next.error(format!("this {} closes nothing", quoted(parser.next.text))))
-        }
-        _ => Err(parser.next.unexpected("an operator")),
-    }
+    parser.whole()
 }
 
 /// Fails unless `name` could stand in text for a parameter.
 pub fn check_free_name(name: &str) -> Result<(), Error> {
-    match parse(name, &|_| false).as_ref().map(Graph::nodes) {
+    match parse(name, &|word| word == name).as_ref().map(Graph::nodes) {
         Ok([Node::Name(read)]) if read == name => Ok(()),
         _ => {
             let rule = "a word that is not the name of a function or a constant";
@@ -58,246 +53,421 @@ pub fn check_free_name(name: &str) -> Result<(), Error> {
     }
 }
 
+/// A node, and the byte at which its text starts.
+#[derive(Clone, Copy)]
+struct Operand {
+    node: usize,
+    start: usize,
+}
+
+/// What waits for the operand on its right.
+enum Pending<'a> {
+    /// A sum or a product, and its sign. For an implied product that is the factor's first token.
+    Infix(Operand, Operation, Token<'a>),
+    /// The first of a run of signs that come to a minus.
+    Minus(Token<'a>),
+    /// A base and its sign.
+    Power(Operand, Token<'a>),
+    Root(Token<'a>),
+    Bracket(Bracket<'a>),
+    /// Text that is refused as soon as the operand shows how much of it to quote.
+    Ambiguous(Ambiguity<'a>),
+}
+
+struct Bracket<'a> {
+    /// The name or the sign of a root that stands before it.
+    function: Option<Token<'a>>,
+    open: Token<'a>,
+    /// The arguments before the last comma.
+    arguments: Vec<usize>,
+}
+
 struct Parser<'a> {
-    text: &'a str,
-    is_parameter: &'a dyn Fn(&str) -> bool,
     tokens: Tokens<'a>,
     last: Token<'a>,
     next: Token<'a>,
+    pending: Vec<Pending<'a>>,
+    /// How many powers, roots and brackets are pending.
+    depth: usize,
     /// The sign of a power or a root that has just ended with no parenthesis to close it.
     open_end: Option<Token<'a>>,
-    depth: usize,
     graph: Graph,
 }
 
 impl<'a> Parser<'a> {
+    fn new(mut tokens: Tokens<'a>, graph: Graph, depth: usize) -> Self {
+        let next = tokens.read();
+        Parser { tokens, last: next, next, pending: Vec::new(), depth, open_end: None, graph }
+    }
+
+    fn whole(mut self) -> Result<Graph, Error> {
+        loop {
+            // Each step gives an operand, or `None` if it has left something to wait for one.
+            let mut atom = self.atom()?;
+            while let Some(base) = atom {
+                let Some(factor) = self.power(base)? else { break };
+                let Some(term) = self.product(factor)? else { break };
+                let Some(sum) = self.sum(term) else { break };
+                match self.pending.pop() {
+                    Some(Pending::Bracket(bracket)) => atom = self.end_argument(bracket, sum)?,
+                    _ if self.next.kind == Kind::End => return Ok(self.finished(sum)),
+                    _ => return Err(self.unexpected(None)),
+                }
+            }
+        }
+    }
+
+    fn finished(mut self, whole: Operand) -> Graph {
+        self.graph.root = whole.node;
+        let mut remarks = take(&mut self.graph.remarks);
+        remarks.learn(&|name| {
+            (self.tokens.is_parameter)(name) || self.graph.has(&Node::Name(name.into()))
+        });
+        self.graph.remarks = remarks;
+        self.graph
+    }
+
     fn advance(&mut self) -> Token<'a> {
         self.open_end = None;
-        self.last = core::mem::replace(&mut self.next, self.tokens.read());
+        self.last = replace(&mut self.next, self.tokens.read());
         self.last
     }
 
-    fn apply(&mut self, operation: Operation, operands: [usize; 2], column: Column) -> usize {
-        self.graph.insert(Node::Apply(operation, operands), column)
+    fn apply(&mut self, operation: Operation, left: Operand, right: usize, at: Token) -> Operand {
+        let node = self.graph.insert(Node::Apply(operation, [left.node, right]), at.column);
+        Operand { node, ..left }
     }
 
-    fn sum(&mut self) -> Result<usize, Error> {
-        let mut left = self.product()?;
-        while matches!(self.next.kind, Kind::Plus | Kind::Minus) {
-            let sign = self.advance();
-            let operands = [left, self.product()?];
-            left =
-                self.apply(if sign.kind == Kind::Plus { Add } else { Sub }, operands, sign.column);
+    /// Enters the level that the last token opens.
+    fn nest(&mut self, level: Pending<'a>) -> Result<Option<Operand>, Error> {
+        self.check_depth()?;
+        self.depth += 1;
+        self.pending.push(level);
+        Ok(None)
+    }
+
+    fn check_depth(&self) -> Result<(), Error> {
+        if self.depth < MAX_NESTING {
+            return Ok(());
         }
-        Ok(left)
+        let message = format!("the nesting is deeper than the limit of {MAX_NESTING}");
+        Err(self.last.column.blame(Error::new(ErrorKind::Limit, message)))
     }
 
-    fn product(&mut self) -> Result<usize, Error> {
-        let start = self.next.start;
-        let mut left = self.signed_power()?;
-        let mut division = None;
-        loop {
-            let sign = self.next;
-            match sign.kind {
-                Kind::Times | Kind::Over => {
-                    division = Some(self.advance()).filter(|sign| sign.kind == Kind::Over);
-                }
-                Kind::Number | Kind::Name | Kind::Open | Kind::Root | Kind::Degree => {
-                    self.check_implied(start, division)?;
-                }
-                _ => return Ok(left),
-            }
-            let operands = [left, self.factor(sign.kind)?];
-            left = self.apply(if division.is_some() { Div } else { Mul }, operands, sign.column);
-        }
+    fn open(&mut self, function: Option<Token<'a>>) -> Result<Option<Operand>, Error> {
+        let open = self.advance();
+        self.nest(Pending::Bracket(Bracket { function, open, arguments: Vec::new() }))
     }
 
-    /// A factor other than the first. `opener` is the token that followed the one before it.
-    fn factor(&mut self, opener: Kind) -> Result<usize, Error> {
-        if opener != Kind::Degree {
-            return self.signed_power();
-        }
-        let column = self.advance().column;
-        Ok(self.graph.insert(Node::Degree, column))
-    }
-
-    /// Fails if the product that the next token implies could be read in two ways. The factors so
-    /// far begin at the byte `start`, and the last of them may follow the sign of a `division`.
-    fn check_implied(&mut self, start: usize, division: Option<Token>) -> Result<(), Error> {
-        let (last, next) = (self.last, self.next);
-        let touches = last.end() == next.start;
-        let readings = if next.kind == Kind::Number && last.kind != Kind::Close {
-            if last.kind != Kind::Number {
-                return Err(next.unexpected("an operator"));
-            }
-            [format!("{}{}", last.text, next.text), format!("{}*{}", last.text, next.text)]
-        } else if last.kind == Kind::Number
-            && touches
-            && matches!(next.text, "e" | "E")
-            && self.tokens.clone().read().kind != Kind::Power
-        {
-            let number = last.text;
-            [format!("{number}*e"), format!("{number}e1, with the digits of an exponent")]
-        } else {
-            // A space ends an exponent, as in `x^2 sin(x)`, and one root ends another.
-            let open_end = self.open_end.filter(|sign| match sign.kind {
-                Kind::Power => touches,
-                _ => next.kind != Kind::Root,
-            });
-            let Some(sign) = division.or(open_end) else { return Ok(()) };
-            let (before, inside) =
-                (&self.text[start..sign.end()], &self.text[sign.end()..last.end()]);
-            self.factor(next.kind)?;
-            let after = &self.text[last.end()..self.last.end()];
-            [format!("({before}{inside}){after}"), format!("{before}({inside}{after})")]
-        };
-        let [first, second] = readings.map(|reading| match reading.len() {
-            ..=80 => reading,
-            _ => quoted(&reading),
-        });
-        Err(next.error(format!("this could be read in two ways: write {first} or {second}")))
-    }
-
-    fn signed_power(&mut self) -> Result<usize, Error> {
-        let (mut negative, column) = (false, self.next.column);
+    /// Any signs, and then a number, a name, or the start of something nested.
+    fn atom(&mut self) -> Result<Option<Operand>, Error> {
+        let (first, mut negative) = (self.next, false);
         while matches!(self.next.kind, Kind::Plus | Kind::Minus) {
             negative ^= self.advance().kind == Kind::Minus;
         }
-        let mut power = self.atom()?;
-        if self.next.kind == Kind::Power {
-            let sign = self.advance();
-            let operands = [power, self.bare_operand(sign)?];
-            power = self.apply(Call(Function::Pow), operands, sign.column);
-        }
-        Ok(if negative { self.apply(Neg, [power; 2], column) } else { power })
-    }
-
-    /// What follows the sign of a power or a root.
-    fn bare_operand(&mut self, sign: Token<'a>) -> Result<usize, Error> {
-        let operand = self.nested(Self::signed_power)?;
-        if self.last.kind != Kind::Close {
-            self.open_end = self.open_end.filter(|inner| inner.kind == Kind::Root).or(Some(sign));
-        }
-        Ok(operand)
-    }
-
-    /// Reads what is inside the level that the last token opens.
-    fn nested(&mut self, inside: fn(&mut Self) -> Result<usize, Error>) -> Result<usize, Error> {
-        if self.depth == MAX_NESTING {
-            let message = format!("the nesting is deeper than the limit of {MAX_NESTING}");
-            return Err(self.last.column.blame(Error::new(ErrorKind::Limit, message)));
-        }
-        self.depth += 1;
-        let read = inside(self);
-        self.depth -= 1;
-        read
-    }
-
-    /// Reads a parenthesis or a bracket that holds at most so many expressions, with commas between.
-    fn list(&mut self, most: usize) -> Result<Vec<usize>, Error> {
-        let closer = if self.advance().text == "(" { ")" } else { "]" };
-        let mut items = vec![self.nested(Self::sum)?];
-        while self.next.kind == Kind::Comma && items.len() < most {
-            self.advance();
-            items.push(self.nested(Self::sum)?);
-        }
-        match self.advance() {
-            token if token.text == closer => Ok(items),
-            token => Err(token.unexpected(&format!("an operator or {}", quoted(closer)))),
-        }
-    }
-
-    fn atom(&mut self) -> Result<usize, Error> {
+        self.pending.extend(negative.then_some(Pending::Minus(first)));
         if self.next.kind == Kind::Open {
-            return Ok(self.list(1)?[0]);
+            return self.open(None);
         }
         let token = self.advance();
+        let is_before_bracket = self.next.kind == Kind::Open;
         match token.kind {
-            Kind::Number => Ok(self.number(token.number()?, token.column)),
-            Kind::Name => self.name(token),
-            Kind::Root => {
-                let function = if token.text == "√" { Function::Sqrt } else { Function::Cbrt };
-                let operand = match self.next.kind {
-                    Kind::Open => self.list(1)?[0],
-                    _ => self.bare_operand(token)?,
-                };
-                Ok(self.apply(Call(function), [operand; 2], token.column))
+            Kind::Root if is_before_bracket => {
+                doubts::of_call(token, self.next, &self.tokens, &mut self.graph.remarks)?;
+                self.open(Some(token))
             }
+            Kind::Root => self.nest(Pending::Root(token)),
+            Kind::Name if is_before_bracket && !self.is_value(token) => {
+                if callee(without_module(token.text)).is_none() {
+                    return Err(token.error(unknown_function(token.text, self.tokens.is_parameter)));
+                }
+                doubts::of_call(token, self.next, &self.tokens, &mut self.graph.remarks)?;
+                self.open(Some(token))
+            }
+            Kind::Name if is_reserved(without_module(token.text)) => self.bare_call(token),
+            Kind::Number | Kind::Name => self.value(token).map(Some),
             _ => Err(token.unexpected("a number, a name or \"(\"")),
         }
     }
 
-    fn number(&mut self, number: Number, column: Column) -> usize {
-        self.graph.insert(Node::Number(number.into()), column)
+    /// Whether a name before a bracket is a factor, and so no function.
+    fn is_value(&self, name: Token) -> bool {
+        !matches!(leaf(without_module(name.text)).resolved(), Node::Name(_))
+            || matches!(name.text, "t" | "x")
+            || (self.tokens.is_parameter)(name.text)
     }
 
-    fn name(&mut self, token: Token) -> Result<usize, Error> {
-        let name = token.text.split_once('.').map_or(token.text, |(_, name)| name);
-        let has_module = name.len() < token.text.len();
-        // An infinity or NaN is read here, and refused where it is used.
-        let node = match (name, if name == "oo" { "inf" } else { name }.parse::<Number>()) {
-            ("pi" | "π", _) => Node::Pi,
-            ("e", _) => Node::E,
-            (_, Ok(special)) if !special.is_finite() => Node::Number(special.into()),
-            _ => Node::Name(name.into()),
+    /// The number or the name that has just been read.
+    fn value(&mut self, token: Token<'a>) -> Result<Operand, Error> {
+        let node = match token.kind {
+            Kind::Number => Node::Number(token.number()?.into()),
+            _ => self.name(token)?,
         };
+        doubts::of_value(token, self.next, &self.tokens, &mut self.graph.remarks)?;
+        Ok(Operand { node: self.graph.insert(node, token.column), start: token.start })
+    }
+
+    fn name(&mut self, token: Token) -> Result<Node, Error> {
+        let name = without_module(token.text);
+        let node = leaf(name);
         let is_constant = !matches!(node.resolved(), Node::Name(_));
-        let is_value =
-            is_constant || matches!(token.text, "t" | "x") || (self.is_parameter)(token.text);
-        if self.next.kind == Kind::Open && !is_value {
-            return self.call(token, name);
-        }
         // A spreadsheet writes `PI()`.
-        if is_constant && self.next.text == "(" && self.tokens.clone().read().text == ")" {
+        if is_constant && self.next.text == "(" && self.tokens.ahead::<1>()[0].text == ")" {
             self.advance();
             self.advance();
         }
-        if is_reserved(name) {
-            return Err(self.next.unexpected(&format!("\"(\" after {name}")));
+        let is_before_argument = self.next.kind == Kind::Number && !self.is_value(token);
+        match (name.len() < token.text.len(), is_constant) {
+            (true, true) => Ok(node.resolved().clone()),
+            (has_module, false) if (has_module || is_before_argument) && callee(name).is_some() => {
+                Err(token.error(needs_parentheses(name)))
+            }
+            (true, false) => Err(token.error(format!("unknown constant {}", quoted(token.text)))),
+            (false, _) => Ok(node),
         }
-        if has_module && !is_constant {
-            return Err(token.error(format!("unknown constant {}", quoted(token.text))));
-        }
-        let node = if has_module { node.resolved().clone() } else { node };
-        Ok(self.graph.insert(node, token.column))
     }
 
-    fn call(&mut self, token: Token, name: &str) -> Result<usize, Error> {
-        let Some(callee) = callee(name) else {
-            return Err(token.error(unknown_function(name)));
+    /// A function that no parameter may hide, before one number or name: `sqrt 5`, `exp -1`, `sin 30°`.
+    fn bare_call(&mut self, function: Token<'a>) -> Result<Option<Operand>, Error> {
+        let (first, [second]) = (self.next, self.tokens.ahead());
+        let is_function = |token: Token, after: Token| {
+            is_reserved(without_module(token.text))
+                || token.kind == Kind::Name && after.kind == Kind::Open && !self.is_value(token)
         };
-        let (has_bracket, column) = (self.next.text == "[", token.column);
-        let arguments = self.list(usize::MAX)?;
-        let (operation, operands) = match (callee, &arguments[..]) {
-            // Mathematica puts the base, and the x of a point, first.
-            (_, &[base, x]) if has_bracket && name == "Log" => (Log, [x, base]),
-            (_, &[x, y]) if has_bracket && name == "ArcTan" => (Call(Function::Atan2), [y, x]),
-            (_, &[x, base]) if name.eq_ignore_ascii_case("log") => (Log, [x, base]),
-            (Callee::Plain(operation), &[x]) if !operation.is_binary() => (operation, [x; 2]),
-            (Callee::Plain(operation), &[x, y]) if operation.is_binary() => (operation, [x, y]),
-            (
-                Callee::Plain(operation @ (Min | Max | Call(Function::Hypot))),
-                &[x, y, ref more @ ..],
-            ) => {
-                let join = |all, &next| self.apply(operation, [all, next], column);
-                return Ok([y].iter().chain(more).fold(x, join));
-            }
-            (Callee::Reciprocal(function), &[x]) => {
-                (Div, [self.number(1.into(), column), self.apply(Call(function), [x; 2], column)])
-            }
-            (Callee::Cotangent, &[x]) => {
-                (Div, [Function::Cos, Function::Sin].map(|f| self.apply(Call(f), [x; 2], column)))
-            }
-            _ => {
-                let count = arguments.len();
-                return Err(token.error(match callee {
-                    Callee::Plain(operation) if operation.is_binary() => {
-                        format!("{name} takes two arguments, not {count}")
-                    }
-                    _ => format!("{name} takes one argument, not {count}; a decimal mark is '.'"),
-                }));
-            }
+        let negative =
+            first.kind == Kind::Minus && second.kind == Kind::Number && first.touches(&second);
+        let is_single = matches!(first.kind, Kind::Number | Kind::Name);
+        if !negative && (!is_single || is_function(first, second)) {
+            return Err(doubts::without_argument(function, first));
+        }
+        if negative {
+            self.advance();
+        }
+        let token = self.advance();
+        let mut argument = self.value(token)?;
+        if negative {
+            argument = self.apply(Neg, argument, argument.node, first);
+        }
+        if self.next.kind == Kind::Degree {
+            argument = self.in_degrees(argument);
+        }
+        let goes_on = match self.next.kind {
+            Kind::Times | Kind::Over | Kind::Power | Kind::Raised => true,
+            // No reading has two numbers side by side, and one function ends another: `sin x cos x`.
+            Kind::Number => false,
+            _ => self.next.starts_factor() && !is_reserved(without_module(self.next.text)),
         };
-        Ok(self.apply(operation, operands, column))
+        if goes_on {
+            let ambiguity = self.ambiguity(function.text, first.start, true);
+            return self.refuse_after_operand(ambiguity);
+        }
+        let node = call(&mut self.graph, function, false, &[argument.node])?;
+        Ok(Some(Operand { node, start: function.start }))
     }
+
+    fn in_degrees(&mut self, angle: Operand) -> Operand {
+        let sign = self.advance();
+        let degree = self.graph.insert(Node::Degree, sign.column);
+        self.apply(Mul, angle, degree, sign)
+    }
+
+    /// Raises an atom to its exponent, and ends the signs, powers and roots that it completes.
+    fn power(&mut self, mut operand: Operand) -> Result<Option<Operand>, Error> {
+        if self.next.kind == Kind::Power {
+            let sign = self.advance();
+            return self.nest(Pending::Power(operand, sign));
+        } else if self.next.kind == Kind::Raised {
+            operand = self.raised(operand)?;
+        }
+        loop {
+            let sign = match self.pending.last() {
+                Some(&Pending::Minus(sign)) => {
+                    let start = sign.start;
+                    operand = self.apply(Neg, Operand { start, ..operand }, operand.node, sign);
+                    self.pending.pop();
+                    continue;
+                }
+                Some(&Pending::Power(base, sign)) => {
+                    operand = self.apply(Call(Pow), base, operand.node, sign);
+                    sign
+                }
+                Some(&Pending::Root(sign)) => {
+                    let node = root(&mut self.graph, sign, operand.node);
+                    operand = Operand { node, start: sign.start };
+                    sign
+                }
+                Some(Pending::Ambiguous(ambiguity)) => return Err(ambiguity.refusal(self.last)),
+                _ => return Ok(Some(operand)),
+            };
+            self.pending.pop();
+            self.depth -= 1;
+            if self.last.kind != Kind::Close {
+                let inner_root = self.open_end.filter(|inner| inner.kind == Kind::Root);
+                self.open_end = inner_root.or(Some(sign));
+            }
+        }
+    }
+
+    /// The base to the power in the superscripts that follow. Lowered, they are a text of their own,
+    /// which has no more superscripts.
+    fn raised(&mut self, base: Operand) -> Result<Operand, Error> {
+        let (before, raised) = (self.last, self.advance());
+        self.check_depth()?;
+        let text: String = raised.text.chars().filter_map(lowered).collect();
+        doubts::of_superscripts(before, raised, &text, &mut self.graph.remarks)?;
+        let tokens = Tokens::new(&text, raised.column, self.tokens.is_parameter);
+        self.graph = Parser::new(tokens, take(&mut self.graph), self.depth + 1).whole()?;
+        let mut power = self.apply(Call(Pow), base, self.graph.root, raised);
+        let word = &self.tokens.whole[before.start..raised.end()];
+        if before.kind == Kind::Name && before.start == base.start && word.chars().all(is_in_word) {
+            power.node = self.graph.insert(Node::Word(word.into(), power.node), before.column);
+        }
+        Ok(power)
+    }
+
+    /// Joins a factor to those before it, and gives the product if no other follows.
+    fn product(&mut self, mut product: Operand) -> Result<Option<Operand>, Error> {
+        let mut division = None;
+        if let Some(&Pending::Infix(left, operation @ (Mul | Div), sign)) = self.pending.last() {
+            self.pending.pop();
+            product = self.apply(operation, left, product.node, sign);
+            division = (operation == Div).then_some(sign);
+        }
+        while self.next.starts_factor() {
+            if let Some(ambiguity) = self.implied(product.start, division)? {
+                return self.refuse_after_operand(ambiguity);
+            } else if self.next.kind != Kind::Degree {
+                self.pending.push(Pending::Infix(product, Mul, self.next));
+                return Ok(None);
+            }
+            product = self.in_degrees(product);
+        }
+        let operation = match self.next.kind {
+            Kind::Times => Mul,
+            Kind::Over => Div,
+            _ => return Ok(Some(product)),
+        };
+        let sign = self.advance();
+        self.pending.push(Pending::Infix(product, operation, sign));
+        Ok(None)
+    }
+
+    /// What is wrong with the product that the next token implies, if anything. The factors so far
+    /// begin at the byte `start`, and the last of them may follow the sign of a `division`.
+    fn implied(
+        &mut self,
+        start: usize,
+        division: Option<Token>,
+    ) -> Result<Option<Ambiguity<'a>>, Error> {
+        let (last, next) = (self.last, self.next);
+        let (left, right) = (last.text, next.text);
+        if next.kind == Kind::Number && last.kind != Kind::Close {
+            let joined = match right.chars().next().and_then(fraction) {
+                _ if last.kind != Kind::Number => return Err(next.unexpected("an operator")),
+                Some(_) => format!("({left}+{right})"),
+                None => format!("{left}{right}"),
+            };
+            return Err(two_readings(next, &joined, &format!("{left}*{right}")));
+        } else if last.kind == Kind::Number
+            && last.touches(&next)
+            && matches!(right, "e" | "E")
+            && !matches!(self.tokens.ahead::<1>()[0].kind, Kind::Power | Kind::Raised)
+        {
+            let scaled = format!("{left}e1, with the digits of an exponent");
+            return Err(two_readings(next, &format!("{left}*e"), &scaled));
+        }
+        doubts::of_factor(last, next, &self.tokens, &mut self.graph.remarks);
+        // A space ends an exponent, as in `x^2 sin(x)`, and one root ends another.
+        let open_end = self.open_end.filter(|sign| match sign.kind {
+            Kind::Power => last.touches(&next),
+            _ => next.kind != Kind::Root,
+        });
+        let end = division.or(open_end).map(|sign| sign.end());
+        Ok(end.map(|end| self.ambiguity(&self.tokens.whole[start..end], end, false)))
+    }
+
+    /// The doubt whether the operand from the byte `start` to the last token goes on.
+    fn ambiguity(&self, before: &'a str, start: usize, is_call: bool) -> Ambiguity<'a> {
+        let (text, end) = (self.tokens.whole, self.last.end());
+        let (operand, rest) = (&text[start..end], (&text[end..], end));
+        Ambiguity { before, operand, is_call, rest, next: self.next }
+    }
+
+    /// Reads on as far as the refusal has to quote.
+    fn refuse_after_operand(&mut self, ambiguity: Ambiguity<'a>) -> Result<Option<Operand>, Error> {
+        match self.next.kind {
+            Kind::Degree | Kind::Raised => return Err(ambiguity.refusal(self.next)),
+            Kind::Times | Kind::Over | Kind::Power => _ = self.advance(),
+            _ => {}
+        }
+        self.pending.push(Pending::Ambiguous(ambiguity));
+        Ok(None)
+    }
+
+    /// Joins a term to those before it, and gives the sum if no other follows.
+    fn sum(&mut self, mut sum: Operand) -> Option<Operand> {
+        if let Some(&Pending::Infix(left, operation, sign)) = self.pending.last() {
+            self.pending.pop();
+            sum = self.apply(operation, left, sum.node, sign);
+        }
+        let operation = match self.next.kind {
+            Kind::Plus => Add,
+            Kind::Minus => Sub,
+            _ => return Some(sum),
+        };
+        let sign = self.advance();
+        self.pending.push(Pending::Infix(sum, operation, sign));
+        None
+    }
+
+    /// Reads the comma or the bracket after an argument. A bracket completes an atom.
+    fn end_argument(
+        &mut self,
+        mut bracket: Bracket<'a>,
+        argument: Operand,
+    ) -> Result<Option<Operand>, Error> {
+        let Bracket { function, open, .. } = bracket;
+        let name = function.filter(|function| function.kind == Kind::Name);
+        bracket.arguments.push(argument.node);
+        if let Some(name) = name.filter(|_| self.next.kind == Kind::Comma) {
+            doubts::of_comma(name, self.last, self.next, &self.tokens, &mut self.graph.remarks)?;
+            self.advance();
+            self.pending.push(Pending::Bracket(bracket));
+            return Ok(None);
+        } else if self.next.text != closer(open) {
+            return Err(self.unexpected(Some(open)));
+        }
+        self.advance();
+        self.depth -= 1;
+        let node = match (name, function) {
+            (Some(name), _) => call(&mut self.graph, name, open.text == "[", &bracket.arguments)?,
+            (None, Some(sign)) => root(&mut self.graph, sign, argument.node),
+            (None, None) => argument.node,
+        };
+        Ok(Some(Operand { node, start: function.unwrap_or(open).start }))
+    }
+
+    /// The refusal of the token after a whole sum, which is inside the bracket `open` if any.
+    fn unexpected(&self, open: Option<Token>) -> Error {
+        let next = self.next;
+        match (next.kind, open) {
+            (Kind::Comma, _) => doubts::stray_comma(self.last, next, &self.tokens),
+            (Kind::Power | Kind::Raised, _) => {
+                next.error("put parentheses around the base of this exponent")
+            }
+            (Kind::Close, None) => next.error(format!("this {} closes nothing", quoted(next.text))),
+            (Kind::Close | Kind::End, Some(open)) => next.unexpected(&format!(
+                "{} to close the {} at column {}",
+                quoted(closer(open)),
+                quoted(open.text),
+                open.column.0
+            )),
+            (_, Some(open)) => next.unexpected(&format!("an operator or {}", quoted(closer(open)))),
+            (_, None) => next.unexpected("an operator"),
+        }
+    }
+}
+
+fn closer(open: Token) -> &'static str {
+    if open.text == "(" { ")" } else { "]" }
 }

@@ -87,6 +87,7 @@ fn write_part(
                 (if is_compound { Product } else { Whole }, text, Vec::new())
             }
             Node::Name(ref name) => (Whole, name.clone(), Vec::new()),
+            Node::Word(ref word, _) => (Power, word.to_string(), Vec::new()),
             Node::Pi => (Whole, "pi".into(), Vec::new()),
             Node::E => (Whole, "e".into(), Vec::new()),
             Node::Degree => (Whole, "(1°)".into(), Vec::new()),

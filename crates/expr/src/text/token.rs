@@ -1,5 +1,6 @@
 //! Splits text into numbers, names and signs.
 
+use super::characters::{fraction, is_space, lowered, plain};
 use super::names::MODULES;
 use crate::node::Column;
 use crate::spelling::quoted;
@@ -15,7 +16,9 @@ pub enum Kind {
     Times,
     Over,
     Power,
-    /// `√` or `∛`.
+    /// An exponent in superscripts.
+    Raised,
+    /// `√`, `∛` or `∜`.
     Root,
     Degree,
     Open,
@@ -37,18 +40,26 @@ pub struct Token<'a> {
 
 #[derive(Clone)]
 pub struct Tokens<'a> {
-    whole: &'a str,
+    pub whole: &'a str,
+    pub is_parameter: &'a dyn Fn(&str) -> bool,
     rest: &'a str,
     column: usize,
+    /// The end of the last word that was looked up among the parameters.
+    word_end: usize,
 }
 
-fn length_while(text: &str, holds: fn(char) -> bool) -> usize {
+fn length_while(text: &str, holds: impl Fn(char) -> bool) -> usize {
     text.find(|c| !holds(c)).unwrap_or(text.len())
 }
 
-/// The bytes that belong to the name at the start of `text`, with any module before it.
+pub fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// The bytes that belong to the name at the start of `text`, with any module before it. An exponent
+/// ends it, though Unicode counts superscripts and `ˆ` as digits and letters.
 fn name_length(text: &str) -> usize {
-    let is_part = |c: char| c.is_alphanumeric() && !matches!(c, '¹' | '²' | '³') || c == '_';
+    let is_part = |c| is_in_word(c) && lowered(c).is_none() && plain(c) != '^';
     let first = length_while(text, is_part);
     match text[first..].strip_prefix('.') {
         Some(rest) if MODULES.contains(&&text[..first]) => first + 1 + length_while(rest, is_part),
@@ -57,8 +68,9 @@ fn name_length(text: &str) -> usize {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Tokens { whole: text, rest: text, column: 1 }
+    /// For text that starts at this column.
+    pub fn new(text: &'a str, column: Column, is_parameter: &'a dyn Fn(&str) -> bool) -> Self {
+        Tokens { whole: text, is_parameter, rest: text, column: column.0, word_end: 0 }
     }
 
     fn take(&mut self, bytes: usize) -> &'a str {
@@ -68,31 +80,54 @@ impl<'a> Tokens<'a> {
         taken
     }
 
+    /// The next tokens, which are still to be read.
+    pub fn ahead<const N: usize>(&self) -> [Token<'a>; N] {
+        let mut tokens = self.clone();
+        core::array::from_fn(|_| tokens.read())
+    }
+
     pub fn read(&mut self) -> Token<'a> {
-        self.take(length_while(self.rest, |c| c.is_whitespace() || c == '\u{feff}'));
+        self.take(length_while(self.rest, is_space));
         let (column, start) = (Column(self.column), self.whole.len() - self.rest.len());
         let Some(first) = self.rest.chars().next() else {
             return Token { kind: Kind::End, text: "", column, start };
         };
-        let single = first.len_utf8();
-        let (kind, bytes) = match first {
+        let (single, is_letter) = (first.len_utf8(), first.is_alphabetic() || first == '_');
+        let (kind, bytes) = match plain(first) {
+            _ if is_letter && self.is_at_parameter(start) => (Kind::Name, self.word_end - start),
             '0'..='9' | '.' => (Kind::Number, number_length(self.rest)),
             '*' if self.rest.starts_with("**") => (Kind::Power, 2),
+            '*' if self.rest.starts_with("∗∗") => (Kind::Power, 2 * single),
             '^' => (Kind::Power, single),
             '+' => (Kind::Plus, single),
-            '-' | '\u{2212}' => (Kind::Minus, single),
-            '*' | '×' | '·' | '⋅' => (Kind::Times, single),
-            '/' | '÷' => (Kind::Over, single),
-            '√' | '∛' => (Kind::Root, single),
+            '-' => (Kind::Minus, single),
+            '*' => (Kind::Times, single),
+            '/' => (Kind::Over, single),
+            '√' | '∛' | '∜' => (Kind::Root, single),
             '°' => (Kind::Degree, single),
             ',' => (Kind::Comma, single),
             '(' | '[' => (Kind::Open, single),
             ')' | ']' => (Kind::Close, single),
             '∞' => (Kind::Name, single),
-            _ if first.is_alphabetic() || first == '_' => (Kind::Name, name_length(self.rest)),
+            _ if lowered(first).is_some() => {
+                (Kind::Raised, length_while(self.rest, |c| lowered(c).is_some()))
+            }
+            _ if is_letter => (Kind::Name, name_length(self.rest)),
+            _ if fraction(first).is_some() => (Kind::Number, single),
             _ => (Kind::Stray, single),
         };
         Token { kind, text: self.take(bytes), column, start }
+    }
+
+    /// Whether a parameter such as `σ²` starts here, which is then not split into tokens. A word is
+    /// looked up only once, so that the time stays linear.
+    fn is_at_parameter(&mut self, start: usize) -> bool {
+        if start < self.word_end {
+            return false;
+        }
+        let word = &self.rest[..length_while(self.rest, is_in_word)];
+        self.word_end = start + word.len();
+        !word.is_ascii() && (self.is_parameter)(word)
     }
 }
 
@@ -108,9 +143,13 @@ fn number_length(text: &str) -> usize {
     let marks: &[char] = if hex { &['p', 'P'] } else { &['e', 'E', 'd', 'D'] };
     let exponent = text[mantissa..]
         .strip_prefix(marks)
-        .map(|rest| rest.strip_prefix(['+', '-', '\u{2212}']).unwrap_or(rest))
+        .map(|rest| rest.strip_prefix(|c| matches!(plain(c), '+' | '-')).unwrap_or(rest))
         .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     exponent.map_or(mantissa, |digits| text.len() - skip(digits, false))
+}
+
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl Token<'_> {
@@ -119,23 +158,39 @@ impl Token<'_> {
         self.start + self.text.len()
     }
 
+    /// Whether no space lies between it and the next.
+    pub fn touches(&self, next: &Token) -> bool {
+        self.end() == next.start
+    }
+
+    /// Whether a factor starts with it.
+    pub fn starts_factor(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Name | Kind::Open | Kind::Root | Kind::Degree)
+    }
+
     pub fn error(&self, message: impl Into<String>) -> Error {
         Error::new(ErrorKind::Syntax, message).at_column(self.column.0)
     }
 
     /// The value of a number, or its fault with the column counted in the whole text.
     pub fn number(&self) -> Result<Number, Error> {
-        self.text.parse().map_err(|error: Error| {
+        let read = match self.text.chars().next().filter(|_| !self.text.is_ascii()) {
+            None => self.text.parse(),
+            Some(first) => match fraction(first) {
+                Some(spelt) => spelt.parse(),
+                None => self.text.chars().map(plain).collect::<String>().parse(),
+            },
+        };
+        read.map_err(|error: Error| {
             let column = self.column.0 + error.column().map_or(0, |column| column - 1);
             error.at_column(column)
         })
     }
 
     pub fn unexpected(&self, wanted: &str) -> Error {
-        self.error(match (self.kind, self.text) {
-            (Kind::End, _) => format!("expected {wanted}, but the expression ends"),
-            (_, ",") => "unexpected comma: write a decimal mark as '.'".into(),
-            (_, text) => format!("expected {wanted}, found {}", quoted(text)),
+        self.error(match self.kind {
+            Kind::End => format!("expected {wanted}, but the expression ends"),
+            _ => format!("expected {wanted}, found {}", quoted(self.text)),
         })
     }
 }

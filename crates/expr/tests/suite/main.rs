@@ -1,5 +1,6 @@
 //! Expressions, as a caller meets them.
 
+mod doubts;
 mod random;
 mod scale;
 mod text;

@@ -61,6 +61,25 @@ fn the_second_attempt_adds_what_the_first_lacked() {
     assert!(explanation.working_bits() < 3322 + 200);
 }
 
+/// The sine and the cosine share one reduction, and each later attempt uses it again.
+#[test]
+fn a_huge_angle_is_reduced_once() {
+    let expr: Expr = "sin(1e400000)^2 + cos(1e400000)^2 - 1 + 1e-5000".parse().unwrap();
+    let (value, explanation) = expr.explain(Digits(5)).unwrap();
+    assert_eq!(value.to_string(), "1.0000e-5000");
+    assert!(explanation.attempts() > 5);
+    let reductions = explanation.steps().iter().map(ToString::to_string);
+    let reductions: Vec<_> = reductions.filter(|step| step.contains("multiple of pi/2")).collect();
+    assert!(!reductions.is_empty() && reductions.iter().all(|step| step.ends_with("as before")));
+}
+
+#[test]
+fn superscripts_in_one_word_take_linear_time() {
+    let mut parameters = Parameters::new();
+    parameters.define("x", 1).unwrap();
+    assert_eq!(digits(&parameters.parse(&"x²".repeat(100_000)).unwrap()), "1.0000000000000000000");
+}
+
 #[test]
 fn progress_cancellation_and_the_budget() {
     let run = |options: Options| eval("sin(1) + exp(pi)/ln(3)", options);

@@ -18,6 +18,15 @@ fn pasted_forms_mean_what_plain_ones_do() {
         ("2pi + 3(1+e) + 2 sin(1) + (1+pi)(1-pi)", "2*pi+3*(1+e)+2*sin(1)+1-pi^2"),
         ("pi^2 sin(1) + 2e^2 + 2e2", "pi*pi*sin(1)+2*e*e+200"),
         ("２＋３", "5"),
+        ("7⁹ - 2³² + 10⁻³ + 2⁺¹ - -3² + 2^3²", "7^9-2^32+0.001+2+9+512"),
+        (
+            "2e² + pi⁴e + (1+pi)²(1+e) + sin(1)² + 2⁽¹⁺²⁾ᐟ⁴",
+            "2*e^2+e*pi^4+(1+e)*(1+pi)^2+sin(1)^2+2^0.75",
+        ),
+        ("1∕3 + 1⁄7 + 2∗3 + 2∗∗3 + 2∙e – 1e–3 + 3ˆ2", "1/3+1/7+6+8+2*e-0.001+9"),
+        ("½pi + ¾ + ⅒ + ∜3 + sin(20º)\u{200b}", "pi/2+0.85+3^0.25+sin(pi/9)"),
+        ("3^(sqrt 5) + 2 ln pi - exp -1", "3^sqrt(5)+2*ln(pi)-1/e"),
+        ("sin 1 cos 2 + 1/tan 20° + max(log 2, np.sqrt 3)", "sin(1)*cos(2)+cot(pi/9)+sqrt(3)"),
     ] {
         assert_eq!(eval(pasted, Digits(30)).unwrap(), eval(plain, Digits(30)).unwrap(), "{pasted}");
     }
@@ -44,7 +53,25 @@ fn a_fault_has_its_column_and_its_cause() {
         ("1 + ln(0)", Domain, 5, "infinite"),
         ("1/inf", Domain, 3, "not finite"),
         ("0/(ln(6)-ln(2)-ln(3))", Undecided, 2, "may be zero, even with 20,000 extra digits"),
-        ("9^9^9^9", Limit, 2, "too large"),
+        ("9^9^9^9", Limit, 2, "the result is too large"),
+        ("ln(cosh(1e17))", Limit, 4, "a part of the expression is too large"),
+        ("1 + exp(1e17)/exp(2e17)", Limit, 5, "a part of the expression is too large"),
+        ("sqrt 2*3", Syntax, 7, "sqrt(2)*3 or sqrt(2*3)"),
+        ("1 + sqrt 2/3^2 + 1", Syntax, 11, "sqrt(2)/3^2 or sqrt(2/3^2)"),
+        ("sin x^2", Syntax, 6, "sin(x)^2 or sin(x^2)"),
+        ("sin x²", Syntax, 6, "sin(x)² or sin(x²)"),
+        ("sin 2pi", Syntax, 6, "sin(2)pi or sin(2pi)"),
+        ("log 2 (8)", Syntax, 7, "log(2) (8) or log(2 (8))"),
+        ("ln sin 1", Syntax, 4, "\"(\" after ln"),
+        ("cbrt 8", Syntax, 1, "in parentheses"),
+        ("sin⁻¹(1)", Syntax, 4, "asin(x) or 1/sin(x)"),
+        ("sin²(1)", Syntax, 4, "sin(x)^2"),
+        ("e⁻ˣ²", Syntax, 2, "two ways"),
+        ("2²^3", Syntax, 3, "parentheses"),
+        ("2³⁺", Syntax, 4, "expected a number"),
+        ("2½", Syntax, 2, "(2+½) or 2*½"),
+        ("sin(1+(2)", Syntax, 10, "\")\" to close the \"(\" at column 4"),
+        ("(1+[2)]", Syntax, 6, "\"]\" to close the \"[\" at column 4"),
     ] {
         let error = eval(text, Digits(10)).unwrap_err();
         assert_eq!((error.kind(), error.column()), (kind, Some(column)), "{text}: {error}");
@@ -81,4 +108,23 @@ fn printing_keeps_the_parentheses_that_matter() {
     assert_eq!(text.parse::<Expr>().unwrap().to_string(), text);
     let doubled = (0..100).fold(Expr::pi(), |x, _| &x + &x);
     assert!(doubled.to_string().len() < 3000);
+}
+
+#[test]
+fn a_bound_name_wins_over_its_superscripts() {
+    let digits = |expr: Expr| expr.round(Digits(3)).unwrap().to_string();
+    let mut parameters = Parameters::new();
+    for (name, value) in [("x", "2"), ("x⁴", "3"), ("σ²", "x⁴ + x³"), ("aⁿb", "100")] {
+        parameters.define(name, value).unwrap();
+    }
+    assert_eq!(digits(parameters.parse("x⁴ + σ² + aⁿb").unwrap()), "114");
+
+    let sum: Expr = "x + x⁴".parse().unwrap();
+    assert_eq!(sum.to_string(), "x + x^4");
+    assert_eq!(digits(sum.bind("x", 2).unwrap()), "18.0");
+    assert_eq!(digits(sum.bind("x", 2).unwrap().bind("x⁴", 3).unwrap()), "5.00");
+    assert_eq!(digits(sum.bind("x", 1).unwrap() + sum.bind("x", 2).unwrap()), "20.0");
+    assert_eq!(digits(("x⁴".parse::<Expr>().unwrap() * 2).bind("x⁴", 3).unwrap()), "6.00");
+    parameters.define("y", sum).unwrap();
+    assert_eq!(digits(parameters.parse("y").unwrap()), "5.00");
 }

@@ -11,9 +11,11 @@ fn rows(table: &str) -> impl Iterator<Item = (&str, &str)> {
     rows.map(|(text, value)| (text.trim(), value.trim()))
 }
 
-/// From mpmath at 3,000 digits.
+/// From mpmath at 40,000 digits.
 const COMPUTED: &str = "
     exp(pi*sqrt(163)) - 640320^3 - 744  | -7.49927402801814311120646143663e-13
+    sin(1e30000) + 2cos(-1e30000)       | -2.13339599763053454668890448568
+    tan(-1e30000/7)                     | -1.31428488952809294860626116080
     sin(e*10^100)                       | 0.409160531722612920272430596881
     (1 + 1e-100)^1e100                  | 2.71828182845904523536028747135
     sec(1) + csc(2)*cot(3)              | -5.86420947041894522907253476736
@@ -61,6 +63,8 @@ const EXACT: &str = "
     (exp(1e9) + 1) - exp(10^9)              | 1
     floor(pi) + ceil(-e) + sign(1 - pi)     | 0
     floor(-1e-999999999) + abs(-pi) - pi    | -1
+    min(2, exp(1e17)) + sign(sinh(-1e17))   | 1
+    floor(sech(1e17)) + floor(csch(-1e17))  | -1
     max(e, pi, 3)/min(pi, 4)                | 1";
 
 #[test]
@@ -85,6 +89,14 @@ const HUGGING: &str = "
     ln(1 + 1e-999999999)        | 9.99e-1000000000 1.00e-999999999
     sin(pi + 1e-99999)          | -1.00e-99999 -9.99e-100000
     log10(1000 - 1e-999999999)  | 2.99 3.00
+    1 + sech(1e17)              | 1.00 1.01
+    1 + csch(-1e17*pi)          | 0.999 1.00
+    1 - 1/(1 + exp(1e17))       | 0.999 1.00
+    1 + sqrt(sech(1e17))        | 1.00 1.01
+    1 + 1/(-3)^(1e17 + 1)       | 0.999 1.00
+    1 + 1/pi^1e17 + 1/9^9^9^9   | 1.00 1.01
+    tanh(cosh(1e17))            | 0.999 1.00
+    expm1(-exp(1e17))           | -1.00 -0.999
     atan(1e999999999)/pi        | 0.499 0.500";
 
 #[test]
@@ -131,6 +143,9 @@ fn places_and_bits() {
         eval("exp(-1e30)", Options::new(Places(2)).round(Ceil)).unwrap().to_string(),
         "0.01"
     );
+    assert_eq!(eval("sech(1e17)", Places(2)).unwrap().to_string(), "0.00");
+    assert!(eval("sech(1e17)", Digits(2)).unwrap_err().to_string().contains("too small"));
+    assert_eq!(eval("atan(-exp(1e17))", Places(4)).unwrap().to_string(), "-1.5708");
     let root = eval("1/sqrt(2)", Bits(53)).unwrap();
     assert_eq!(root.value().to_f64(), std::f64::consts::FRAC_1_SQRT_2);
 }

@@ -45,11 +45,11 @@ fn faults_in_text_have_their_column() {
         ("π + foo(t)", 5, "unknown function \"foo\""),
         ("t + y", 5, "unknown name \"y\""),
         ("t*pie", 3, "did you mean pi"),
-        ("sin t", 5, "after sin"),
+        ("sin +t", 5, "after sin"),
         ("t*x", 3, "both t and x"),
         ("t+0,5", 4, "decimal mark"),
         ("t+1.2.3", 6, "second decimal point"),
-        ("t²", 2, "found \"²\""),
+        ("t!", 2, "found \"!\""),
     ] {
         let error = integrate(text, 0, 1, Digits(4)).unwrap_err();
         assert_error(&error, Syntax, cause);

@@ -4,4 +4,5 @@ mod antiderivatives;
 mod check;
 mod improper;
 mod input;
+mod stack;
 mod values;

@@ -2,7 +2,7 @@
 
 import type { Argument, Computes, EvaluateOptions } from "../digits.js";
 import { argument, count, flag, named, options, watcher } from "../inputs.js";
-import { run } from "../module.js";
+import { lines, run } from "../module.js";
 import { PRECISION, parameterAt, settings } from "../settings.js";
 
 export type { Argument } from "../digits.js";
@@ -23,6 +23,10 @@ export interface Integrated {
   value: string;
   /** `null`, unless the integral cannot be told from zero. Then the most that its size can be. */
   bound: string | null;
+  /** The name that was taken as the variable, or `null` if the integrand is a constant. */
+  variable: string | null;
+  /** How any text that could mean something else was read, in words that may change. */
+  remarks: string[];
   subintervals: number;
   /** How many of those took the Gauss-Legendre rule. The others took the paper's. */
   gaussSubintervals: number;
@@ -61,10 +65,11 @@ export const integrate = ((...given: unknown[]) => {
   const before = [...start, ...params.flat(), undefined];
   const inputs = [...before, ...texts, terms, workLimit];
   const subject = (i: number) => TEXTS[i - before.length] ?? parameterAt(params, start.length)(i);
-  const [printed, ...counts] = run("integrate", inputs, onProgress, subject);
+  const [printed, variable, remarks, ...counts] = run("integrate", inputs, onProgress, subject);
   if (!explain) return printed;
   const [value, bound = null] = (printed as string).split(" +/- ");
   const [subintervals, gaussSubintervals, expansions, summed, workingBits, attempts] = counts;
   const effort = { subintervals, gaussSubintervals, expansions, terms: summed };
-  return { value, bound, ...effort, workingBits, attempts };
+  const reading = { variable: variable || null, remarks: lines(remarks) };
+  return { value, bound, ...reading, ...effort, workingBits, attempts };
 }) as Computes<[integrand: Argument, a: Argument, b: Argument], IntegrateOptions, Integrated>;

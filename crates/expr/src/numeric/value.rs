@@ -1,0 +1,311 @@
+//! Values that may be too large for a ball.
+//!
+//! `sech(1e17)` is all but zero, though the `cosh(1e17)` in it is past the limit on results. Of such a
+//! part only the sign and a least size are kept. That settles its reciprocal, its sum with anything
+//! smaller, and the functions that have a limit at infinity. Anything else is refused.
+
+use super::functions::{self, is_odd};
+use super::near::{Near, Signed, part_too_large};
+use crate::function::Function::{self, *};
+use crate::node::Column;
+use crate::rational::ratio;
+use core::cmp::Ordering::{self, Equal, Greater, Less};
+use emi_fixed::engine::{Context, MAX_TOP, Mag};
+use emi_fixed::{Ball, Error, ErrorKind};
+
+/// A bound on a binary exponent is weakened to this, at which a ball can still hold the square.
+const MOST_EXPONENT: i64 = 1 << 56;
+
+/// A value past the limit on results.
+#[derive(Clone, Copy, Debug)]
+pub struct Vast {
+    sign: Ordering,
+    /// The size is at least `2^least`, and this is above [`MAX_TOP`].
+    least: i64,
+    /// That of the first part that was too large.
+    pub column: Column,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Near(Near),
+    Vast(Vast),
+}
+
+/// A value of this sign whose size is at least `2^least`, if that is past the limit.
+fn vast(sign: Ordering, least: i64, column: Column) -> Option<Value> {
+    let least = least.min(MOST_EXPONENT);
+    (least > MAX_TOP).then_some(Value::Vast(Vast { sign, least, column }))
+}
+
+/// A value of this sign whose size is at most `2^-least`.
+fn tiny(sign: Ordering, least: i64) -> Near {
+    let ball = Ball::around_zero(Mag::power_of_two(-least.min(MOST_EXPONENT)));
+    Signed { ball, sign: Some(sign) }.into()
+}
+
+impl Value {
+    /// The value, unless it is vast.
+    pub fn near(self) -> Result<Near, Error> {
+        match self {
+            Value::Near(near) => Ok(near),
+            Value::Vast(_) => Err(self.too_large()),
+        }
+    }
+
+    pub fn sign(&self) -> Option<Ordering> {
+        match self {
+            Value::Near(near) => near.sign(),
+            Value::Vast(vast) => Some(vast.sign),
+        }
+    }
+
+    fn strict_sign(&self) -> Option<Ordering> {
+        self.sign().filter(|sign| sign.is_ne())
+    }
+
+    fn column(&self) -> Column {
+        if let Value::Vast(vast) = self { vast.column } else { Column::default() }
+    }
+
+    fn too_large(&self) -> Error {
+        self.column().blame(part_too_large())
+    }
+
+    /// `least` and `most` with `2^least <= size < 2^most`. For a ball that holds zero, `least` is far
+    /// below any sum of exponents.
+    fn exponents(&self) -> (i64, i64) {
+        match self {
+            Value::Near(near) => {
+                let ball = near.whole(64).ball;
+                let above = ball.size_above();
+                let most = if above == Mag::INFINITE { i64::MAX } else { above.ceiling_log2() };
+                (ball.size_below().ceiling_log2() - 1, most)
+            }
+            Value::Vast(vast) => (vast.least, i64::MAX),
+        }
+    }
+
+    /// Works on balls if both operands have them. If one has not, or the result is out of their reach,
+    /// it tries `by_bounds`, which gets the column for a vast result.
+    fn either(
+        &self,
+        other: &Value,
+        on_balls: impl FnOnce(&Near, &Near) -> Result<Near, Error>,
+        by_bounds: impl FnOnce(Column) -> Option<Value>,
+    ) -> Result<Value, Error> {
+        let (error, column) = match (self, other) {
+            (Value::Near(x), Value::Near(y)) => match on_balls(x, y) {
+                Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Undecided) => {
+                    (error, Column::default())
+                }
+                result => return result.map(Value::Near),
+            },
+            (vast @ Value::Vast(_), _) | (_, vast) => (vast.too_large(), vast.column()),
+        };
+        by_bounds(column).ok_or(error)
+    }
+
+    fn negated(&self) -> Value {
+        match *self {
+            Value::Near(ref near) => Value::Near(near.clone().negated()),
+            Value::Vast(vast) => Value::Vast(Vast { sign: vast.sign.reverse(), ..vast }),
+        }
+    }
+
+    pub fn add(&self, other: &Value, bits: u64) -> Result<Value, Error> {
+        let by_bounds = |column| {
+            let is_larger = self.exponents().0 >= other.exponents().0;
+            let (large, small) = if is_larger { (self, other) } else { (other, self) };
+            let (sign, least) = (large.strict_sign()?, large.exponents().0);
+            match small.sign() == Some(sign) {
+                true => vast(sign, least, column),
+                // A term below `2^(least - 1)` takes away less than half.
+                false if small.exponents().1 < least => vast(sign, least - 1, column),
+                false => None,
+            }
+        };
+        self.either(other, |x, y| Ok(x.add(y, bits)), by_bounds)
+    }
+
+    pub fn mul(&self, other: &Value, bits: u64) -> Result<Value, Error> {
+        let by_bounds = |column| {
+            if self.sign() == Some(Equal) || other.sign() == Some(Equal) {
+                return Some(Value::Near(Near::integer(0)));
+            }
+            let sign = if self.sign()? == other.sign()? { Greater } else { Less };
+            vast(sign, self.exponents().0.saturating_add(other.exponents().0), column)
+        };
+        self.either(other, |x, y| x.mul(y, bits), by_bounds)
+    }
+
+    /// This to a power other than zero.
+    pub fn power(&self, exponent: i64, bits: u64) -> Result<Value, Error> {
+        let by_bounds = |column| {
+            let sign =
+                self.strict_sign().map(|sign| if exponent % 2 == 0 { Greater } else { sign })?;
+            let (least, most) = self.exponents();
+            match self {
+                _ if exponent > 0 => vast(sign, least.saturating_mul(exponent), column),
+                Value::Vast(_) => Some(Value::Near(tiny(sign, least.saturating_mul(-exponent)))),
+                Value::Near(_) => vast(sign, most.saturating_mul(exponent), column),
+            }
+        };
+        self.either(self, |x, _| x.power(exponent, bits), by_bounds)
+    }
+
+    pub fn floor(&self, bits: u64) -> Result<Value, Error> {
+        // `±2^least` is whole, so the floor stays beyond it.
+        self.either(self, |x, _| functions::floor(x, bits), |_| self.as_vast().map(Value::Vast))
+    }
+
+    pub fn max(&self, other: &Value, bits: u64) -> Result<Value, Error> {
+        let by_bounds = |_| {
+            let gap = self.add(&other.negated(), bits).ok()?.sign()?;
+            Some(if gap == Less { other } else { self }.clone())
+        };
+        self.either(other, |x, y| Ok(functions::max(x, y, bits)), by_bounds)
+    }
+
+    fn as_vast(&self) -> Option<Vast> {
+        if let Value::Vast(vast) = self { Some(*vast) } else { None }
+    }
+
+    /// The function at this and `y`; one with a single argument gets it twice.
+    pub fn call(
+        &self,
+        function: Function,
+        y: &Value,
+        bits: u64,
+        context: Context,
+    ) -> Result<Value, Error> {
+        if let (Atan, Value::Vast(Vast { sign, least, .. })) = (function, self) {
+            let (rise, run) = (Near::integer(*sign as i64), tiny(Greater, *least));
+            return functions::call(Atan2, &rise, &run, bits, context).map(Value::Near);
+        }
+        let on_balls = |x: &Near, y: &Near| functions::call(function, x, y, bits, context);
+        self.either(y, on_balls, |column| self.call_by_bounds(function, y, column, bits))
+    }
+
+    /// The functions that are powers, or within a factor of 4 of one.
+    fn call_by_bounds(
+        &self,
+        function: Function,
+        y: &Value,
+        column: Column,
+        bits: u64,
+    ) -> Option<Value> {
+        let sign = self.strict_sign()?;
+        // `e^|x| >= 2^growth`, since this is a little below `log2 e`.
+        let growth =
+            || least_product(&self.stand_in(), &ratio(14_426_950_408, 10_000_000_000).into());
+        let plus =
+            |rest: Near, whole: i64| Some(Value::Near(rest.add(&Near::integer(whole), bits)));
+        match (function, sign) {
+            (Exp, Less) => plus(tiny(Greater, growth()?), 0),
+            (Expm1, Less) => plus(tiny(Greater, growth()?), -1),
+            // `1 - tanh |x| < 2·e^(-2|x|)`, which is below `e^-|x|` from `|x| = 1` on.
+            (Tanh, _) if self.as_vast().is_some() => {
+                plus(tiny(sign.reverse(), growth()?), sign as i64)
+            }
+            // From `|x| = 1` on, each is at least `e^|x|/4` in size.
+            (Exp | Expm1 | Sinh, _) => vast(sign, growth()? - 2, column),
+            (Cosh, _) => vast(Greater, growth()? - 2, column),
+            (Pow, _) => {
+                let sign = match (sign, y) {
+                    (Greater, _) => Greater,
+                    (_, Value::Near(y)) if is_odd(y.exact()?)? => Less,
+                    (_, Value::Near(_)) => Greater,
+                    _ => return None,
+                };
+                // The size is `2^(y·log2 |x|)`.
+                let (logarithm, y) = (self.stand_in_for_log2()?, y.stand_in());
+                let least = least_product(&logarithm, &y)?;
+                match logarithm.sign()? == y.sign()? {
+                    true => vast(sign, least, column),
+                    false => Some(Value::Near(tiny(sign, least))),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// A number of the same sign that is no larger in size.
+    fn stand_in(&self) -> Near {
+        match self {
+            Value::Near(near) => near.clone(),
+            Value::Vast(vast) => Ball::from(vast.sign as i8).shifted(vast.least).into(),
+        }
+    }
+
+    /// The same for `log2` of the size.
+    fn stand_in_for_log2(&self) -> Option<Near> {
+        match (self, self.exponents()) {
+            (Value::Vast(_), (least, _)) => Some(Near::integer(least)),
+            (_, (_, most)) if most < -MAX_TOP => Some(Near::integer(most)),
+            (Value::Near(near), _) => {
+                let size = if near.sign()? == Less { near.clone().negated() } else { near.clone() };
+                functions::call(Log2, &size, &size, 64, Context::NONE).ok()
+            }
+        }
+    }
+}
+
+/// A positive integer that is at most `|x·y|`, if there is one.
+fn least_product(x: &Near, y: &Near) -> Option<i64> {
+    let size = x.whole(64).ball.mul(&y.whole(64).ball, 64).size_below();
+    // Twice the bound, so that a few can be taken off.
+    let floor = size.min(Mag::power_of_two(1 + MOST_EXPONENT.ilog2() as i64)).ceiling() as i64 - 1;
+    (floor > 0).then_some(floor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use emi_fixed::Number;
+
+    fn number(text: &str) -> Value {
+        Value::Near(text.parse::<Number>().unwrap().into())
+    }
+
+    fn call(function: Function, x: &Value, y: &Value) -> Value {
+        x.call(function, y, 64, Context::NONE).unwrap()
+    }
+
+    /// Each `log2` of a size is from mpmath, and is cut to a whole number towards zero. A bound is on the
+    /// right side of it, and within a hundred-millionth.
+    #[test]
+    fn the_bounds_hold_and_are_sharp() {
+        let unary = |function, x| call(function, &number(x), &number(x));
+        let power = |x: &Value, y| call(Pow, x, &number(y));
+        let (large, small) = (unary(Exp, "3e15"), unary(Sinh, "-3e15").power(-1, 64).unwrap());
+        for (value, sign, log2) in [
+            (large.clone(), Greater, 4_328_085_122_666_890_i64),
+            (unary(Sinh, "-3e15"), Less, 4_328_085_122_666_889),
+            (unary(Cosh, "-3e15"), Greater, 4_328_085_122_666_889),
+            (small.clone(), Less, -4_328_085_122_666_889),
+            (power(&number("-3"), "3000000000000001"), Less, 4_754_887_502_163_470),
+            (power(&large, "-1.5"), Greater, -6_492_127_684_000_335),
+            (power(&small.negated(), "-1.5"), Greater, 6_492_127_684_000_333),
+            (large.power(3, 64).unwrap(), Greater, 12_984_255_368_000_670),
+            (small.power(-3, 64).unwrap(), Less, 12_984_255_368_000_667),
+            (large.mul(&number("-1e-999999999"), 64).unwrap(), Less, 4_328_081_800_738_798),
+        ] {
+            let (least, most) = value.exponents();
+            let bound = if log2 > 0 { least } else { 1 - most };
+            assert!((0..log2.abs() / 100_000_000).contains(&(log2.abs() - bound)), "{value:?}");
+            assert_eq!(value.sign(), Some(sign), "{value:?}");
+        }
+    }
+
+    #[test]
+    fn a_sum_or_a_product_loses_no_more_than_it_may() {
+        let least = MAX_TOP + 10;
+        let large = vast(Greater, least, Column::default()).unwrap();
+        let term = |size: i64, shift| Value::Near(Ball::from(size).shifted(least + shift).into());
+        assert_eq!(large.add(&term(-3, -3), 64).unwrap().exponents().0, least - 1);
+        assert!(large.add(&term(-3, -2), 64).is_err() && large.add(&large.negated(), 64).is_err());
+        assert_eq!(large.mul(&number("0.75"), 64).unwrap().exponents().0, least - 1);
+        assert!(large.mul(&number("1/1024"), 64).is_err());
+    }
+}

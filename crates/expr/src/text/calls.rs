@@ -1,0 +1,65 @@
+//! The nodes that a function's name or the sign of a root stands for.
+
+use super::names::{Callee, callee, without_module};
+use super::token::Token;
+use crate::function::Function;
+use crate::graph::Graph;
+use crate::node::Node;
+use crate::node::Operation::{Call, Div, Log, Max, Min};
+use crate::rational::ratio;
+use alloc::format;
+use emi_fixed::Error;
+
+/// Adds a root of the node `x`.
+pub fn root(graph: &mut Graph, sign: Token, x: usize) -> usize {
+    let (function, second) = match sign.text {
+        "√" => (Function::Sqrt, x),
+        "∛" => (Function::Cbrt, x),
+        _ => (Function::Pow, graph.insert(Node::Number(ratio(1, 4).into()), sign.column)),
+    };
+    graph.insert(Node::Apply(Call(function), [x, second]), sign.column)
+}
+
+/// Adds a call, whose arguments may stand in square brackets.
+pub fn call(
+    graph: &mut Graph,
+    token: Token,
+    is_square: bool,
+    arguments: &[usize],
+) -> Result<usize, Error> {
+    let (name, column) = (without_module(token.text), token.column);
+    let callee = callee(name);
+    let mut apply = |operation, operands| graph.insert(Node::Apply(operation, operands), column);
+    Ok(match (callee, arguments) {
+        // Mathematica puts the base, and the x of a point, first.
+        (_, &[base, x]) if is_square && name == "Log" => apply(Log, [x, base]),
+        (_, &[x, y]) if is_square && name == "ArcTan" => apply(Call(Function::Atan2), [y, x]),
+        (_, &[x, base]) if name.eq_ignore_ascii_case("log") => apply(Log, [x, base]),
+        (Some(Callee::Plain(operation)), &[x]) if !operation.is_binary() => {
+            apply(operation, [x; 2])
+        }
+        (Some(Callee::Plain(operation)), &[x, y]) if operation.is_binary() => {
+            apply(operation, [x, y])
+        }
+        (Some(Callee::Plain(operation @ (Min | Max | Call(Function::Hypot)))), &[x, _, ..]) => {
+            arguments[1..].iter().fold(x, |all, &next| apply(operation, [all, next]))
+        }
+        (Some(Callee::Cotangent), &[x]) => {
+            let operands = [Function::Cos, Function::Sin].map(|f| apply(Call(f), [x; 2]));
+            apply(Div, operands)
+        }
+        (Some(Callee::Reciprocal(function)), &[x]) => {
+            let below = apply(Call(function), [x; 2]);
+            let one = graph.insert(Node::Number(ratio(1, 1).into()), column);
+            graph.insert(Node::Apply(Div, [one, below]), column)
+        }
+        _ => {
+            let wanted = match callee {
+                _ if name.eq_ignore_ascii_case("log") => "one argument or two",
+                Some(Callee::Plain(operation)) if operation.is_binary() => "two arguments",
+                _ => "one argument",
+            };
+            return Err(token.error(format!("{name} takes {wanted}, not {}", arguments.len())));
+        }
+    })
+}

@@ -2,6 +2,7 @@
 
 use crate::cover::{Cover, Regular, Stretch};
 use crate::integral::{Effort, Outcome};
+use crate::magnitude::one;
 use crate::plan::{Cost, Goal, Job, Mass};
 use crate::problem::Problem;
 use crate::program::{LAST_BITS, MOST_LOST_BITS, Program};
@@ -26,6 +27,9 @@ const CANCELLATION_BITS: u64 = 8;
 /// taken less than this work so far.
 const DEEPER_BITS: u64 = 320;
 const CHEAP_WORK: f64 = 5e7;
+
+/// The search for where an integrand starts is given up after this many stretches of nothing.
+const MOST_EMPTY_STRETCHES: usize = 2000;
 
 /// The integral from `a` to `b`, within one unit of its last place.
 ///
@@ -169,25 +173,44 @@ fn solve(
     let wanted = bits + SPARE_BITS;
     let mut goal = match precision.is_relative() {
         true => Goal::Relative(wanted + margin + CANCELLATION_BITS),
-        false => Goal::Absolute(below(Mag::power_of_two(0), wanted + margin)),
+        false => Goal::Absolute(below(one(), wanted + margin)),
     };
     let mut cover = Cover::new(whole, problem, variable, options, goal)?;
     let first_mass =
         cover.stretches.iter().fold(Mass::ZERO, |mass, regular| mass.of(&regular.pieces));
     for attempts in 1..=8 {
-        let (plans, mass) = plan(&mut cover, goal, options)?;
+        let (mut plans, mut mass) = plan(&mut cover, goal, options)?;
+        // While the ends may hold more than all the rest, as for `floor(x/100)*exp(-x)`, there is no
+        // size to set their tolerance by. So the cuts move out by a quarter more bits at a time.
+        let mut deeper = wanted + margin;
+        while precision.is_relative() && attempts == 1 && cover.tail_error() > mass.size() {
+            let tolerance = below(cover.tail_error(), deeper / 4 + wanted);
+            if cover.stretches.len() > MOST_EMPTY_STRETCHES || tolerance < below(one(), 1 << 44) {
+                break;
+            }
+            cover = Cover::new(whole, None, variable, options, Goal::Absolute(tolerance))?;
+            (plans, mass) = plan(&mut cover, goal, options)?;
+            deeper += deeper / 4 + wanted;
+        }
         let size = mass.size();
         if precision.is_relative() && !size.is_zero() && size.ceiling_log2().abs() > 1 << 44 {
-            break;
+            let message = "the size of the integrand must be from 2^-(2^44) to 2^(2^44)";
+            return Err(Error::new(ErrorKind::Limit, message));
         }
         let (enclosure, effort) = sum(&cover, &plans, options)?;
         let enclosure = printable(enclosure.negated_if(is_reversed))?;
         let (least, radius) = (enclosure.size_below(), enclosure.error());
-        if !precision.is_relative() || radius < below(least, wanted) {
+        let scale = if precision.is_relative() { least } else { one() };
+        if radius < below(scale, wanted) {
             let outcome = Outcome::Value(enclosure.midpoint().round(precision, Rounding::Nearest)?);
             return Ok(Integral::new(outcome, enclosure, effort, attempts));
+        } else if !precision.is_relative() {
+            goal = Goal::Absolute(below(goal.share(mass, 1), margin << attempts));
         } else if !least.is_zero() {
             goal = Goal::Absolute(below(least, wanted + margin));
+        } else if size.is_zero() && !cover.tail_error().is_zero() {
+            let outcome = near_zero(&enclosure, size, precision)?;
+            return Ok(Integral::new(outcome, enclosure, effort, attempts));
         } else if radius > below(size, 2 * bits + 4) {
             goal = Goal::Relative(2 * bits + 4 + margin);
         } else {
@@ -206,14 +229,11 @@ fn solve(
         }
         // An end that is too wide now is cut again, and that moves the stretch beside it.
         let tolerance = goal.share(mass, 1);
-        if cover.tails.iter().fold(Mag::ZERO, |sum, tail| sum + tail.error()) > tolerance {
+        if cover.tail_error() > tolerance {
             cover = Cover::new(whole, None, variable, options, Goal::Absolute(tolerance))?;
         }
     }
-    Err(Error::new(
-        ErrorKind::Limit,
-        "the size of the integrand must be from 2^-(2^44) to 2^(2^44)",
-    ))
+    Err(Error::new(ErrorKind::Limit, "the enclosure cannot be made narrow enough for these digits"))
 }
 
 /// The enclosure with a radius that can be rounded to decimal digits. A radius alone may leave the

@@ -3,17 +3,45 @@
 use crate::{Ball, Error};
 use emi_fixed::engine::{Int, Mag};
 
-/// An exact number that is at least every value in the ball, and close to the greatest. An
-/// infinite ball stays as it is.
-pub fn upper(ball: &Ball) -> Ball {
-    let bits = ball.mantissa().bits() + 128;
-    let end = ball.centre().add(&ball.error().into(), bits);
-    if end.is_exact() || end.error() == Mag::INFINITE {
-        return end;
+/// The bits by which an end may be longer than its ball's midpoint. So that of `1 ± 2^-N` is short
+/// for any `N`.
+const MOST_EXTRA_BITS: i64 = 4096;
+
+/// Well within the exponents that an exact ball may have.
+const FINEST_GRID: i64 = -1 << 57;
+
+/// The upper end, rounded up to a multiple of `2^grid`. The midpoint and the radius are each
+/// rounded up, so the result is past the end by less than `2^(grid + 1)`. A ball that is too wide
+/// to have exact ends stays as it is.
+pub fn upper_on_grid(ball: &Ball, grid: i64) -> Ball {
+    let rounded_up = |x: Ball| {
+        if x.exponent() >= grid {
+            return x;
+        }
+        let (units, lost) = x.mid_on_grid(grid);
+        Ball::exact(units + &Int::from(u8::from(!lost.is_zero() && !x.leans_negative())), grid)
+    };
+    let radius = match ball.error() {
+        Mag::ZERO => return rounded_up(ball.clone()),
+        radius => Ball::from(radius.max(Mag::power_of_two(FINEST_GRID))),
+    };
+    if !radius.is_exact() {
+        return ball.clone();
     }
-    // What rounding lost is below one unit of the last bit that is kept here.
-    let grid = end.error().ceiling_log2();
-    Ball::exact(end.mid_on_grid(grid).0 + &Int::from(2), grid)
+    // These bits hold any sum on the grid, and the work depends only on those in use.
+    let bits = (ball.size_above().ceiling_log2() - grid).max(0) as u64 + 64;
+    rounded_up(ball.centre()).add(&rounded_up(radius), bits)
+}
+
+pub fn lower_on_grid(ball: &Ball, grid: i64) -> Ball {
+    -upper_on_grid(&-ball.clone(), grid)
+}
+
+/// An exact number that is at least every value in the ball. It is the very end unless that is
+/// long, and then it may be outside by many radii: what holds on the ball need not hold there.
+pub fn upper(ball: &Ball) -> Ball {
+    let bits = ball.mantissa().bits() as i64 + MOST_EXTRA_BITS;
+    upper_on_grid(ball, (ball.size_above().ceiling_log2() - bits).max(FINEST_GRID))
 }
 
 pub fn lower(ball: &Ball) -> Ball {
@@ -60,4 +88,50 @@ pub fn strict_floor(ball: &Ball) -> Option<Int> {
     let floor = floor_of_centre(ball)?;
     let next = &floor + &Int::one();
     (is_below(&floor.clone().into(), ball) && is_below(ball, &next.into())).then_some(floor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::random_ball;
+    use fastrand::Rng;
+
+    fn is_at_most(a: &Ball, b: &Ball) -> bool {
+        a.compare(b).is_some_and(|order| order.is_le())
+    }
+
+    #[test]
+    fn ends_on_a_grid_are_outside_by_less_than_two_steps() {
+        let mut rng = Rng::with_seed(1);
+        for round in 0..2000 {
+            let [zeros, more, grid] = [-20..90, -20..90, -120..10].map(|range| rng.i64(range));
+            let centre = random_ball(&mut rng, zeros).negated_if(round % 2 == 0);
+            let radius = random_ball(&mut rng, more).size_above();
+            let end = centre.add(&radius.into(), 400);
+            let rounded = upper_on_grid(&centre.clone().widened(radius), grid);
+            let past = end.add(&Ball::from(2).shifted(grid), 400);
+            assert!(is_at_most(&end, &rounded) && is_below(&rounded, &past), "round {round}");
+            assert!(upper(&centre.widened(radius)).compare(&end).unwrap().is_eq(), "round {round}");
+        }
+    }
+
+    #[test]
+    fn ends_stay_short_whatever_the_exponents() {
+        for exponent in [-5000, -1 << 40, -1 << 59] {
+            let tiny = Mag::power_of_two(exponent);
+            let lopsided = Ball::from(1).shifted(exponent / 4).widened(Mag::power_of_two(0));
+            for (ball, inside) in [(Ball::from(1).widened(tiny), 1), (lopsided, 0)] {
+                let ends = [lower(&ball), upper(&ball)];
+                assert!(ends.iter().all(|end| end.is_exact() && end.mantissa().bits() < 5000));
+                assert!(is_below(&ends[0], &inside.into()) && is_below(&1.into(), &ends[1]));
+            }
+        }
+    }
+
+    #[test]
+    fn hulls_hold_both_ends() {
+        let (both, some) = (hull(&3.into(), &(-4).into(), 64), up_to(Mag::above(6, 0)));
+        assert!(both.contains(&3.into()) && both.contains(&(-4).into()));
+        assert!(some.contains(&6.into()) && lower(&some).size_above().is_zero());
+    }
 }

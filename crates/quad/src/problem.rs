@@ -1,7 +1,7 @@
 //! An integrand and its interval, and how both become balls.
 
 use crate::magnitude::one;
-use crate::point::{Point, guesses};
+use crate::point::Point;
 use crate::program::{FIRST_BITS, Fault, LAST_BITS, MOST_LOST_BITS, Op, Program};
 use crate::program::{constant, constants, is_known, settle};
 use crate::{Ball, Error, ErrorKind, Number, Options, Precision, Rounding};
@@ -220,20 +220,6 @@ impl Problem {
             }
         }
         Ok(false)
-    }
-
-    /// A short expression in the ball and inside the interval at which the integrand is not smooth.
-    pub fn guess_fault(&self, near: &Ball) -> Result<Option<(Point, Stop)>, Error> {
-        for guess in guesses(near, &self.integrand) {
-            if let Ok(point) = Point::inner(guess)
-                && self.holds(&point)?
-                && let Err(stop @ Stop { site: Site::Near(_), .. }) =
-                    self.values(&self.integrand, |bits| point.ball(bits), Mag::ZERO)
-            {
-                return Ok(Some((point, stop)));
-            }
-        }
-        Ok(None)
     }
 
     /// `t = …`, with enough digits to tell the place within the interval.

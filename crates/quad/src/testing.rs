@@ -1,8 +1,8 @@
-//! Seeded inputs for the unit tests.
+//! Inputs for the unit tests.
 
 use crate::program::Program;
 use crate::taylor::{Algebra, Series, Wanted, expand};
-use crate::{Ball, Expr};
+use crate::{Ball, Expr, Precision};
 use alloc::vec::Vec;
 use emi_fixed::engine::{Context, Progress};
 use fastrand::Rng;
@@ -48,4 +48,17 @@ pub fn series_at(program: &Program, at: [&Ball; 2], len: usize, bits: u64) -> Op
     let values = values_at(program, at[0], bits)?;
     let algebra = &mut Algebra::new(len, bits, Progress::NONE);
     expand(program, &values, at[1], algebra, Wanted::Every(&mut |_, _| {})).ok()
+}
+
+pub fn program(text: &str) -> Program {
+    Program::compile(&text.parse().unwrap(), "the integrand", Context::NONE).unwrap()
+}
+
+/// A constant expression, to 200 digits.
+pub fn constant(text: &str) -> Ball {
+    text.parse::<Expr>().unwrap().enclose(Precision::Digits(200)).unwrap()
+}
+
+pub fn overlap(a: &Ball, b: &Ball) -> bool {
+    a.compare(b).is_none_or(|order| order.is_eq())
 }

@@ -4,12 +4,18 @@
 //! monotonic. Monotonic parts that touch have the same direction, since they share a point where
 //! the slope is not zero. So a run of them crosses each level between the classes at its two ends
 //! exactly once, and no other.
+//!
+//! The limits are known only as balls, on each of which the argument has one class. The search
+//! runs between exact numbers just outside those balls, and nothing is known of the slivers in
+//! between. But no part is as narrow as a sliver, so the first and the last part each hold a point
+//! of their ball. The crossings are counted from the classes at those points, so all lie between
+//! the limits.
 
 use super::budget::Budget;
 use super::locate::locate;
-use super::look::{Levels, Look, centre_and_half};
-use crate::interval::{hull, lower, upper};
-use crate::point::{Point, Root};
+use crate::interval::{hull, is_below, lower_on_grid, upper_on_grid};
+use crate::plan::{Levels, Look, centre_and_half};
+use crate::point::{Constant, Point, Root};
 use crate::problem::{MAX_DEPTH, Problem, Stop};
 use crate::program::Op;
 use crate::{Ball, Error, ErrorKind, Number};
@@ -37,8 +43,6 @@ pub fn crossings(problem: &Problem, switch: usize, budget: &Budget) -> Result<Fo
         ref op => (Levels::Zero, op.operands().map_or(0, |[argument, _]| argument)),
     };
     let program = Arc::new(problem.integrand.prefix(switch, argument));
-    // The argument keeps its class on the whole ball around each limit. So the search may cover
-    // those balls too, and finds nothing in them.
     let switched = problem.integrand.prefix(switch + 1, switch);
     let (first, start) = problem.at_end(&switched, 0)?;
     let (last, end) = problem.at_end(&switched, 1)?;
@@ -46,26 +50,32 @@ pub fn crossings(problem: &Problem, switch: usize, budget: &Budget) -> Result<Fo
         |values: &[Ball]| levels.class(&values[argument]).ok_or_else(|| unclear(problem, &first));
     let (mut classes, mut points) = (vec![class(&start)?], Vec::new());
     let mut close = |run: Option<Run>, class: Int| -> Result<(), Error> {
-        let Some(Run { ends, least_slope }) = run else { return Ok(()) };
         let before = classes[classes.len() - 1].clone();
+        let Some(Run { ends, least_slope }) = run else {
+            return if class == before { Ok(()) } else { Err(unclear(problem, &first)) };
+        };
         let (rises, count) =
             (class > before, (&class - &before).abs().to_word().unwrap_or(u64::MAX));
         budget.check_stretches(count.saturating_add(points.len() as u64))?;
         for i in 1..=count {
             budget.spend_on_root(&program)?;
             let class = &before + &Int::from(i).negated_if(!rises);
-            let level = &class + &Int::from(u8::from(!rises));
-            let root = Root::new(program.clone(), level.into(), ends.clone(), rises, least_slope)?;
-            points.push(Point::at(root)?);
+            let level = Number::dyadic(&class + &Int::from(u8::from(!rises)), 0);
+            let level = Constant::inner(level.into())?;
+            let root = Root::new(program.clone(), level, ends.clone(), rises, least_slope)?;
+            points.push(Point::at(Arc::new(root))?);
             classes.push(class);
         }
         Ok(())
     };
 
-    let (mut stack, mut run) = (vec![([lower(&first), upper(&last)], 0)], None);
+    let grid = last.sub(&first, 64).size_above().ceiling_log2() - MAX_DEPTH as i64 - 8;
+    let whole = [lower_on_grid(&first, grid), upper_on_grid(&last, grid)];
+    let (mut stack, mut run) = (vec![(whole, 0)], None);
     while let Some((ends, depth)) = stack.pop() {
         let [centre, half] = centre_and_half(&ends);
-        if !centre.is_exact() || !half.is_exact() {
+        let is_past_sliver = is_below(&Ball::from(1).shifted(grid), &half);
+        if !centre.is_exact() || !half.is_exact() || !is_past_sliver {
             return Err(unclear(problem, &centre).into());
         }
         let look = Look::new(&program, &ends)?.map_err(|fault| problem.refusal(&fault, &centre))?;

@@ -2,18 +2,18 @@
 //!
 //! An interval may be split anywhere, so a wrong choice here costs an answer but never changes one.
 
-use super::look::{Levels, Look};
 use crate::interval::{lower, upper};
-use crate::point::{Point, Root};
+use crate::plan::{Levels, guess_fault, root_near};
+use crate::point::Point;
 use crate::problem::Problem;
 use crate::program::settle;
 use crate::{Ball, Error};
 use alloc::sync::Arc;
 
-/// A point strictly inside the interval: a short expression at which the integrand has no smooth
-/// value, or else the simple root of a factor of a divisor.
+/// A point strictly inside the interval: a guess at which the integrand has no smooth value, or
+/// else the simple root of a factor of a divisor.
 pub fn locate(problem: &Problem, near: &Ball) -> Result<Option<Point>, Error> {
-    if let Some((point, _)) = problem.guess_fault(near)? {
+    if let Some((point, _)) = guess_fault(problem, near)? {
         return Ok(Some(point));
     }
     let program = &problem.integrand;
@@ -29,17 +29,11 @@ pub fn locate(problem: &Problem, near: &Ball) -> Result<Option<Point>, Error> {
     let [Ok(before), Ok(after)] = values else { return Ok(None) };
     for step in (0..count).filter(|&step| dependents[step].is_some()) {
         let classes = [&before, &after].map(|values| Levels::Zero.class(&values[step]));
-        let [Some(before), Some(after)] = classes else { continue };
-        if before == after {
-            continue;
-        }
-        let factor = program.prefix(step + 1, step);
-        if let Ok(Look { least_slope, .. }) = Look::new(&factor, &ends)?
-            && !least_slope.is_zero()
+        if let [Some(before), Some(after)] = classes
+            && before != after
+            && let Some(root) = root_near(&program.prefix(step + 1, step), 0.into(), &near)?
         {
-            let root =
-                Root::new(Arc::new(factor), Ball::ZERO, ends.clone(), after > before, least_slope);
-            let point = Point::at(root?)?;
+            let point = Point::at(Arc::new(root))?;
             if problem.holds(&point)? {
                 return Ok(Some(point));
             }

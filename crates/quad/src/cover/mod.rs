@@ -7,12 +7,12 @@
 //! 3. A singular point inside becomes the end of two stretches.
 //!
 //! What is left has subintervals that are proved regular. The stretches and the ends that were cut
-//! off fill the interval, apart from finitely many points.
+//! off fill the interval, apart from finitely many points, and that is checked.
 
 mod budget;
 mod crossings;
 mod locate;
-mod look;
+mod tiling;
 
 use crate::ends::{Doubt, End, Task};
 use crate::plan::{Goal, Piece, Planner};
@@ -23,7 +23,9 @@ use crate::{Ball, Error, ErrorKind, Options};
 use alloc::{format, string::String, vec, vec::Vec};
 use budget::Budget;
 use crossings::{Found, crossings};
+use emi_fixed::engine::Mag;
 use locate::locate;
+use tiling::{Tiling, check_order};
 
 /// A cut may land on a corner by chance. After this many in a row, the integrand is taken to be
 /// singular all along, as the root of something that is always zero is.
@@ -73,7 +75,9 @@ pub struct Cover<'a> {
     variable: &'a str,
     /// For the ends.
     goal: Goal,
+    /// With the lowest last.
     open: Vec<Stretch>,
+    tiling: Tiling,
     /// How many stretches have been looked at.
     count: u64,
     /// How many ends have been cut off since a stretch last made any other progress.
@@ -90,8 +94,9 @@ impl<'a> Cover<'a> {
         goal: Goal,
     ) -> Result<Self, Error> {
         let (stretches, tails, open) = (Vec::new(), Vec::new(), Vec::new());
+        let tiling = Tiling::new(whole.ends[0].clone());
         let mut cover =
-            Cover { stretches, tails, options, variable, goal, open, count: 0, cuts: 0 };
+            Cover { stretches, tails, options, variable, goal, open, tiling, count: 0, cuts: 0 };
         let budget = Budget::new(options, &whole.program);
         match first {
             Some(problem) => cover.examine(problem, &budget)?,
@@ -111,7 +116,13 @@ impl<'a> Cover<'a> {
                 _ => cover.cut_infinite(stretch, &budget)?,
             }
         }
+        cover.tiling.check(&whole.ends[1])?;
         Ok(cover)
+    }
+
+    /// The sum of the ends' radii.
+    pub fn tail_error(&self) -> Mag {
+        self.tails.iter().fold(Mag::ZERO, |sum, tail| sum + tail.error())
     }
 
     fn push(&mut self, program: Program, ends: [Point; 2]) {
@@ -120,6 +131,7 @@ impl<'a> Cover<'a> {
 
     fn examine(&mut self, problem: Problem, budget: &Budget) -> Result<(), Error> {
         let cuts = core::mem::take(&mut self.cuts);
+        check_order(&problem)?;
         if self.count > 0 {
             problem.check_branch()?;
         }
@@ -133,6 +145,7 @@ impl<'a> Cover<'a> {
                     if self.count > 0 {
                         budget.spend(regular.planner.spent)?;
                     }
+                    self.tiling.lay(regular.planner.problem.limits.clone().map(Some));
                     self.stretches.push(regular);
                     return Ok(());
                 }
@@ -216,7 +229,7 @@ impl<'a> Cover<'a> {
         fault: Error,
         budget: &Budget,
     ) -> Result<(), Error> {
-        let end = End { point: Some(&problem.limits[side]), is_upper: side == 1 };
+        let end = End { point: Some(&problem.limits[side]), is_upper: side == 1, unit: 0 };
         // The cut is within a quarter of the width.
         let least = Ball::from(1).shifted(3 - problem.rough_width.size_below().ceiling_log2());
         let cut = match self.cut(&problem.integrand, end, least, budget) {
@@ -230,7 +243,10 @@ impl<'a> Cover<'a> {
             }
         };
         let mut ends = problem.limits;
+        let mut tile = [Some(ends[side].clone()), Some(ends[side].clone())];
         ends[side] = ends[side].moved(&cut)?;
+        tile[1 - side] = Some(ends[side].clone());
+        self.tiling.lay(tile);
         self.push(problem.integrand, ends);
         Ok(())
     }
@@ -243,11 +259,12 @@ impl<'a> Cover<'a> {
         }
         let other = stretch.ends[usize::from(!is_upper)].as_ref();
         let least = other.map_or(Ok(Ball::ZERO), |point| point.rough())?.negated_if(!is_upper);
-        let cut = self.cut(&stretch.program, End { point: None, is_upper }, least, budget);
+        let cut = self.cut(&stretch.program, End { point: None, is_upper, unit: 0 }, least, budget);
         let cut =
             cut.map_err(|doubt| refusal(doubt, format!("as {} goes to {name}", self.variable)))?;
-        let point = Point::inner(cut.midpoint().into())?;
-        stretch.ends[usize::from(is_upper)] = Some(point);
+        let point = Some(Point::inner(cut.midpoint().into())?);
+        self.tiling.lay(if is_upper { [point.clone(), None] } else { [None, point.clone()] });
+        stretch.ends[usize::from(is_upper)] = point;
         self.open.push(stretch);
         Ok(())
     }

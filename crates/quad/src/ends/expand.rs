@@ -11,11 +11,13 @@ use crate::{Ball, Expr};
 use alloc::{vec, vec::Vec};
 
 /// An end of a stretch, and the variable `y` that grows towards it.
+#[derive(Clone, Copy)]
 pub struct End<'a> {
-    /// With a point `c`, the variable of integration is `c + 1/y` at the lower end and `c - 1/y`
-    /// at the upper. With none, it is `-y` and `y`.
+    /// Put `w = y·2^unit`. With a point `c`, the variable of integration is `c + 1/w` at the lower
+    /// end and `c - 1/w` at the upper. With none, it is `-w` and `w`.
     pub point: Option<&'a Point>,
     pub is_upper: bool,
+    pub unit: i64,
 }
 
 impl Algebra<'_> {
@@ -74,21 +76,24 @@ impl Algebra<'_> {
             // The point is defined as the place where this step, which is analytic there, has
             // this value.
             if let Some(level) = end.point.and_then(|point| point.level_of(i)) {
-                result.set_constant(level.into());
+                result.set_constant(Value::new(level.ball(self.bits)?, Some(level.expr.clone())));
             }
             all[step.register] = result;
         }
-        let slope = Monomial::power_of_y(if end.point.is_some() { -2 } else { 0 });
-        self.mul(&all[program.steps[program.root].register], &Term::flat(1.into(), slope).into())
+        let (factor, power) = if end.point.is_some() { (-end.unit, -2) } else { (end.unit, 0) };
+        let slope = Term::flat(Ball::from(1).shifted(factor).into(), Monomial::power_of_y(power));
+        self.mul(&all[program.steps[program.root].register], &slope.into())
     }
 
     fn variable(&mut self, end: &End) -> Result<Series, Doubt> {
-        let sign = Value::from(1).negated_if(end.is_upper);
-        let Some(point) = end.point else {
-            return Ok(Term::flat(sign.negated_if(true), Monomial::power_of_y(1)).into());
+        // `w` or `1/w`.
+        let term = |power: i64, is_negative| {
+            let factor = Ball::from(1).shifted(power * end.unit).negated_if(is_negative);
+            Series::from(Term::flat(factor.into(), Monomial::power_of_y(power)))
         };
+        let Some(point) = end.point else { return Ok(term(1, !end.is_upper)) };
         let start = Value::new(point.ball(self.bits)?, point.expr().cloned());
-        self.add(start.into(), Term::flat(sign, Monomial::power_of_y(-1)).into())
+        self.add(start.into(), term(-1, end.is_upper))
     }
 
     /// `asin u = 2·atan(u·w/(w + 1))`, for `w = 1/√(1 - u²)`.

@@ -173,6 +173,8 @@ impl Algebra<'_> {
     }
 
     pub fn exp(&mut self, series: &Series) -> Result<Series, Doubt> {
+        let is_power = |term: &&Term| term.monomial.plain_power().is_some_and(|a| a.numerator > 0);
+        self.exponents.extend(series.terms.first().filter(is_power).map(Term::as_rest));
         match self.split(series)? {
             Some((growth, Bounded::Settling(constant, small))) => {
                 let [sum] = self.compose(&small, Sizes::Factorial, [PLAIN])?;

@@ -11,22 +11,25 @@ mod cut;
 mod doubt;
 mod expand;
 mod functions;
+mod gamma;
 mod monomial;
 mod parts;
 mod scales;
 mod series;
+#[cfg(test)]
+mod tests;
 mod value;
 
-use crate::interval::{is_below, upper};
+use crate::interval::{is_below, upper_on_grid};
 use crate::plan::Goal;
 use crate::problem::MAX_DEPTH;
-use crate::program::Program;
+use crate::program::{LAST_BITS, Program};
 use crate::{Ball, Error};
 use alloc::vec::Vec;
 use cut::{Cut, ROUGH};
 use emi_fixed::engine::{Mag, rough_exp2};
 use scales::Scales;
-use series::{Algebra, Series};
+use series::{Algebra, Rest, Series};
 
 pub use doubt::Doubt;
 pub use expand::End;
@@ -42,6 +45,10 @@ const MOST_DOUBLINGS: u32 = 5;
 
 /// An integrand that turns through more than 2 to this many radians before the cut is refused.
 const MOST_TURNS: i64 = 26;
+
+/// Once an angle or an exponent at the cut is past 2 to these powers, a nearer cut is worth a search.
+const LARGE_ANGLE: i64 = 14;
+const LARGE_EXPONENT: i64 = 24;
 
 /// What an end is to be integrated for.
 pub struct Task<'a> {
@@ -68,9 +75,25 @@ pub struct Tail {
 struct Effort {
     /// The logarithm of the cut.
     octaves: f64,
+    /// That of a cut which has just proved too near, and of one to go back to if this one does too.
+    early: Option<f64>,
+    late: Option<f64>,
     terms: usize,
     bits: u64,
     doublings: u32,
+    /// A smaller unit that may serve better.
+    unit: Option<i64>,
+}
+
+impl Effort {
+    /// Is told the logarithm of the largest angle at a cut that serves. Every turn before the cut
+    /// must be summed, so after a long stride it tries half of that stride.
+    fn steps_back(&mut self, turns: i64) -> bool {
+        self.early = self.early.filter(|early| self.octaves - early > 1.0 && turns >= LARGE_ANGLE);
+        self.late = self.early.map(|_| self.octaves);
+        self.octaves = self.early.map_or(self.octaves, |early| (early + self.octaves) / 2.0);
+        self.early.is_some()
+    }
 }
 
 impl Task<'_> {
@@ -78,14 +101,48 @@ impl Task<'_> {
         if self.least.size_above() == Mag::INFINITE {
             return Err(Doubt::Shape);
         }
+        let mut effort = self.first_effort();
+        let tail = self.search(&mut effort);
+        let octaves = |tail: &Tail| match self.end.point {
+            Some(_) => 1 - tail.cut.top(),
+            None => tail.cut.top() - 1,
+        };
+        let may_gain = match &tail {
+            Ok(tail) => octaves(tail) <= 2,
+            Err(doubt) => matches!(doubt, Doubt::Slow | Doubt::Shape),
+        };
+        let Some(unit) = effort.unit.filter(|_| may_gain) else { return tail };
+        // No cut is nearer than `y = 4`, which is far out for `floor(1e9*x)*exp(-1e9*x)`.
+        let end = End { unit, ..self.end };
+        let finer = Task { end, least: self.least.clone().shifted(-end.unit), ..*self };
+        match finer.search(&mut finer.first_effort()) {
+            Ok(nearer) if octaves(&nearer) < 2 => Ok(nearer),
+            Err(stop @ Doubt::Stopped(_)) if tail.is_err() => Err(stop),
+            _ => tail,
+        }
+    }
+
+    fn first_effort(&self) -> Effort {
         let octaves = if is_below(&self.least, &4.into()) { 2.0 } else { self.least_octaves() };
-        let mut effort = Effort { octaves, terms: FIRST_TERMS, bits: self.bits + 24, doublings: 0 };
-        // Each round raises the cut, the terms or the bits, and each of them has a limit.
+        let (terms, bits) = (FIRST_TERMS, self.bits + 24);
+        Effort { octaves, early: None, late: None, terms, bits, doublings: 0, unit: None }
+    }
+
+    /// Each round raises the cut, the terms or the bits, and each of them has a limit. Or it halves
+    /// the octaves between a cut that is too near and one that is not.
+    fn search(&self, effort: &mut Effort) -> Result<Tail, Doubt> {
         loop {
-            let growth = match self.attempt(&mut effort) {
+            let growth = match self.attempt(effort) {
                 Ok(Some(tail)) => return Ok(tail),
                 Ok(None) => continue,
-                Err(Doubt::Early) if effort.octaves < MOST_OCTAVES => 1.125,
+                Err(Doubt::Early) if effort.octaves < MOST_OCTAVES => {
+                    effort.early = Some(effort.octaves);
+                    if let Some(late) = effort.late.take() {
+                        effort.octaves = late;
+                        continue;
+                    }
+                    1.125
+                }
                 Err(Doubt::Unclear) if effort.doublings < MOST_DOUBLINGS => {
                     effort.doublings += 1;
                     effort.terms = effort.terms.max(FIRST_TERMS << effort.doublings.min(4));
@@ -111,8 +168,14 @@ impl Task<'_> {
         }
         let whole = libm::floor(octaves);
         let y = Ball::from((64.0 * rough_exp2(octaves - whole)) as u64).shifted(whole as i64 - 6);
-        let bits = self.least.top().clamp(0, 1 << 20) as u64 + ROUGH;
-        let past = upper(&self.least.add(&1.into(), bits));
+        if is_below(&self.least, &3.into()) {
+            return Cut::new(y);
+        }
+        // The stretch that is left must be wide enough to be told from nothing.
+        let top = self.least.size_above().ceiling_log2();
+        let grid = (top - LAST_BITS as i64).max(0);
+        let gap = Ball::from(1).shifted(grid);
+        let past = upper_on_grid(&self.least, grid - ROUGH as i64).add(&gap, 2 * LAST_BITS);
         Cut::new(if is_below(&past, &y) { y } else { past })
     }
 
@@ -131,9 +194,16 @@ impl Task<'_> {
             most_terms: effort.terms,
             exact_terms: 6 << effort.doublings,
             turns: Vec::new(),
+            exponents: Vec::new(),
             charge: self.charge,
         };
         let mut series = algebra.expand(self.program, &self.end)?;
+        if effort.octaves == 2.0 {
+            effort.unit = smaller_unit(&mut algebra);
+        }
+        if effort.steps_back(turns(&mut algebra)) {
+            return Ok(None);
+        }
         let is_full = effort.terms >= self.full_terms();
         let is_steep = is_steep(&series, &algebra.scales);
         match algebra.check_convergence(&mut series) {
@@ -195,10 +265,11 @@ impl Task<'_> {
             return if is_lost { Err(Doubt::Shape) } else { Ok(None) };
         }
         let rest = series.rest.as_ref().map_or(Ok(Mag::ZERO), |rest| algebra.area(rest))?;
+        let y = algebra.cut.y.shifted(self.end.unit);
         let cut = match self.end.point {
             // `Y` is a power of two.
-            Some(_) => Ball::from(1).shifted(1 - algebra.cut.y.top()).negated_if(self.end.is_upper),
-            None => algebra.cut.y.negated_if(!self.end.is_upper),
+            Some(_) => Ball::from(1).shifted(1 - y.top()).negated_if(self.end.is_upper),
+            None => y.negated_if(!self.end.is_upper),
         };
         Ok(Some(Tail { value: parts.sum.widened(parts.left_out + rest), cut }))
     }
@@ -229,7 +300,34 @@ impl Task<'_> {
             *(if serves(middle)? { &mut far } else { &mut near }) = middle;
         }
         algebra.cut = self.cut(far);
+        if self.end.point.is_none() && far > start && turns(algebra) >= LARGE_ANGLE {
+            self.draw_back(algebra, rest, [start, near], tolerance)?;
+        }
         Ok(Some(far))
+    }
+
+    /// Moves the cut back towards one that does not serve, until little of the way from the first
+    /// cut is needless. From a limit of 10^6, a part of an octave may hold 10^5 corners.
+    fn draw_back(
+        &self,
+        algebra: &mut Algebra,
+        rest: &Rest,
+        octaves: [f64; 2],
+        tolerance: Mag,
+    ) -> Result<(), Doubt> {
+        let ([first, mut near], mut far) = (octaves.map(|x| self.cut(x).y), algebra.cut.y.clone());
+        for _ in 0..ROUGH / 2 {
+            let gap = far.sub(&near, ROUGH).centre();
+            let middle = near.add(&gap.clone().shifted(-1), 2 * LAST_BITS).centre();
+            let is_close = is_below(&gap.shifted(2), &near.sub(&first, ROUGH));
+            if is_close || !is_below(&first, &middle) {
+                break;
+            }
+            algebra.cut = Cut::new(middle.clone());
+            *(if algebra.area(rest)? <= tolerance { &mut far } else { &mut near }) = middle;
+        }
+        algebra.cut = Cut::new(far);
+        Ok(())
     }
 }
 
@@ -241,13 +339,24 @@ fn is_steep(series: &Series, scales: &Scales) -> bool {
     series.rest.as_ref().is_none_or(|rest| rest.monomial.has_exponential() && !races)
 }
 
-/// The logarithm of the largest angle at the cut, roughly.
-fn turns(algebra: &mut Algebra) -> i64 {
-    let Algebra { turns, cut, scales, .. } = algebra;
-    let angles = turns.iter().map(|angle| {
-        let size =
-            cut.value(scales, &angle.monomial, ROUGH).map_or(Mag::INFINITE, |m| m.size_above());
-        (size * angle.range.size_above()).ceiling_log2()
+/// The logarithm of the largest of these at the cut, roughly.
+fn largest(arguments: &[Rest], cut: &mut Cut, scales: &Scales) -> i64 {
+    let logarithms = arguments.iter().map(|Rest { range, monomial }| {
+        let size = cut.value(scales, monomial, ROUGH).map_or(Mag::INFINITE, |m| m.size_above());
+        (size * range.size_above()).ceiling_log2()
     });
-    angles.max().unwrap_or(0)
+    logarithms.max().unwrap_or(0)
+}
+
+/// The same for the angles.
+fn turns(Algebra { turns, cut, scales, .. }: &mut Algebra) -> i64 {
+    largest(turns, cut, scales)
+}
+
+/// The logarithm of a unit that brings a large angle or exponent at the cut down to about 4.
+fn smaller_unit(Algebra { turns, exponents, cut, scales, .. }: &mut Algebra) -> Option<i64> {
+    let sizes = [(turns, LARGE_ANGLE), (exponents, LARGE_EXPONENT)].map(|(arguments, least)| {
+        Some(largest(arguments, cut, scales)).filter(|size| (least..1 << 20).contains(size))
+    });
+    sizes[0].max(sizes[1]).map(|size| 2 - size)
 }

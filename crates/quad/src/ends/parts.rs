@@ -13,17 +13,27 @@
 //! the integral of the last product. With the fastest `g` for which `a + ib` is not zero, that
 //! product consists of smaller terms, which are treated in the same way. For a power of `y` times
 //! a whole power of `ln y` this ends. Otherwise it goes on while the terms fall, and what is left is
-//! bounded by its size.
+//! bounded by its size. They fall only from a very far cut for `y^(-1.001)/ln y` and its like, which
+//! are incomplete gamma functions, and are found as such.
 
 use super::cut::ROUGH;
 use super::doubt::Doubt;
+use super::gamma::Split;
 use super::monomial::{LOG, Monomial, POWER, UNIT};
 use super::series::{Algebra, Rest, Series, Term, Wave, breadth};
 use crate::Ball;
+use crate::program::power;
 use alloc::vec::Vec;
-use core::cmp::Ordering::Less;
-use emi_elementary::engine::sin_cos;
+use core::cmp::Ordering::{Greater, Less};
+use emi_elementary::{engine::sin_cos, ln};
 use emi_fixed::engine::Mag;
+
+/// Integration by parts gains `a` bits an octave on `y^(-1-a)`. It is used where a cut this many
+/// octaves out gives all the bits.
+const MOST_OCTAVES_BY_PARTS: u64 = 500;
+
+/// The largest power of `ln y` in an incomplete gamma function.
+const MOST_LOGARITHMS: u64 = 1 << 10;
 
 /// `M·(cosine·cos φ + sine·sin φ)`, the real part of `w·M·exp(iφ)`.
 struct Primitive {
@@ -152,6 +162,35 @@ impl Algebra<'_> {
         }
     }
 
+    /// The integral of `c·y^(-1-a)·(ln y)^(s-1)`, if the term has that form and is too slow to be
+    /// integrated by parts. With `u = a·ln y` it is `c·Γ(s, a·ln Y)/a^s`. About `wanted` bits are right.
+    fn by_gamma(&mut self, term: &Term, wanted: u64) -> Result<Option<Ball>, Doubt> {
+        let has_form = term.monomial.factors().all(|factor| matches!(factor.scale, LOG | POWER));
+        if !has_form || !term.wave.is_flat() || ends(term) {
+            return Ok(None);
+        }
+        let monomial = term.monomial.times(&Monomial::power_of_y(1))?;
+        let rate = |bits| -self.scales.exponent(&monomial, POWER, bits);
+        let reach = rate(ROUGH).size_above() * Mag::above(MOST_OCTAVES_BY_PARTS, 0);
+        if rate(self.bits).sign() != Some(Greater) || reach.ceiling() > self.bits {
+            return Ok(None);
+        }
+        let arguments = |bits| {
+            let s = self.scales.exponent(&monomial, LOG, bits).add(&1.into(), bits);
+            Ok::<_, Doubt>([s, rate(bits).mul(&ln(&self.cut.y, bits)?, bits)])
+        };
+        let [s, z] = arguments(self.bits)?;
+        if s.size_above().ceiling() > MOST_LOGARITHMS || z.size_above().ceiling() > self.bits {
+            return Ok(None);
+        }
+        let split = Split::new(&s, &z, wanted)?;
+        (self.charge)(4 * split.terms(), split.bits).map_err(Doubt::Stopped)?;
+        let [s, z] = arguments(split.bits)?;
+        let factor = power(&rate(split.bits), &-s.clone(), self.bits)?;
+        let integral = split.value(&s, &z)?.mul(&factor, self.bits);
+        Ok(Some(integral.mul(&term.coefficient.ball, self.bits)))
+    }
+
     /// Integrates the terms. It stops early, with an infinite bound, once more than `tolerance`
     /// has been left out.
     pub fn by_parts(&mut self, terms: &[Term], tolerance: Mag) -> Result<Parts, Doubt> {
@@ -166,6 +205,13 @@ impl Algebra<'_> {
         while !queue.is_empty() {
             let term = queue.remove(0);
             let area = self.area(&term.as_rest())?;
+            let wanted = (area.ceiling_log2() - negligible.ceiling_log2()).clamp(0, bits as i64);
+            if area > negligible
+                && let Some(integral) = self.by_gamma(&term, wanted as u64)?
+            {
+                sum = sum.add(&integral, bits);
+                continue;
+            }
             let mut step = None;
             if area > negligible && steps < most_steps {
                 (self.charge)(16, bits).map_err(Doubt::Stopped)?;

@@ -149,6 +149,8 @@ pub struct Algebra<'a> {
     pub exact_terms: usize,
     /// The unbounded arguments of sines and floors, which say how often the integrand turns.
     pub turns: Vec<Rest>,
+    /// The arguments of exponentials that grow as powers of `y`.
+    pub exponents: Vec<Rest>,
     /// Is told of each batch of products of coefficients, and may stop the work.
     pub charge: &'a dyn Fn(usize, u64) -> Result<(), Error>,
 }

@@ -5,6 +5,8 @@
 
 mod cost;
 mod disc;
+mod guess;
+mod look;
 mod piece;
 mod singular;
 #[cfg(test)]
@@ -18,7 +20,8 @@ use emi_fixed::engine::{Mag, check_memory, map};
 use singular::{check_guesses, check_signs};
 
 pub use cost::Cost;
-pub use disc::{Ladder, RUNGS};
+pub use guess::{guess_fault, root_near};
+pub use look::{Levels, Look, centre_and_half};
 pub use piece::{Choices, Job, Mass, Piece, Sum};
 
 /// The work from which a list of tasks is spread over threads.

@@ -1,5 +1,6 @@
 //! Finds singularities quickly, by a change of sign or by a guess.
 
+use super::guess::guess_fault;
 use crate::Ball;
 use crate::problem::{Place, Problem, Stop};
 use alloc::vec::Vec;
@@ -37,11 +38,11 @@ pub fn check_signs(problem: &Problem, place: &Place) -> Result<(), Stop> {
     Err(problem.singularity(step, &point(&place, 256 + place.depth)?.widened(slack(&place)), ""))
 }
 
-/// Fails if the integrand is singular at a short expression near a subinterval. That finds the
-/// zeros at which a divisor keeps its sign.
+/// Fails if the integrand is singular at a point that is guessed near a subinterval. That finds
+/// the zeros at which a divisor keeps its sign.
 pub fn check_guesses(problem: &Problem, place: &Place) -> Result<(), Stop> {
     let bits = place.depth + 128;
     let frame = problem.frame(place.frame_bits(bits))?;
     let near = frame.point(place, bits).widened(frame.half_width(place).size_above().shifted(3));
-    problem.guess_fault(&near)?.map_or(Ok(()), |(_, stop)| Err(stop))
+    guess_fault(problem, &near)?.map_or(Ok(()), |(_, stop)| Err(stop))
 }

@@ -1,9 +1,10 @@
 //! Short expressions that lie in a ball. They are only guesses, and whoever takes one checks it.
 
+use crate::interval::floor_of_centre;
 use crate::program::{Op, Program};
 use crate::{Ball, Expr, Number};
 use alloc::vec::Vec;
-use emi_elementary::{exp, pi};
+use emi_elementary::{engine::sin_cos, exp, pi};
 use emi_fixed::engine::{Int, Mag};
 
 /// The first fraction in the ball among the convergents of its midpoint, unless a fraction of that
@@ -37,16 +38,26 @@ fn fraction(ball: &Ball) -> Option<Expr> {
     None
 }
 
-/// Fractions, their multiples of π, their square roots and logarithms, and the program's own
-/// constants with either sign.
+/// Fractions, their multiples of π, their square roots, logarithms and arctangents, and the
+/// program's own constants with either sign.
 pub fn guesses<'a>(ball: &'a Ball, program: &'a Program) -> impl Iterator<Item = Expr> + 'a {
     let bits = ball.mantissa().bits().min(1 << 13) + 16;
     let signed = |root: Expr| if ball.leans_negative() { -root } else { root };
-    let forms = (0..if ball.sign().is_some() { 4 } else { 1 }).filter_map(move |form| match form {
+    let forms = (0..if ball.sign().is_some() { 5 } else { 1 }).filter_map(move |form| match form {
         0 => fraction(ball),
         1 => Some(fraction(&ball.div(&pi(bits).ok()?, bits).ok()?)? * Expr::pi()),
         2 => Some(signed(fraction(&ball.square(bits))?.sqrt())),
-        _ => Some(fraction(&exp(ball, bits).ok().filter(|x| x.top().abs() < 16)?)?.ln()),
+        _ if ball.top() > 12 => None,
+        3 => Some(fraction(&exp(ball, bits).ok().filter(|x| x.top().abs() < 16)?)?.ln()),
+        _ => {
+            let above = ball.div(&pi(bits).ok()?, bits).ok()?.add(&Ball::from(1).shifted(-1), bits);
+            let half_turns = Number::dyadic(floor_of_centre(&above)?, 0);
+            let (sine, cosine) = sin_cos(ball, bits).ok()?;
+            Some(
+                fraction(&sine.div(&cosine, bits).ok()?)?.atan()
+                    + Expr::from(half_turns) * Expr::pi(),
+            )
+        }
     });
     forms.chain(core::iter::once_with(move || own_constants(ball, program, bits)).flatten())
 }

@@ -1,13 +1,14 @@
 //! A point at which an interval is split or ends.
 
+mod constant;
 mod guess;
 mod root;
 
-use crate::program::{Program, constant};
 use crate::{Ball, Error, Expr};
 use alloc::sync::Arc;
 use emi_fixed::engine::Context;
 
+pub use constant::Constant;
 pub use guess::guesses;
 pub use root::Root;
 
@@ -19,29 +20,32 @@ pub enum Point {
     Beside(Arc<Root>, Ball),
 }
 
-pub struct Constant {
-    expr: Expr,
-    program: Program,
-    /// What it stands for, in a message.
-    what: &'static str,
-}
-
 impl Point {
     pub fn exact(expr: Expr, what: &'static str, context: Context) -> Result<Point, Error> {
-        let program = Program::compile(&expr, what, context)?;
-        Ok(Point::Exact(Arc::new(Constant { expr, program, what })))
+        Ok(Point::Exact(Arc::new(Constant::new(expr, what, context)?)))
     }
 
     /// A point that the integrator has chosen.
     pub fn inner(expr: Expr) -> Result<Point, Error> {
-        Point::exact(expr, "a point of the interval", Context::NONE)
+        Ok(Point::Exact(Arc::new(Constant::inner(expr)?)))
     }
 
     /// The root, as an expression if one is found.
-    pub fn at(root: Root) -> Result<Point, Error> {
+    pub fn at(root: Arc<Root>) -> Result<Point, Error> {
         match root.expr() {
             Some(expr) => Point::inner(expr),
-            None => Ok(Point::Beside(Arc::new(root), Ball::ZERO)),
+            None => Ok(Point::Beside(root, Ball::ZERO)),
+        }
+    }
+
+    /// Whether one is a copy of the other. Equal points that were made apart are not.
+    pub fn is(&self, other: &Point) -> bool {
+        match (self, other) {
+            (Point::Exact(a), Point::Exact(b)) => Arc::ptr_eq(a, b),
+            (Point::Beside(a, x), Point::Beside(b, y)) => {
+                Arc::ptr_eq(a, b) && x.parts() == y.parts()
+            }
+            _ => false,
         }
     }
 
@@ -63,7 +67,7 @@ impl Point {
     }
 
     /// The value that a step has here by the point's definition, if it does.
-    pub fn level_of(&self, step: usize) -> Option<Ball> {
+    pub fn level_of(&self, step: usize) -> Option<&Constant> {
         match self {
             Point::Beside(root, offset) if offset.size_above().is_zero() => root.level_of(step),
             _ => None,
@@ -78,7 +82,7 @@ impl Point {
 
     pub fn ball(&self, bits: u64) -> Result<Ball, Error> {
         match self {
-            Point::Exact(point) => constant(&point.program, point.what, bits),
+            Point::Exact(point) => point.ball(bits),
             Point::Beside(root, offset) => Ok(root.ball(bits)?.add(offset, bits + 8)),
         }
     }

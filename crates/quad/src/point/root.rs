@@ -3,12 +3,13 @@
 //! If the slope of `g` is at least `s` in size on the bracket, then the root is within
 //! `|g(x) - level|/s` of any `x` in the bracket. So the search needs no proof of its own.
 
+use super::constant::Constant;
 use super::guess::guesses;
 use crate::interval::{is_below, lower, upper};
-use crate::program::{LAST_BITS, Program, constant, is_zero};
+use crate::program::{LAST_BITS, Program, is_zero};
 use crate::{Ball, Error, ErrorKind, Expr};
 use alloc::sync::Arc;
-use emi_fixed::engine::{Context, Mag};
+use emi_fixed::engine::Mag;
 
 /// The precision to which a root is found at first.
 const FIRST_BITS: u64 = 128;
@@ -16,7 +17,7 @@ const FIRST_BITS: u64 = 128;
 pub struct Root {
     /// Its result is `g`, which is analytic on the bracket.
     program: Arc<Program>,
-    level: Ball,
+    level: Constant,
     /// Exact, and in order. `g - level` has opposite signs at the two.
     bracket: [Ball; 2],
     rises: bool,
@@ -27,7 +28,7 @@ pub struct Root {
 impl Root {
     pub fn new(
         program: Arc<Program>,
-        level: Ball,
+        level: Constant,
         bracket: [Ball; 2],
         rises: bool,
         least_slope: Mag,
@@ -37,8 +38,8 @@ impl Root {
         Ok(root)
     }
 
-    pub fn level_of(&self, step: usize) -> Option<Ball> {
-        (step == self.program.root).then(|| self.level.clone())
+    pub fn level_of(&self, step: usize) -> Option<&Constant> {
+        (step == self.program.root).then_some(&self.level)
     }
 
     fn tolerance(&self, bits: u64) -> Mag {
@@ -64,10 +65,9 @@ impl Root {
     pub fn expr(&self) -> Option<Expr> {
         let is_root = |guess: &Expr| {
             let value = self.program.exprs(Some(guess)).swap_remove(self.program.root)?;
-            is_zero(&(value - Expr::from(self.level.midpoint()))).then_some(())?;
-            let program = Program::compile(guess, "", Context::NONE).ok()?;
+            is_zero(&(value - &self.level.expr)).then_some(())?;
             let bits = self.known.mantissa().bits() + FIRST_BITS;
-            self.holds(&constant(&program, "", bits).ok()?).then_some(())
+            self.holds(&Constant::inner(guess.clone()).ok()?.ball(bits).ok()?).then_some(())
         };
         if self.known.is_exact() {
             return Some(self.known.midpoint().into());
@@ -87,11 +87,12 @@ impl Root {
         // A halving gains a bit, and of any two steps one is a halving or halves the gap.
         for _ in 0..4 * most_bits {
             if constants.is_none() {
-                constants = self.program.constants(working).ok();
+                constants = self.program.constants(working).ok().zip(self.level.ball(working).ok());
             }
-            let values =
-                constants.as_ref().and_then(|all| self.program.values(all, &x, working).ok());
-            let gap = values.map(|values| values[self.program.root].sub(&self.level, working));
+            let gap = constants.as_ref().and_then(|(all, level)| {
+                let values = self.program.values(all, &x, working).ok()?;
+                Some(values[self.program.root].sub(level, working))
+            });
             let distance = gap.as_ref().map(|gap| gap.size_above().div_above(self.least_slope));
             if let Some(distance) = distance.filter(|&distance| distance <= tolerance) {
                 return Ok(x.widened(distance));
@@ -118,5 +119,22 @@ impl Root {
             }
         }
         Err(Error::new(ErrorKind::Limit, "a point where the integrand changes cannot be located"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{constant, overlap, program};
+
+    /// The slope `2t` is nearly constant on the bracket, so the bound on the distance is sharp.
+    #[test]
+    fn enclosures_hold_the_root() {
+        let bracket = [181, 182].map(|n| Ball::from(n).shifted(-7));
+        let (level, slope) = (Constant::inner(2.into()).unwrap(), Mag::below(181, -6));
+        let root = Root::new(Arc::new(program("t^2")), level, bracket, true, slope).unwrap();
+        for bits in (100..500).step_by(20) {
+            assert!(overlap(&root.ball(bits).unwrap(), &constant("sqrt(2)")), "{bits} bits");
+        }
     }
 }

@@ -16,9 +16,20 @@ enum Operand {
     Step(usize),
 }
 
+/// What the form of a step shows.
+#[derive(Clone, Copy)]
+struct Shape {
+    /// It depends on a sign or a floor that varies.
+    has_switch: bool,
+    /// It depends on the variable only through those.
+    is_stepwise: bool,
+    is_integer: bool,
+}
+
 #[derive(Default)]
 struct Builder {
     steps: Vec<Step>,
+    shapes: Vec<Shape>,
     positions: BTreeMap<Op, usize>,
     source: &'static str,
 }
@@ -106,6 +117,7 @@ impl Builder {
             return position;
         }
         let degree = degree(&op, &self.steps);
+        self.shapes.push(self.shape(&op, degree));
         self.positions.insert(op.clone(), self.steps.len());
         self.steps.push(Step {
             op,
@@ -116,6 +128,22 @@ impl Builder {
             is_read: false,
         });
         self.steps.len() - 1
+    }
+
+    fn shape(&self, op: &Op, degree: u64) -> Shape {
+        let Some([a, b]) = op.operands().map(|pair| pair.map(|i| self.shapes[i])) else {
+            let is_integer = matches!(op, Op::Number(n) if small_multiple(n, 1).is_some());
+            return Shape { has_switch: false, is_stepwise: degree == 0, is_integer };
+        };
+        if let Op::Sign(_) | Op::Floor(_) = op {
+            return Shape { has_switch: degree > 0, is_stepwise: true, is_integer: true };
+        }
+        let is_ring = matches!(op, Op::Neg(_) | Op::Add(..) | Op::Sub(..) | Op::Mul(..));
+        Shape {
+            has_switch: a.has_switch || b.has_switch,
+            is_stepwise: a.is_stepwise && b.is_stepwise,
+            is_integer: is_ring && a.is_integer && b.is_integer,
+        }
     }
 
     fn number(&mut self, number: impl Into<Number>) -> usize {
@@ -151,12 +179,6 @@ impl Builder {
             return Ok(Operand::Step(self.integer_power(a, exponent)));
         }
         let b = self.step(right);
-        if let (Operation::Call(Function::Pow), Operand::Exact(base)) = (operation, left)
-            && base.is_sign_negative()
-            && self.is_integer(b)
-        {
-            return Ok(Operand::Step(self.alternating_power(base, b)));
-        }
         Ok(Operand::Step(match operation {
             Operation::Neg => self.push(Op::Neg(a)),
             Operation::Add => self.sum(a, b),
@@ -211,22 +233,113 @@ impl Builder {
         self.push(Op::Mul(u, sign))
     }
 
-    /// `base^n` for a negative constant and a floor or a ceiling `n`. It is `|base|^n` times
-    /// `(-1)^n = 1 - 2n + 4·floor(n/2)`.
-    fn alternating_power(&mut self, base: &Number, n: usize) -> usize {
-        let [one, minus_two, four] = [1, -2, 4].map(|number| self.number(number));
+    /// Whether a step may be zero all along a stretch. A floor can be, and so can `max(0, u)`.
+    fn may_vanish(&self, mut step: usize) -> bool {
+        loop {
+            step = match self.steps[step].op {
+                Op::Number(ref number) => return small_multiple(number, 1) == Some(0),
+                Op::Neg(u) => u,
+                Op::Mul(u, sign) if self.steps[sign].op == Op::Sign(u) => u,
+                _ => return self.shapes[step].has_switch,
+            };
+        }
+    }
+
+    /// The sign `σ` of `u`, then `1 - σ²`, which is 1 where `u` is zero, and `(σ² - σ)/2`, which is 1
+    /// where it is negative. Elsewhere both are 0. On a branch all three are numbers, so a formula
+    /// can use them to choose between cases.
+    fn cases(&mut self, u: usize) -> [usize; 3] {
+        if self.is_constant(u) && self.may_vanish(u) {
+            return [0, 1, 0].map(|number| self.number(number));
+        }
+        let (one, sign) = (self.number(1), self.push(Op::Sign(u)));
+        let square = self.push(Op::Mul(sign, sign));
+        let [zero, twice] = [Op::Sub(one, square), Op::Sub(square, sign)].map(|op| self.push(op));
+        [sign, zero, self.halved(twice)]
+    }
+
+    fn power(&mut self, base: usize, exponent: usize) -> usize {
+        let Shape { has_switch, is_stepwise, .. } = self.shapes[exponent];
+        let is_plain = match self.steps[base].op {
+            _ if self.is_constant(exponent) => true,
+            _ if self.may_vanish(base) => false,
+            Op::Exp(_) => true,
+            Op::Number(ref number) if !number.is_sign_negative() => true,
+            _ if self.is_constant(base) => !is_stepwise,
+            _ => !has_switch,
+        };
+        if is_plain { self.real_power(base, exponent) } else { self.signed_power(base, exponent) }
+    }
+
+    /// `u^v` where `u` may be zero or negative. It is the product of three factors, each of which
+    /// is 1 outside its own case: `|u|^v`, `0^v` and `(-1)^v`.
+    fn signed_power(&mut self, u: usize, v: usize) -> usize {
+        let (one, [sign, zero, negative]) = (self.number(1), self.cases(u));
+        let size = self.push(Op::Mul(u, sign));
+        let base = self.sum(size, zero);
+        let power = self.real_power(base, v);
+
+        // `0^v = (1 - τ)/(1 + τ)` for the sign `τ` of `v`.
+        let exponent = self.push(Op::Mul(zero, v));
+        let tau = self.push(Op::Sign(exponent));
+        let [above, below] = [Op::Sub(one, tau), Op::Add(one, tau)].map(|op| self.push(op));
+        let of_zero = self.push(Op::Div(above, below));
+
+        // `(-1)^n = 1 - 2n + 4·floor(n/2)`. The root of `floor(n) - n` has a value only for a
+        // whole `n`, and is then zero.
+        let n = self.push(Op::Mul(negative, v));
+        let [minus_two, four] = [-2, 4].map(|number| self.number(number));
         let half = self.halved(n);
         let pairs = self.push(Op::Floor(half));
         let [down, up] = [Op::Mul(minus_two, n), Op::Mul(four, pairs)].map(|op| self.push(op));
         let change = self.sum(down, up);
-        let (sign, size) = (self.sum(one, change), self.number(base.abs()));
-        let power = self.real_power(size, n);
-        self.push(Op::Mul(sign, power))
+        let mut of_negative = self.sum(one, change);
+        if !self.shapes[v].is_integer {
+            let floor = self.push(Op::Floor(n));
+            let gap = self.push(Op::Sub(floor, n));
+            let nothing = self.root(gap, 1);
+            of_negative = self.sum(of_negative, nothing);
+        }
+        let factor = self.push(Op::Mul(of_zero, of_negative));
+        self.push(Op::Mul(factor, power))
     }
 
-    fn is_integer(&self, step: usize) -> bool {
-        let step = if let Op::Neg(a) = self.steps[step].op { a } else { step };
-        matches!(self.steps[step].op, Op::Floor(_))
+    /// `atan(1/u)`. Where `u` is zero it is `2·atan(1)`.
+    fn acot(&mut self, u: usize) -> usize {
+        if !self.may_vanish(u) {
+            let slope = self.reciprocal(u);
+            return self.inverse(Inverse::Atan, slope);
+        }
+        let (one, [_, zero, _]) = (self.number(1), self.cases(u));
+        let [divisor, factor] = [u, one].map(|a| self.sum(a, zero));
+        let slope = self.reciprocal(divisor);
+        let angle = self.inverse(Inverse::Atan, slope);
+        self.push(Op::Mul(factor, angle))
+    }
+
+    /// `2·atan(y/(r + x))`, whose divisor vanishes just where the angle jumps.
+    fn angle(&mut self, y: usize, x: usize) -> usize {
+        let radius = self.hypot(y, x);
+        let run = self.sum(radius, x);
+        let slope = self.quotient(y, run);
+        let half = self.inverse(Inverse::Atan, slope);
+        self.sum(half, half)
+    }
+
+    /// Where `y` is zero, the angle is that of the positive `x + 1 + x²`, plus `4·atan(1)` if `x` is
+    /// negative.
+    fn atan2(&mut self, y: usize, x: usize) -> usize {
+        if !self.may_vanish(y) {
+            return self.angle(y, x);
+        }
+        let ([one, four], [_, zero, _]) = ([1, 4].map(|n| self.number(n)), self.cases(y));
+        let square = self.push(Op::Mul(x, x));
+        let enough = self.sum(one, square);
+        let [shift, along] = [enough, x].map(|a| self.push(Op::Mul(zero, a)));
+        let (run, [_, _, negative]) = (self.sum(x, shift), self.cases(along));
+        let (angle, eighth) = (self.angle(y, run), self.inverse(Inverse::Atan, negative));
+        let half_turn = self.push(Op::Mul(four, eighth));
+        self.sum(angle, half_turn)
     }
 
     fn hypot(&mut self, a: usize, b: usize) -> usize {
@@ -287,7 +400,7 @@ impl Builder {
     /// A function of `u`, or of `u` and `v`.
     fn call(&mut self, function: Function, u: usize, v: usize) -> Result<usize, Error> {
         Ok(match function {
-            Function::Pow => self.real_power(u, v),
+            Function::Pow => self.power(u, v),
             Function::Hypot => self.hypot(u, v),
             Function::Cbrt => {
                 let (size, third) =
@@ -299,18 +412,8 @@ impl Builder {
                 let base = self.number(if function == Function::Log2 { 2 } else { 10 });
                 self.logarithm(u, base)
             }
-            Function::Acot => {
-                let slope = self.reciprocal(u);
-                self.inverse(Inverse::Atan, slope)
-            }
-            // `2·atan(y/(r + x))`, whose divisor vanishes just where the angle jumps.
-            Function::Atan2 => {
-                let radius = self.hypot(u, v);
-                let run = self.sum(radius, v);
-                let slope = self.quotient(u, run);
-                let half = self.inverse(Inverse::Atan, slope);
-                self.sum(half, half)
-            }
+            Function::Acot => self.acot(u),
+            Function::Atan2 => self.atan2(u, v),
             Function::Sqrt => self.root(u, 1),
             Function::Exp => self.push(Op::Exp(u)),
             Function::Ln => self.inverse(Inverse::Ln, u),

@@ -158,6 +158,24 @@ fn tails() {
     }
 }
 
+/// The same functions of a variable in units from 10^-40 to 10^40.
+#[test]
+fn extreme_scales() {
+    let mut rng = Rng::with_seed(6);
+    for round in 0..ROUNDS / 2 {
+        let (scale, side) =
+            (Expr::from(10).pow(rng.i32(-40..=40)), if rng.bool() { 1 } else { -1 });
+        let u = Pair(&scale * side * Expr::variable(), &scale * side);
+        let (Pair(function, slope), end) = match round % 2 {
+            0 => (fading(&mut rng, &u), infinity(side)),
+            _ => (vanishing(&mut rng, &u), 0.into()),
+        };
+        let start = positive(&mut rng) * side / scale;
+        let truth = -at(&function, &start);
+        check(&mut rng, &slope, [start, end], truth);
+    }
+}
+
 /// Continuous functions of an argument that turns, so that their corners are at no short numbers.
 #[test]
 fn corners_and_jumps() {

@@ -76,6 +76,67 @@ fn corners_and_jumps() {
     check_table(table, DIGITS);
 }
 
+/// No change of sign shows these points. An inner step has a short value at each.
+#[test]
+fn zeros_that_touch() {
+    let table = "
+        sqrt(1-sin(x+1))        | 0        | 1         | √8*(2 - cos(pi/4-1/2) - cos(1-pi/4))
+        abs(1-sin(x+1))         | 0        | 1         | 1 + cos(2) - cos(1)
+        floor(2*sin(x+1))       | 0        | 1         | 1
+        asin(sin(x+1))          | 0        | 1         | pi^2/4 - 1/2 - (pi-2)^2/2
+        ln(1+cos(3*x+1/7))      | 0        | 2*pi/3    | -2*pi*ln(2)/3
+        x*sqrt(1+cos(x^2))      | 0        | 2         | √2*(2 - sin(2))
+        (1+e^x)*sqrt(1+cos(x+e^x)) | 0     | 1         | √8*(2 - sin(1/2) - sin((1+e)/2))
+        sqrt(x^4-2*pi*x^2+pi^2) | -2       | 0         | 4*pi^1.5/3 + 8/3 - 2*pi
+        sqrt(5-3*sin(x)-4*cos(x)) | 0      | 2*pi      | 4*sqrt(10)";
+    check_table(table, &[3, 30]);
+}
+
+/// The usual formula has no value on a stretch where an operand is zero, or a base is negative.
+#[test]
+fn functions_of_steps() {
+    let table = "
+        x^floor(x)              | -2       | -1        | 1/2
+        (x-5/2)^floor(x)        | 0        | 4         | 4/3
+        x^(floor(x)/2)          | -2       | -1        | -ln(2)
+        x^max(2, x)             | -2       | 0         | 8/3
+        (-pi)^floor(x)          | 0        | 3         | 1 - pi + pi^2
+        (-1)^(floor(x)+1)*exp(-x) | 0      | inf       | -tanh(1/2)
+        floor(x)^floor(x)       | -2       | 2         | 5/4
+        floor(x)^x + 0^x        | 0        | 2         | 1
+        acot(floor(x))          | -1       | 2         | pi/2
+        acot(max(0, x))         | -1       | 1         | 3*pi/4 + ln(2)/2
+        atan2(floor(x), -1)     | -1       | 2         | pi
+        atan2(floor(x), floor(x)) | 0      | 2         | pi/4
+        atan2(0, x)*exp(-x^2)   | -inf     | inf       | pi^1.5/2";
+    check_table(table, &[3, 30]);
+}
+
+#[test]
+fn tails_that_start_late() {
+    let table = "
+        exp(-x)*floor(x/100)    | 0        | inf       | 1/expm1(100)
+        exp(-x)*floor(x/1e6)    | 0        | inf       | 1/expm1(1e6)
+        exp(-x)*floor(x/100) + exp(-1e6-x) | 0 | inf   | 1/expm1(100)
+        exp(x)*ceil(x)          | -inf     | -1e9      | -exp(-1e9)*(1e9 + 1/(e-1))";
+    check_table(table, &[3, 20]);
+    let nothing = integrate("exp(-x)*floor(x/1e30)", 0, "inf", Digits(10)).unwrap();
+    assert!(nothing.value().is_none() && nothing.enclosure().contains(&0.into()), "{nothing}");
+}
+
+/// The first two are `E1(ln(2)/50)` and its opposite. The others are values of `Γ`.
+#[test]
+fn slow_logarithmic_tails() {
+    let table = "
+        1/(x^1.02*ln(x))        | 2        | inf       | 3.71513530704516759375260752119376889620917937006057667866349
+        1/(x^0.98*ln(x))        | 0        | 1/2       | -3.71513530704516759375260752119376889620917937006057667866349
+        sqrt(ln(x))/x^1.01      | 1        | inf       | 500*sqrt(pi)
+        1/(x^(1+1e-20)*sqrt(ln(x))) | 1    | inf       | 1e10*sqrt(pi)
+        1/(x^(pi/3)*sqrt(ln(x))) | 1       | inf       | sqrt(pi/(pi/3-1))
+        (1/50 + 1/(1+ln(x)))/(x^1.02*(1+ln(x))) | 1 | inf | 1";
+    check_table(table, &[40, 8]);
+}
+
 #[test]
 fn falling_tails() {
     let table = "
@@ -132,6 +193,11 @@ fn near_misses_are_refused() {
         ("sqrt(x^2-1e-80)", "-1", "1", "from sqrt"),
         ("sqrt(1-x^2)", "0", "1+1e-60", "near x = 1, from sqrt"),
         ("exp(-x)*sqrt(1000-x)", "0", "inf", "no value as x goes to inf"),
+        ("sqrt(1-sin(x+1)-1e-40)", "0", "1", "near x = 0.570796, from sqrt"),
+        ("1/(1-sin(x+1))", "0", "1", "diverges at x = 0.570796"),
+        ("x^(floor(x)/2)", "-1", "-1/2", "no value"),
+        ("x^abs(x)", "-1", "1", "no value"),
+        ("floor(x)^(x-1)", "0", "1", "no value"),
         ("x*sin(x^2)", "0", "inf", "cannot be proved to converge"),
         ("exp(-x)*tan(x)", "0", "inf", "cannot be proved to converge"),
     ] {

@@ -4,5 +4,6 @@ mod antiderivatives;
 mod check;
 mod improper;
 mod input;
+mod limits;
 mod stack;
 mod values;

@@ -1,8 +1,8 @@
 //! What the discs prove about a function on a short interval: its range, and its slope.
 
+use super::disc::{Ladder, RUNGS};
 use crate::interval::strict_floor;
 use crate::magnitude::div_below;
-use crate::plan::{Ladder, RUNGS};
 use crate::program::{FIRST_BITS, Fault, LAST_BITS, Program, is_known};
 use crate::taylor::{Algebra, Wanted, expand};
 use crate::{Ball, Error, ErrorKind};

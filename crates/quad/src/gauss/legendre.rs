@@ -81,31 +81,73 @@ fn near_root(n: u64, index: u64, bits: u64) -> Option<Ball> {
     Some(x.sub(&value.div(&slope, working).ok()?, working).truncated(bits + 2).centre())
 }
 
-/// A positive root and its weight `2/((1 - x²)·P'²)`, to about `bits` bits. `None` if the search
-/// has failed.
+/// A positive root and its weight, to about `bits` bits. `None` if the search has failed.
+pub fn node(n: u64, index: u64, bits: u64) -> Option<Node> {
+    let log = u64::from(n.ilog2()) + 1;
+    node_near(n, &near_root(n, index, bits / 2 + 3 * log + 4)?, bits + 5 * log + 4)
+}
+
+/// The root next to an exact `x`, and its weight `2/((1 - x²)·P'²)`.
 ///
 /// Let `r = 2|P(x)/P'(x)|`. Within `r` of `x`, the slope moves by at most `r·m^4/8`. If that is
 /// below half of `|P'(x)|`, then `P` has a root there, at `δ = -P(x)/P'(ξ)` from `x` for some `ξ`
-/// between them. The slope at the root is within `δ²·m^6/96` of `P'(x) + δ·P''(x)`, and Legendre's
-/// equation gives `(1 - x²)·P'' = 2x·P' - n(n + 1)·P`.
-pub fn node(n: u64, index: u64, bits: u64) -> Option<Node> {
-    let log = u64::from(n.ilog2()) + 1;
-    let (x, bits) = (near_root(n, index, bits / 2 + 3 * log + 4)?, bits + 5 * log + 4);
+/// between them.
+fn node_near(n: u64, x: &Ball, bits: u64) -> Option<Node> {
     let is_inside =
         |ball: &Ball| ball.sign().is_some_and(|s| s.is_gt()) && ball.size_above() < one();
-    let [value, slope] = value_and_slope(n, is_inside(&x).then_some(&x)?, bits)?;
+    let [value, slope] = value_and_slope(n, is_inside(x).then_some(x)?, bits)?;
 
-    let (reach, m) =
-        (value.size_above().div_above(slope.size_below()).shifted(1), Mag::above(n + 1, 0));
-    let drift = (reach * m.pow(4)).shifted(-3);
+    let reach = value.size_above().div_above(slope.size_below()).shifted(1);
+    let drift = (reach * Mag::above(n + 1, 0).pow(4)).shifted(-3);
     if drift.shifted(1) >= slope.size_below() || !is_inside(&x.clone().widened(reach)) {
         return None;
     }
     let step = -value.div(&slope.clone().widened(drift), bits).ok()?;
-    let bend = x.mul(&slope, bits).shifted(1).sub(&value.mul(&(n * (n + 1)).into(), bits), bits);
-    let change = step.mul(&bend.div(&gap(&x, bits), bits).ok()?, bits);
-    let slope = slope.add(&change, bits).widened((reach.pow(2) * m.pow(6)).shifted(-6));
+    let slope = slope_beside(n, x, [value, slope], &step, bits)?;
     let place = x.add(&step, bits);
     let weight = Ball::from(2).div(&gap(&place, bits).mul(&slope.square(bits), bits), bits).ok()?;
     Some(Node { place, weight })
+}
+
+/// `P'(x + δ)` from `P(x)` and `P'(x)`, for a step `δ` that stays between -1 and 1. It is within
+/// `δ²·m^6/96` of `P'(x) + δ·P''(x)`, and Legendre's equation gives
+/// `(1 - x²)·P'' = 2x·P' - n(n + 1)·P`.
+fn slope_beside(
+    n: u64,
+    x: &Ball,
+    [value, slope]: [Ball; 2],
+    step: &Ball,
+    bits: u64,
+) -> Option<Ball> {
+    let bend = x.mul(&slope, bits).shifted(1).sub(&value.mul(&(n * (n + 1)).into(), bits), bits);
+    let change = step.mul(&bend.div(&gap(x, bits), bits).ok()?, bits);
+    let rest = step.size_above().pow(2) * Mag::above(n + 1, 0).pow(6);
+    Some(slope.add(&change, bits).widened(rest.shifted(-6)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{constant, overlap};
+
+    /// From a point that is right to 16 bits, the derivatives' bounds make up the whole radius.
+    #[test]
+    fn a_rough_point_still_encloses_its_root() {
+        for (n, root) in [(2, "sqrt(1/3)"), (4, "sqrt(3/7 + 2/7*sqrt(6/5))")] {
+            let (root, bits) = (constant(root), 200);
+            let node = node_near(n, &root.truncated(16).centre(), bits).unwrap();
+            assert!(overlap(&node.place, &root), "{n} nodes");
+        }
+    }
+
+    /// The third derivative is largest next to 1.
+    #[test]
+    fn a_slope_is_carried_over_a_step() {
+        let (x, step) = (Ball::from(1023).shifted(-10), Ball::from(-1).shifted(-12));
+        for n in [4, 12] {
+            let carried = slope_beside(n, &x, value_and_slope(n, &x, 200).unwrap(), &step, 200);
+            let [_, direct] = value_and_slope(n, &x.add(&step, 64), 200).unwrap();
+            assert!(overlap(&carried.unwrap(), &direct), "{n} nodes");
+        }
+    }
 }

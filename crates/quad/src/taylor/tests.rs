@@ -1,8 +1,8 @@
 use super::*;
 use crate::BigInt;
-use crate::testing::{random_ball, random_program, series_at};
+use crate::testing::{constant, overlap, program, random_ball, random_program, series_at};
 use alloc::vec::Vec;
-use emi_fixed::engine::{Int, Progress};
+use emi_fixed::engine::{Int, Mag, Progress};
 use fastrand::Rng;
 
 fn midpoint(ball: &Ball) -> Ball {
@@ -82,4 +82,44 @@ fn errors_cover_the_distance_to_a_far_more_precise_series() {
         compared += u32::from(!miss.is_zero() && series.error < series.norm);
     }
     assert!(compared > 1500, "{compared}");
+}
+
+/// Each operation here has exact operands, or just one source of error.
+#[test]
+fn each_operation_counts_what_it_loses() {
+    let (algebra, [zero, one]) = (&mut Algebra::new(4, 60, Progress::NONE), [0, 1].map(Ball::from));
+    let (third, square) = (constant("1/3"), algebra.polynomial(&[&zero, &zero, &one]));
+    assert!(overlap(&square.mean(3, 0, 60), &third));
+
+    let cube = algebra.polynomial(&[&zero, &zero, &zero, &one]);
+    assert!(overlap(&algebra.primitive(&zero, &cube).coefficient(3), &third));
+
+    let blurred = algebra.polynomial(&[&one.clone().widened(Mag::power_of_two(0))]);
+    assert!(blurred.mean(1, 0, 60).contains(&2.into()));
+
+    let exponent = 3 << 56;
+    let huge = algebra.polynomial(&[&one.shifted(exponent)]);
+    assert!(algebra.mul(&huge, &huge, true).unwrap().size() >= Mag::power_of_two(2 * exponent));
+}
+
+/// The digit 1 lies two places below the last, or one place below it and is divided by 3.
+#[test]
+fn each_operation_on_digits_below_the_last_place_leaves_an_error() {
+    for (low, divisor) in [(-2, 1), (-1, 3)] {
+        let (mut sum, mut a) = (accumulator::Accumulator::default(), block::Block::new(1, low, 0));
+        a.push(0, &[1]);
+        sum.add(&a, 0, 1);
+        sum.divide(divisor);
+        sum.store(&mut block::Block::new(1, 0, 0), 0);
+        assert!(sum.error() >= Mag::power_of_two(DIGIT * low), "{low}");
+    }
+}
+
+/// No bit of 40 survives a growth of `exp(60)`. The first 150 coefficients hold nearly all of it.
+#[test]
+fn giving_up_leaves_a_bound_on_the_whole_series() {
+    for (text, norm) in [("exp(60*t)", "exp(59.9)"), ("sinh(60*t)", "sinh(59.9)")] {
+        let series = series_at(&program(text), [&Ball::ZERO, &1.into()], 150, 40).unwrap();
+        assert!(series.norm.is_zero() && series.error >= constant(norm).size_above(), "{text}");
+    }
 }

@@ -121,7 +121,8 @@ fn tails_that_start_late() {
         exp(x)*ceil(x)          | -inf     | -1e9      | -exp(-1e9)*(1e9 + 1/(e-1))";
     check_table(table, &[3, 20]);
     let nothing = integrate("exp(-x)*floor(x/1e30)", 0, "inf", Digits(10)).unwrap();
-    assert!(nothing.value().is_none() && nothing.enclosure().contains(&0.into()), "{nothing}");
+    let ((lower, upper), bound) = (nothing.enclosure().bounds(), nothing.zero_bound().unwrap());
+    assert!(lower < 0.into() && upper > 0.into() && upper <= bound.into(), "{nothing}");
 }
 
 /// The first two are `E1(ln(2)/50)` and its opposite. The others are values of `Γ`.

@@ -230,6 +230,17 @@ fn a_narrow_peak_needs_no_more_digits_than_were_asked() {
     }
 }
 
+/// The terms that are left out weigh far more here than the errors of rounding.
+#[test]
+fn a_remainder_widens_the_enclosure() {
+    let truth = Expr::from(3).ln().enclose(Digits(80)).unwrap().midpoint();
+    for places in 1..40 {
+        let options = Options::new(Places(places)).subintervals(1);
+        let result = integrate("1/(t+2)", -1, 1, options).unwrap();
+        assert!(result.enclosure().contains(&truth), "{places} places");
+    }
+}
+
 /// The one subinterval is skipped as negligible, so only its bound keeps the truth enclosed.
 #[test]
 fn a_skipped_subinterval_widens_the_enclosure() {

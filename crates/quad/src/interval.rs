@@ -8,11 +8,11 @@ use emi_fixed::engine::{Int, Mag};
 const MOST_EXTRA_BITS: i64 = 4096;
 
 /// Well within the exponents that an exact ball may have.
-const FINEST_GRID: i64 = -1 << 57;
+pub const FINEST_GRID: i64 = -1 << 57;
 
 /// The upper end, rounded up to a multiple of `2^grid`. The midpoint and the radius are each
 /// rounded up, so the result is past the end by less than `2^(grid + 1)`. A ball that is too wide
-/// to have exact ends stays as it is.
+/// to have exact ends stays as it is. The grid must be no finer than [`FINEST_GRID`].
 pub fn upper_on_grid(ball: &Ball, grid: i64) -> Ball {
     let rounded_up = |x: Ball| {
         if x.exponent() >= grid {

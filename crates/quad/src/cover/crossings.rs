@@ -13,7 +13,7 @@
 
 use super::budget::Budget;
 use super::locate::locate;
-use crate::interval::{hull, is_below, lower_on_grid, upper_on_grid};
+use crate::interval::{FINEST_GRID, hull, is_below, lower_on_grid, upper_on_grid};
 use crate::plan::{Levels, Look, centre_and_half};
 use crate::point::{Constant, Point, Root};
 use crate::problem::{MAX_DEPTH, Problem, Stop};
@@ -70,6 +70,7 @@ pub fn crossings(problem: &Problem, switch: usize, budget: &Budget) -> Result<Fo
     };
 
     let grid = last.sub(&first, 64).size_above().ceiling_log2() - MAX_DEPTH as i64 - 8;
+    let grid = grid.max(FINEST_GRID);
     let whole = [lower_on_grid(&first, grid), upper_on_grid(&last, grid)];
     let (mut stack, mut run) = (vec![(whole, 0)], None);
     while let Some((ends, depth)) = stack.pop() {

@@ -47,13 +47,14 @@ impl Tiling {
     }
 }
 
-/// Fails unless a stretch is proved to have a positive width.
+/// Fails if a stretch is reversed or empty. One that is too narrow for any precision passes, as that
+/// from 0 to where `sin(x)` is `exp(-1e12)` does.
 pub fn check_order(problem: &Problem) -> Result<(), Error> {
-    if problem.rough_width.sign().is_some_and(|sign| sign.is_gt()) {
+    if problem.rough_width.sign().is_none_or(|sign| sign.is_gt()) {
         return Ok(());
     }
     let place = problem.describe(&problem.limits[0].rough()?);
-    let message = format!("the points that split the interval near {place} cannot be put in order");
+    let message = format!("the points that split the interval near {place} are not in order");
     Err(Error::new(ErrorKind::Domain, message))
 }
 

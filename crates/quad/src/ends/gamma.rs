@@ -9,6 +9,7 @@
 //!    on is at most `2·Z^(s-1)·exp(-Z)`.
 
 use super::cut::ROUGH;
+use crate::magnitude::one;
 use crate::program::power;
 use crate::{Ball, Error};
 use emi_elementary::{exp, ln};
@@ -29,12 +30,10 @@ pub struct Split {
 impl Split {
     /// For about `bits` right bits. Both arguments must be of a modest size.
     pub fn new(s: &Ball, z: &Ball, bits: u64) -> Result<Split, Error> {
-        // The value is about `exp(-z)·z^s/(z + |s| + 1)` or more, and for `s >= 1` about `exp(-z)`.
+        // The value is about `exp(-z)/(z + |s| + 1)` or more, times `z^s` for a negative `s`.
         let (reach, decay) = (s.size_above() + z.size_above(), exp(&-z.clone(), ROUGH)?);
-        let factor = match s.compare(&1.into()) {
-            Some(order) if order.is_ge() => Mag::power_of_two(0),
-            _ => power(z, s, ROUGH)?.size_above().div_above(reach + Mag::power_of_two(0)),
-        };
+        let factor = if s.leans_negative() { power(z, s, ROUGH)?.size_above() } else { one() };
+        let factor = factor.div_above(reach + one());
         let tolerance = (decay.size_above() * factor).shifted(-(bits as i64));
         let mut far = 2 * reach.ceiling() + bits / 2 + 1;
         loop {

@@ -69,6 +69,7 @@ impl Program {
             if (step.degree > 0) != varies || !(every || step.is_read || has_partner) {
                 continue;
             }
+            let moves = |a: usize| varies && !self.is_locally_constant(a, values);
             let value = match step.op {
                 Op::Variable => Ok(point.take().unwrap_or(Ball::ZERO)),
                 Op::Number(ref number) => Ok(number.to_ball(bits)),
@@ -94,7 +95,7 @@ impl Program {
                 }
                 Op::Constant(_) | Op::Cosine(_) => continue,
                 // A root has a value at zero, but no derivative.
-                Op::Power(a, _) if varies && values[a].sign() == Some(Ordering::Equal) => {
+                Op::Power(a, _) if values[a].sign() == Some(Ordering::Equal) && moves(a) => {
                     Err(domain("a branch point"))
                 }
                 Op::Power(a, b) => power(&values[a], &values[b], bits),
@@ -102,11 +103,27 @@ impl Program {
                 Op::Aligned(a, b) => {
                     Ok(values[a].clone().negated_if(values[b].mantissa().is_negative()))
                 }
-                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], varies),
+                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], || moves(a)),
             };
             values[i] = value.map_err(|error| Fault { step: i, error })?;
         }
         Ok(())
+    }
+
+    /// Whether a step is constant around the point, as `floor(x)` and `x·floor(x)` are at 1/2. All
+    /// steps up to it must have their values.
+    fn is_locally_constant(&self, step: usize, values: &[Ball]) -> bool {
+        let mut found: Vec<bool> = Vec::with_capacity(step + 1);
+        for step in &self.steps[..=step] {
+            let is_zero = |a: usize| found[a] && values[a].size_above().is_zero();
+            found.push(match step.op {
+                Op::Variable => false,
+                Op::Sign(_) | Op::Floor(_) => true,
+                Op::Mul(a, b) if is_zero(a) || is_zero(b) => true,
+                ref op => op.operands().is_none_or(|[a, b]| found[a] && found[b]),
+            });
+        }
+        found[step]
     }
 }
 
@@ -114,8 +131,8 @@ fn domain(message: &str) -> Error {
     Error::new(ErrorKind::Domain, message)
 }
 
-/// A sign or a floor. One that varies has no smooth value where it changes.
-fn switch(op: &Op, x: &Ball, varies: bool) -> Result<Ball, Error> {
+/// A sign or a floor. One whose argument moves has no smooth value where it changes.
+fn switch(op: &Op, x: &Ball, moves: impl Fn() -> bool) -> Result<Ball, Error> {
     let (between, at_level) = match op {
         Op::Sign(_) => {
             (x.sign().filter(|sign| sign.is_ne()).map(|s| Ball::from(s as i8)), Some(Ball::ZERO))
@@ -124,7 +141,7 @@ fn switch(op: &Op, x: &Ball, varies: bool) -> Result<Ball, Error> {
     };
     match (between, at_level.filter(|level| x.compare(level) == Some(Ordering::Equal))) {
         (Some(value), _) => Ok(value),
-        (None, Some(_)) if varies => Err(domain("a corner or a jump")),
+        (None, Some(_)) if moves() => Err(domain("a corner or a jump")),
         (None, Some(level)) => Ok(level),
         (None, None) => Err(Error::new(ErrorKind::Undecided, "a sign or a floor cannot be told")),
     }

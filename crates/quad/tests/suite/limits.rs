@@ -49,6 +49,7 @@ fn limits_that_hug_a_short_number() {
         abs(x-1)                | tanh(1e6)    | 0              | -1/2
         abs(x-1/2)              | exp(-1e12)   | 1              | 1/4
         abs(x)                  | -exp(-1e12)  | 1              | 1/2
+        abs(sin(x)-exp(-1e12))  | 0            | 1              | 1 - cos(1)
         floor(x)                | 1/2          | 2+exp(-1e12)   | 1
         floor(x+exp(-1e12))     | 0            | 3              | 3
         1/x^2                   | 1e99999999   | inf            | 1e-99999999";

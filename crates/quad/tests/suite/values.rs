@@ -99,6 +99,7 @@ fn zeros_end_with_a_bound_in_scale_with_the_integrand() {
         ("0*t", "0", "1", "0"),
         ("exp(t)", "pi", "pi", "0"),
         ("exp(t)", "0.5", "1/2", "0"),
+        ("t^floor(t)", "1.5", "3/2", "0"),
         ("exp(t)", "pi/2", "asin(1)", "0"),
     ] {
         assert_eq!(integrate(f, a, b, Digits(20)).unwrap().to_string(), printed, "{f}");

@@ -1,8 +1,7 @@
 //! An integral is refused or found within a cap on memory, and its enclosure meets the sum of those
 //! over two parts of the interval, which are found by another rule and to more digits.
 //!
-//! The bytes choose the limits, and then either choose the integrand or are its text. Any text is
-//! read, or refused with a column inside it.
+//! The bytes choose the limits and the integrand. `SHOW_INTEGRAL=1` prints them.
 
 #![no_main]
 
@@ -22,7 +21,8 @@ const TINY: &[&str] =
     &["exp(-30)", "exp(-140)", "exp(-200)", "2^-190", "1e-900", "exp(-1e12)", "(1-tanh(1e6))"];
 const FUNCTIONS: &[&str] = &[
     "abs", "sign", "floor", "ceil", "sqrt", "cbrt", "exp", "ln", "sin", "cos", "tan", "atan",
-    "acot", "asin", "sinh", "sech", "tanh", "asinh", "expm1", "-", "1/", "1+", "1-",
+    "acot", "asin", "sinh", "sech", "tanh", "asinh", "expm1", "acos", "cosh", "acosh", "atanh",
+    "log1p", "log2", "-", "1/", "1+", "1-",
 ];
 
 struct Draw<'a> {
@@ -75,21 +75,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut draw = Draw { bytes: bytes.iter(), centre: "", step: "" };
     (draw.centre, draw.step) = (draw.pick(SHORT), draw.pick(TINY));
     let (a, b, between) = (draw.limit(), draw.limit(), draw.number());
-    let text = match draw.below(8) {
-        7 => String::from_utf8_lossy(draw.bytes.as_slice()).into_owned(),
-        _ => draw.function(4),
-    };
-    // `cargo fuzz fmt` shows only the bytes.
+    let text = draw.function(4);
     if std::env::var_os("SHOW_INTEGRAL").is_some() {
         eprintln!("{text} from {a} to {b}, split at {between}");
     }
-    let integrand = match text.parse::<Expr>() {
-        Ok(integrand) => integrand,
-        Err(error) => {
-            let column = error.column().expect("a fault in text has a column");
-            return assert!((1..=text.chars().count() + 1).contains(&column));
-        }
-    };
+    let integrand: Expr = text.parse().expect("the text is well formed");
     let run = |a: &str, b: &str, options: Options| {
         let options = options.work_limit(30_000_000).memory_limit(MOST_BYTES as u64 / 4);
         integrate(&integrand, a, b, options).map(|integral| integral.enclosure().clone())

@@ -45,7 +45,7 @@ impl Draw<'_> {
         match self.below(6) {
             0 | 1 => format!("({})", self.pick(SHORT)),
             2 => format!("({}{})", self.pick(&["", "-", "1/", "-1/"]), self.pick(HUGE)),
-            _ => format!("({}+({}-8)*{})", self.centre, self.below(17), self.step),
+            _ => format!("({1}+({0}-8)*{2})", self.below(17), self.centre, self.step),
         }
     }
 

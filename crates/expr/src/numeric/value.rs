@@ -8,10 +8,10 @@ use super::functions::{self, is_odd};
 use super::near::{Near, Signed, part_too_large};
 use crate::function::Function::{self, *};
 use crate::node::Column;
-use crate::rational::ratio;
+use crate::rational::{ratio, small_multiple};
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 use emi_fixed::engine::{Context, MAX_TOP, Mag};
-use emi_fixed::{Ball, Error, ErrorKind};
+use emi_fixed::{Ball, Error, ErrorKind, Number};
 
 /// A bound on a binary exponent is weakened to this, at which a ball can still hold the square.
 const MOST_EXPONENT: i64 = 1 << 56;
@@ -27,6 +27,7 @@ pub struct Vast {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "nearly every value is the large one")]
 pub enum Value {
     Near(Near),
     Vast(Vast),
@@ -197,8 +198,9 @@ impl Value {
     ) -> Option<Value> {
         let sign = self.strict_sign()?;
         // `e^|x| >= 2^growth`, since this is a little below `log2 e`.
-        let growth =
-            || least_product(&self.stand_in(), &ratio(14_426_950_408, 10_000_000_000).into());
+        let growth = || {
+            least_product(&self.stand_in(), &ratio(14_426_950_408_889_634, 10i64.pow(16)).into())
+        };
         let plus =
             |rest: Near, whole: i64| Some(Value::Near(rest.add(&Near::integer(whole), bits)));
         match (function, sign) {
@@ -251,18 +253,25 @@ impl Value {
     }
 }
 
-/// A positive integer that is at most `|x·y|`, if there is one.
+/// An integer that is at most `|x·y|`, unless that may be below 4.
 fn least_product(x: &Near, y: &Near) -> Option<i64> {
-    let size = x.whole(64).ball.mul(&y.whole(64).ball, 64).size_below();
-    // Twice the bound, so that a few can be taken off.
-    let floor = size.min(Mag::power_of_two(1 + MOST_EXPONENT.ilog2() as i64)).ceiling() as i64 - 1;
-    (floor > 0).then_some(floor)
+    let product = x.whole(64).ball.mul(&y.whole(64).ball, 64).abs();
+    let size = product.size_below();
+    if size < Mag::power_of_two(2) {
+        return None;
+    } else if size.ceiling_log2() > 60 {
+        return Some(2 * MOST_EXPONENT);
+    }
+    Some(match product.error() < Mag::power_of_two(0) {
+        // The midpoint is cut downward, and the radius is less than 1.
+        true => small_multiple(&Number::dyadic(product.mid_on_grid(0).0, 0), 1)? - 1,
+        false => size.ceiling() as i64 - 1,
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use emi_fixed::Number;
 
     fn number(text: &str) -> Value {
         Value::Near(text.parse::<Number>().unwrap().into())
@@ -273,7 +282,7 @@ mod tests {
     }
 
     /// Each `log2` of a size is from mpmath, and is cut to a whole number towards zero. A bound is on the
-    /// right side of it, and within a hundred-millionth.
+    /// right side of it, and within a few units.
     #[test]
     fn the_bounds_hold_and_are_sharp() {
         let unary = |function, x| call(function, &number(x), &number(x));
@@ -293,7 +302,7 @@ mod tests {
         ] {
             let (least, most) = value.exponents();
             let bound = if log2 > 0 { least } else { 1 - most };
-            assert!((0..log2.abs() / 100_000_000).contains(&(log2.abs() - bound)), "{value:?}");
+            assert!((0..16).contains(&(log2.abs() - bound)), "{value:?}");
             assert_eq!(value.sign(), Some(sign), "{value:?}");
         }
     }

@@ -20,7 +20,7 @@ fn usable(bits: u64) -> u64 {
 impl Ball {
     /// As [`Ball::new`], but always in line, which saves moving the midpoint.
     #[inline(always)]
-    fn assembled(mid: Int, exponent: i64, radius: Mag) -> Ball {
+    pub(super) fn assembled(mid: Int, exponent: i64, radius: Mag) -> Ball {
         if mid.is_zero() || exponent.abs() > EXPONENT_LIMIT {
             return Ball::around_zero(radius + Mag::above_int(&mid, exponent));
         }
@@ -69,7 +69,8 @@ impl Ball {
         self.add_signed(other, true, usable(bits))
     }
 
-    fn add_signed(&self, other: &Ball, subtract: bool, bits: u64) -> Ball {
+    /// `self ± other`, for midpoints of any lengths.
+    pub(super) fn add_any(&self, other: &Ball, subtract: bool, bits: u64) -> Ball {
         if other.mid.is_zero() {
             return self.truncated(bits).widened(other.radius);
         }
@@ -125,15 +126,21 @@ impl Ball {
 
     /// The product.
     pub fn mul(&self, other: &Ball, bits: u64) -> Ball {
-        let bits = usable(bits);
-        self.shortened(bits).mul_short(&other.shortened(bits), bits)
+        self.times(other, usable(bits))
     }
 
     /// The square.
     pub fn square(&self, bits: u64) -> Ball {
-        let bits = usable(bits);
+        self.mul(self, bits)
+    }
+
+    /// The product, for midpoints of any lengths.
+    pub(super) fn mul_any(&self, other: &Ball, bits: u64) -> Ball {
         let short = self.shortened(bits);
-        short.mul_short(&short, bits)
+        match core::ptr::eq(self, other) {
+            true => short.mul_short(&short, bits),
+            false => short.mul_short(&other.shortened(bits), bits),
+        }
     }
 
     /// The error is at most `|a|·s + |b|·r + r·s`.

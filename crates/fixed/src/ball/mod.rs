@@ -5,6 +5,7 @@ mod mag;
 mod share;
 #[cfg(test)]
 mod tests;
+mod unrolled;
 
 use crate::Error;
 use crate::int::Int;

@@ -34,6 +34,12 @@ impl Share {
         Share((top >> 97) as u64 + u64::from(is_cut), exponent + mid.bits() as i64 - 31)
     }
 
+    /// As [`Share::above`], for a fraction of `2^top` whose first limb has its top bit set.
+    #[inline(always)]
+    pub fn above_mantissa(first: u64, top: i64) -> Share {
+        Share((first >> 33) + 1, top - 31)
+    }
+
     /// `2^exponent`, as a product.
     #[inline(always)]
     pub fn unit(exponent: i64) -> Share {

@@ -116,3 +116,28 @@ fn what_is_printed_still_holds_the_ball() {
         assert!((mid - end).abs() <= radius, "{text}");
     }
 }
+
+/// Midpoints that fill the limbs asked for take the floating-point kernels.
+#[test]
+fn operands_of_the_working_length_are_held_too() {
+    let rng = &mut Rng::with_seed(5);
+    for round in 0..6000 {
+        let len = 1 + round % 9;
+        let mut ball = || {
+            let limbs = limb_patterns(rng, len).swap_remove(rng.usize(..3));
+            let mid = &Int::from_limbs(&limbs) >> [0, rng.u64(..64)][rng.usize(..2)];
+            let exponent = rng.i64(0..[2, 70, 700][rng.clone().usize(..3)]);
+            let radius = Mag::above(
+                rng.u64(..) << 32 >> rng.u32(..64) & rng.u64(..2).wrapping_neg(),
+                exponent,
+            );
+            let ball = Ball::new(mid.negated_if(rng.bool()), exponent, radius);
+            let end =
+                exact(&ball.midpoint()) + if rng.bool() { size(radius) } else { -size(radius) };
+            (ball, end)
+        };
+        let ((a, x), (b, y), bits) = (ball(), ball(), 64 * len as u64 - 9);
+        assert!(holds(&a.add(&b, bits), &(&x + &y)) && holds(&a.sub(&b, bits), &(&x - &y)));
+        assert!(holds(&a.mul(&b, bits), &(&x * &y)) && holds(&a.square(bits), &(&x * &x)));
+    }
+}

@@ -146,6 +146,16 @@ impl Int {
         Int { negative: false, limbs: Limbs::from_buf_and_len(buffer, len) }
     }
 
+    /// The number with this sign and these limbs, the last of which is not zero.
+    #[inline(always)]
+    pub(crate) fn from_full<const N: usize>(negative: bool, limbs: [u64; N]) -> Int {
+        if N > 6 {
+            return Int { negative, limbs: Limbs::from_vec(limbs.into()) };
+        }
+        let buffer = core::array::from_fn(|i| if i < N { limbs[i] } else { 0 });
+        Int { negative, limbs: Limbs::from_buf_and_len(buffer, N) }
+    }
+
     /// The number that `limbs` hold in two's complement.
     pub fn from_twos_complement(mut limbs: Limbs) -> Int {
         let negative = limbs.last().is_some_and(|top| top >> 63 == 1);

@@ -10,6 +10,7 @@ pub mod divide;
 pub mod dot;
 #[cfg(feature = "std")]
 mod fft;
+pub mod floating;
 pub mod high;
 pub mod karatsuba;
 pub mod limbs;

@@ -13,7 +13,7 @@ macro_rules! by_length {
         }
     };
 }
-pub(super) use by_length;
+pub(crate) use by_length;
 
 /// A loop that is written out, so that the loops inside it have constant lengths.
 macro_rules! unrolled {

@@ -8,6 +8,7 @@ mod digits;
 mod eval;
 mod formula;
 mod functions;
+mod ieee;
 mod integrate;
 mod manual;
 #[cfg(target_os = "linux")]

@@ -6,9 +6,11 @@ use crate::input::Answer;
 use crate::output::Output;
 use crate::progress::Bar;
 use crate::share::Share;
-use crate::values::{choice, count};
+use crate::values::{self, count};
 use crate::{memory, report, threads};
-use emi::{Error, Evaluation, Explanation, Function, Options, Precision, Rounding, Unit};
+use emi::{
+    Error, ErrorKind, Evaluation, Explanation, Function, Number, Options, Precision, Rounding, Unit,
+};
 use serde_json::Value;
 
 #[derive(clap::Args)]
@@ -35,15 +37,18 @@ impl PrecisionArgs {
 pub struct RoundingArgs {
     #[command(flatten)]
     size: PrecisionArgs,
+    /// Round once into an IEEE format of so many bits, and print a hexadecimal float
+    #[arg(long, value_name = "N", group = "precision", value_parser = values::format())]
+    ieee: Option<Precision>,
     /// How to round
-    #[arg(long, value_name = "R", default_value = "nearest", value_parser = choice(Rounding::ALL, Rounding::name))]
+    #[arg(long, value_name = "R", default_value = "nearest", value_parser = values::rounding())]
     round: Rounding,
 }
 
 #[derive(clap::Args)]
 pub struct UnitArgs {
     /// The unit of every angle
-    #[arg(long, value_name = "U", default_value = "rad", value_parser = choice(Unit::ALL, Unit::name))]
+    #[arg(long, value_name = "U", default_value = "rad", value_parser = values::unit())]
     pub unit: Unit,
 }
 
@@ -52,7 +57,23 @@ pub type Outcome = (Evaluation, Option<Explanation>);
 
 impl RoundingArgs {
     pub fn precision(&self) -> Precision {
-        self.size.precision()
+        self.ieee.unwrap_or(self.size.precision())
+    }
+
+    /// A function's plain argument. In an IEEE format it stands for the nearest number of that format.
+    pub fn argument(&self, number: Number) -> Result<Number, Error> {
+        let Some(format) = self.ieee else { return Ok(number) };
+        Ok(number.round(format, Rounding::Nearest)?.into())
+    }
+
+    /// What was computed. In an IEEE format, there is NaN outside a domain.
+    pub fn outcome(&self, computed: Result<Outcome, Error>) -> Result<Outcome, Error> {
+        match (computed, self.ieee) {
+            (Err(error), Some(format)) if error.kind() == ErrorKind::Domain => {
+                Ok((Number::from(f64::NAN).round(format, self.round)?.into(), None))
+            }
+            (computed, _) => computed,
+        }
     }
 
     pub fn options(&self, unit: Option<Unit>) -> Options {

@@ -10,6 +10,9 @@ pub fn precision_field(precision: Precision) -> (&'static str, u64) {
         Precision::Digits(count) => ("digits", count),
         Precision::Places(count) | Precision::HexPlaces(count) => ("places", count),
         Precision::Bits(count) => ("bits", count),
+        Precision::F32 => ("ieee", 32),
+        Precision::F64 => ("ieee", 64),
+        Precision::F128 => ("ieee", 128),
         _ => unreachable!("the command asks for no other precision"),
     }
 }

@@ -1,7 +1,7 @@
 //! Reads the values of options.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use emi::{BigInt, Number, Precision};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use emi::{BigInt, Number, Precision, Rounding, Unit};
 use std::convert::Infallible;
 use std::f64::consts::LOG2_10;
 use std::fmt::Debug;
@@ -49,6 +49,33 @@ pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedVa
 where
     T: Copy + FromStr<Err: Debug> + Send + Sync,
 {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
-        .map(|name| name.parse().expect("the name was listed"))
+    named(all.iter().map(move |&value| name(value).into()))
+}
+
+/// A rounding, by its name or another that it goes by.
+pub fn rounding() -> impl TypedValueParser<Value = Rounding> {
+    let value =
+        |rounding: &Rounding| PossibleValue::new(rounding.name()).aliases(rounding.aliases());
+    named(Rounding::ALL.iter().map(value))
+}
+
+/// A unit of angles, likewise.
+pub fn unit() -> impl TypedValueParser<Value = Unit> {
+    named(Unit::ALL.iter().map(|unit| PossibleValue::new(unit.name()).aliases(unit.aliases())))
+}
+
+/// One of IEEE's formats, by its width.
+pub fn format() -> impl TypedValueParser<Value = Precision> {
+    PossibleValuesParser::new(["32", "64", "128"]).map(|width| match &*width {
+        "32" => Precision::F32,
+        "64" => Precision::F64,
+        _ => Precision::F128,
+    })
+}
+
+fn named<T>(values: impl Iterator<Item = PossibleValue>) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err: Debug> + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(values).map(|name| name.parse().expect("the name was listed"))
 }

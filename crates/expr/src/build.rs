@@ -4,7 +4,8 @@ use crate::expr::Expr;
 use crate::function::Function;
 use crate::node::{Node, Operation};
 use alloc::vec;
-use core::ops::{Add, Div, Mul, Neg, Sub};
+use core::iter::{Product, Sum};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 macro_rules! method {
     ($name:ident($first:ident), $operation:expr, $summary:literal) => {
@@ -70,7 +71,13 @@ impl Neg for &Expr {
 }
 
 macro_rules! operators {
-    ($($operator:ident $method:ident),+) => {$(
+    ($($operator:ident $method:ident $assigning:ident $assign:ident),+) => {$(
+        impl<T: Into<Expr>> $assigning<T> for Expr {
+            fn $assign(&mut self, other: T) {
+                *self = (&*self).$method(other);
+            }
+        }
+
         operators!(@any $operator $method: Expr, &Expr);
         operators!(@pairs $operator $method: i32, Expr; i32, &Expr; f64, Expr; f64, &Expr);
     )+};
@@ -92,4 +99,19 @@ macro_rules! operators {
     )+};
 }
 
-operators!(Add add, Sub sub, Mul mul, Div div);
+operators!(
+    Add add AddAssign add_assign, Sub sub SubAssign sub_assign,
+    Mul mul MulAssign mul_assign, Div div DivAssign div_assign
+);
+
+impl<T: Into<Expr>> Sum<T> for Expr {
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Expr {
+        terms.map(T::into).reduce(Add::add).unwrap_or_else(|| 0.into())
+    }
+}
+
+impl<T: Into<Expr>> Product<T> for Expr {
+    fn product<I: Iterator<Item = T>>(factors: I) -> Expr {
+        factors.map(T::into).reduce(Mul::mul).unwrap_or_else(|| 1.into())
+    }
+}

@@ -1,8 +1,10 @@
 //! What an expression gives.
 
+use crate::{Expr, IntoExpr};
+use alloc::{borrow::Cow, format};
 use core::cmp::Ordering;
 use core::fmt;
-use emi_fixed::Rounded;
+use emi_fixed::{Argument, Error, ErrorKind, Number, Rounded};
 
 /// The value of an expression, and how much of it is proved.
 ///
@@ -68,6 +70,35 @@ impl From<Rounded> for Evaluation {
         Evaluation::Rounded(rounded)
     }
 }
+
+/// The digits, as an exact number. Undecided ones are refused, as [`ErrorKind::Undecided`].
+impl Argument for Evaluation {
+    fn to_number(&self) -> Result<Cow<'_, Number>, Error> {
+        let undecided = || Error::new(ErrorKind::Undecided, format!("{self} is no one number"));
+        self.rounded().ok_or_else(undecided)?.to_number()
+    }
+}
+
+macro_rules! as_expression {
+    ($($type:ty),+) => {$(
+        /// As an [`Argument`].
+        impl TryFrom<$type> for Expr {
+            type Error = Error;
+
+            fn try_from(evaluation: $type) -> Result<Expr, Error> {
+                Expr::constant(evaluation)
+            }
+        }
+
+        impl IntoExpr for $type {
+            fn into_expr(self) -> Result<Expr, Error> {
+                self.try_into()
+            }
+        }
+    )+};
+}
+
+as_expression!(Evaluation, &Evaluation);
 
 impl fmt::Display for Evaluation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

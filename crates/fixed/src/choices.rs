@@ -10,11 +10,11 @@ named_enum! {
     pub enum Unit as "unit" {
         /// 2π to a circle.
         #[default]
-        Radians = "rad",
+        Radians = "rad" | "radians",
         /// 360 to a circle.
-        Degrees = "deg",
+        Degrees = "deg" | "degrees",
         /// 1 to a circle.
-        Turns = "turn",
+        Turns = "turn" | "turns",
     }
 }
 

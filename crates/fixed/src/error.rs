@@ -32,6 +32,16 @@ struct Details {
     kind: ErrorKind,
     column: Option<usize>,
     message: String,
+    extreme: Option<Extreme>,
+}
+
+/// What is known of a value past a range of exponents.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extreme {
+    /// Whether it is too large, and not too small.
+    pub is_large: bool,
+    /// Its sign.
+    pub negative: bool,
 }
 
 impl Error {
@@ -48,13 +58,32 @@ impl Error {
     #[doc(hidden)]
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error(Box::new(Details { kind, column: None, message: message.into() }))
+        Error(Box::new(Details { kind, column: None, message: message.into(), extreme: None }))
     }
 
     #[doc(hidden)]
     #[cold]
     pub fn limit(what: &str, limit: impl fmt::Display, asked: impl fmt::Display) -> Error {
         Error::new(ErrorKind::Limit, format!("{what} must be {limit}, not {asked}"))
+    }
+
+    /// If this refuses a result for its exponent, what is known of that result. A type with
+    /// infinities and zeros needs no more to round it.
+    #[doc(hidden)]
+    pub fn extreme(&self) -> Option<Extreme> {
+        self.0.extreme
+    }
+
+    pub(crate) fn of_extreme(mut self, is_large: bool) -> Error {
+        self.0.extreme = Some(Extreme { is_large, negative: false });
+        self
+    }
+
+    /// The refusal of the opposite result, if `negate` is set.
+    #[doc(hidden)]
+    pub fn negated_if(mut self, negate: bool) -> Error {
+        self.0.extreme.iter_mut().for_each(|extreme| extreme.negative ^= negate);
+        self
     }
 
     #[doc(hidden)]

@@ -78,6 +78,7 @@ pub mod engine {
     pub use crate::ball::{Mag, check_bits};
     pub use crate::context::Context;
     pub use crate::definition::{Arguments, Definition, Request};
+    pub use crate::error::Extreme;
     pub use crate::evaluator::Evaluator;
     pub use crate::explain::Trace;
     pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
@@ -112,7 +113,8 @@ pub mod internal {
     pub use crate::int::{Limbs, zeroed};
     pub use crate::kernel::high::{mul_high, square_high};
     pub use crate::kernel::{
-        Backend, Space, Thresholds, dot, high, karatsuba, limbs, mul, ntt, schoolbook, sums, word,
+        Backend, Space, Thresholds, dot, floating, high, karatsuba, limbs, mul, ntt, schoolbook,
+        sums, word,
     };
     pub use crate::kernel::{divide, divide::div_high, sqrt, sqrt::sqrt_high};
 }

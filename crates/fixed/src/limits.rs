@@ -21,18 +21,19 @@ const MAX_RESULT_EXPONENT: i64 = 1_000_000_000_000_000;
 /// The same for its binary exponent: `(10^15 + 1)·log2 10`, rounded up.
 pub const MAX_TOP: i64 = 3_321_928_094_887_366;
 
-/// The refusal of a result whose exponent is above the limit.
+/// The refusal of a positive result whose exponent is above the limit.
 #[cold]
 pub fn result_too_large() -> Error {
     Error::new(ErrorKind::Limit, "the result is too large: its decimal exponent is past 10^15")
+        .of_extreme(true)
 }
 
-/// The refusal of a result whose exponent is below the limit.
+/// The refusal of a positive result whose exponent is below the limit.
 #[cold]
 pub fn result_too_small() -> Error {
     let message = "the result is too small: its decimal exponent is past -10^15, \
         though a number of places would round it";
-    Error::new(ErrorKind::Limit, message)
+    Error::new(ErrorKind::Limit, message).of_extreme(false)
 }
 
 /// Fails if the exponent of a result's first digit is past the limit.

@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind};
 #[macro_export]
 macro_rules! __named_enum {
     ($(#[$doc:meta])* pub enum $type:ident as $what:literal {
-        $($(#[$attribute:meta])* $variant:ident = $name:literal,)+
+        $($(#[$attribute:meta])* $variant:ident = $name:literal $(| $alias:literal)*,)+
     }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,6 +26,14 @@ macro_rules! __named_enum {
                     $($type::$variant => $name,)+
                 }
             }
+
+            /// The other names that `FromStr` reads.
+            #[doc(hidden)]
+            pub const fn aliases(self) -> &'static [&'static str] {
+                match self {
+                    $($type::$variant => &[$($alias),*],)+
+                }
+            }
         }
 
         impl core::fmt::Display for $type {
@@ -38,7 +46,8 @@ macro_rules! __named_enum {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<$type, $crate::Error> {
-                let found = $type::ALL.iter().find(|known| known.name().eq_ignore_ascii_case(text.trim()));
+                let is_it = |name: &&str| name.eq_ignore_ascii_case(text.trim());
+                let found = $type::ALL.iter().find(|known| is_it(&known.name()) || known.aliases().iter().any(is_it));
                 found.copied().ok_or_else(|| $crate::engine::unknown_name($what, text, &[$($name),+]))
             }
         }

@@ -157,7 +157,8 @@ impl Way<'_> {
         let (text, direction) = (rounded.to_string(), rounded.direction());
         match (expected, precision) {
             // A hexadecimal float has its digits shifted, and a sign and an exponent.
-            (None, _) | (_, Precision::Bits(_)) => {}
+            (None, _) => {}
+            _ if precision.is_relative() && !precision.is_decimal() => {}
             (Some(expected), _) => {
                 expected.check_text(
                     &text,

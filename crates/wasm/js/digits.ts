@@ -10,7 +10,7 @@ import { PRECISION, parameterAt, settings } from "./settings.js";
  */
 export type Argument = string | bigint | number;
 /** `nearest` takes a tie to an even last digit. */
-export type Rounding = "nearest" | "floor" | "ceil" | "zero" | "away";
+export type Rounding = "nearest" | "floor" | "ceil" | "zero" | "away" | "half-away";
 export type Unit = "rad" | "deg" | "turn";
 /** The series that does the summing. It changes the time, never a digit. */
 export type Series = "auto" | "emi" | "maclaurin" | "euler";

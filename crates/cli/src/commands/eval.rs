@@ -75,10 +75,10 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
 
     let answer = |text: &str, expr: &Expr, budget: &Budget| {
         budget.run(|options| {
-            let outcome = match common.explain {
-                true => expr.explain(options).map(|(value, account)| (value, Some(account)))?,
-                false => (expr.round(options)?, None),
-            };
+            let outcome = args.rounding.outcome(match common.explain {
+                true => expr.explain(options).map(|(value, account)| (value, Some(account))),
+                false => expr.round(options).map(|value| (value, None)),
+            })?;
             let subject = || json!({ "function": "eval", "arguments": [text] });
             Ok(args.rounding.answer(subject, outcome, unit, common))
         })

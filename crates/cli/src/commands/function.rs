@@ -127,11 +127,11 @@ fn about(text: &str, error: &Error) -> String {
 }
 
 /// An argument from the command line. A plain number keeps its own meaning: it may be `-0` or `inf`.
-fn expression(text: &str) -> Result<Expr, String> {
+fn expression(text: &str, rounding: &RoundingArgs) -> Result<Expr, String> {
     // `1.2.3` and `0x` are numbers gone wrong, and no products.
     let is_numeral = (text.trim_start_matches(['-', '+']).bytes().enumerate())
         .all(|(at, c)| c.is_ascii_digit() || b"._".contains(&c) || at > 0 && b"eEx".contains(&c));
-    match text.parse::<Number>() {
+    match text.parse().and_then(|number| rounding.argument(number)) {
         Ok(number) => Ok(number.into()),
         Err(error) if error.kind() != ErrorKind::Syntax || is_numeral => Err(about(text, &error)),
         Err(_) => text.parse().map_err(|error| with_file_tip(fault(text, &error), text)),
@@ -152,11 +152,13 @@ impl Cases<'_> {
     }
 
     fn compute(&self, arguments: &[Expr], options: &Options) -> Result<Outcome, Error> {
-        if !self.is_explained() {
-            return Ok((self.call.function.round(arguments, options)?, None));
-        }
-        let (value, explanation) = self.call.function.explain(arguments, options)?;
-        Ok((value, Some(explanation)))
+        let Call { function, rounding, .. } = self.call;
+        rounding.outcome(match self.is_explained() {
+            true => {
+                function.explain(arguments, options).map(|(value, account)| (value, Some(account)))
+            }
+            false => function.round(arguments, options).map(|value| (value, None)),
+        })
     }
 
     fn answer(&self, texts: &[&str], outcome: Outcome) -> Answer {
@@ -170,14 +172,17 @@ impl Cases<'_> {
 
     /// For the cells of a file, where `(3.5)` and `2026-01-05` are no arithmetic.
     fn of_numbers(&self, texts: &[&str], budget: &Budget) -> Result<Answer, String> {
-        let numbers = texts.iter().map(|text| text.parse().map_err(|error| about(text, &error)));
+        let Call { function, rounding, .. } = self.call;
+        let read = |text: &str| rounding.argument(text.parse()?);
+        let numbers = texts.iter().map(|text| read(text).map_err(|error| about(text, &error)));
         let numbers = numbers.collect::<Result<Vec<Number>, _>>()?;
         let answer = budget.run(|options| {
             let outcome = match self.is_explained() {
                 true => {
                     self.compute(&Vec::from_iter(numbers.iter().cloned().map(Expr::from)), options)?
                 }
-                false => (self.call.function.apply(&numbers, options)?.into(), None),
+                false => rounding
+                    .outcome(function.apply(&numbers, options).map(|value| (value.into(), None)))?,
             };
             Ok(self.answer(texts, outcome))
         });
@@ -185,7 +190,10 @@ impl Cases<'_> {
     }
 
     fn of_expressions(&self, texts: &[&str], budget: &Budget) -> Result<Answer, String> {
-        let arguments = texts.iter().map(|text| expression(text)).collect::<Result<Vec<_>, _>>()?;
+        let arguments = texts
+            .iter()
+            .map(|text| expression(text, &self.call.rounding))
+            .collect::<Result<Vec<_>, _>>()?;
         arguments.iter().flat_map(Expr::remarks).for_each(|remark| self.common.remark(remark));
         let answer =
             budget.run(|options| Ok(self.answer(texts, self.compute(&arguments, options)?)));

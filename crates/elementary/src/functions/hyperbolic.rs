@@ -72,7 +72,9 @@ impl Unary for Sinh {
     }
 
     fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
-        Self::on_ball(&checked_exponent(x, bits)?, bits, context)
+        let ball =
+            checked_exponent(x, bits).map_err(|error| error.negated_if(x.is_sign_negative()))?;
+        Self::on_ball(&ball, bits, context)
     }
 }
 

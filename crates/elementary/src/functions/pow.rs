@@ -130,7 +130,9 @@ impl Definition for Pow {
             y.rough_top().saturating_add(i64::from((x.rough_top().unsigned_abs() + 4).ilog2()) + 3);
         if top > 40 {
             let log = rough_logarithm(x, y)?;
-            if let Some(tiny) = enclose::past_limits(&log)? {
+            if let Some(tiny) =
+                enclose::past_limits(&log).map_err(|error| error.negated_if(negative))?
+            {
                 return context.finish().map(|()| tiny);
             }
             top = log.top() + 1;

@@ -120,7 +120,9 @@ impl Simplified {
     pub(crate) fn value(&mut self, bits: u64, context: Context) -> Result<Near, Error> {
         match self.pass.run(&self.atoms, &mut self.reductions, bits, context)?.swap_remove(0) {
             Value::Near(near) => Ok(near),
-            Value::Vast(vast) => Err(vast.column.blame(result_too_large())),
+            Value::Vast(vast) => {
+                Err(vast.column.blame(result_too_large().negated_if(vast.sign.is_lt())))
+            }
         }
     }
 }

@@ -19,7 +19,7 @@ const MOST_EXPONENT: i64 = 1 << 56;
 /// A value past the limit on results.
 #[derive(Clone, Copy, Debug)]
 pub struct Vast {
-    sign: Ordering,
+    pub sign: Ordering,
     /// The size is at least `2^least`, and this is above [`MAX_TOP`].
     least: i64,
     /// That of the first part that was too large.

@@ -181,3 +181,24 @@ fn a_function_takes_expressions_and_keeps_its_special_values() {
     let error = Function::Pow.round(&[Expr::pi()], Digits(4)).unwrap_err();
     assert_eq!(error.to_string(), "pow takes two arguments, not 1");
 }
+
+#[test]
+fn sums_products_and_assignments_of_expressions_are_exact() {
+    let telescoping: Expr = (1..=5000).map(|k| 1 / (Expr::from(k) * (k + 1))).sum();
+    let mut product: Expr = (1..=5000).map(|k| Expr::from(k + 1) / k).product();
+    product *= telescoping;
+    product -= 4999;
+    let one = product.round(Digits(3)).unwrap();
+    assert_eq!((&*one.to_string(), one.direction()), ("1.00", Some(Equal)));
+    let empty = [0; 0].into_iter().sum::<Expr>() - [0; 0].into_iter().product::<Expr>();
+    assert_eq!(empty.round(Digits(1)).unwrap().to_string(), "-1");
+}
+
+#[test]
+fn an_evaluation_is_an_argument_unless_it_is_undecided() {
+    let root = eval("sqrt(2)", Digits(3)).unwrap();
+    assert_eq!(Function::Pow.apply(&[&root, &root], Digits(3)).unwrap().to_string(), "1.62");
+    assert_eq!(eval(&root, Digits(5)).unwrap().to_string(), "1.4100");
+    let undecided = eval("sin(1)^2 + cos(1)^2 - 1", Digits(3)).unwrap();
+    assert_eq!(Expr::try_from(undecided).unwrap_err().kind(), emi_expr::ErrorKind::Undecided);
+}

@@ -4,6 +4,19 @@ use super::{Int, zeroed};
 use crate::kernel::{Space, sqrt::sqrt_high};
 
 impl Int {
+    /// The square root of the magnitude, rounded down.
+    pub fn sqrt_floor(&self) -> Int {
+        if self.is_zero() {
+            return Int::ZERO;
+        }
+        // The root has `half` bits before the point, and at least 64 more are found.
+        let half = self.bits().div_ceil(2);
+        let len = half.div_ceil(64) + 1;
+        let (near, after) = (self.sqrt_of_fraction(2 * half, len as usize), 64 * len - half);
+        let (low, high) = (&(&near - &2.into()) >> after, &(near + &2.into()) >> after);
+        if low == high || high.square().cmp_abs(self).is_le() { high } else { low }
+    }
+
     /// `len` limbs after the point of the root of `|self|/2^bits`, which must be in `[1/4, 1)`. The
     /// error is below 2 units.
     #[inline]

@@ -48,6 +48,11 @@ impl Ball {
         Number::dyadic(self.mantissa().clone(), self.exponent())
     }
 
+    /// The `f64` nearest to the midpoint.
+    pub fn to_f64(&self) -> f64 {
+        self.midpoint().to_f64()
+    }
+
     /// The bound on the error.
     pub fn radius(&self) -> Number {
         if self.error() == Mag::INFINITE {

@@ -113,33 +113,28 @@ impl From<BigRational> for Number {
 impl Number {
     /// The nearest `f64`, with ties to even. Subnormal results are rounded once too.
     pub fn to_f64(&self) -> f64 {
-        self.to_float(53, 1074)
+        self.to_float(Precision::F64)
     }
 
     /// The nearest `f32`, likewise.
     pub fn to_f32(&self) -> f32 {
-        // The cast is exact, or overflows where the nearest `f32` is infinite.
-        self.to_float(24, 149) as f32
+        self.to_float(Precision::F32) as f32
     }
 
-    /// The nearest number with `bits` significant bits that is a multiple of `2^-places`.
-    fn to_float(&self, bits: u64, places: i64) -> f64 {
+    /// The nearest number of a format that an `f64` holds.
+    fn to_float(&self, format: Precision) -> f64 {
         let size = match self.class {
             Class::Nan => return f64::NAN,
             Class::Infinite => f64::INFINITY,
             Class::Finite if self.is_zero() || self.log2() < -1100.0 => 0.0,
             Class::Finite if self.log2() > 1100.0 => f64::INFINITY,
-            Class::Finite => {
-                // In the binade below `2^(bits - places)` both ways give the same.
-                let is_small = self.log2() < (bits as i64 - places) as f64 - 0.5;
-                let precision = if is_small { Precision::Places(0) } else { Precision::Bits(bits) };
-                let scaled = Number { twos: self.twos + places, ..self.abs() };
-                let rounded = scaled
-                    .round(precision, Rounding::Nearest)
-                    .expect("so few bits are within the limits");
-                let (mantissa, exponent) = rounded.scaled();
-                libm::ldexp(mantissa.window(0) as f64, (exponent - places) as i32)
-            }
+            Class::Finite => match self.round(format, Rounding::Nearest) {
+                Ok(rounded) if rounded.is_infinite() => f64::INFINITY,
+                Ok(rounded) => {
+                    libm::ldexp(rounded.scaled().0.window(0) as f64, rounded.exponent() as i32)
+                }
+                Err(_) => f64::NAN,
+            },
         };
         if self.negative { -size } else { size }
     }

@@ -4,7 +4,6 @@
 use super::{Precision, Rounded, Rounding};
 use crate::Ball;
 use crate::limits::MAX_TOP;
-use core::cmp::Ordering;
 
 /// A rounding that a ball has decided.
 pub struct Cut<'a> {
@@ -37,7 +36,7 @@ impl<'a> Cut<'a> {
     #[inline(always)]
     pub fn rounded(self) -> Rounded {
         let Cut { ball, negative, count, away } = self;
-        let direction = if away != negative { Ordering::Greater } else { Ordering::Less };
+        let direction = Rounding::direction(negative, away);
         let (units, exponent) = (ball.mantissa().leading(count, away), ball.top() - count as i64);
         Rounded::finite(negative, units, exponent, Precision::Bits(count), direction)
     }

@@ -48,7 +48,15 @@ pub fn decide(
         return decide_near_zero(ball, precision, rounding, anchor);
     };
     let negative = sign.is_lt();
-    let mut exponent = last_place(ball, precision)?;
+    let format = precision.format();
+    if let Some(format) = format
+        && let Some(extreme) = format.extreme(ball, negative)
+    {
+        return Ok(Some(format.round(extreme, rounding)));
+    }
+    let least = format.map_or(i64::MIN, |format| format.least);
+    let mut exponent =
+        last_place(ball, precision).map_err(|error| error.negated_if(negative))?.max(least);
     if !precision.is_relative() && ball.error() > Mag::power_of_two(1 - precision.bits() as i64) {
         return Ok(None);
     }
@@ -57,29 +65,32 @@ pub fn decide(
             return Ok(None);
         };
         let units = &halves >> 1;
-        // The first guess at the exponent can be wrong next to a power of the base.
+        // The first guess at the exponent can be wrong next to a power of the base. Only a
+        // subnormal number may be short.
         let length = compare_length(&units, precision);
-        if length.is_ne() {
+        if length.is_gt() || length.is_lt() && exponent > least {
             exponent += length as i64;
             continue;
         }
         let is_exact = exact && !halves.is_odd();
-        let past_half = halves.is_odd() && (!exact || units.is_odd());
+        let past_half = halves.is_odd() && (!exact || rounding.tie_goes_away(units.is_odd()));
         let away = !is_exact && rounding.goes_away(negative, past_half);
         let mut units = if away { units + &Int::one() } else { units };
         if away && !units.is_odd() && compare_length(&units, precision).is_gt() {
             units.div_word(if precision.is_decimal() { 10 } else { 2 });
             exponent += 1;
         }
-        let direction = match (is_exact, away != negative) {
-            (true, _) => Ordering::Equal,
-            (false, true) => Ordering::Greater,
-            (false, false) => Ordering::Less,
-        };
+        let direction =
+            if is_exact { Ordering::Equal } else { Rounding::direction(negative, away) };
         if let Precision::Digits(count) = precision {
-            check_result_exponent(exponent + count as i64 - 1)?;
+            check_result_exponent(exponent + count as i64 - 1)
+                .map_err(|error| error.negated_if(negative))?;
         }
-        return Ok(Some(Rounded::finite(negative, units, exponent, precision, direction)));
+        let rounded = Rounded::finite(negative, units, exponent, precision, direction);
+        return Ok(Some(match format {
+            Some(format) => format.confined(rounded, rounding),
+            None => rounded,
+        }));
     }
 }
 
@@ -96,9 +107,12 @@ fn decide_near_zero(
     if side.is_eq() {
         return Ok(Some(Rounded::special(Class::Finite, false, precision)));
     }
+    if let Some(format) = precision.format() {
+        return Ok(format.extreme(ball, side.is_lt()).map(|tiny| format.round(tiny, rounding)));
+    }
     if precision.is_relative() {
         let is_past = ball.size_above().ceiling_log2() < -MAX_TOP;
-        return if is_past { Err(result_too_small()) } else { Ok(None) };
+        return if is_past { Err(result_too_small().negated_if(side.is_lt())) } else { Ok(None) };
     }
     // All values of one sign that are below a quarter of a unit round alike.
     let quarter = -2 - precision.bits() as i64;
@@ -121,13 +135,13 @@ fn last_place(ball: &Ball, precision: Precision) -> Result<i64, Error> {
         return Err(result_too_small());
     }
     Ok(match precision {
-        Precision::Bits(count) => top - count as i64,
         Precision::HexPlaces(count) => -4 * count as i64,
         Precision::Places(count) => -(count as i64),
         Precision::Digits(count) => {
             let (mid, exponent, _) = ball.parts();
             libm::floor((mid.log2() + exponent as f64) * LOG10_2) as i64 + 1 - count as i64
         }
+        _ => top - precision.bits() as i64,
     })
 }
 
@@ -140,10 +154,10 @@ fn compare_length(units: &Int, precision: Precision) -> Ordering {
         _ => *units >= &Int::from(5).pow(power) << power,
     };
     match precision {
-        Precision::Bits(count) => units.bits().cmp(&count),
         Precision::Digits(count) if reaches(count) => Ordering::Greater,
         Precision::Digits(count) if !reaches(count - 1) => Ordering::Less,
-        _ => Ordering::Equal,
+        Precision::Digits(_) | Precision::Places(_) | Precision::HexPlaces(_) => Ordering::Equal,
+        _ => units.bits().cmp(&precision.bits()),
     }
 }
 

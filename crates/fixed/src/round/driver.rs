@@ -98,7 +98,8 @@ impl Goal {
             let bits = self.bits() + extra;
             let ball = match enclose(bits) {
                 Err(error) if error.kind() == ErrorKind::Undecided && !is_last => None,
-                result => Some(result?),
+                Err(error) => return self.past_range(error).map(Outcome::Decided),
+                Ok(ball) => Some(ball),
             };
             // Where nothing is known, not even the sign, the precision doubles.
             let mut next = extra + bits;
@@ -117,9 +118,8 @@ impl Goal {
                     continue;
                 }
                 // A directed rounding does not turn halfway, though `decide` counts that as a boundary.
-                let is_directed = rounding != Rounding::Nearest;
                 if patience.is_some()
-                    && (is_last || has_sign && (is_directed || bits >= DIRECTION_BITS))
+                    && (is_last || has_sign && (rounding.is_directed() || bits >= DIRECTION_BITS))
                     && let Some(outcome) = self.by_ends(&ball)?
                 {
                     return Ok(outcome);
@@ -139,6 +139,13 @@ impl Goal {
         }
     }
 
+    /// A refusal stands, unless it is of a result whose exponent is past a limit and this is one of
+    /// IEEE's formats, which has a rounding for every size.
+    pub(super) fn past_range(self, error: Error) -> Result<Rounded, Error> {
+        let (format, extreme) = self.precision.format().zip(error.extreme()).ok_or(error)?;
+        Ok(format.round(extreme, self.rounding))
+    }
+
     /// What both ends of a ball round to, if they agree. Only rounding to nearest has boundaries at
     /// which the direction changes and the digits do not.
     fn by_ends(self, ball: &Ball) -> Result<Option<Outcome>, Error> {
@@ -152,7 +159,7 @@ impl Goal {
         }
         let (low, high) = ball.bounds();
         let (low, high) = (low.round(precision, rounding)?, high.round(precision, rounding)?);
-        if rounding != Rounding::Nearest {
+        if rounding.is_directed() {
             return Ok((low == high && low.direction().is_ne()).then_some(Outcome::Decided(high)));
         }
         Ok((Number::from(&low) == Number::from(&high)).then_some(Outcome::Unsided(high)))

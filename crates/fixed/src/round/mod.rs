@@ -3,6 +3,7 @@
 mod cut;
 mod decide;
 mod driver;
+mod ieee;
 mod places;
 mod precision;
 mod rounded;

@@ -17,7 +17,7 @@ use num_bigint::BigInt;
 /// |---|---|
 /// | `Digits` | `0.7854`, `1.000`; `4.109e-9` below 10^-6; `4e1` when the digits end before the point |
 /// | `Places` | `0.000100`, `3` |
-/// | `Bits` | `0x1.921fb54442d18p-1` |
+/// | `Bits`, `F32`, `F64`, `F128` | `0x1.921fb54442d18p-1` |
 /// | `HexPlaces` | `3.243f6a`, or `0x3.243f6a` with `{:#}` |
 ///
 /// Convert it to a [`Number`] to compare it by value, or to reach a `BigRational`.
@@ -54,6 +54,10 @@ impl Rounded {
             class,
             ..Rounded::finite(negative, Int::ZERO, exponent, precision, Ordering::Equal)
         }
+    }
+
+    pub(super) fn with_direction(self, direction: Ordering) -> Rounded {
+        Rounded { direction, ..self }
     }
 
     /// How this compares with the exact value: `Less` if it was rounded down, and `Equal`
@@ -108,13 +112,13 @@ impl Rounded {
     }
 
     /// The `f64` nearest to this. To round an exact value to `f64` only once, ask for
-    /// `Precision::Bits(53)`.
+    /// [`Precision::F64`]: after `Bits(53)` a subnormal result is rounded a second time.
     pub fn to_f64(&self) -> f64 {
         self.exact_value().to_f64()
     }
 
     /// The `f32` nearest to this. To round an exact value to `f32` only once, ask for
-    /// `Precision::Bits(24)`.
+    /// [`Precision::F32`].
     pub fn to_f32(&self) -> f32 {
         self.exact_value().to_f32()
     }
@@ -157,7 +161,6 @@ impl fmt::Display for Rounded {
             (_, Precision::Digits(_)) => {
                 write_decimal(&mut text, &self.units.to_decimal(), self.exponent)
             }
-            (_, Precision::Bits(_)) => write_hex_float(&mut text, &self.units, self.exponent),
             (_, Precision::Places(count)) => {
                 write_places(&mut text, &self.units.to_decimal(), count as usize)
             }
@@ -165,6 +168,7 @@ impl fmt::Display for Rounded {
                 text.push_str(if f.alternate() { "0x" } else { "" });
                 write_places(&mut text, &self.units.to_hex(), count as usize);
             }
+            _ => write_hex_float(&mut text, &self.units, self.exponent),
         }
         f.pad_integral(!self.negative, "", &text)
     }

@@ -17,6 +17,7 @@ fn by_definition(x: &BigRational, precision: Precision, rounding: Rounding) -> B
         Places(count) => -(count as i32),
         HexPlaces(count) => -4 * count as i32,
         Digits(count) | Bits(count) => leading() - count as i32,
+        _ => unreachable!("the formats have tests of their own"),
     });
     let units = x / &unit;
     let (floor, ceil) = (units.floor(), units.ceil());
@@ -25,7 +26,8 @@ fn by_definition(x: &BigRational, precision: Precision, rounding: Rounding) -> B
         Rounding::Ceil => true,
         Rounding::Zero => x.is_negative(),
         Rounding::Away => x.is_positive(),
-        Rounding::Nearest => match (&units - &floor).cmp(&(&ceil - &units)) {
+        Rounding::Nearest | Rounding::HalfAway => match (&units - &floor).cmp(&(&ceil - &units)) {
+            order if order.is_eq() && rounding == Rounding::HalfAway => x.is_positive(),
             order if order.is_eq() => floor.to_integer().is_odd(),
             order => order.is_gt(),
         },
@@ -48,7 +50,7 @@ fn every_mode_and_precision_follows_the_definition() {
             power(2, rng.u32(..40)) * power(5, rng.u32(..20)) * [1, -1, 3, -7][rng.usize(..4)];
         let x = BigRational::new(numerator, denominator);
         let precision = [Digits, Places, Bits, HexPlaces][rng.usize(..4)](rng.u64(1..60));
-        let rounding = Rounding::ALL[rng.usize(..5)];
+        let rounding = Rounding::ALL[rng.usize(..6)];
         let rounded = Number::from(&x).round(precision, rounding).unwrap();
         let expected = by_definition(&x, precision, rounding);
         assert_eq!(exact(&(&rounded).into()), expected, "{x} {precision:?} {rounding}");

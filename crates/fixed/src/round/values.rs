@@ -3,6 +3,7 @@
 use super::decide::{Anchor, decide};
 use super::driver::Goal;
 use super::{Precision, Rounded, Rounding};
+use crate::limits::MAX_TOP;
 use crate::{Ball, Error, ErrorKind, Number};
 use core::cmp::Ordering;
 use core::fmt;
@@ -19,7 +20,13 @@ impl Number {
         }
         // No precision gives a ball the digits of a number past its range of exponents.
         if precision.is_relative() && self.twos().unsigned_abs() > 1 << 57 {
-            return Err(Error::limit("a binary exponent", "at most 2^57 in size", self.twos()));
+            let error = Error::limit("a binary exponent", "at most 2^57 in size", self.twos());
+            // A power of 5 may offset that of 2.
+            let log = self.log2();
+            let error =
+                if log.abs() > MAX_TOP as f64 { error.of_extreme(log > 0.0) } else { error };
+            return Goal::new(precision, rounding)
+                .past_range(error.negated_if(self.is_sign_negative()));
         }
         let anchor = || Some(Anchor { value: self.clone(), side: Ordering::Equal });
         let goal = Goal::new(precision, rounding).with_top(self.log2() as i64 + 2)?;

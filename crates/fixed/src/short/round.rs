@@ -5,7 +5,6 @@ use super::float::Short;
 use super::length::Length;
 use crate::int::Int;
 use crate::{Precision, Rounded, Rounding};
-use core::cmp::Ordering;
 
 /// `log10 2`, in units of `2^-64`. No multiple of it by an exponent in range is so near an integer
 /// that the last bit matters.
@@ -42,6 +41,11 @@ impl<const N: usize> Length<N> {
                 let exponent = first + 1 - count as i64;
                 product = self.times_fives(x, -exponent);
                 (&product, product.exponent - exponent, exponent)
+            }
+            _ => {
+                let format = precision.format().filter(|format| format.is_normal(x.exponent));
+                let count = format.ok_or(u64::MAX)?.bits as i64;
+                (x, count, x.exponent - count)
             }
         };
         let spare = self.bits() - count;
@@ -98,7 +102,7 @@ impl<const N: usize> Decided<N> {
     /// The result. It is built last and in its place, since moving it would stall the processor.
     #[inline(always)]
     pub fn rounded(&self, on: Length<N>, precision: Precision) -> Rounded {
-        let direction = if self.away != self.negative { Ordering::Greater } else { Ordering::Less };
+        let direction = Rounding::direction(self.negative, self.away);
         let units = Int::from_array(&self.units, on.limbs());
         Rounded::finite(self.negative, units, self.exponent, precision, direction)
     }

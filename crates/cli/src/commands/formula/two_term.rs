@@ -4,7 +4,7 @@ use crate::common::Common;
 use crate::failure::{Failure, say};
 use crate::output::Output;
 use crate::progress::Bar;
-use crate::values::{bits, choice, count};
+use crate::values::{bits, count};
 use crate::{memory, report, threads};
 use emi::formula::TwoTerm;
 use emi::{ErrorKind, Precision, Rounding};
@@ -36,7 +36,7 @@ pub struct Args {
     digits: Option<u64>,
     /// How to round the last of those digits
     #[arg(long, value_name = "R", requires = "digits", default_value = "nearest")]
-    #[arg(value_parser = choice(Rounding::ALL, Rounding::name))]
+    #[arg(value_parser = crate::values::rounding())]
     round: Rounding,
 }
 

@@ -65,7 +65,7 @@ pub struct Args {
     #[arg(long)]
     hex: bool,
     /// How to round the last place
-    #[arg(long, value_name = "R", default_value = "zero", value_parser = choice(Rounding::ALL, Rounding::name))]
+    #[arg(long, value_name = "R", default_value = "zero", value_parser = crate::values::rounding())]
     round: Rounding,
 }
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Seeded cases against MPFR, with overflow checks and debug assertions on: the functions, and then whole
-# expressions. Any arguments replace the short runs by one run of the first, or of the second after the
-# word `expressions`. The main.rs of each, in benches/peers/src/bin, lists its arguments.
+# Seeded cases against MPFR, with overflow checks and debug assertions on: the functions, whole
+# expressions, and the arithmetic of floats. Any arguments replace the short runs by one run of the first,
+# or of another after the word `expressions` or `floats`. Each program, in benches/peers/src/bin, lists
+# its arguments.
 source "$(dirname "$0")/common.sh"
 
 run() {
@@ -14,7 +15,9 @@ case ${1-} in
 "")
     run differential 100000
     run expression_differential 10000
+    run float_differential 300000
     ;;
 expressions) run expression_differential "${@:2}" ;;
+floats) run float_differential "${@:2}" ;;
 *) run differential "$@" ;;
 esac

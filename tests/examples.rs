@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     functions: "docs/functions.md",
+    floats: "docs/floats.md",
     library: "docs/library.md",
     expressions: "docs/expressions.md",
     quadrature: "docs/quadrature.md",
@@ -19,5 +20,6 @@ pages! {
     elementary: "crates/elementary/README.md",
     atan: "crates/atan/README.md",
     machin: "crates/machin/README.md",
+    float: "crates/float/README.md",
     quad: "crates/quad/README.md",
 }

@@ -3,8 +3,8 @@
 #
 #     benches/peers/run.sh [PROGRAM [ARGUMENT]...]
 #
-# It needs the system's GMP and MPFR 4.2, with their headers. `functions`, `integers`, `pi` and
-# `quadrature` also need FLINT_DIR, the prefix of a FLINT that was compiled for this processor.
+# It needs the system's GMP and MPFR 4.2, with their headers. The programs in flint/src/bin
+# also need FLINT_DIR, the prefix of a FLINT that was compiled for this processor.
 set -euo pipefail
 cd "$(dirname "$0")"
 target=${CARGO_TARGET_DIR:-$PWD/target}
@@ -13,9 +13,9 @@ run() {
     local program=$1 cargo=(cargo run --quiet --release --bin "$1")
     shift
     case $program in
-    functions | integers | pi | quadrature) "${cargo[@]}" --manifest-path flint/Cargo.toml -- "$@" ;;
+    bigint | floats | functions | integers | pi | quadrature) "${cargo[@]}" --manifest-path flint/Cargo.toml -- "$@" ;;
     # The Rust peers choose their instructions at build time, so they get the best that there are.
-    rust_peers)
+    rust_floats | rust_peers)
         RUSTFLAGS=-Ctarget-cpu=native \
             "${cargo[@]}" --target-dir "$target/native" --features rust-peers -- "$@"
         ;;
@@ -33,6 +33,6 @@ if (($#)); then
 fi
 run functions full
 run functions extremes fixed fractions first decimal sweep threads atan exp ln sin
-for program in integers pi whole_run rust_peers; do
+for program in floats bigint integers pi whole_run rust_peers rust_floats; do
     run "$program"
 done

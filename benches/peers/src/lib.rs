@@ -1,5 +1,6 @@
 //! What the comparisons share: timing side by side, and printing tables.
 
+pub mod loops;
 mod table;
 
 use std::time::Instant;

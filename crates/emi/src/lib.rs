@@ -24,6 +24,11 @@
 //! | For | Use |
 //! |---|---|
 //! | A whole formula, rounded once | [`eval`], or an [`Expr`] built with Rust's operators |
+#![cfg_attr(
+    feature = "float",
+    doc = "| Loops, with each step rounded as on `f64` | [`Float`], or [`Real`] for generic code |"
+)]
+//! | Huge integers | [`bigint`] |
 //! | A function that is chosen as the program runs; batches | [`Function`] |
 //! | An account of what ran | [`Function::explain`], [`Expr::explain`] and [`explain_pi`] |
 //! | Enclosures, to build on | [`ball`] |
@@ -39,8 +44,10 @@
 //! | `tables` (default) | Compiles in 450 kB of reduction tables, for a quick first call. |
 //! | `formulas` (default) | The `formula` module, and the choice of a formula for π. |
 //! | `quadrature` (default) | `integrate`. |
+//! | `float` (default) | `Float` and `Real`. |
+//! | `nalgebra` | `Real` in the matrices of nalgebra 0.33 to 0.35. |
 //! | `std` | Caches constants and tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
-//! | `serde` | [`Number`] and [`Rounded`] as strings. |
+//! | `serde` | [`Number`], [`Rounded`] and the floats, with their digits as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |
 
 #![no_std]
@@ -49,6 +56,7 @@
 extern crate alloc;
 
 pub mod ball;
+pub mod bigint;
 pub mod converge;
 #[cfg(feature = "formulas")]
 pub mod formula;
@@ -63,6 +71,8 @@ pub use emi_fixed::{
     MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
     Unit, simd_path,
 };
+#[cfg(feature = "float")]
+pub use emi_float::{Float, Operand, Real, Real128, Real256, Real512, Real1024};
 #[cfg(feature = "formulas")]
 #[doc(inline)]
 pub use emi_machin::PiText;

@@ -7,6 +7,8 @@
 //! Each program declares the C functions that it calls, and starts with `if !LINKED`, so that it
 //! builds without FLINT.
 
+#[path = "../../src/loops.rs"]
+pub mod loops;
 mod options;
 #[path = "../../src/table.rs"]
 mod table;

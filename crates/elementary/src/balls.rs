@@ -1,9 +1,9 @@
 //! Four functions on balls, each in one call.
 
-use crate::bounds::{exp_above, expm1_above};
 use crate::enclose::{self, Circular};
 use emi_fixed::engine::{Context, Mag};
 use emi_fixed::{Ball, Error, MAX_BITS};
+use emi_series::bounds::{exp_above, expm1_above};
 
 /// The precision to work towards, if `bits` is within the limit.
 fn checked(bits: u64) -> Result<u64, Error> {

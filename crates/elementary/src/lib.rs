@@ -17,7 +17,6 @@ extern crate std;
 
 mod arithmetic;
 mod balls;
-mod bounds;
 mod enclose;
 mod functions;
 mod pi;
@@ -36,7 +35,6 @@ pub use pi::pi;
 #[doc(hidden)]
 pub mod engine {
     pub use crate::balls::{sin_cos, sinh_cosh};
-    pub use crate::bounds::{exp_above, exp_below, exp_near, expm1_above};
     pub use crate::enclose::{check_angle, reduce};
     pub use crate::functions::*;
     pub use crate::quick::{converted, round as round_quickly};

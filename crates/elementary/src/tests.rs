@@ -1,8 +1,8 @@
-use super::bounds::{exp_above, exp_below, exp_near, expm1_above};
 use super::*;
 use crate::balls::sinh_cosh;
 use emi_fixed::engine::{Int, Mag};
 use emi_fixed::{BigInt, BigRational, ErrorKind, Number, Precision, Rounding};
+use emi_series::bounds::{exp_above, exp_below, exp_near, expm1_above};
 use fastrand::Rng;
 use std::string::{String, ToString};
 

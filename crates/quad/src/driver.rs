@@ -2,7 +2,6 @@
 
 use crate::cover::{Cover, Regular, Stretch};
 use crate::integral::{Effort, Outcome};
-use crate::magnitude::one;
 use crate::plan::{Cost, Goal, Job, Mass};
 use crate::problem::Problem;
 use crate::program::{LAST_BITS, MOST_LOST_BITS, Program};
@@ -14,6 +13,7 @@ use crate::{
 use alloc::{format, vec::Vec};
 use core::cmp::Reverse;
 use core::f64::consts::LOG10_2;
+use emi_fixed::engine::magnitude::one;
 use emi_fixed::engine::{Int, Mag};
 
 /// The enclosure is this many bits narrower than the last place, so the digits are nearly always

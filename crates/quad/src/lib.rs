@@ -47,8 +47,6 @@ mod driver;
 mod ends;
 mod gauss;
 mod integral;
-mod interval;
-mod magnitude;
 mod options;
 mod plan;
 mod point;

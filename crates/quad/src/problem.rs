@@ -1,6 +1,5 @@
 //! An integrand and its interval, and how both become balls.
 
-use crate::magnitude::one;
 use crate::point::Point;
 use crate::program::{FIRST_BITS, Fault, LAST_BITS, MOST_LOST_BITS, Op, Program};
 use crate::program::{constant, constants, is_known, settle};
@@ -9,6 +8,7 @@ use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::cmp::Ordering::Less;
+use emi_fixed::engine::magnitude::one;
 use emi_fixed::engine::{Int, Mag};
 
 /// The most halvings of a subinterval.

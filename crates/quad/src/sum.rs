@@ -8,11 +8,12 @@ use crate::integral::Effort;
 use crate::plan::{Job, Planner, Sum, in_batches};
 use crate::problem::{Frame, MAX_DEPTH};
 use crate::program::{FIRST_BITS, Fault, LAST_BITS, MOST_LOST_BITS};
-use crate::taylor::{Algebra, Wanted, expand, peak_bytes};
+use crate::taylor::{Wanted, expand, peak_bytes};
 use crate::{Ball, Error, ErrorKind, Options};
 use alloc::collections::BTreeMap;
 use alloc::{format, sync::Arc, vec::Vec};
 use emi_fixed::engine::{Mag, Progress, check_memory, peak_memory, threads_for};
+use emi_series::power::PowerAlgebra;
 
 /// Rounding errors may be this many bits above a subinterval's tolerance.
 pub const ROUNDING_SLACK: u64 = 4;
@@ -200,7 +201,7 @@ impl Pass<'_> {
         }
         let len = 2 * job.sum.terms as usize - 1;
         let (step, algebra) =
-            (half.clone().shifted(-(stretch as i64)), &mut Algebra::new(len, bits, progress));
+            (half.clone().shifted(-(stretch as i64)), &mut PowerAlgebra::new(len, bits, progress));
         let mean = expand(program, &values, &step, algebra, Wanted::Even)?.mean(len, stretch, bits);
         Ok(Some(Part { sum: mean.mul(&half, bits + 8).shifted(1), value_error }))
     }

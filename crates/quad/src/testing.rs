@@ -1,10 +1,11 @@
 //! Inputs for the unit tests.
 
 use crate::program::Program;
-use crate::taylor::{Algebra, Series, Wanted, expand};
+use crate::taylor::{Wanted, expand};
 use crate::{Ball, Expr, Precision};
 use alloc::vec::Vec;
 use emi_fixed::engine::{Context, Progress};
+use emi_series::power::{PowerAlgebra, PowerSeries};
 use fastrand::Rng;
 
 /// A function of `t`, which may be singular anywhere.
@@ -44,9 +45,9 @@ pub fn values_at(program: &Program, point: &Ball, bits: u64) -> Option<Vec<Ball>
 }
 
 /// All the coefficients of the result, unless the program has no value at the midpoint.
-pub fn series_at(program: &Program, at: [&Ball; 2], len: usize, bits: u64) -> Option<Series> {
+pub fn series_at(program: &Program, at: [&Ball; 2], len: usize, bits: u64) -> Option<PowerSeries> {
     let values = values_at(program, at[0], bits)?;
-    let algebra = &mut Algebra::new(len, bits, Progress::NONE);
+    let algebra = &mut PowerAlgebra::new(len, bits, Progress::NONE);
     expand(program, &values, at[1], algebra, Wanted::Every(&mut |_, _| {})).ok()
 }
 

@@ -4,7 +4,7 @@ use emi_fixed::engine::Mag;
 use emi_fixed::{Ball, Error};
 
 /// Which family of functions is meant. Their series differ only in the sign of `x²`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Curve {
     /// The sine, the cosine and the arctangent.
     Circle,

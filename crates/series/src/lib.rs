@@ -10,6 +10,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod bounds;
 mod cancel;
 pub mod checksum;
 mod chudnovsky;
@@ -25,6 +26,8 @@ mod leaf;
 mod maclaurin;
 mod node;
 mod odd_powers;
+mod pfq;
+pub mod power;
 mod ratio;
 mod reduction;
 mod smooth;
@@ -38,6 +41,7 @@ pub use constants::{ln_2, ln_10, pi};
 pub use decay::{Curve, Length, MAX_TERMS, Sum};
 pub use emi::Subinterval;
 pub use hypergeometric::{Term, hypergeometric};
+pub use pfq::{Operand, Pfq};
 pub use ratio::Ratio;
 pub use reduction::Reduction;
 pub use summation::{Inverse, Summation};

@@ -1,11 +1,11 @@
 //! The exponential.
 
 use super::common::{near_one, other_leg};
-use crate::bounds::{exp_near, expm1_above};
 use crate::short;
 use emi_fixed::engine::short::{Formula, Length, Short};
 use emi_fixed::engine::{Context, Int, Mag, result_too_large};
 use emi_fixed::{Ball, Error, ErrorKind};
+use emi_series::bounds::{exp_near, expm1_above};
 use emi_series::{Curve, Reduction, Table, Taylor, with_tables};
 
 /// Arguments below `2^LARGEST` have results whose squares a ball can hold.

@@ -6,11 +6,11 @@ use super::unary::{
     zeros,
 };
 use crate::arithmetic::{Arithmetic, Value};
-use crate::bounds::{exp_above, exp_below, expm1_above};
 use crate::enclose;
 use core::cmp::Ordering::{Greater, Less};
 use emi_fixed::engine::{Anchor, Context, Mag};
 use emi_fixed::{Ball, Error, Number, Unit};
+use emi_series::bounds::{exp_above, exp_below, expm1_above};
 
 define! {
     /// The hyperbolic sine.

@@ -1,7 +1,10 @@
 //! Scaled integers with error bounds.
 
 mod arithmetic;
+mod complex;
+pub mod interval;
 mod mag;
+pub mod magnitude;
 mod share;
 #[cfg(test)]
 mod tests;
@@ -13,6 +16,7 @@ use crate::limits::MAX_WORKING_BITS;
 use core::cmp::Ordering;
 use num_bigint::BigInt;
 
+pub use complex::{ComplexBall, Field};
 pub use mag::Mag;
 
 /// Midpoints keep their exponents within this. One that would pass it becomes part of

@@ -13,13 +13,13 @@
 
 use super::budget::Budget;
 use super::locate::locate;
-use crate::interval::{FINEST_GRID, hull, is_below, lower_on_grid, upper_on_grid};
 use crate::plan::{Levels, Look, centre_and_half};
 use crate::point::{Constant, Point, Root};
 use crate::problem::{MAX_DEPTH, Problem, Stop};
 use crate::program::Op;
 use crate::{Ball, Error, ErrorKind, Number};
 use alloc::{format, sync::Arc, vec, vec::Vec};
+use emi_fixed::engine::interval::{FINEST_GRID, hull, is_below, lower_on_grid, upper_on_grid};
 use emi_fixed::engine::{Int, Mag};
 
 /// What the search found.

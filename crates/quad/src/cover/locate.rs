@@ -2,13 +2,13 @@
 //!
 //! An interval may be split anywhere, so a wrong choice here costs an answer but never changes one.
 
-use crate::interval::{lower, upper};
 use crate::plan::{Levels, guess_fault, root_near};
 use crate::point::Point;
 use crate::problem::Problem;
 use crate::program::settle;
 use crate::{Ball, Error};
 use alloc::sync::Arc;
+use emi_fixed::engine::interval::{lower, upper};
 
 /// A point strictly inside the interval: a guess at which the integrand has no smooth value, or
 /// else the simple root of a factor of a divisor.

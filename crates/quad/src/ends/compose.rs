@@ -9,8 +9,8 @@ use super::doubt::Doubt;
 use super::series::{Algebra, Rest, Series};
 use super::value::Value;
 use crate::Ball;
-use crate::magnitude::{one, over_one_minus};
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::magnitude::{one, over_one_minus};
 
 /// The `c[k]`.
 pub enum Sizes<'a> {

@@ -7,12 +7,12 @@ use super::doubt::Doubt;
 use super::monomial::{LOG, LOG_LOG, Monomial, POWER, Ratio};
 use super::scales::Scales;
 use crate::Ball;
-use crate::interval::upper;
-use crate::magnitude::{div_below, one};
 use alloc::collections::BTreeMap;
-use emi_elementary::engine::exp_near;
 use emi_elementary::{exp, ln};
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::interval::upper;
+use emi_fixed::engine::magnitude::{div_below, one};
+use emi_series::bounds::exp_near;
 
 /// The precision of bounds.
 pub const ROUGH: u64 = 64;

@@ -4,11 +4,11 @@ use super::doubt::Doubt;
 use super::monomial::Monomial;
 use super::series::{Algebra, Series, Term};
 use super::value::Value;
-use crate::magnitude::one;
 use crate::point::Point;
 use crate::program::{Inverse, Op, Program};
 use crate::{Ball, Expr};
 use alloc::{vec, vec::Vec};
+use emi_fixed::engine::magnitude::one;
 
 /// An end of a stretch, and the variable `y` that grows towards it.
 #[derive(Clone, Copy)]

@@ -10,14 +10,14 @@ use super::doubt::Doubt;
 use super::monomial::{LOG, Monomial};
 use super::series::{Algebra, Rest, Series, Term, Wave};
 use super::value::{Symbolic, Value};
-use crate::interval::{floor_of_centre, is_below, lower, monotonic, up_to, upper};
-use crate::magnitude::one;
 use crate::program::{Curve, arctangent, power};
 use crate::{Ball, Expr};
 use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 use emi_elementary::engine::{sin_cos, sinh_cosh};
 use emi_elementary::{exp, ln, pi};
+use emi_fixed::engine::interval::{floor_of_centre, is_below, lower, monotonic, up_to, upper};
+use emi_fixed::engine::magnitude::one;
 
 #[allow(clippy::large_enum_variant, reason = "only one is held, on the stack")]
 enum Factored {

@@ -9,11 +9,11 @@
 //!    on is at most `2·Z^(s-1)·exp(-Z)`.
 
 use super::cut::ROUGH;
-use crate::magnitude::one;
 use crate::program::power;
 use crate::{Ball, Error};
 use emi_elementary::{exp, ln};
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::magnitude::one;
 
 /// How a value is to be found. No bound rests on the choices here, apart from `Z >= 2(s - 1)`.
 pub struct Split {

@@ -20,13 +20,13 @@ mod series;
 mod tests;
 mod value;
 
-use crate::interval::{is_below, upper_on_grid};
 use crate::plan::Goal;
 use crate::problem::MAX_DEPTH;
 use crate::program::{LAST_BITS, Program};
 use crate::{Ball, Error};
 use alloc::vec::Vec;
 use cut::{Cut, ROUGH};
+use emi_fixed::engine::interval::{is_below, upper_on_grid};
 use emi_fixed::engine::{Mag, rough_exp2};
 use scales::Scales;
 use series::{Algebra, Rest, Series};

@@ -10,11 +10,11 @@ use super::doubt::Doubt;
 use super::monomial::Monomial;
 use super::scales::Scales;
 use super::value::Value;
-use crate::interval::{hull, lower, upper};
 use crate::{Ball, Error};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::interval::{hull, lower, upper};
 
 /// The sine or cosine of the logarithm of `phase`. The cosine of nothing is 1.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

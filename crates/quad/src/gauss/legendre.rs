@@ -6,7 +6,7 @@
 //! `|P'''| <= m^6/48` for `m = n + 1`.
 
 use crate::Ball;
-use crate::magnitude::one;
+use emi_fixed::engine::magnitude::one;
 use emi_fixed::engine::{Int, Mag};
 
 /// The bits that the search in floating point gets right.

@@ -8,10 +8,10 @@ mod quick;
 #[cfg(test)]
 mod tests;
 
-use crate::interval::is_below;
 use crate::program::{Fault, Program};
 use crate::{Ball, Error, ErrorKind};
 use alloc::{sync::Arc, vec::Vec};
+use emi_fixed::engine::interval::is_below;
 use emi_fixed::engine::{Progress, map};
 use legendre::{Node, node};
 

@@ -2,7 +2,7 @@
 
 use crate::gauss::is_quick;
 use crate::program::{Inverse, Op, Program};
-use crate::taylor::DIGIT;
+use emi_series::power::DIGIT;
 
 /// Polynomials up to this degree count as short.
 pub const SHORT: u64 = 32;

@@ -5,13 +5,14 @@
 //! below and above. A disc on which some divisor may vanish is dropped, with all larger ones. On
 //! those that remain, every step is analytic.
 
-use crate::magnitude::{div_below, mul_below, one, over_one_minus};
 use crate::program::{Curve, Inverse, Op, Program};
-use crate::taylor::{Algebra, Series, Wanted, expand};
+use crate::taylor::{Wanted, expand};
 use crate::{Ball, Error};
 use alloc::{collections::BTreeMap, vec};
-use emi_elementary::engine::{exp_above, exp_below, exp_near, expm1_above};
+use emi_fixed::engine::magnitude::{div_below, mul_below, one, over_one_minus};
 use emi_fixed::engine::{Mag, Progress};
+use emi_series::bounds::{exp_above, exp_below, exp_near, expm1_above};
+use emi_series::power::{PowerAlgebra, PowerSeries};
 
 /// The radii are `h` times these powers of two.
 pub const RUNGS: [i64; 15] = [-1, 0, 1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 50, 200, 1000];
@@ -290,12 +291,12 @@ fn cancelling_sums(
     };
     let mut found = BTreeMap::new();
     if (0..values.len()).any(cancels) {
-        let mut receive = |i: usize, series: &Series| {
+        let mut receive = |i: usize, series: &PowerSeries| {
             if cancels(i) {
                 found.insert(i, core::array::from_fn(|k| series.coefficient(k).size_above()));
             }
         };
-        let algebra = &mut Algebra::new(ORDER, bits + 16, Progress::NONE);
+        let algebra = &mut PowerAlgebra::new(ORDER, bits + 16, Progress::NONE);
         expand(program, values, half, algebra, Wanted::Every(&mut receive))?;
     }
     Ok(found)

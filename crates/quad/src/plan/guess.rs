@@ -5,7 +5,6 @@
 //! the variable, or else an inner step such as `x + 1`, equals a short expression.
 
 use super::look::{Levels, Look};
-use crate::interval::{lower, upper};
 use crate::point::{Constant, Point, Root, guesses};
 use crate::problem::{Problem, Site, Stop};
 use crate::program::{LAST_BITS, Op, Program, settle};
@@ -13,6 +12,7 @@ use crate::{Ball, Error, Expr};
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::cmp::Ordering;
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::interval::{lower, upper};
 
 /// The most inner steps whose values are guessed.
 const MOST_STEPS: usize = 16;

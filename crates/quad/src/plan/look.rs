@@ -1,12 +1,13 @@
 //! What the discs prove about a function on a short interval: its range, and its slope.
 
 use super::disc::{Ladder, RUNGS};
-use crate::interval::strict_floor;
-use crate::magnitude::div_below;
 use crate::program::{FIRST_BITS, Fault, LAST_BITS, Program, is_known};
-use crate::taylor::{Algebra, Wanted, expand};
+use crate::taylor::{Wanted, expand};
 use crate::{Ball, Error, ErrorKind};
+use emi_fixed::engine::interval::strict_floor;
+use emi_fixed::engine::magnitude::div_below;
 use emi_fixed::engine::{Int, Mag, Progress};
+use emi_series::power::PowerAlgebra;
 
 /// Which values of a switch's argument give the switch the same value.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +68,7 @@ impl Look {
                 }
                 let value = &values[program.root];
                 if is_last || value.error() <= ladder.shift.shifted(-8) {
-                    let algebra = &mut Algebra::new(2, bits, Progress::NONE);
+                    let algebra = &mut PowerAlgebra::new(2, bits, Progress::NONE);
                     let series =
                         expand(program, &values, &half, algebra, Wanted::Every(&mut |_, _| {}))?;
                     let discs = ladder.bounds().iter().zip(RUNGS).filter(|&(_, rung)| rung >= 2);

@@ -1,10 +1,10 @@
 //! Short expressions that lie in a ball. They are only guesses, and whoever takes one checks it.
 
-use crate::interval::floor_of_centre;
 use crate::program::{Op, Program};
 use crate::{Ball, Expr, Number};
 use alloc::vec::Vec;
 use emi_elementary::{engine::sin_cos, exp, pi};
+use emi_fixed::engine::interval::floor_of_centre;
 use emi_fixed::engine::{Int, Mag};
 
 /// The first fraction in the ball among the convergents of its midpoint, unless a fraction of that

@@ -5,11 +5,11 @@
 
 use super::constant::Constant;
 use super::guess::guesses;
-use crate::interval::{is_below, lower, upper};
 use crate::program::{LAST_BITS, Program, is_zero};
 use crate::{Ball, Error, ErrorKind, Expr};
 use alloc::sync::Arc;
 use emi_fixed::engine::Mag;
+use emi_fixed::engine::interval::{is_below, lower, upper};
 
 /// The precision to which a root is found at first.
 const FIRST_BITS: u64 = 128;

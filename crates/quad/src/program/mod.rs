@@ -13,6 +13,7 @@ use crate::Expr;
 use alloc::{sync::Arc, vec, vec::Vec};
 use emi_expr::engine::{Literal, Simplified};
 
+pub use emi_series::Curve;
 pub use exact::{is_zero, rational};
 pub use precision::{FIRST_BITS, LAST_BITS, MOST_LOST_BITS, constant, constants, is_known, settle};
 pub use values::{Fault, arctangent, half_power, power};
@@ -48,12 +49,6 @@ pub enum Op {
     /// A switch: it and `Floor` are replaced by numbers before any subinterval is planned.
     Sign(usize),
     Floor(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Curve {
-    Circle,
-    Hyperbola,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

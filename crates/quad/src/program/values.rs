@@ -1,13 +1,13 @@
 //! The value of every step at a real point.
 
 use super::{Curve, Inverse, Op, Program};
-use crate::interval::{floor_of_centre, strict_floor};
 use crate::{Ball, Error, ErrorKind};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use emi_atan::engine::{Acos, Asin, atan_of_ball};
 use emi_elementary::engine::{sin_cos, sinh_cosh};
 use emi_elementary::{cos, exp, ln, sin};
+use emi_fixed::engine::interval::{floor_of_centre, strict_floor};
 use emi_fixed::engine::{Context, Definition};
 
 /// A step that has no value, or none that this precision can tell.

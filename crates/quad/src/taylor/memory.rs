@@ -1,8 +1,8 @@
 //! The memory that the series of a program take.
 
-use super::block::DIGIT;
 use crate::program::{Op, Program};
 use alloc::vec;
+use emi_series::power::DIGIT;
 
 /// An estimate of the most bytes that [`expand`](super::expand) holds at once, for series of `len`
 /// coefficients.

@@ -1,10 +1,6 @@
 //! Taylor arithmetic: the series of `f(c + h·s)` in `s`, from those of its parts.
 
-mod accumulator;
-mod block;
-mod functions;
 mod memory;
-mod series;
 #[cfg(test)]
 mod tests;
 
@@ -12,17 +8,16 @@ use crate::program::{Inverse, Op, Program};
 use crate::{Ball, Error};
 use alloc::vec;
 use emi_fixed::engine::Mag;
+use emi_series::power::{PowerAlgebra, PowerSeries};
 
-pub use block::DIGIT;
 pub use memory::peak_bytes;
-pub use series::{Algebra, Series};
 
 /// Which coefficients a caller reads.
 pub enum Wanted<'a> {
     /// The even ones of the result.
     Even,
     /// All those of every step, which are passed to this.
-    Every(&'a mut dyn FnMut(usize, &Series)),
+    Every(&'a mut dyn FnMut(usize, &PowerSeries)),
 }
 
 /// The series of a program's result, given every step's value at `c`, and `h`.
@@ -30,10 +25,10 @@ pub fn expand(
     program: &Program,
     values: &[Ball],
     half_width: &Ball,
-    algebra: &mut Algebra,
+    algebra: &mut PowerAlgebra,
     mut wanted: Wanted,
-) -> Result<Series, Error> {
-    let mut registers = vec![Series::around_zero(Mag::ZERO); program.registers];
+) -> Result<PowerSeries, Error> {
+    let mut registers = vec![PowerSeries::around_zero(Mag::ZERO); program.registers];
     let mut cosine = None;
     for (i, step) in program.steps.iter().enumerate() {
         let series = |operand: usize| &registers[program.steps[operand].register];
@@ -64,7 +59,7 @@ pub fn expand(
                 };
                 algebra.primitive(value, &outer.negated_if(function == Inverse::Acos))
             }
-            Op::Sign(_) | Op::Floor(_) => Series::around_zero(Mag::INFINITE),
+            Op::Sign(_) | Op::Floor(_) => PowerSeries::around_zero(Mag::INFINITE),
             Op::Aligned(a, b) => series(a).clone().negated_if(values[b].mantissa().is_negative()),
         };
         if let Wanted::Every(receive) = &mut wanted {

@@ -5,26 +5,28 @@
 
 use super::accumulator::Accumulator;
 use super::block::{Block, DIGIT};
-use crate::{Ball, Error};
 use emi_fixed::engine::{Int, Mag, Progress};
+use emi_fixed::{Ball, Error};
 
 /// Stands for every series `a` with `‖a - block‖ <= error`.
 #[derive(Clone, Debug)]
-pub struct Series {
+pub struct PowerSeries {
     pub(super) block: Block,
     /// At least `‖block‖`.
-    pub(super) norm: Mag,
-    pub(super) error: Mag,
+    pub norm: Mag,
+    /// At least the norm of the distance to the true series.
+    pub error: Mag,
 }
 
-impl Series {
-    pub fn around_zero(error: Mag) -> Series {
-        Series { block: Block::default(), norm: Mag::ZERO, error }
+impl PowerSeries {
+    /// Any series whose norm is at most `error`.
+    pub fn around_zero(error: Mag) -> PowerSeries {
+        PowerSeries { block: Block::default(), norm: Mag::ZERO, error }
     }
 
-    pub(super) fn new(mut block: Block, error: Mag) -> Series {
+    pub(super) fn new(mut block: Block, error: Mag) -> PowerSeries {
         block.shorten();
-        Series { norm: block.norm(), block, error }
+        PowerSeries { norm: block.norm(), block, error }
     }
 
     /// At least the norm of the true series.
@@ -32,7 +34,8 @@ impl Series {
         self.norm + self.error
     }
 
-    pub fn negated_if(mut self, negate: bool) -> Series {
+    /// The opposite, if `negate` is set.
+    pub fn negated_if(mut self, negate: bool) -> PowerSeries {
         if negate {
             self.block.negate();
         }
@@ -40,12 +43,13 @@ impl Series {
     }
 
     /// The series without its constant term.
-    pub(super) fn tail(&self) -> Series {
+    pub(super) fn tail(&self) -> PowerSeries {
         let mut block = self.block.clone();
         block.clear_head();
-        Series::new(block, self.error)
+        PowerSeries::new(block, self.error)
     }
 
+    /// That of `s^n`.
     pub fn coefficient(&self, n: usize) -> Ball {
         Ball::new(self.block.coefficient(n, 0), DIGIT * self.block.low, self.error)
     }
@@ -68,7 +72,7 @@ impl Series {
 }
 
 /// Arithmetic on series of one length and precision.
-pub struct Algebra<'a> {
+pub struct PowerAlgebra<'a> {
     /// The coefficients kept, at most 2^16.
     pub(super) len: usize,
     pub(super) bits: u64,
@@ -76,9 +80,15 @@ pub struct Algebra<'a> {
     progress: Progress<'a>,
 }
 
-impl<'a> Algebra<'a> {
+impl<'a> PowerAlgebra<'a> {
+    /// For series of `len` coefficients, which keep about `bits` bits of their norms.
     pub fn new(len: usize, bits: u64, progress: Progress<'a>) -> Self {
-        Algebra { len, bits, sum: Accumulator::default(), progress }
+        PowerAlgebra { len, bits, sum: Accumulator::default(), progress }
+    }
+
+    /// The coefficients kept, and the precision.
+    pub fn shape(&self) -> (usize, u64) {
+        (self.len, self.bits)
     }
 
     /// The last place for a series of this size.
@@ -98,11 +108,11 @@ impl<'a> Algebra<'a> {
     }
 
     /// The polynomial with these coefficients.
-    pub fn polynomial(&mut self, coefficients: &[&Ball]) -> Series {
+    pub fn polynomial(&mut self, coefficients: &[&Ball]) -> PowerSeries {
         let coefficients = &coefficients[..coefficients.len().min(self.len)];
         let size = coefficients.iter().fold(Mag::ZERO, |size, ball| size.max(ball.size_above()));
         if size.is_zero() || size == Mag::INFINITE {
-            return Series::around_zero(size);
+            return PowerSeries::around_zero(size);
         }
         let mut out = self.start(coefficients.len(), self.place(size));
         let mut error = Mag::ZERO;
@@ -112,11 +122,11 @@ impl<'a> Algebra<'a> {
             self.sum.add_integer(&units);
             self.sum.store(&mut out, n);
         }
-        Series::new(out, error)
+        PowerSeries::new(out, error)
     }
 
     /// `a + sign·b`, for a sign of 1 or -1.
-    pub fn add(&mut self, a: &Series, b: &Series, sign: i64) -> Series {
+    pub fn add(&mut self, a: &PowerSeries, b: &PowerSeries, sign: i64) -> PowerSeries {
         let len = a.block.len().max(b.block.len());
         let mut out = self.start(len, self.place(a.norm.max(b.norm)));
         for n in 0..len {
@@ -124,16 +134,21 @@ impl<'a> Algebra<'a> {
             self.sum.add(&b.block, n, sign);
             self.sum.store(&mut out, n);
         }
-        Series::new(out, a.error + b.error + self.sum.error())
+        PowerSeries::new(out, a.error + b.error + self.sum.error())
     }
 
     /// `a·b`. Without `odd` the result, and its error, leave out the odd powers.
-    pub fn mul(&mut self, a: &Series, b: &Series, odd: bool) -> Result<Series, Error> {
+    pub fn mul(
+        &mut self,
+        a: &PowerSeries,
+        b: &PowerSeries,
+        odd: bool,
+    ) -> Result<PowerSeries, Error> {
         let error = a.size() * b.error + b.norm * a.error;
         let size = a.norm * b.norm;
         // The second test keeps exponents within what a ball can hold.
         if size.is_zero() || size.ceiling_log2().abs() > 1 << 58 {
-            return Ok(Series::around_zero(error + size));
+            return Ok(PowerSeries::around_zero(error + size));
         }
         let is_square = core::ptr::eq(a, b) && a.block.len() > 8;
         let doubled = is_square.then(|| self.scaled(&a.block, |_| 2));
@@ -149,11 +164,11 @@ impl<'a> Algebra<'a> {
             self.sum.store(&mut out, n);
             self.check(n)?;
         }
-        Ok(Series::new(out, error + self.sum.error()))
+        Ok(PowerSeries::new(out, error + self.sum.error()))
     }
 
     /// `a` times a number.
-    pub(super) fn scale(&mut self, a: &Series, factor: &Ball) -> Result<Series, Error> {
+    pub(super) fn scale(&mut self, a: &PowerSeries, factor: &Ball) -> Result<PowerSeries, Error> {
         let factor = self.polynomial(&[factor]);
         self.mul(&factor, a, true)
     }
@@ -169,20 +184,20 @@ impl<'a> Algebra<'a> {
     }
 
     /// `D a = s·a'(s)`, which multiplies coefficient `n` by `n`.
-    pub fn derivative(&mut self, a: &Series) -> Series {
+    pub fn derivative(&mut self, a: &PowerSeries) -> PowerSeries {
         let block = self.scaled(&a.block, |n| n as i64);
-        Series::new(block, a.error * Mag::above(self.len as u64, 0))
+        PowerSeries::new(block, a.error * Mag::above(self.len as u64, 0))
     }
 
-    /// The series with this constant term whose [`derivative`](Algebra::derivative) is `a`.
-    pub fn primitive(&mut self, head: &Ball, a: &Series) -> Series {
+    /// The series with this constant term whose [`derivative`](PowerAlgebra::derivative) is `a`.
+    pub fn primitive(&mut self, head: &Ball, a: &PowerSeries) -> PowerSeries {
         let mut out = self.start(a.block.len(), self.place(a.norm));
         for n in 1..a.block.len() {
             self.sum.add(&a.block, n, 1);
             self.sum.divide(n);
             self.sum.store(&mut out, n);
         }
-        let tail = Series::new(out, a.error + self.sum.error());
+        let tail = PowerSeries::new(out, a.error + self.sum.error());
         let head = self.polynomial(&[head]);
         self.add(&head, &tail, 1)
     }

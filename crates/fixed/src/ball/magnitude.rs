@@ -1,7 +1,8 @@
 //! Lower bounds, to go with the upper ones that [`Mag`] has.
 
-use emi_fixed::engine::Mag;
+use super::Mag;
 
+/// 1.
 #[inline]
 pub fn one() -> Mag {
     Mag::power_of_two(0)

@@ -1,7 +1,8 @@
 //! Balls seen as intervals, by their exact ends.
 
-use crate::{Ball, Error};
-use emi_fixed::engine::{Int, Mag};
+use super::{Ball, Mag};
+use crate::Error;
+use crate::int::Int;
 
 /// The bits by which an end may be longer than its ball's midpoint. So that of `1 ± 2^-N` is short
 /// for any `N`.
@@ -33,6 +34,7 @@ pub fn upper_on_grid(ball: &Ball, grid: i64) -> Ball {
     rounded_up(ball.centre()).add(&rounded_up(radius), bits)
 }
 
+/// The same for the lower end, which is rounded down.
 pub fn lower_on_grid(ball: &Ball, grid: i64) -> Ball {
     -upper_on_grid(&-ball.clone(), grid)
 }
@@ -44,6 +46,7 @@ pub fn upper(ball: &Ball) -> Ball {
     upper_on_grid(ball, (ball.size_above().ceiling_log2() - bits).max(FINEST_GRID))
 }
 
+/// The same for a number that is at most every value.
 pub fn lower(ball: &Ball) -> Ball {
     -upper(&-ball.clone())
 }
@@ -93,8 +96,12 @@ pub fn strict_floor(ball: &Ball) -> Option<Int> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::random_ball;
     use fastrand::Rng;
+
+    /// A number from 0 to `2^-zeros`.
+    fn random_ball(rng: &mut Rng, zeros: i64) -> Ball {
+        Ball::from(rng.u64(1..)).shifted(-64 - zeros)
+    }
 
     fn is_at_most(a: &Ball, b: &Ball) -> bool {
         a.compare(b).is_some_and(|order| order.is_le())

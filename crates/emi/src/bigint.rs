@@ -60,13 +60,17 @@ pub fn div_rem(a: &BigInt, b: &BigInt) -> Result<(BigInt, BigInt), Error> {
 ///
 /// # Errors
 /// If the result would have more than about [`MAX_BITS`] bits.
+#[inline]
 pub fn pow(base: &BigInt, exponent: u64) -> Result<BigInt, Error> {
     if base.bits() <= 1 || base.bits().saturating_mul(exponent) < POWER_BITS {
         // The powers of 0, 1 and -1 repeat with the period 2.
         let exponent = if exponent > POWER_BITS { 2 + exponent % 2 } else { exponent };
         return Ok(base.pow(exponent as u32));
     }
-    let base = Int::from(base);
+    long_power(base.into(), exponent)
+}
+
+fn long_power(base: Int, exponent: u64) -> Result<BigInt, Error> {
     let (bits, twos) = ((base.log2() * exponent as f64) as u64, base.trailing_zeros());
     if bits > MAX_BITS {
         return Err(Error::limit("a power", format_args!("at most {MAX_BITS} bits long"), bits));
@@ -78,11 +82,15 @@ pub fn pow(base: &BigInt, exponent: u64) -> Result<BigInt, Error> {
 ///
 /// # Errors
 /// If `a` is negative.
+#[inline]
 pub fn sqrt(a: &BigInt) -> Result<BigInt, Error> {
-    if *a < BigInt::ZERO {
-        return Err(Error::new(ErrorKind::Domain, "square root of a negative number"));
+    match u128::try_from(a) {
+        Ok(short) => Ok(short.isqrt().into()),
+        _ if *a < BigInt::ZERO => {
+            Err(Error::new(ErrorKind::Domain, "square root of a negative number"))
+        }
+        _ => Ok((&Int::from(a).sqrt_floor()).into()),
     }
-    Ok(if a.bits() <= 64 { a.sqrt() } else { (&Int::from(a).sqrt_floor()).into() })
 }
 
 /// The greatest common divisor, which is not negative.

@@ -4,7 +4,8 @@ use emi::{BigInt, ErrorKind, bigint};
 use num_integer::Integer;
 
 fn random(rng: &mut fastrand::Rng) -> BigInt {
-    let bits = rng.usize(..[130, 3000, 20_000][rng.clone().usize(..3)]);
+    let most = [130, 3000, 20_000][rng.usize(..3)];
+    let bits = rng.usize(..most);
     let sparse = rng.bool();
     let byte = |_| if sparse { [0, 255][usize::from(rng.u8(..) > 3)] } else { rng.u8(..) };
     BigInt::from_signed_bytes_le(&(0..bits / 8).map(byte).collect::<Vec<_>>())

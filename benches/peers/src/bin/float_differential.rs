@@ -18,8 +18,8 @@ const OPERATIONS: [&str; 9] = ["set", "add", "sub", "mul", "div", "sqrt", "fma",
 const MOST_EXPONENT: i32 = (1 << 30) - 1;
 
 fn bits(rng: &mut Rng) -> u32 {
-    let limbs =
-        rng.u32(1..=if rng.u8(..) == 0 { 400 } else { [2, 5, 10, 22][rng.clone().usize(..4)] });
+    let most = if rng.u8(..) == 0 { 400 } else { [2, 5, 10, 22][rng.usize(..4)] };
+    let limbs = rng.u32(1..=most);
     64 * limbs - [0, 0, 1, 63, rng.u32(..64)][rng.usize(..5)]
 }
 

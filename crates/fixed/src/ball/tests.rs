@@ -126,7 +126,7 @@ fn operands_of_the_working_length_are_held_too() {
         let mut ball = || {
             let limbs = limb_patterns(rng, len).swap_remove(rng.usize(..3));
             let mid = &Int::from_limbs(&limbs) >> [0, rng.u64(..64)][rng.usize(..2)];
-            let exponent = rng.i64(0..[2, 70, 700][rng.clone().usize(..3)]);
+            let exponent = rng.i64(0..[2, 70, 700][round / 9 % 3]);
             let radius = Mag::above(
                 rng.u64(..) << 32 >> rng.u32(..64) & rng.u64(..2).wrapping_neg(),
                 exponent,

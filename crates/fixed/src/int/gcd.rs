@@ -11,6 +11,10 @@ use crate::Error;
 use crate::progress::Progress;
 use core::mem::{replace, swap};
 
+/// Below this, steps are found from two limbs at a time, as in Lehmer's method. `bigint gcd` in
+/// benches/peers/flint shows the effect.
+const RECURSIVE_BITS: u64 = 20_000;
+
 /// The greatest common divisor, which is not negative.
 pub fn gcd(a: &Int, b: &Int) -> Int {
     gcd_with(a, b, Progress::NONE).expect("nothing can cancel it")
@@ -96,7 +100,7 @@ fn halve(
     let floor = n / 2 + 1;
     progress.check()?;
     while b.bits() > floor {
-        let kept = (2 * (a.bits() - floor)).min((n / 2).max(128));
+        let kept = (2 * (a.bits() - floor)).min(if n < RECURSIVE_BITS { 128 } else { n / 2 });
         let shift = a.bits() - kept;
         let found = leading_steps(&*a >> shift, &*b >> shift, progress)?;
         if found.is_empty() {

@@ -9,7 +9,7 @@
 use super::divide::{self, long::try_short};
 use super::schoolbook::rows;
 use super::word::{add_carry, by_length, div_wide, mul_add, sub_borrow};
-use super::{Backend, Space, high, limbs, sqrt::sqrt_high};
+use super::{Backend, Space, high, limbs, sqrt::one_limb, sqrt::sqrt_high};
 
 /// For `N`: the length is that of the output.
 pub const ANY: usize = 0;
@@ -239,12 +239,18 @@ fn long_quotient(out: &mut [u64], a: &[u64], b: &[u64]) -> Option<Tail> {
         })
 }
 
-/// The square root of `a`, or of `a/2`, which has no shift. It declines one whose guard is in doubt.
+/// The square root of `a`, or of `a/2`, which has no shift. Past one limb it declines one whose guard is in doubt.
 #[inline(always)]
 pub fn root<const N: usize>(out: &mut [u64], a: &[u64], halve: bool) -> Option<Tail> {
     let n = length::<N>(out);
     if n > MOST_LIMBS {
         return None;
+    } else if n == 1 {
+        // With the whole root `s` of `x`, the rest `x - s²` passes `s` just if `√x` passes `s + 1/2`.
+        let square = u128::from(a[0]) << 64 >> u32::from(halve);
+        out[0] = one_limb(&[square as u64, (square >> 64) as u64]);
+        let (rest, root) = (square - u128::from(out[0]).pow(2), u128::from(out[0]));
+        return Some(Tail { guard: u64::from(rest > root) << 63 | u64::from(rest != 0), shift: 0 });
     }
     let (mut unrolled, mut space) = ([[0; N]; 4], Space::<{ 2 * MOST_LIMBS + 2 }>::empty());
     let room = match N {

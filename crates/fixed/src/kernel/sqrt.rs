@@ -44,12 +44,12 @@ fn wide((low, high): (u64, u64)) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-/// The first limb of the root.
+/// The first limb of the root, rounded down.
 ///
 /// The float is within `2^12` of it, and the guess, with its margin, under `2^14` below. Newton's
 /// step never lands below the root, and overshoots by under `2^28/2^63`.
 #[inline(always)]
-fn one_limb(a: &[u64]) -> u64 {
+pub(super) fn one_limb(a: &[u64]) -> u64 {
     let x = wide((from_top(a, 1), from_top(a, 0)));
     let square = |limb| wide(mul_add(limb, limb, 0, 0));
     let quarter = libm::sqrt((x >> 66) as i64 as f64) * (1u64 << 31) as f64;

@@ -30,7 +30,8 @@ pub fn float(rng: &mut Rng, bits: u64, spread: i32) -> Float {
 
 /// Precisions on both sides of each length at which the code changes.
 pub fn bits(rng: &mut Rng) -> u64 {
-    let limbs = rng.u64(1..=[3, 10, 10, 24][rng.clone().usize(..4)]);
+    let most = [3, 10, 10, 24][rng.usize(..4)];
+    let limbs = rng.u64(1..=most);
     64 * limbs - [0, 0, 1, 63, rng.u64(..64)][rng.usize(..5)]
 }
 

@@ -81,7 +81,9 @@ pub mod engine {
     pub use crate::error::Extreme;
     pub use crate::evaluator::Evaluator;
     pub use crate::explain::Trace;
-    pub use crate::int::{Gaussian, Int, OddDivisor, Product, gcd, gcd_with, sums_of_products};
+    pub use crate::int::{
+        Gaussian, Int, OddDivisor, Product, Reused, gcd, gcd_with, sums_of_products, sums_reusing,
+    };
     pub use crate::kernel::{KeepScratch, release_free_pages};
     pub use crate::limits::{
         FEWEST_COPIES, MAX_TOP, MAX_WORKING_BITS, SERIAL_BITS, check_memory, copies_for_reduction,

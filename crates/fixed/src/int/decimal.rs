@@ -16,15 +16,15 @@
 //! unit too low, so that `f` wraps around to just below 1. The high digits then get `H - 1/2` over
 //! `10^h`, and spell `H - 1`: together they are the digits of a fraction one unit lower.
 //!
-//! That needs `H > 0`. With `H = 0` a product that could wrap has the floor 0, and [`mul::mul_range`]
+//! That needs `H > 0`. With `H = 0` a product that could wrap has the floor 0, and `mul::mul_range`
 //! never goes below zero. So nothing wraps, and the high digits' fraction is always positive.
 //!
 //! Each of fewer than 32 levels takes under two units, or 2^-39 of the last place, off the lowest
 //! fraction. So the digits are those of a fraction that is not negative, not above the root's, and
 //! less than 2^-30 of the last place below it.
 
-use super::{Int, Limbs, zeroed};
-use crate::kernel::{Backend, limbs, mul, release_free_pages};
+use super::{Int, Limbs, Reused, zeroed};
+use crate::kernel::{limbs, release_free_pages};
 use crate::progress::Progress;
 use crate::{Error, parallel};
 use alloc::{string::String, vec, vec::Vec};
@@ -41,7 +41,7 @@ const SERIAL_WORDS: usize = 1 << 21;
 /// Ten to the power of the digits in `words`, which is `factor·B^zeros`.
 struct Power {
     words: usize,
-    factor: Int,
+    factor: Reused,
     zeros: usize,
 }
 
@@ -58,7 +58,7 @@ fn powers(words: usize) -> Vec<Power> {
         let spare = (value.trailing_zeros() / 64) as usize;
         powers.push(Power {
             words,
-            factor: Int::from_limbs(&value.limbs[spare..]),
+            factor: Reused::new(Int::from_limbs(&value.limbs[spare..])),
             zeros: zeros + spare,
         });
     }
@@ -109,7 +109,7 @@ fn write_fraction(
     let fork = words >= FORK_WORDS;
     let [own, half] = progress.split_level(fork.then(|| (words / FORK_WORDS).ilog2() + 1));
     own.over(1.0, 32 * words as u64, || {
-        mul::mul_range(Backend::current(), &mut low, &fraction, power.factor.limbs(), start)
+        power.factor.mul_range(&mut low, &fraction, usize::MAX, start)
     })?;
 
     let len = fraction_len(power.words);
@@ -147,7 +147,7 @@ fn read(digits: &[u8], powers: &[Power]) -> Int {
     let (high, low) = digits.split_at(digits.len() - power.words * WORD_DIGITS);
     let (high, mut low) =
         parallel::join(words >= FORK_WORDS, || read(high, powers), || read(low, powers));
-    low.add_limbs(false, (&high * &power.factor).limbs(), power.zeros);
+    low.add_limbs(false, (&high * &*power.factor).limbs(), power.zeros);
     low
 }
 

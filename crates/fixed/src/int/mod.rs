@@ -19,7 +19,7 @@ use smallvec::SmallVec;
 pub use gaussian::Gaussian;
 pub use gcd::{gcd, gcd_with};
 pub use odd_divisor::OddDivisor;
-pub use products::{Product, sums_of_products};
+pub use products::{Product, Reused, sums_of_products, sums_reusing};
 
 /// Numbers of up to 115 digits stay off the heap.
 pub type Limbs = SmallVec<[u64; 6]>;

@@ -2,36 +2,37 @@
 //!
 //! A quotient below `B^k` is the dividend times the divisor's inverse modulo `B^k`: one product.
 
-use super::{Gaussian, Int, zeroed};
+use super::{Int, Reused, zeroed};
 use crate::kernel::{Backend, limbs, mul};
 
-/// A positive odd number, and its inverse modulo a power of `B`.
+/// A positive odd number, and its inverse modulo `B^len`.
 pub struct OddDivisor {
     value: Int,
-    inverse: super::Limbs,
+    inverse: Reused,
+    len: usize,
 }
 
 impl OddDivisor {
     /// Prepares for quotients of up to `quotient_bits`. Longer ones are found more slowly.
     pub fn new(value: Int, quotient_bits: u64) -> OddDivisor {
         assert!(value.is_odd() && !value.is_negative());
-        let mut inverse = zeroed(quotient_bits as usize / 64 + 3);
+        let len = quotient_bits as usize / 64 + 3;
+        let mut inverse = zeroed(len);
         invert(&mut inverse, value.limbs());
-        OddDivisor { value, inverse }
+        OddDivisor { value, inverse: Reused::new(Int::new(false, inverse)), len }
     }
 
-    /// `multiple` over this number, which must divide both parts.
-    pub fn divide(&self, multiple: &Gaussian) -> Gaussian {
+    /// `multiple` over this number, which must divide it.
+    pub fn divide(&self, multiple: &Int) -> Int {
         let len = multiple.bits().saturating_sub(self.value.bits()) as usize / 64 + 1;
-        let Some(inverse) = self.inverse.get(..len) else {
-            let [re, im] = [&multiple.re, &multiple.im].map(|part| part.div_rem(&self.value).0);
-            return Gaussian { re, im };
-        };
-        let low = |int: &Int| {
-            Int::from_limbs(&int.limbs()[..len.min(int.limbs().len())]).negated_if(int.negative)
-        };
-        let both_low = |value: &Gaussian| Gaussian { re: low(&value.re), im: low(&value.im) };
-        both_low(&both_low(multiple).scaled(&Int::from_limbs(inverse)))
+        if len > self.len {
+            return multiple.div_rem(&self.value).0;
+        }
+        // Quotients of nearly one length use the same limbs of the inverse, and so its transform.
+        let len = len.next_multiple_of(1 << len.ilog2().saturating_sub(5)).min(self.len);
+        let mut quotient = zeroed(len);
+        self.inverse.mul_range(&mut quotient, multiple.limbs(), len, 0);
+        Int::new(multiple.negative, quotient)
     }
 }
 

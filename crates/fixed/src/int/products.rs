@@ -1,7 +1,7 @@
 //! Sums of products that share their transforms.
 
 use super::{Int, zeroed};
-use crate::kernel::sums::{self, Sum, Term};
+use crate::kernel::sums::{self, Spectra, Sum, Term};
 use crate::kernel::{Backend, limbs::trimmed, mul, ntt};
 use alloc::{vec, vec::Vec};
 use smallvec::SmallVec;
@@ -16,6 +16,33 @@ pub enum Product<'a> {
     Plus(&'a Int, &'a Int),
     /// Subtracts it.
     Minus(&'a Int, &'a Int),
+}
+
+/// A factor of many products of like length, whose transforms are kept from one to the next.
+pub struct Reused {
+    value: Int,
+    spectra: Spectra,
+}
+
+impl Reused {
+    /// One with no transform yet.
+    pub fn new(value: Int) -> Reused {
+        Reused { value, spectra: Spectra::default() }
+    }
+
+    /// Writes a part of the product of `other` and this number's first `len` limbs, as
+    /// [`mul::mul_range`] does.
+    pub(super) fn mul_range(&self, out: &mut [u64], other: &[u64], len: usize, start: usize) {
+        let limbs = &self.limbs()[..len.min(self.limbs().len())];
+        mul::mul_range_keeping(Backend::current(), out, other, (limbs, Some(&self.spectra)), start);
+    }
+}
+
+impl core::ops::Deref for Reused {
+    type Target = Int;
+    fn deref(&self) -> &Int {
+        &self.value
+    }
 }
 
 /// A product other than zero, and the index of its sum.
@@ -39,14 +66,19 @@ type Operands<'a> = SmallVec<[&'a [u64]; 8]>;
 /// transformed once, and each sum is transformed back once. All transforms have one
 /// length, so the sums should be of like sizes.
 pub fn sums_of_products<const N: usize>(lists: [&[Product]; N]) -> [Int; N] {
+    sums_reusing(&[], lists)
+}
+
+/// As [`sums_of_products`], where some factors are those of `reused`.
+pub fn sums_reusing<const N: usize>(reused: &[&Reused], lists: [&[Product]; N]) -> [Int; N] {
     let mut results = [Int::ZERO; N];
-    fill(&mut results, &lists, MOST_SHARED);
+    fill(&mut results, &lists, reused, MOST_SHARED);
     results
 }
 
 /// Sets `results`, which are zero. Shared transforms take at most `room` limbs, or six times the
 /// longest factor, which is less than the square of that factor would.
-pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], room: usize) {
+pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], reused: &[&Reused], room: usize) {
     let mut products: SmallVec<[Factors; 8]> = SmallVec::new();
     for (sum, list) in lists.iter().enumerate() {
         for &product in *list {
@@ -59,16 +91,16 @@ pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], room: usize) {
             }
         }
     }
-    within(results, &products, room);
+    within(results, &products, reused, room);
 }
 
-fn within(results: &mut [Int], products: &[Factors], room: usize) {
+fn within(results: &mut [Int], products: &[Factors], reused: &[&Reused], room: usize) {
     let most_of = |size: fn(&Factors) -> usize| products.iter().map(size).max().unwrap_or(0);
     let longest = most_of(|product| product.len());
     // A product brings at most two operands, and a row for each of at most six primes.
     // The limit on digits keeps those small on a 32-bit target.
     if cfg!(target_pointer_width = "32") || longest <= room / (8 * products.len()).max(1) {
-        return at_once(results, products, longest);
+        return at_once(results, products, reused, longest);
     }
     let (short, long) = (most_of(|p| p.short.len()), most_of(|p| p.long.len()));
     let mut operands = Operands::new();
@@ -76,15 +108,14 @@ fn within(results: &mut [Int], products: &[Factors], room: usize) {
         let _ = [product.long, product.short].map(|limbs| index_of(&mut operands, limbs));
     }
     let sums = || products.chunk_by(|a, b| a.sum == b.sum);
-    let terms = sums().map(<[_]>::len).max().unwrap_or(0);
-    let rows = ntt::rows(Backend::current(), operands.len(), sums().count(), terms * short);
-    let most = room.max(6 * long) / rows;
+    let eighths = ntt::room(Backend::current(), operands.len(), sums().count(), 8);
+    let most = room.max(6 * long) / eighths * 8;
     if longest <= most {
-        at_once(results, products, longest);
+        at_once(results, products, &[], longest);
     } else if 2 * short <= most {
         by_pieces(results, products, long, long.div_ceil(long.div_ceil(most - short)));
     } else if sums().count() > 1 {
-        sums().for_each(|sum| within(results, sum, room));
+        sums().for_each(|sum| within(results, sum, &[], room));
     } else {
         products.iter().for_each(|product| add_alone(results, product));
     }
@@ -100,7 +131,7 @@ fn by_pieces(results: &mut [Int], products: &[Factors], long: usize, step: usize
         });
         let pieces: Vec<_> = pieces.collect();
         let mut parts = vec![Int::ZERO; results.len()];
-        at_once(&mut parts, &pieces, pieces.iter().map(Factors::len).max().unwrap_or(0));
+        at_once(&mut parts, &pieces, &[], pieces.iter().map(Factors::len).max().unwrap_or(0));
         for (result, part) in results.iter_mut().zip(parts) {
             result.add_limbs(part.negative, &part.limbs, start);
         }
@@ -108,7 +139,7 @@ fn by_pieces(results: &mut [Int], products: &[Factors], long: usize, step: usize
 }
 
 /// `longest` is the length of the longest product.
-fn at_once(results: &mut [Int], products: &[Factors], longest: usize) {
+fn at_once(results: &mut [Int], products: &[Factors], reused: &[&Reused], longest: usize) {
     let backend = Backend::current();
     let threshold = backend.thresholds().transform;
     // Sharing saves about half of the transforms, which halves the threshold.
@@ -138,7 +169,15 @@ fn at_once(results: &mut [Int], products: &[Factors], longest: usize) {
             sums.push(Sum { terms, start: 0, out: &mut result.limbs });
         }
         if !sums.is_empty() {
-            sums::sums(backend, &operands, &mut sums);
+            let spectra_of = |&limbs: &&[u64]| {
+                reused
+                    .iter()
+                    .find(|known| core::ptr::eq(known.limbs(), limbs))
+                    .map(|known| &known.spectra)
+            };
+            let operands_with_spectra = operands.iter().filter(|_| !reused.is_empty());
+            let spectra: SmallVec<[_; 8]> = operands_with_spectra.map(spectra_of).collect();
+            sums::sums_keeping(backend, &operands, &spectra, &mut sums);
         }
         drop(sums);
         for (result, _) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0) {

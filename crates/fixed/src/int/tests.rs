@@ -197,9 +197,28 @@ fn division_with_no_remainder() {
     let mut rng = Rng::with_seed(16);
     for most in [3, 40, 900].repeat(20) {
         let odd = (&random_up_to(&mut rng, most).0.abs() << 1) + &Int::one();
-        let [re, im] = [(); 2].map(|()| random_up_to(&mut rng, most).0);
-        let quotient = Gaussian { re, im };
         let divisor = super::OddDivisor::new(odd.clone(), rng.u64(..128 * most as u64));
-        assert_eq!(divisor.divide(&quotient.scaled(&odd)), quotient);
+        for quotient in [(); 3].map(|()| random_up_to(&mut rng, most).0) {
+            assert_eq!(divisor.divide(&(&quotient * &odd)), quotient);
+        }
+    }
+}
+
+/// The other factors' lengths wander over several plans and come back, on both sides of each span.
+#[test]
+fn reused_factors_give_the_same_sums() {
+    let rng = &mut Rng::with_seed(23);
+    for len in [2, 45, 130, 700] {
+        let ((a, x), (b, y)) = (random(rng, len), random(rng, len));
+        let [a, b] = [a, b].map(super::Reused::new);
+        for step in (0..60).chain((0..60).rev()) {
+            let ((c, z), (d, w)) = (random(rng, len + step * len / 40), random(rng, 2 * len));
+            let lists: [&[_]; 3] =
+                [&[Plus(&c, &a), Minus(&d, &b)], &[Plus(&a, &b)], &[Minus(&a, &a)]];
+            let sums = super::sums_reusing(&[&a, &b], lists).map(|sum| BigInt::from(&sum));
+            assert!(sums == [&z * &x - &w * &y, &x * &y, -&x * &x], "{len} limbs, step {step}");
+            let [alone] = super::sums_reusing(&[&b], [&[Plus(&c, &b)]]);
+            assert!(BigInt::from(&alone) == &z * &y);
+        }
     }
 }

@@ -8,7 +8,7 @@
 //! | above | Karatsuba down to transforms |
 
 use super::limbs::add;
-use super::sums::{self, Sum, Term};
+use super::sums::{self, Spectra, Sum, Term};
 use super::{backend::Backend, karatsuba, ntt, schoolbook, space::Space};
 use alloc::{vec, vec::Vec};
 
@@ -113,6 +113,17 @@ fn mul_by_pieces(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64])
 /// if `start` is. This gives the low, middle or high part of a product for less than
 /// the whole costs. Where the floor is 0, so is `e`.
 pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    mul_range_keeping(backend, out, a, (b, None), start);
+}
+
+/// As [`mul_range`], with a place where the transforms of `b` are kept.
+pub fn mul_range_keeping(
+    backend: Backend,
+    out: &mut [u64],
+    a: &[u64],
+    (b, spectra): (&[u64], Option<&Spectra>),
+    start: usize,
+) {
     let end = start + out.len();
     let (a, b) = (&a[..a.len().min(end)], &b[..b.len().min(end)]);
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
@@ -123,7 +134,7 @@ pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start:
     let threshold = backend.thresholds().transform;
     let balanced = 2 * short.len() >= threshold && long.len() <= SKEW * short.len();
     if balanced && (2 * threshold..=ntt::max_len(backend)).contains(&len) {
-        return sums::mul_range(backend, out, long, short, start);
+        return sums::mul_range_keeping(backend, out, a, (b, spectra), start);
     }
     let mut space = Space::<256>::empty();
     let whole = space.zeroed(len.max(end));

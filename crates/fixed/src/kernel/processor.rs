@@ -16,6 +16,21 @@ pub fn level() -> u8 {
     assumed()
 }
 
+/// Whether rounding a vector is one operation on the adder's side, as on AMD's processors. On Intel's it
+/// is two, which the multiplier needs too. Only long products ask.
+pub fn rounds_quickly() -> bool {
+    #[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
+    {
+        static IS_AMD: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
+        #[allow(unused_unsafe, reason = "newer compilers count CPUID as safe")]
+        // SAFETY: every x86-64 processor has CPUID, and its leaf 0.
+        let vendor = || unsafe { core::arch::x86_64::__cpuid_count(0, 0) }.ebx.to_le_bytes();
+        *IS_AMD.get_or_init(|| vendor() == *b"Auth")
+    }
+    #[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
+    false
+}
+
 /// The level that the build's own features give.
 fn assumed() -> u8 {
     macro_rules! has {

@@ -62,11 +62,20 @@ impl Drop for KeepScratch {
 pub struct Scratch(Vec<u64>);
 
 impl Scratch {
+    fn words<V>(len: usize) -> usize {
+        (len * size_of::<V>()).div_ceil(8) + SLACK
+    }
+
+    /// The words before the first cache line.
+    fn skip(&self) -> usize {
+        (self.0.as_ptr().addr().wrapping_neg() % 64) / 8
+    }
+
     /// Room for `len` vectors.
     pub fn new<V>(len: usize) -> Scratch {
-        let words = (len * size_of::<V>()).div_ceil(8) + SLACK;
         #[cfg(feature = "std")]
         {
+            let words = Scratch::words::<V>(len);
             let shared = (words > SHARED_WORDS).then(|| {
                 // Those that are too short go, so the kept ones never outweigh a peak of use.
                 let kept = &mut large().1;
@@ -79,7 +88,12 @@ impl Scratch {
                 return Scratch(spare);
             }
         }
-        let mut buffer = vec![0; words];
+        Scratch::exactly::<V>(len)
+    }
+
+    /// As [`Scratch::new`], but never a longer buffer that is spare.
+    pub fn exactly<V>(len: usize) -> Scratch {
+        let mut buffer = vec![0; Scratch::words::<V>(len)];
         advise_huge_pages(&mut buffer);
         Scratch(buffer)
     }
@@ -89,17 +103,36 @@ impl Scratch {
     /// # Safety
     /// Every bit pattern must be a valid `V`, which must have no padding.
     pub unsafe fn vectors<V>(&mut self, len: usize) -> &mut [V] {
-        let skip = (self.0.as_ptr().addr().wrapping_neg() % 64) / 8;
+        let skip = self.skip();
         // SAFETY: the words are initialised, and the caller promises the rest.
         let (_, vectors, _) = unsafe { self.0[skip..].align_to_mut() };
         &mut vectors[..len]
+    }
+
+    /// As [`Scratch::vectors`], to read.
+    ///
+    /// # Safety
+    /// Every bit pattern must be a valid `V`.
+    #[cfg(feature = "std")]
+    pub unsafe fn read<V>(&self, len: usize) -> &[V] {
+        // SAFETY: the words are initialised, and the caller promises the rest.
+        let (_, vectors, _) = unsafe { self.0[self.skip()..].align_to() };
+        &vectors[..len]
+    }
+
+    /// Frees the buffer, which dropping might keep as a spare.
+    #[cfg(feature = "std")]
+    pub fn free(&mut self) {
+        self.0 = Vec::new();
     }
 }
 
 #[cfg(feature = "std")]
 impl Drop for Scratch {
     fn drop(&mut self) {
-        if self.0.len() > SHARED_WORDS {
+        if self.0.is_empty() {
+            return;
+        } else if self.0.len() > SHARED_WORDS {
             let (keepers, kept) = &mut *large();
             if *keepers > 0 {
                 return kept.push(core::mem::take(&mut self.0));

@@ -4,13 +4,31 @@
 use super::limbs::trimmed;
 use super::{backend::Backend, ntt};
 
+#[cfg(feature = "std")]
+pub use super::fft::Spectra;
 pub use super::terms::{Sum, Term};
+
+/// Without `std` no transform is kept.
+#[cfg(not(feature = "std"))]
+#[derive(Default)]
+pub struct Spectra(());
 
 /// Computes several sums of products, transforming each operand once. No operand is
 /// empty, and no product is longer than [`ntt::max_len`].
 pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
+    sums_keeping(backend, operands, &[], sums);
+}
+
+/// As [`sums`]. Unless `spectra` is empty, it says for each operand where its transforms are kept.
+pub fn sums_keeping(
+    backend: Backend,
+    operands: &[&[u64]],
+    spectra: &[Option<&Spectra>],
+    sums: &mut [Sum],
+) {
+    assert!(spectra.is_empty() || spectra.len() == operands.len());
     #[cfg(feature = "std")]
-    if super::thresholds::HAS_COMPLEX && super::fft::try_sums(backend, operands, sums) {
+    if super::thresholds::HAS_COMPLEX && super::fft::try_sums(backend, operands, spectra, sums) {
         return;
     }
     ntt::sums(backend, operands, sums);
@@ -18,6 +36,17 @@ pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
 
 /// As [`super::mul::mul_range`], by a transform.
 pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start: usize) {
+    mul_range_keeping(backend, out, a, (b, None), start);
+}
+
+/// As [`mul_range`], with a place where the transforms of `b` are kept.
+pub fn mul_range_keeping(
+    backend: Backend,
+    out: &mut [u64],
+    a: &[u64],
+    (b, spectra): (&[u64], Option<&Spectra>),
+    start: usize,
+) {
     // Past this test the part is at least `1/B`, so a transform's shortfall leaves it positive:
     // the complex one is under 2^-78 low, and the other leaves out only what is not negative.
     let (a, b) = (trimmed(a), trimmed(b));
@@ -26,5 +55,6 @@ pub fn mul_range(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], start:
     }
     let right = usize::from(!core::ptr::eq(a, b));
     let terms = &[Term { left: 0, right, negative: false }];
-    sums(backend, &[a, b][..=right], &mut [Sum { terms, start, out }]);
+    let spectra = if spectra.is_some() { &[None, spectra][1 - right..] } else { &[] };
+    sums_keeping(backend, &[a, b][..=right], spectra, &mut [Sum { terms, start, out }]);
 }

@@ -215,9 +215,9 @@ fn division_by_a_word() {
 
 /// All-ones operands give the largest coefficients, and `(B^n - 1)²` is known.
 #[test]
-fn the_largest_coefficients_on_both_sides_of_an_extra_prime() {
+fn the_largest_coefficients_on_both_sides_of_the_capacity() {
     for backend in Backend::available() {
-        let capacity = if ntt::max_len(backend) == 1 << 23 { 550_000 } else { 2_060_000 };
+        let capacity = if ntt::max_len(backend) == 1 << 23 { 550_000 } else { 1_900_000 };
         for n in [capacity, capacity + capacity / 8] {
             let ones = vec![u64::MAX; n];
             let mut out = vec![0; 2 * n];

@@ -33,6 +33,27 @@ pub struct Table {
     norms: SmallVec<[f64; 10]>,
 }
 
+/// One operand's transform, which many sums may read at once.
+pub struct Spectrum(Table);
+
+impl Spectrum {
+    pub fn new(backend: Backend, plan: Plan, limbs: &[u64]) -> Spectrum {
+        let scratch = Scratch::exactly::<[f64; 2]>(plan.points + GAP_POINTS);
+        let mut table = Table { backend, plan, scratch, norms: smallvec::smallvec![f64::INFINITY] };
+        table.sums(&[limbs], &mut []);
+        Spectrum(table)
+    }
+}
+
+impl Drop for Spectrum {
+    fn drop(&mut self) {
+        self.0.scratch.free();
+    }
+}
+
+/// The transforms that are at hand, by the index of their operands.
+pub type Known<'a> = &'a [Option<&'a Spectrum>];
+
 impl Table {
     /// A table of empty rows.
     pub fn new(backend: Backend, plan: Plan, rows: usize) -> Table {
@@ -51,12 +72,18 @@ impl Table {
     /// No operand is longer than the span, nor has a sum more terms than were planned. A longer
     /// product wraps around: see [`wrap`].
     pub fn sums(&mut self, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
-        self.mended_sums(operands, sums, &[])
+        self.mended_sums((operands, &[]), sums, &[])
     }
 
     /// As [`Table::sums`]. If `lows` has the low limbs of each sum, they mend what wraps around.
-    pub fn mended_sums(&mut self, operands: &[&[u64]], sums: &mut [Sum], lows: &[u64]) -> bool {
-        let fork = Table::forks(self.plan, operands.len().max(sums.len()));
+    /// An empty operand may also stand for a known transform of the same plan and backend.
+    pub fn mended_sums(
+        &mut self,
+        operands: (&[&[u64]], Known),
+        sums: &mut [Sum],
+        lows: &[u64],
+    ) -> bool {
+        let fork = Table::forks(self.plan, operands.0.len().max(sums.len()));
         let mut work = || {
             #[cfg(x86_simd)]
             if let Some(lanes) = Avx512::new(self.backend) {
@@ -75,7 +102,7 @@ impl Table {
         &mut self,
         lanes: L,
         fork: bool,
-        operands: &[&[u64]],
+        (operands, known): (&[&[u64]], Known),
         sums: &mut [Sum],
         lows: &[u64],
     ) -> bool {
@@ -95,6 +122,18 @@ impl Table {
         parallel::each(fork, fresh, |((row, norm), limbs)| {
             *norm = digits::cut(lanes, bits, row, limbs)
         });
+        let mut fixed: SmallVec<[&[Complex<L>]; 10]> = SmallVec::new();
+        for (spectrum, norm) in known.iter().zip(&mut self.norms) {
+            fixed.push(spectrum.map_or(&[], |Spectrum(table)| {
+                assert!(
+                    table.backend == self.backend
+                        && (table.plan.points, table.plan.bits) == (points, bits)
+                );
+                *norm = table.norms[0];
+                // SAFETY: `Lanes` promises that its vectors are plain bytes.
+                unsafe { table.scratch.read(len) }
+            }));
+        }
         if !self.plan.proves(sums, &self.norms) {
             self.norms.fill(f64::INFINITY);
             return false;
@@ -102,9 +141,9 @@ impl Table {
         self.norms[..sums.len()].fill(f64::INFINITY);
         let terms: SmallVec<[_; MOST_SUMS]> = sums.iter().map(|sum| sum.terms).collect();
         let root = Node { tree: Tree { radix: 1, index: 0 }, depth: 0, index: 0 };
-        Job { lanes, operands, sums: &terms }.run(&mut rows, root);
+        Job { lanes, operands, fixed: &fixed, sums: &terms }.run(&mut rows, root, 0);
 
-        let (k, span) = (lows.len() / sums.len(), self.plan.span());
+        let (k, span) = (lows.len() / sums.len().max(1), self.plan.span());
         let is_shared = fork && parallel::threads() > sums.len();
         parallel::each(fork, rows.iter().zip(sums).enumerate(), |(i, (row, sum))| {
             if !(is_shared && sum.out.len() > 100 && try_in_halves(lanes, bits, row, sum)) {
@@ -134,16 +173,19 @@ fn try_in_halves<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], sum: &mut 
     low.last().is_some_and(|&limb| limb != 0 && limb != u64::MAX)
 }
 
-struct Job<'a, L> {
+struct Job<'a, L: Lanes> {
     lanes: L,
     /// Those that are empty are transformed already.
     operands: &'a [&'a [u64]],
+    /// Whole transforms. Where one is not empty, it stands for the row of its index.
+    fixed: &'a [&'a [Complex<L>]],
     sums: &'a [&'a [Term]],
 }
 
 impl<L: Lanes> Job<'_, L> {
     /// Replaces the operands' residues at a node by those of the sums, times the node's points.
-    fn run(&self, rows: &mut [&mut [Complex<L>]], node: Node) {
+    /// The rows start `offset` vectors into the whole.
+    fn run(&self, rows: &mut [&mut [Complex<L>]], node: Node, offset: usize) {
         let len = rows[0].len();
         let (odd, is_block) = (len >> len.trailing_zeros(), len * L::WIDTH <= BLOCK);
         let radix = if odd == 1 && !is_block { 4 } else { odd };
@@ -151,7 +193,7 @@ impl<L: Lanes> Job<'_, L> {
         let fresh = rows.iter_mut().zip(self.operands).filter(|(_, limbs)| !limbs.is_empty());
         parallel::each(fork, fresh, |(row, _)| self.pass::<false>(row, radix, node));
         if is_block {
-            self.pointwise(rows);
+            self.pointwise(rows, offset);
         } else {
             let mut rest: Rows<L> = rows.iter_mut().map(|row| &mut **row).collect();
             let children = (0..radix).map(|index| {
@@ -160,9 +202,11 @@ impl<L: Lanes> Job<'_, L> {
                     4 => Node { depth: node.depth + 2, index: 4 * node.index + index, ..node },
                     _ => Node { tree: Tree { radix, index }, ..node },
                 };
-                (parts.flatten().collect::<Rows<L>>(), child)
+                (parts.flatten().collect::<Rows<L>>(), child, offset + index * (len / radix))
             });
-            parallel::each(fork, children, |(mut rows, child)| self.run(&mut rows, child));
+            parallel::each(fork, children, |(mut rows, child, offset)| {
+                self.run(&mut rows, child, offset)
+            });
         }
         parallel::each(fork, &mut rows[..self.sums.len()], |row| {
             self.pass::<true>(row, radix, node)
@@ -185,28 +229,33 @@ impl<L: Lanes> Job<'_, L> {
         }
     }
 
-    fn pointwise(&self, rows: &mut [&mut [Complex<L>]]) {
+    fn pointwise(&self, rows: &mut [&mut [Complex<L>]], offset: usize) {
         let lanes = self.lanes;
         lanes.run(
             #[inline(always)]
-            || match (self.sums, &mut *rows) {
-                ([[Term { left: 0, right: 1, negative: false }]], [a, b]) => {
-                    for (a, b) in a.iter_mut().zip(&**b) {
+            || match (self.sums, &mut *rows, self.fixed) {
+                ([[Term { left: 0, right: 1, negative: false }]], [a, b], [] | [[], _]) => {
+                    for (a, b) in a.iter_mut().zip(self.fixed_from(1, offset).unwrap_or(b)) {
                         *a = lanes.times::<false>(*a, *b);
                     }
                 }
-                ([[Term { left: 0, right: 0, negative: false }]], [a]) => {
+                ([[Term { left: 0, right: 0, negative: false }]], [a], []) => {
                     for a in &mut **a {
                         *a = lanes.times::<false>(*a, *a);
                     }
                 }
-                _ => self.any_sums(rows),
+                _ => self.any_sums(rows, offset),
             },
         );
     }
 
     #[inline(always)]
-    fn any_sums(&self, rows: &mut [&mut [Complex<L>]]) {
+    fn fixed_from(&self, operand: usize, offset: usize) -> Option<&[Complex<L>]> {
+        self.fixed.get(operand).filter(|row| !row.is_empty()).map(|row| &row[offset..])
+    }
+
+    #[inline(always)]
+    fn any_sums(&self, rows: &mut [&mut [Complex<L>]], offset: usize) {
         /// The points whose sums are found before any is overwritten.
         const STRIP: usize = 4;
         let lanes = self.lanes;
@@ -216,8 +265,10 @@ impl<L: Lanes> Job<'_, L> {
             for (result, terms) in results.iter_mut().zip(self.sums) {
                 let mut sums = zeros;
                 for term in *terms {
-                    let a = &rows[term.left].as_chunks::<STRIP>().0[strip];
-                    let b = &rows[term.right].as_chunks::<STRIP>().0[strip];
+                    let a = self.fixed_from(term.left, offset).unwrap_or(rows[term.left]);
+                    let b = self.fixed_from(term.right, offset).unwrap_or(rows[term.right]);
+                    let (a, b) =
+                        (&a.as_chunks::<STRIP>().0[strip], &b.as_chunks::<STRIP>().0[strip]);
                     for ((sum, &[a, b]), &[c, d]) in sums.iter_mut().zip(a).zip(b) {
                         *sum = if term.negative {
                             [

@@ -6,7 +6,7 @@
 //! A digit is its field of `b` bits, read as signed, plus the top bit of the field below. Those
 //! bits cancel in the sum, so no carry runs from digit to digit.
 
-use super::lanes::{Complex, Fields, Lanes, ROUNDER, WINDOW};
+use super::lanes::{Complex, Fields, Lanes, PAIR_ORDER, Pairs, ROUNDER, WINDOW};
 use crate::kernel::terms::{GUARD, Sum};
 
 /// The narrowest and the widest digits, in bits.
@@ -111,7 +111,7 @@ pub fn cut<L: Lanes>(lanes: L, bits: usize, row: &mut [Complex<L>], limbs: &[u64
 }
 
 /// Groups that are carried at a time.
-const STRIP: usize = 16;
+const STRIP: usize = 32;
 
 /// Rounds the coefficients in `row`, which are scaled by its number of points, and writes the limbs
 /// of their sum from `start` on.
@@ -120,7 +120,7 @@ const STRIP: usize = 16;
 /// make less than 2^49 units of limb `start - GUARD`, of either sign. Taking off 2^49 of those units
 /// leaves the result too low by under 2^-78 of its own.
 pub fn carry<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], start: usize, out: &mut [u64]) {
-    type Settle = fn(&[[i64; 4]], i64, &mut [u8]) -> i64;
+    type Settle = fn(&[Pairs], &mut Carry, &mut [u8]);
     const SETTLE: [Settle; MOST_BITS - LEAST_BITS + 1] = [
         settle::<13>,
         settle::<14>,
@@ -135,23 +135,29 @@ pub fn carry<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], start: usize, 
     let out = unsafe { out.align_to_mut::<u8>().1 };
     let (lowest, start) = (8 * start.saturating_sub(GUARD), 8 * start);
     let (first, end) = (lowest / bits, (start + out.len()).div_ceil(bits));
-    let (mut pairs, mut bytes) = ([[0; 4]; STRIP], [0; STRIP * MOST_BITS + 8]);
-    let (mut floats, mut carry) = ([[ROUNDER; 8]; STRIP + 1], 0);
+    let (mut pairs, mut bytes) = ([[[0; 4]; 2]; STRIP], [0; STRIP * MOST_BITS + 8]);
+    let mut carry = Carry { from_sum: 0, from_odd: ROUNDER.to_bits() >> bits };
     for group in (first..end).step_by(STRIP) {
         let count = (end - group).min(STRIP);
         lanes.run(
             #[inline(always)]
-            || {
-                floats[0] = floats[STRIP];
-                round(lanes, row, group, &mut floats[1..=count]);
-                pair(&floats.as_flattened()[6..], bits, pairs[..count].as_flattened_mut());
-            },
+            || round(lanes, row, group, bits, &mut pairs[..count]),
         );
         if group == first && lowest > 0 {
             let place = 8 * (lowest - first * bits) + 49;
-            pairs.as_flattened_mut()[place / (2 * bits)] -= 1 << (place % (2 * bits));
+            let pair = place / (2 * bits);
+            let low = &mut pairs[pair / 4][0][PAIR_ORDER[pair % 4]];
+            *low = low.wrapping_sub(1 << (place % (2 * bits)));
         }
-        carry = SETTLE[bits - LEAST_BITS](&pairs[..count], carry, &mut bytes);
+        let settle = SETTLE[bits - LEAST_BITS];
+        // A strip that lies well inside the result is written where it belongs.
+        let inside =
+            (group * bits).checked_sub(start).and_then(|i| out.get_mut(i..i + count * bits + 8));
+        if let Some(bytes) = inside {
+            settle(&pairs[..count], &mut carry, bytes);
+            continue;
+        }
+        settle(&pairs[..count], &mut carry, &mut bytes);
         let (from, to) =
             ((group * bits).max(start), ((group + count) * bits).min(start + out.len()));
         if from < to {
@@ -161,41 +167,48 @@ pub fn carry<L: Lanes>(lanes: L, bits: usize, row: &[Complex<L>], start: usize, 
     }
 }
 
-/// Sets `floats` to [`ROUNDER`] plus the coefficients from a group on, which are zero past the row.
+/// Rounds the coefficients from a group on, which are zero past the row, and pairs them. That halves
+/// their number and squares their base: an odd one gives its low bits to the one before it, and the
+/// rest to the one after.
 #[inline(always)]
-fn round<L: Lanes>(lanes: L, row: &[Complex<L>], group: usize, floats: &mut [[f64; 8]]) {
-    let scale = lanes.splat(1.0 / (L::WIDTH * row.len()) as f64);
-    let (mut floats, mut index) = (floats.as_flattened_mut(), group * (8 / L::WIDTH));
+fn round<L: Lanes>(
+    lanes: L,
+    row: &[Complex<L>],
+    group: usize,
+    bits: usize,
+    mut pairs: &mut [Pairs],
+) {
+    let (scale, step) = (lanes.splat(1.0 / (L::WIDTH * row.len()) as f64), 8 / L::WIDTH);
+    let mut index = group * step;
     for part in 0..2 {
-        let vectors = row.get(index..).unwrap_or(&[]);
-        let count = vectors.len().min(floats.len() / L::WIDTH);
-        let taken = floats.split_off_mut(..count * L::WIDTH).expect("it is no longer");
-        for (floats, x) in taken.chunks_exact_mut(L::WIDTH).zip(vectors) {
-            lanes.store(floats, lanes.add_product(lanes.splat(ROUNDER), x[part], scale));
+        let groups = row.get(index..).unwrap_or(&[]).chunks_exact(step);
+        let taken = pairs.split_off_mut(..groups.len().min(pairs.len())).expect("it is no longer");
+        for (pairs, group) in taken.iter_mut().zip(groups) {
+            let mut floats = [0.0; 8];
+            for (floats, x) in floats.chunks_exact_mut(L::WIDTH).zip(group) {
+                lanes.store(floats, lanes.add_product(lanes.splat(ROUNDER), x[part], scale));
+            }
+            *pairs = lanes.pairs(floats, bits);
         }
         index = index.saturating_sub(row.len());
     }
-    floats.fill(ROUNDER);
+    pairs.fill(lanes.pairs([ROUNDER; 8], bits));
 }
 
-/// Halves the number of coefficients, and squares their base. An odd one gives its low bits to the
-/// one before it, and the rest to the one after. `floats` starts two before the first that counts.
-#[inline(always)]
-fn pair(floats: &[f64], bits: usize, pairs: &mut [i64]) {
-    let (floats, excess) = (floats.as_chunks().0, ROUNDER.to_bits() + (ROUNDER.to_bits() >> bits));
-    for ((pair, [_, below]), [even, odd]) in pairs.iter_mut().zip(floats).zip(&floats[1..]) {
-        let low = (odd.to_bits() & ((1 << bits) - 1)) << bits;
-        *pair = (even.to_bits() + low + (below.to_bits() >> bits)).wrapping_sub(excess) as i64;
-    }
+/// What a pair passes to the next. The two are apart because only the first must wait for the pair before.
+struct Carry {
+    from_sum: i64,
+    from_odd: u64,
 }
 
 /// Carries through the pairs, and packs each group into `BITS` bytes. It spoils up to 8 more.
-fn settle<const BITS: usize>(pairs: &[[i64; 4]], mut carry: i64, bytes: &mut [u8]) -> i64 {
-    for (group, pairs) in pairs.iter().enumerate() {
+fn settle<const BITS: usize>(pairs: &[Pairs], carry: &mut Carry, bytes: &mut [u8]) {
+    let Carry { mut from_sum, mut from_odd } = *carry;
+    for (group, [lows, highs]) in pairs.iter().enumerate() {
         let mut words = [0u64; 3];
-        for (i, pair) in pairs.iter().enumerate() {
-            let sum = pair + carry;
-            carry = sum >> (2 * BITS);
+        for (i, place) in PAIR_ORDER.into_iter().enumerate() {
+            let sum = lows[place].wrapping_add(from_odd) as i64 + from_sum;
+            (from_sum, from_odd) = (sum >> (2 * BITS), highs[place]);
             let digit = (sum as u128 & ((1 << (2 * BITS)) - 1)) << (2 * BITS * i % 64);
             words[2 * BITS * i / 64] |= digit as u64;
             words[2 * BITS * i / 64 + 1] |= (digit >> 64) as u64;
@@ -205,5 +218,5 @@ fn settle<const BITS: usize>(pairs: &[[i64; 4]], mut carry: i64, bytes: &mut [u8
             *bytes = word.to_le_bytes();
         }
     }
-    carry
+    *carry = Carry { from_sum, from_odd };
 }

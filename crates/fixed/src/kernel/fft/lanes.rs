@@ -12,6 +12,19 @@ pub type Complex<L> = [<L as Lanes>::Vector; 2];
 /// The bytes that are read for eight digits, from the byte before them on.
 pub const WINDOW: usize = 32;
 
+/// Four pairs of neighbouring coefficients `x` and `y`, in the order [`PAIR_ORDER`]. The second half has
+/// `⌊y/2^b⌋ + c`, where `c` is the bits of [`ROUNDER`] over `2^b`. The first has `x + (y mod 2^b)·2^b - c`,
+/// wrapped. So `c` cancels when one pair's second half is added to the next one's first.
+pub type Pairs = [[u64; 4]; 2];
+/// The order that unpacking two vectors gives. It is its own inverse.
+pub const PAIR_ORDER: [usize; 4] = [0, 2, 1, 3];
+
+/// What the first half of [`Pairs`] takes off the bits of its floats.
+#[inline(always)]
+pub fn excess(bits: usize) -> u64 {
+    ROUNDER.to_bits() + (ROUNDER.to_bits() >> bits)
+}
+
 /// Where eight digits lie in a window. Each is read as a word of four bytes, which holds its field
 /// and the bit below.
 #[derive(Clone, Copy)]
@@ -71,6 +84,14 @@ pub unsafe trait Lanes: Copy + Send + Sync {
             let word = i32::from_le_bytes(*window[first..].first_chunk().expect("it fits"));
             (((word << fields.raise[i]) >> fields.lower) + 1) >> 1
         })
+    }
+
+    /// The pairs of eight coefficients, given as [`ROUNDER`] plus each, for digits of so many bits.
+    #[inline(always)]
+    fn pairs(self, floats: [f64; 8], bits: usize) -> Pairs {
+        let [even, odd] = [0, 1].map(|i| PAIR_ORDER.map(|pair| floats[2 * pair + i].to_bits()));
+        let low = |i: usize| even[i] + ((odd[i] & ((1 << bits) - 1)) << bits);
+        [from_fn(|i| low(i).wrapping_sub(excess(bits))), odd.map(|odd| odd >> bits)]
     }
 
     /// The low halves of two vectors, and the high halves. Only eight lanes need it.

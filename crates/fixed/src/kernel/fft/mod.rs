@@ -39,6 +39,7 @@ mod passes;
 mod plan;
 mod roots;
 mod shortfall;
+mod spectra;
 mod wrap;
 #[cfg(x86_simd)]
 mod x86;
@@ -46,15 +47,22 @@ mod x86;
 use crate::kernel::terms::Sum;
 use crate::kernel::{backend::Backend, space::Space};
 use convolve::MOST_SUMS;
+use smallvec::SmallVec;
 
 pub use convolve::Table;
 pub use plan::Plan;
 pub use shortfall::try_square_shortfall;
+pub use spectra::Spectra;
 
 /// As [`super::sums::sums`], if the transform is long enough and proved exact for these
 /// operands. Returns whether it was. It tries the shortest that random digits would allow, and then
 /// longer ones.
-pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool {
+pub fn try_sums(
+    backend: Backend,
+    operands: &[&[u64]],
+    spectra: &[Option<&Spectra>],
+    sums: &mut [Sum],
+) -> bool {
     let limbs = digits::limbs_needed(operands, sums);
     let rows = operands.len().max(sums.len());
     // Its rows are four times as long as the other transform's, so many of them leave the cache sooner.
@@ -63,10 +71,23 @@ pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool
     }
     let terms = sums.iter().map(|sum| sum.terms.len()).max().unwrap_or(0);
     let weight = plan::largest_sum(sums, |i| operands[i].len() as f64);
+    let run = |plan: Plan, sums: &mut [Sum], lows: &[u64]| {
+        if spectra.is_empty() {
+            return Table::new(backend, plan, rows).mended_sums((operands, &[]), sums, lows);
+        }
+        let held: SmallVec<[_; 10]> = (spectra.iter().zip(operands))
+            .map(|(&spectra, limbs)| spectra?.get(backend, plan, limbs))
+            .collect();
+        let known: SmallVec<[_; 10]> = held.iter().map(Option::as_deref).collect();
+        let fresh: SmallVec<[_; 10]> = (operands.iter().zip(&known))
+            .map(|(&limbs, known)| if known.is_some() { &[] } else { limbs })
+            .collect();
+        Table::new(backend, plan, rows).mended_sums((&fresh, &known), sums, lows)
+    };
     Plan::near(limbs, terms, weight).any(|plan| {
         let span = plan.span();
         if span >= limbs {
-            return Table::new(backend, plan.narrowed(limbs), rows).sums(operands, sums);
+            return run(plan.narrowed(limbs), sums, &[]);
         }
         let excess = wrap::excess(span, operands, sums);
         let Some(k) = excess.filter(|&k| mending_cost(k) < plan.step() * span as f64) else {
@@ -74,9 +95,9 @@ pub fn try_sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) -> bool
         };
         let mut space = Space::<128>::empty();
         let lows = space.zeroed(k * sums.len());
-        let shorter = |operands: &[&[u64]], sums: &mut [Sum]| try_sums(backend, operands, sums);
-        wrap::low_limbs(backend, (operands, sums), lows, shorter)
-            && Table::new(backend, plan, rows).mended_sums(operands, sums, lows)
+        let shorter =
+            |operands: &[&[u64]], sums: &mut [Sum]| try_sums(backend, operands, &[], sums);
+        wrap::low_limbs(backend, (operands, sums), lows, shorter) && run(plan, sums, lows)
     })
 }
 

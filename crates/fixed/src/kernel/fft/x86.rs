@@ -1,6 +1,6 @@
 //! The lanes of AVX2 and of AVX-512.
 
-use super::lanes::{Fields, Lanes, WINDOW};
+use super::lanes::{Fields, Lanes, Pairs, WINDOW, excess};
 use crate::kernel::backend::{Backend, Kind, intrinsics};
 use core::arch::x86_64::*;
 
@@ -54,6 +54,14 @@ unsafe impl Lanes for Avx2 {
             let digits = _mm256_srai_epi32::<1>(_mm256_add_epi32(doubled, _mm256_set1_epi32(1)));
             core::mem::transmute::<__m256i, [i32; 8]>(digits)
         }
+        fn pairs(floats: [f64; 8], bits: usize) -> Pairs {
+            let [low, high] = core::mem::transmute::<[f64; 8], [__m256i; 2]>(floats);
+            let (even, odd) = (_mm256_unpacklo_epi64(low, high), _mm256_unpackhi_epi64(low, high));
+            let (mask, shift) = (_mm256_set1_epi64x((1 << bits) - 1), _mm_cvtsi64_si128(bits as i64));
+            let raised = _mm256_sll_epi64(_mm256_and_si256(odd, mask), shift);
+            let even = _mm256_sub_epi64(even, _mm256_set1_epi64x(excess(bits) as i64));
+            core::mem::transmute::<[__m256i; 2], Pairs>([_mm256_add_epi64(even, raised), _mm256_srl_epi64(odd, shift)])
+        }
     }
 }
 
@@ -80,6 +88,11 @@ unsafe impl Lanes for Avx512 {
     #[inline(always)]
     fn digits(self, window: &[u8; WINDOW], fields: &Fields) -> [i32; 8] {
         Avx2(()).digits(window, fields)
+    }
+
+    #[inline(always)]
+    fn pairs(self, floats: [f64; 8], bits: usize) -> Pairs {
+        Avx2(()).pairs(floats, bits)
     }
 
     intrinsics! {

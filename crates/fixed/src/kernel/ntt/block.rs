@@ -3,7 +3,7 @@
 
 use super::lanes::{Lanes, MAX_WIDTH, Simd, Vector};
 use super::primes::BLOCK;
-use super::transform::{radix2, radix4};
+use super::transform::{butterflies, fours, radix2, radix4};
 use crate::kernel::pieces::parts;
 
 /// Room for a word at each depth of a block, in whole vectors.
@@ -68,7 +68,21 @@ fn levels<L: Lanes, const INVERSE: bool>(lanes: L, rows: &mut [&mut [Vector<L>]]
             let twiddles = at_depth(k).iter().zip(at_depth(k + 1).chunks_exact(2));
             // The last pass has one butterfly a part, so a loop around it would dominate.
             // WebAssembly's butterflies are too long for that to pay for a second copy.
-            if k + 2 == depth && !cfg!(target_arch = "wasm32") {
+            if k + 2 == depth && L::INTERLEAVES && depth >= 4 {
+                let (outer, inner) =
+                    (at_depth(k).as_chunks::<4>(), at_depth(k + 1).as_chunks::<8>());
+                for (parts, (outer, inner)) in
+                    fours(data.as_chunks_mut().0).zip(outer.0.iter().zip(inner.0))
+                {
+                    let mut w = [[lanes.constant(0); 4]; 3];
+                    for i in 0..4 {
+                        w[0][i] = lanes.constant(outer[i]);
+                        w[1][i] = lanes.constant(inner[2 * i]);
+                        w[2][i] = lanes.constant(inner[2 * i + 1]);
+                    }
+                    *parts = crossed(butterflies::<L, INVERSE, 4>(lanes, crossed(*parts), w));
+                }
+            } else if k + 2 == depth && !cfg!(target_arch = "wasm32") {
                 for (part, (&outer, inner)) in data.chunks_exact_mut(4).zip(twiddles) {
                     let w =
                         [lanes.constant(outer), lanes.constant(inner[0]), lanes.constant(inner[1])];
@@ -126,6 +140,13 @@ fn lane_levels<L: Lanes, const INVERSE: bool>(
             }
         }
         for data in &mut *rows {
+            if L::INTERLEAVES && width == 4 && count >= 16 {
+                let squares = fours(data[start..][..count].as_chunks_mut().0);
+                for (squares, w) in squares.zip(twiddles.as_chunks().0) {
+                    four_squares::<L, INVERSE>(lanes, squares, w);
+                }
+                continue;
+            }
             for (square, w) in data[start..][..count].chunks_exact_mut(width).zip(&twiddles) {
                 let mut x = [square[0]; MAX_WIDTH];
                 x[..width].copy_from_slice(square);
@@ -140,6 +161,41 @@ fn lane_levels<L: Lanes, const INVERSE: bool>(
             }
         }
     }
+}
+
+/// Swaps the two indices. It only renames registers.
+#[inline(always)]
+fn crossed<T: Copy>([a, b, c, d]: [[T; 4]; 4]) -> [[T; 4]; 4] {
+    [
+        [a[0], b[0], c[0], d[0]],
+        [a[1], b[1], c[1], d[1]],
+        [a[2], b[2], c[2], d[2]],
+        [a[3], b[3], c[3], d[3]],
+    ]
+}
+
+/// The levels inside vectors of four lanes, for four squares at once.
+#[inline(always)]
+fn four_squares<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    squares: &mut [[Vector<L>; 4]; 4],
+    [a, b, c, d]: &[[L::Factor; MAX_WIDTH]; 4],
+) {
+    let w = [[a[1], b[1], c[1], d[1]], [a[2], b[2], c[2], d[2]], [a[3], b[3], c[3], d[3]]];
+    let x = if INVERSE { *squares } else { transposed(lanes, *squares) };
+    let x = crossed(butterflies::<L, INVERSE, 4>(lanes, crossed(x), w));
+    *squares = if INVERSE { transposed(lanes, x) } else { x };
+}
+
+#[inline(always)]
+fn transposed<L: Lanes>(lanes: L, mut squares: [[Vector<L>; 4]; 4]) -> [[Vector<L>; 4]; 4] {
+    for square in &mut squares {
+        let mut x = [square[0]; MAX_WIDTH];
+        x[..4].copy_from_slice(square);
+        lanes.simd().transpose(&mut x);
+        square.copy_from_slice(&x[..4]);
+    }
+    squares
 }
 
 /// The transform across the first `WIDTH` of `x`, in which part `j` at depth `k` takes

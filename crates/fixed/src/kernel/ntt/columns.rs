@@ -5,8 +5,9 @@
 //! those levels, and written back. Only the buffer needs the room of a whole power of two.
 
 use super::lanes::{Lanes, MAX_WIDTH, Simd, Vector};
+use super::transform::{moving_pass, upper_levels};
 use super::truncated;
-use crate::kernel::pieces::worth_forking;
+use crate::kernel::pieces::{parts, worth_forking};
 use crate::parallel;
 use alloc::{vec, vec::Vec};
 
@@ -63,11 +64,12 @@ pub fn forward<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], limbs: &
         return truncated::forward(lanes, row, 0, [filled, points, leaf]);
     }
     let lines = filled.div_ceil(unit);
-    by_strips(lanes, shape, row, &|buffer, _, column, run| {
+    by_strips(lanes, shape, row, &|buffer, pieces, column, run| {
         for (line, piece) in buffer.chunks_mut(run).take(lines).enumerate() {
             load(lanes, piece, limbs.get((line * unit + column) * L::WIDTH..).unwrap_or(&[]));
         }
-        truncated::forward(lanes, buffer, 0, [lines * run, points / unit * run, run]);
+        truncated::forward(lanes, buffer, 0, [lines * run, points / unit * run, 4 * run]);
+        outermost_levels::<L, false>(lanes, buffer, pieces);
     });
 }
 
@@ -77,17 +79,51 @@ pub fn inverse<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>]) {
         return truncated::inverse(lanes, row, shape.points, shape.leaf);
     }
     by_strips(lanes, shape, row, &|buffer, pieces, _, run| {
-        for (own, piece) in buffer.chunks_mut(run).zip(pieces) {
-            own.copy_from_slice(piece);
-        }
-        truncated::inverse(lanes, buffer, pieces.len() * run, run);
+        outermost_levels::<L, true>(lanes, buffer, pieces);
+        truncated::inverse(lanes, buffer, pieces.len() * run, 4 * run);
+        pieces.iter_mut().zip(buffer.chunks(run)).for_each(|(to, from)| to.copy_from_slice(from));
     });
 }
 
-/// Fills a buffer for one strip, given the strip's piece of each unit, its first column and its width.
-type Strip<'a, V> = &'a (dyn Fn(&mut [V], &[&mut [V]], usize, usize) + Sync);
+/// The two levels next to the lines, which also move a strip out of its buffer, or into it.
+fn outermost_levels<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    buffer: &mut [Vector<L>],
+    pieces: &mut [&mut [Vector<L>]],
+) {
+    let (run, mut line) = (pieces[0].len(), 0);
+    while line < pieces.len() {
+        let count = 1 << (pieces.len() - line).min(4).ilog2();
+        let (own, index) = (&mut buffer[line * run..][..count * run], line / count);
+        match &mut pieces[line..][..count] {
+            [a, b, c, d] if INVERSE => {
+                moving_pass::<L, INVERSE>(lanes, [a, b, c, d], parts(own), index)
+            }
+            [a, b, c, d] => {
+                moving_pass::<L, INVERSE>(
+                    lanes,
+                    parts(own).map(|part| &*part),
+                    [a, b, c, d],
+                    index,
+                );
+            }
+            few if INVERSE => {
+                own.chunks_mut(run).zip(few).for_each(|(own, piece)| own.copy_from_slice(piece));
+                upper_levels::<L, INVERSE>(lanes, own, index, run);
+            }
+            few => {
+                upper_levels::<L, INVERSE>(lanes, own, index, run);
+                own.chunks(run).zip(few).for_each(|(own, piece)| piece.copy_from_slice(own));
+            }
+        }
+        line += count;
+    }
+}
 
-/// Replaces each strip of `row` by the start of the buffer that `work` fills.
+/// Transforms one strip, given a buffer, the strip's piece of each unit, its first column and its width.
+type Strip<'a, V> = &'a (dyn Fn(&mut [V], &mut [&mut [V]], usize, usize) + Sync);
+
+/// Runs `work` on each strip of `row`.
 fn by_strips<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], work: Strip<Vector<L>>) {
     let run = (RUN_BYTES / size_of::<Vector<L>>()).min(shape.unit);
     let most_jobs = if worth_forking(row) { 4 * (parallel::threads() - 1) } else { 1 };
@@ -101,11 +137,8 @@ fn by_strips<L: Lanes>(lanes: L, shape: Shape, row: &mut [Vector<L>], work: Stri
         let mut pieces = Vec::with_capacity(lines.len());
         for column in (job * width..).step_by(run).take(width / run) {
             pieces.extend(lines.iter_mut().flat_map(|line| line.split_off_mut(..run)));
-            work(&mut buffer, &pieces, column, run);
-            pieces
-                .drain(..)
-                .zip(buffer.chunks(run))
-                .for_each(|(to, from)| to.copy_from_slice(from));
+            work(&mut buffer, &mut pieces, column, run);
+            pieces.clear();
         }
     });
 }

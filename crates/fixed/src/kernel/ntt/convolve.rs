@@ -3,10 +3,12 @@
 //! For each prime that takes three passes over memory. The first takes each operand through the
 //! [`columns`]. In the second, all operands go down the lower levels together, and the sums come up
 //! in their place, so each block is finished while it is in the cache. The third takes each sum back
-//! through the columns.
+//! through the columns. A fourth, which is short, turns residues into limbs.
 
+use super::accumulate::{Accumulator, Part};
 use super::block::block;
 use super::columns::{self, Shape};
+use super::estimate::primes_and_estimates;
 use super::lanes::{Lanes, Simd, Vector};
 use super::primes::BLOCK;
 use super::recombine::recombine;
@@ -39,37 +41,21 @@ fn shape<L: Lanes>(operands: &[&[u64]], sums: &[Sum]) -> Shape {
     Shape::new::<L>(vectors(whole), vectors(wrapped).next_power_of_two())
 }
 
-/// The primes that the sums need: see the proof's third step.
-fn primes_needed<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &[Sum]) -> usize {
-    let primes = |size: &dyn Fn(&Term) -> usize| {
-        let products = sums.iter().map(|sum| sum.terms.iter().map(size).sum()).max();
-        lanes.family().primes_for(products.unwrap_or(0)).len()
-    };
-    let shorter = |term: &Term| operands[term.left].len().min(operands[term.right].len());
-    let enough = primes(&shorter);
-    // Random limbs have a mean square of a third.
-    if enough == primes(&|term| shorter(term) / 3) {
-        return enough;
-    }
-    let squares = parallel::map(true, operands, |limbs| sum_of_squares(limbs));
-    let by_norms = |term: &Term| (squares[term.left] * squares[term.right]).isqrt() as usize + 1;
-    primes(&|term| by_norms(term).min(shorter(term)))
-}
-
-/// At least the sum of the squares of the limbs, in units of `B²`.
-fn sum_of_squares(limbs: &[u64]) -> u64 {
-    (limbs.iter().map(|limb| ((limb >> 49) + 1).pow(2)).sum::<u64>() >> 30) + 1
-}
-
 /// See [`super::sums`].
 pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
     let shape = shape::<L>(operands, sums);
     assert!(shape.len() * L::WIDTH <= 1 << lanes.family().two_adicity);
-    let primes = primes_needed(lanes, operands, sums);
+    let (primes, estimates) = primes_and_estimates(lanes.family(), operands, sums);
+    let is_accumulated = lanes.family().is_accumulated();
+    let mut accumulators: Vec<_> = (sums.iter().filter(|_| is_accumulated))
+        .map(|sum| Accumulator::new(sum, shape.points * L::WIDTH))
+        .collect();
 
-    // Each sum keeps a row for each prime. The operands start in those, and use the rows after them.
+    // Otherwise each sum keeps a row for each prime. The operands start in those, and use the rows
+    // after them.
+    let kept = if is_accumulated { 0 } else { sums.len() };
     let (stride, working) = (shape.room + GAP, operands.len().max(sums.len()));
-    let total = ((primes - 1) * sums.len() + working) * stride;
+    let total = ((primes - 1) * kept + working) * stride;
     let mut scratch = Scratch::new::<Vector<L>>(total);
     // SAFETY: `Simd` promises that its vectors are plain bytes.
     let vectors = unsafe { scratch.vectors::<Vector<L>>(total) };
@@ -82,7 +68,7 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
 
     for prime in 0..primes {
         let lanes = lanes.modulo(prime);
-        let rows = vectors.chunks_mut(stride).skip(prime * sums.len()).take(working);
+        let rows = vectors.chunks_mut(stride).skip(prime * kept).take(working);
         let mut rows: Rows<L> = rows.map(|row| &mut row[..shape.room]).collect();
         parallel::each(fork, rows.iter_mut().zip(operands), |(row, limbs)| {
             columns::forward(lanes, shape, row, limbs)
@@ -93,8 +79,18 @@ pub fn sums<L: Lanes>(lanes: L, operands: &[&[u64]], sums: &mut [Sum]) {
         passed();
         parallel::each(fork, &mut rows[..sums.len()], |row| columns::inverse(lanes, shape, row));
         passed();
+        let parts = rows.iter().zip(&estimates).map(|(row, estimate)| {
+            let (row, len) = (&row[..shape.points], shape.len() * L::WIDTH);
+            Part { lanes, index: prime, primes, row, len, estimate }
+        });
+        if is_accumulated {
+            let all = accumulators.iter_mut().zip(parts).zip(&mut *sums);
+            parallel::each(fork, all, |((accumulator, part), sum)| accumulator.add(part, sum));
+        }
     }
-
+    if is_accumulated {
+        return;
+    }
     let (residues, count) = (&*vectors, sums.len());
     parallel::each(fork, sums.iter_mut().enumerate(), |(i, sum)| {
         let rows = residues.chunks(stride).skip(i).step_by(count).take(primes);

@@ -29,6 +29,11 @@ pub unsafe trait Simd: Copy + Send + Sync + 'static {
 /// The vector type of a [`Lanes`] instance.
 pub type Vector<L> = <<L as Lanes>::Simd as Simd>::Vector;
 
+/// The four values of each of `K` butterflies.
+pub type Quarters<L, const K: usize> = [[Vector<L>; K]; 4];
+/// The three twiddles of each of `K` butterflies.
+pub type Factors<L, const K: usize> = [[<L as Lanes>::Factor; K]; 3];
+
 /// Arithmetic modulo one prime of a family, in every lane.
 ///
 /// Residues are reduced lazily. Each instance defines three nested ranges,
@@ -39,6 +44,9 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// A multiplier, with whatever speeds up its repeated use.
     type Factor: Copy;
     const WIDTH: usize = Self::Simd::WIDTH;
+    /// Whether four butterflies at a time are faster than one. One alone is a long chain, and a
+    /// processor that looks only a short way ahead does not reach the next.
+    const INTERLEAVES: bool = false;
 
     fn simd(self) -> Self::Simd;
     fn family(self) -> &'static Family;
@@ -86,18 +94,34 @@ pub trait Lanes: Copy + Send + Sync + 'static {
 
     /// Two levels of `forward`: by `w[0]`, then by `w[1]` and `w[2]`.
     #[inline(always)]
-    fn forward4(self, x: [Vector<Self>; 4], w: &[Self::Factor; 3]) -> [Vector<Self>; 4] {
-        let ([a, c], [b, d]) = (self.forward(x[0], x[2], w[0]), self.forward(x[1], x[3], w[0]));
-        let ([a, b], [c, d]) = (self.forward(a, b, w[1]), self.forward(c, d, w[2]));
-        [a, b, c, d]
+    fn forward4<const K: usize>(
+        self,
+        mut x: Quarters<Self, K>,
+        w: Factors<Self, K>,
+    ) -> Quarters<Self, K> {
+        for k in 0..K {
+            let [a, c] = self.forward(x[0][k], x[2][k], w[0][k]);
+            let [b, d] = self.forward(x[1][k], x[3][k], w[0][k]);
+            [x[0][k], x[1][k]] = self.forward(a, b, w[1][k]);
+            [x[2][k], x[3][k]] = self.forward(c, d, w[2][k]);
+        }
+        x
     }
 
     /// Two levels of `inverse`: by `w[1]` and `w[2]`, then by `w[0]`.
     #[inline(always)]
-    fn inverse4(self, x: [Vector<Self>; 4], w: &[Self::Factor; 3]) -> [Vector<Self>; 4] {
-        let ([a, b], [c, d]) = (self.inverse(x[0], x[1], w[1]), self.inverse(x[2], x[3], w[2]));
-        let ([a, c], [b, d]) = (self.inverse(a, c, w[0]), self.inverse(b, d, w[0]));
-        [a, b, c, d]
+    fn inverse4<const K: usize>(
+        self,
+        mut x: Quarters<Self, K>,
+        w: Factors<Self, K>,
+    ) -> Quarters<Self, K> {
+        for k in 0..K {
+            let [a, b] = self.inverse(x[0][k], x[1][k], w[1][k]);
+            let [c, d] = self.inverse(x[2][k], x[3][k], w[2][k]);
+            [x[0][k], x[2][k]] = self.inverse(a, c, w[0][k]);
+            [x[1][k], x[3][k]] = self.inverse(b, d, w[0][k]);
+        }
+        x
     }
 
     /// A table entry as a factor in every lane.

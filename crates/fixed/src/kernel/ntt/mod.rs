@@ -13,18 +13,20 @@
 //!    `p - 1`, so it is invertible. It takes as many points as the product has
 //!    coefficients, or wraps the excess onto coefficients that nobody reads.
 //! 3. A coefficient of a sum of products is below `n·2^128` in size, where `n` is the
-//!    total length of each product's shorter operand. By the Cauchy–Schwarz inequality, the
-//!    product of the operands' Euclidean norms, over `2^128`, may stand for that length, and for
-//!    random limbs it is a third as large. `primes::Family::primes_for`
-//!    picks primes whose product `P` exceeds that by a factor of over 2.03, and
-//!    `recombine` returns the one value below `P/2.03` with the given residues.
+//!    total length of each product's shorter operand. `estimate` picks primes whose product is over
+//!    twice that, or twice the coefficient's distance from an estimate. `accumulate` or `recombine`
+//!    finds the one value in that range with the given residues.
+//! 4. Where only a part is wanted, the coefficients below its guard sum to less than
+//!    `2n·B²·B^(start - 3)`, which is under one unit of limb `start`.
 //!
 //! The 50-bit primes allow 2^28 points, which is a product of two 2^33-bit numbers,
 //! and the 30-bit primes 2^23. Longer products are split before they come here.
 
+mod accumulate;
 mod block;
 mod columns;
 mod convolve;
+mod estimate;
 mod float;
 mod lanes;
 mod montgomery;
@@ -35,6 +37,8 @@ mod recombine;
 mod scalar;
 #[cfg(wasm_simd)]
 mod simd128;
+#[cfg(test)]
+mod tests;
 mod transform;
 mod truncated;
 #[cfg(x86_simd)]
@@ -51,7 +55,11 @@ macro_rules! with_lanes {
             Kind::Portable => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar64), $body),
             Kind::Portable32 => with_lanes!(@ $lanes = montgomery::Montgomery::new(scalar::Scalar32), $body),
             #[cfg(x86_simd)]
-            Kind::Avx2 => with_lanes!(@ $lanes = float::Float::new(x86::Avx2::new($backend)), $body),
+            Kind::Avx2 if super::processor::rounds_quickly() => {
+                with_lanes!(@ $lanes = float::Float::new(x86::Avx2::<true>::new($backend)), $body)
+            }
+            #[cfg(x86_simd)]
+            Kind::Avx2 => with_lanes!(@ $lanes = float::Float::new(x86::Avx2::<false>::new($backend)), $body),
             #[cfg(x86_simd)]
             Kind::Avx512 => with_lanes!(@ $lanes = float::Float::new(x86::Avx512::new($backend)), $body),
             #[cfg(x86_simd)]
@@ -78,10 +86,10 @@ pub fn sums(backend: Backend, operands: &[&[u64]], sums: &mut [Sum]) {
     with_lanes!(backend, lanes => convolve::sums(lanes, operands, sums));
 }
 
-/// The rows, each as long as the longest product, that [`sums`] takes for random operands. `products`
-/// is the `n` of the proof's third step.
-pub fn rows(backend: Backend, operands: usize, sums: usize, products: usize) -> usize {
+/// About the limbs that [`sums`] takes, if the longest product has `len`.
+pub fn room(backend: Backend, operands: usize, sums: usize, len: usize) -> usize {
     let family = with_lanes!(backend, lanes => lanes.family());
-    let primes = family.primes_for((products / 3).min(1 << family.two_adicity)).len();
-    (primes - 1) * sums + operands.max(sums)
+    // A byte for each coefficient, or half of a limb for each of the other primes.
+    let eighths = if family.is_accumulated() { 1 } else { 20 };
+    len * operands.max(sums) + len / 8 * eighths * sums
 }

@@ -22,21 +22,21 @@ pub struct Family {
     /// Every `p - 1` is a multiple of 2 to this power.
     pub two_adicity: u32,
     /// All primes but the last serve up to this many limb products in a coefficient.
-    short_capacity: usize,
+    pub capacity: usize,
 }
 
 /// Between `2^50 - 2^36` and `2^50`. Three exceed 2^149.999 and four 2^199.999.
 pub const FIFTY_BITS: Family = Family {
     primes: &[0x3_fff9_9000_0001, 0x3_fff9_6000_0001, 0x3_fff6_d000_0001, 0x3_fff3_4000_0001],
     two_adicity: 28,
-    short_capacity: 2_060_000,
+    capacity: 1_900_000,
 };
 
 /// Between `2^29` and `2^30`. Five exceed 2^148.1 and six 2^177.2.
 pub const THIRTY_BITS: Family = Family {
     primes: &[0x3b80_0001, 0x3580_0001, 0x3480_0001, 0x2d00_0001, 0x2680_0001, 0x2380_0001],
     two_adicity: 23,
-    short_capacity: 550_000,
+    capacity: 550_000,
 };
 
 impl Family {
@@ -44,7 +44,13 @@ impl Family {
     /// eight times the longest transform.
     pub fn primes_for(&self, products: usize) -> &'static [u64] {
         assert!(products / 8 <= 1 << self.two_adicity);
-        &self.primes[..self.primes.len() - usize::from(products <= self.short_capacity)]
+        &self.primes[..self.primes.len() - usize::from(products <= self.capacity)]
+    }
+
+    /// Whether its residues go through `accumulate`, and not through `recombine`.
+    #[inline(always)]
+    pub fn is_accumulated(&self) -> bool {
+        self.primes[0] > 1 << 32
     }
 }
 
@@ -80,6 +86,8 @@ pub struct Table {
     pub word: u64,
     /// Entry `i` is the inverse of the product of primes `i` up to, but not, this one.
     pub garner: [u64; MAX_PRIMES],
+    /// The inverse of the product of the primes after this one: without the family's last, and with it.
+    pub later: [u64; 2],
     /// Entry `k` is `garner[0]·R / 2^k`: it also undoes the pointwise product's `1/R`
     /// and the growth of an inverse transform of length `2^k`.
     pub scales: [u64; MAX_LEVELS],
@@ -211,6 +219,11 @@ impl Table {
             i -= 1;
             garner[i] = mul(garner[i + 1], pow(family.primes[i], p - 2, p), p);
         }
+        let (mut later, mut next) = ([1; 2], index + 1);
+        while next < family.primes.len() {
+            later = [later[1], mul(later[1], pow(family.primes[next], p - 2, p), p)];
+            next += 1;
+        }
         let mut scales = [encoding.times_radix(garner[0], p); MAX_LEVELS];
         while i + 1 < MAX_LEVELS {
             scales[i + 1] = mul(scales[i], p.div_ceil(2), p);
@@ -228,6 +241,7 @@ impl Table {
             half: encoding.encode(p.div_ceil(2), p),
             word: encoding.encode((1 << 32) % p, p),
             garner: encoding.encode_all(garner, p),
+            later: encoding.encode_all(later, p),
             scales: encoding.encode_all(scales, p),
         }
     }
@@ -274,10 +288,11 @@ mod tests {
 
     #[test]
     fn the_primes_hold_the_largest_coefficient() {
-        for family in [&FIFTY_BITS, &THIRTY_BITS] {
-            for products in [family.short_capacity, 8 << family.two_adicity] {
+        // The shares of the modulus that `accumulate` and `recombine` allow.
+        for (family, [above, below]) in [(&FIFTY_BITS, [29u32, 64]), (&THIRTY_BITS, [100, 203])] {
+            for products in [family.capacity, 8 << family.two_adicity] {
                 let modulus: BigUint = family.primes_for(products).iter().product();
-                assert!(modulus * 100u32 > (BigUint::from(products) << 128) * 203u32);
+                assert!(modulus * above > (BigUint::from(products) << 128) * below);
             }
         }
     }

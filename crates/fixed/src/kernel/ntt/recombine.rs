@@ -1,4 +1,4 @@
-//! From residues to limbs.
+//! From residues to limbs for the 30-bit primes, whose targets have no fast product of limbs.
 //!
 //! Garner's method finds digits with `x = v0 + p0·(v1 + p1·(v2 + …))`. The top digit is
 //! centred and the others are below their primes in size, so this is at most
@@ -9,17 +9,15 @@ use super::lanes::{Lanes, Simd, Vector};
 use super::primes::MAX_PRIMES;
 use crate::kernel::limbs::{add_limb, sub_limb};
 use crate::kernel::terms::GUARD;
-use crate::kernel::word::mul_add;
 use crate::parallel;
 
 /// Coefficients converted at a time: a multiple of every width.
-const STRIP: usize = 128;
+pub const STRIP: usize = 128;
 /// Limbs from which the work is split between threads.
-const FORK_LIMBS: usize = 1 << 13;
+pub const FORK_LIMBS: usize = 1 << 13;
 
 /// Writes limbs from `start` on, given each prime's row from an inverse transform of
-/// length `len`. Coefficients past the rows' ends are zero. Those below the guard sum to less
-/// than `2n·B²·B^(start - 3)`, which is under one unit of limb `start`.
+/// length `len`. Coefficients past the rows' ends are zero.
 pub fn recombine<L: Lanes>(
     lanes: L,
     rows: &[&[Vector<L>]],
@@ -52,20 +50,17 @@ fn run<L: Lanes>(
         );
         return outer + add_signed(high, inner);
     }
-    let fewest = lanes.family().primes.len() - 1;
     lanes.simd().run(
         #[inline(always)]
-        || match (fewest, rows.len() > fewest) {
-            (3, false) => strips::<L, 3>(lanes, rows, len, start, out, carry),
-            (3, true) => strips::<L, 4>(lanes, rows, len, start, out, carry),
-            (_, false) => strips::<L, 5>(lanes, rows, len, start, out, carry),
-            (_, true) => strips::<L, MAX_PRIMES>(lanes, rows, len, start, out, carry),
+        || match rows.len() {
+            MAX_PRIMES => strips::<L, MAX_PRIMES>(lanes, rows, len, start, out, carry),
+            _ => strips::<L, { MAX_PRIMES - 1 }>(lanes, rows, len, start, out, carry),
         },
     )
 }
 
 /// `limbs += value`; returns the signed carry out.
-fn add_signed(limbs: &mut [u64], value: i128) -> i128 {
+pub fn add_signed(limbs: &mut [u64], value: i128) -> i128 {
     let size = value.unsigned_abs();
     let step = if value < 0 { sub_limb } else { add_limb };
     let carry = step(limbs, size as u64) + step(&mut limbs[1..], (size >> 64) as u64);
@@ -111,23 +106,9 @@ fn strips<L: Lanes, const PRIMES: usize>(
         }
         let (from, to) = (first.max(start), end.min(first + step));
         for (limb, k) in known[from - start..to - start].iter_mut().zip(from - first..STRIP) {
-            if primes[0] < 1 << 30 {
-                let (low, high) = in_half_words(primes, &digits, k);
-                let sum = i128::from(low) + carry;
-                (*limb, carry) = (sum as u64, (sum >> 64) + high);
-                continue;
-            }
-            // A coefficient is below 2^160, so its quotient by `p0` fits, and so does the carry.
-            let mut upper = i128::from(digits[PRIMES - 1][k] as i64);
-            for j in (1..PRIMES - 1).rev() {
-                upper = upper * i128::from(primes[j] as i64) + i128::from(digits[j][k] as i64);
-            }
-            let (low, high) = mul_add(upper as u64, primes[0], 0, 0);
-            let sum = (i128::from(high) << 64 | i128::from(low))
-                + i128::from(digits[0][k] as i64)
-                + carry;
-            *limb = sum as u64;
-            carry = (sum >> 64) + i128::from((upper >> 64) as i64) * i128::from(primes[0] as i64);
+            let (low, high) = in_half_words(primes, &digits, k);
+            let sum = i128::from(low) + carry;
+            (*limb, carry) = (sum as u64, (sum >> 64) + high);
         }
     }
     for limb in beyond {

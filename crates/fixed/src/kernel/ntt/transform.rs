@@ -4,7 +4,7 @@
 //! only the inverse need understand. The inverse takes narrow values to narrow
 //! coefficients times the length.
 
-use super::lanes::{Lanes, Simd, Vector};
+use super::lanes::{Factors, Lanes, Quarters, Simd, Vector};
 use super::primes::BLOCK;
 use crate::kernel::pieces::{in_pieces, parts};
 
@@ -63,16 +63,42 @@ pub fn pass<L: Lanes, const INVERSE: bool>(
     in_pieces(parts(data), &|quarters| {
         lanes.simd().run(
             #[inline(always)]
-            || {
-                let w = [
-                    lanes.factor(twiddle(lanes, INVERSE, index)),
-                    lanes.factor(twiddle(lanes, INVERSE, 2 * index)),
-                    lanes.factor(twiddle(lanes, INVERSE, 2 * index + 1)),
-                ];
-                radix4::<L, INVERSE>(lanes, quarters, &w);
-            },
+            || radix4::<L, INVERSE>(lanes, quarters, &twiddles(lanes, INVERSE, index)),
         );
     });
+}
+
+/// As [`pass`] with a radix of 4, from one place to another. It is for quarters of a multiple of
+/// four vectors, far from the cache, which then arrive or leave while the butterflies run.
+pub fn moving_pass<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    from: [&[Vector<L>]; 4],
+    [a, b, c, d]: [&mut [Vector<L>]; 4],
+    index: usize,
+) {
+    lanes.simd().run(
+        #[inline(always)]
+        || {
+            let w = twiddles(lanes, INVERSE, index);
+            let (w, from) = ([[w[0]; 4], [w[1]; 4], [w[2]; 4]], from.map(|x| x.as_chunks().0));
+            for (i, (((a, b), c), d)) in
+                fours(a).zip(fours(b)).zip(fours(c)).zip(fours(d)).enumerate()
+            {
+                let x = [from[0][i], from[1][i], from[2][i], from[3][i]];
+                [*a, *b, *c, *d] = butterflies::<L, INVERSE, 4>(lanes, x, w);
+            }
+        },
+    );
+}
+
+/// The twiddles of the top two levels of block `index`.
+#[inline(always)]
+fn twiddles<L: Lanes>(lanes: L, inverse: bool, index: usize) -> [L::Factor; 3] {
+    [
+        lanes.factor(twiddle(lanes, inverse, index)),
+        lanes.factor(twiddle(lanes, inverse, 2 * index)),
+        lanes.factor(twiddle(lanes, inverse, 2 * index + 1)),
+    ]
 }
 
 /// The butterflies between matching parts of the two halves of block `index`.
@@ -118,8 +144,30 @@ pub fn radix4<L: Lanes, const INVERSE: bool>(
     [a, b, c, d]: [&mut [Vector<L>]; 4],
     w: &[L::Factor; 3],
 ) {
-    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-        let x = [*a, *b, *c, *d];
-        [*a, *b, *c, *d] = if INVERSE { lanes.inverse4(x, w) } else { lanes.forward4(x, w) };
+    if L::INTERLEAVES && a.len().is_multiple_of(4) {
+        let w = [[w[0]; 4], [w[1]; 4], [w[2]; 4]];
+        for (((a, b), c), d) in fours(a).zip(fours(b)).zip(fours(c)).zip(fours(d)) {
+            [*a, *b, *c, *d] = butterflies::<L, INVERSE, 4>(lanes, [*a, *b, *c, *d], w);
+        }
+        return;
     }
+    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+        let (x, w) = ([[*a], [*b], [*c], [*d]], [[w[0]], [w[1]], [w[2]]]);
+        [[*a], [*b], [*c], [*d]] = butterflies::<L, INVERSE, 1>(lanes, x, w);
+    }
+}
+
+#[inline(always)]
+pub fn butterflies<L: Lanes, const INVERSE: bool, const K: usize>(
+    lanes: L,
+    x: Quarters<L, K>,
+    w: Factors<L, K>,
+) -> Quarters<L, K> {
+    if INVERSE { lanes.inverse4(x, w) } else { lanes.forward4(x, w) }
+}
+
+/// The groups of four.
+#[inline(always)]
+pub fn fours<T>(data: &mut [T]) -> core::slice::IterMut<'_, [T; 4]> {
+    data.as_chunks_mut().0.iter_mut()
 }

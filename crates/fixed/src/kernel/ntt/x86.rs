@@ -1,6 +1,6 @@
 //! The instances for x86-64: AVX2, AVX-512 and AVX-512 IFMA.
 
-use super::float::Floats;
+use super::float::{Floats, by_rounder};
 use super::lanes::{Lanes, MAX_WIDTH, Simd};
 use super::montgomery::{Integers, Montgomery};
 use super::primes::{Encoding, FIFTY_BITS, Family, Table, tables};
@@ -11,12 +11,12 @@ const LOW_FIFTY: i64 = (1 << 50) - 1;
 
 /// A type whose values prove that the backend of the same name is available.
 macro_rules! token {
-    ($name:ident, $features:literal) => {
+    ($name:ident $(<$flag:ident>)?, $features:literal) => {
         #[derive(Clone, Copy)]
-        pub struct $name(());
+        pub struct $name $(<const $flag: bool>)? (());
 
-        impl $name {
-            pub fn new(backend: Backend) -> $name {
+        impl $(<const $flag: bool>)? $name $(<$flag>)? {
+            pub fn new(backend: Backend) -> Self {
                 assert!(backend.kind() == Kind::$name);
                 $name(())
             }
@@ -29,12 +29,13 @@ macro_rules! token {
     };
 }
 
-token!(Avx2, "avx2,fma,bmi2");
+// `ROUNDS` says whether quotients are rounded by the instruction for that.
+token!(Avx2<ROUNDS>, "avx2,fma,bmi2");
 token!(Avx512, "avx512f,avx512dq,bmi2");
 token!(Ifma, "avx512f,avx512dq,avx512ifma,bmi2");
 
 // SAFETY: the vector is 32 plain bytes.
-unsafe impl Simd for Avx2 {
+unsafe impl<const ROUNDS: bool> Simd for Avx2<ROUNDS> {
     type Vector = __m256d;
     const WIDTH: usize = 4;
 
@@ -56,9 +57,22 @@ unsafe impl Simd for Avx2 {
     }
 }
 
-impl Floats for Avx2 {
+impl<const ROUNDS: bool> Floats for Avx2<ROUNDS> {
+    const INTERLEAVES: bool = true;
+
     fn tables() -> &'static [Table] {
-        tables!(FIFTY_BITS, Encoding::Float, Avx2::WIDTH)
+        tables!(FIFTY_BITS, Encoding::Float, 4)
+    }
+
+    #[inline(always)]
+    fn rounded_product(self, a: __m256d, b: __m256d) -> __m256d {
+        if !ROUNDS {
+            return by_rounder(self, a, b);
+        }
+        // SAFETY: `self` proves that the processor has the instruction.
+        unsafe {
+            _mm256_round_pd::<{ _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC }>(self.mul(a, b))
+        }
     }
 
     intrinsics! {

@@ -15,10 +15,9 @@ const C: u64 = 10_939_058_860_032_000;
 /// Without `A + Bn`, each term is below `72/C` of the one before, which is under 2 to the
 /// minus this many hundredths.
 const GAIN_HUNDREDTHS: u64 = 4711;
-/// The factors that cancel. To measure the last two again, time the stages and the levels of the
-/// splitting apart, at 10^6 and 10^7 places.
-const SURPLUS: Surplus =
-    Surplus { runs: 3, without: 3, without_bits: 0.8, first_level: 11, cost: 1.4 };
+/// The factors that cancel. To measure the cost again, time the stages and the levels of the splitting
+/// apart, at 10^6 and 10^7 places.
+const SURPLUS: Surplus = Surplus { runs: 3, without: 3, without_bits: 0.8, cost: 0.7 };
 
 /// The terms that give π to `bits` bits.
 pub fn chudnovsky_terms(bits: u64) -> u64 {
@@ -40,17 +39,16 @@ fn sum(terms: u64, bits: u64, progress: Progress) -> Result<(Ball, Ball), Error>
     let growth = 50.0 + 3.0 * f64::from(terms.ilog2());
     // `S` is above 2^23, and the factor `A + Bn` takes back some of what the terms gain.
     let plan = Plan { terms, bits: bits as i64 + 24, gain: GAIN_HUNDREDTHS as f64 / 100.0, growth };
-    let cancellations = &Cancellations::new(&plan, SURPLUS);
-    let (scale, growth) = (&cancellations.scale, cancellations.growth);
-    let plan = Plan { bits: plan.bits + 1 - scale.bits() as i64, growth, ..plan };
+    // `Q` is without its twos, which make 18 bits a term.
+    let cancellations = &Cancellations::new(&plan, SURPLUS, 35.4 + 3.0 * libm::log2(terms as f64));
+    let plan = Plan { growth: cancellations.growth, ..plan };
     assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
     let sum = Hypergeometric { plan, cancellations, term: &term, has_twos: true }.sum(progress)?;
 
     // The terms alternate and shrink, so the tail is below the first one left out.
     let tail = Mag::above(A + B * (terms + 1), -(((terms + 1) * GAIN_HUNDREDTHS / 100) as i64));
-    let error = sum.error.div_above(Mag::below_int(scale, 0)) + tail;
-    let denominator = Ball::from(&sum.denominator.re * scale).shifted(sum.twos as i64);
-    drop(sum.denominator);
+    let (error, denominator) =
+        (sum.error + tail, Ball::from(sum.denominator.re).shifted(sum.twos as i64));
     let first = denominator.mul(&A.into(), bits + 8);
     let numerator = first.add(&sum.numerator.re.into(), bits + 8);
     Ok((numerator.widened(error * denominator.size_above()), denominator))

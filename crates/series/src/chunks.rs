@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 use core::ops::Range;
-use emi_fixed::engine::Product::{Minus, Plus};
+use emi_fixed::engine::Product::{self, Minus, Plus};
 use emi_fixed::engine::{
     Gaussian, Int, KeepScratch, Mag, Progress, map, release_free_pages, sums_of_products,
 };
@@ -20,9 +20,8 @@ const FORK_BITS: f64 = 20_000.0;
 /// pool busy by themselves, and only one of them needs memory at a time. To measure it again, set the
 /// time of `emi pi 3e7` beside its peak in `benches/memory.py`.
 const SERIAL_BITS: f64 = 2e7;
-/// A chunk's integers are up to 1.4 times as long as the precision, which is the fastest. Past this many
-/// bits they are held to a quarter of it, which is little slower and takes half the memory.
-const LONG_CHUNK_BITS: f64 = 8e7;
+/// From this precision on, time is given up for memory.
+const LONG_BITS: f64 = 8e7;
 
 /// The map `V → (offset + slope·V) / (denominator·2^twos)`.
 pub struct Chunk {
@@ -95,6 +94,11 @@ impl Cut {
     }
 }
 
+/// The terms of each part of `a·b`.
+fn products<'a>(a: &'a Gaussian, b: &'a Gaussian) -> [[Product<'a>; 2]; 2] {
+    [[Plus(&a.re, &b.re), Minus(&a.im, &b.im)], [Plus(&a.re, &b.im), Plus(&a.im, &b.re)]]
+}
+
 impl Chunk {
     /// The map's value at `tail`, or at 0, adding an error of about `2^-bits`.
     fn apply(mut self, tail: Option<Quotient>, bits: i64) -> Quotient {
@@ -117,20 +121,29 @@ impl Chunk {
             error = error + Mag::power_of_two(-finer) + Mag::power_of_two(-bits);
         }
         let (a, e, t, q) = (&self.offset, &self.slope, &tail.numerator, &tail.denominator);
-        let numerator = if tail.twos == 0 {
-            let [re, im] = sums_of_products([
-                &[Plus(&a.re, &q.re), Minus(&a.im, &q.im), Plus(e, &t.re)],
-                &[Plus(&a.re, &q.im), Plus(&a.im, &q.re), Plus(e, &t.im)],
-            ]);
-            Gaussian { re, im }
+        let d = &self.denominator;
+        let [own_re, own_im] = products(a, q);
+        let real = [own_re[0], own_re[1], Plus(e, &t.re)];
+        let imaginary = [own_im[0], own_im[1], Plus(e, &t.im)];
+        let below = products(d, q);
+        let (numerator, denominator) = if tail.twos > 0 {
+            // The shift keeps the numerator's products apart.
+            let mut sum = t.scaled(e);
+            drop(tail.numerator);
+            let [re, im, low_re, low_im] =
+                sums_of_products([&own_re, &own_im, &below[0], &below[1]]);
+            sum.re.add_shifted(&re, tail.twos);
+            sum.im.add_shifted(&im, tail.twos);
+            (sum, Gaussian { re: low_re, im: low_im })
+        } else if (q.bits() as f64) < LONG_BITS / 2.0 {
+            let [re, im, low_re, low_im] =
+                sums_of_products([&real, &imaginary, &below[0], &below[1]]);
+            (Gaussian { re, im }, Gaussian { re: low_re, im: low_im })
         } else {
-            let (own, mut sum) = (a * q, t.scaled(e));
-            sum.re.add_shifted(&own.re, tail.twos);
-            sum.im.add_shifted(&own.im, tail.twos);
-            sum
+            let [re, im] = sums_of_products([&real, &imaginary]);
+            drop((self.offset, self.slope, tail.numerator));
+            (Gaussian { re, im }, d * q)
         };
-        drop((self.offset, self.slope, tail.numerator));
-        let denominator = &self.denominator * q;
         drop((self.denominator, tail.denominator));
         Quotient { numerator, denominator, twos: self.twos + tail.twos, error }.shortened(bits)
     }
@@ -153,7 +166,9 @@ impl Plan {
     /// How many halvings give the chunks.
     pub fn depth(&self) -> u32 {
         let bits = self.bits as f64;
-        let most = (1.4 * bits).clamp(8000.0, LONG_CHUNK_BITS).max(bits / 4.0);
+        // Twice as many chunks save a level of merges, and add as many maps to apply. That is fastest
+        // with about four. Eight take less memory.
+        let most = (0.65 * bits).max(1.4 * bits.min(5e4)).clamp(8000.0, LONG_BITS).max(0.3 * bits);
         let chunks = self.terms as f64 * self.growth / most;
         (chunks as u64 + 1).next_power_of_two().ilog2().min(self.terms.ilog2())
     }
@@ -178,6 +193,16 @@ impl Plan {
         progress: Progress,
         chunk: impl Fn(Range<u64>, Progress) -> Result<Chunk, Error> + Sync,
     ) -> Result<Quotient, Error> {
+        self.sum_over(&Int::one(), progress, chunk)
+    }
+
+    /// That sum over a positive `scale`, which goes into the first chunk's denominator.
+    pub(crate) fn sum_over(
+        &self,
+        scale: &Int,
+        progress: Progress,
+        chunk: impl Fn(Range<u64>, Progress) -> Result<Chunk, Error> + Sync,
+    ) -> Result<Quotient, Error> {
         /// Chunks in memory at a time.
         const BATCH: u64 = 4;
         let _scratch = KeepScratch::for_bits(self.bits.unsigned_abs());
@@ -199,11 +224,16 @@ impl Plan {
             for (start, chunk) in
                 map(fork, ranges, |range| (range.start, chunk(range, each.part(0.92))))
             {
-                let bits = self.bits + i64::from(depth) + 3 - (start as f64 * self.gain) as i64;
-                if self.bits as f64 >= LONG_CHUNK_BITS {
+                let mut bits = self.bits + i64::from(depth) + 3 - (start as f64 * self.gain) as i64;
+                if self.bits as f64 >= LONG_BITS {
                     release_free_pages();
                 }
-                let chunk = chunk?;
+                let mut chunk = chunk?;
+                if start > 0 {
+                    bits -= scale.bits() as i64 - 1;
+                } else if !scale.is_one() {
+                    chunk.denominator = chunk.denominator.scaled(scale);
+                }
                 let products = if chunk.denominator.im.is_zero() { 2.0 } else { 5.0 };
                 let length = bits.max(0) as u64;
                 tail = Some(each.part(0.08).over(products, length, || chunk.apply(tail, bits))?);

@@ -45,7 +45,7 @@ pub fn hypergeometric(
 pub struct Hypergeometric<'a> {
     /// It allows for the cancellations.
     pub plan: Plan,
-    /// Their scale multiplies the sum.
+    /// Where its nodes are divided.
     pub cancellations: &'a Cancellations,
     /// The term with an index.
     pub term: &'a (dyn Fn(u64) -> Term + Sync),
@@ -56,7 +56,7 @@ pub struct Hypergeometric<'a> {
 impl Hypergeometric<'_> {
     /// The sum of the first `plan.terms` terms.
     pub fn sum(&self, progress: Progress) -> Result<Quotient, Error> {
-        self.plan.sum(progress, |range, progress| {
+        self.plan.sum_over(&self.cancellations.scale, progress, |range, progress| {
             let Node { p, q, twos, t } = self.split(range, progress)?;
             let (offset, denominator) = (Gaussian::new(t, 0), Gaussian::new(q, 0));
             Ok(Chunk { offset, slope: p, denominator, twos })
@@ -77,10 +77,8 @@ impl Hypergeometric<'_> {
         let (left, right) = (left?, right?);
         own.over(3.0, left.t.bits(), || {
             let mut node = merge(left, right, is_last);
-            if let Some(stage) = self.cancellations.stage(terms) {
-                node.t = stage.t.divide(&Gaussian::new(node.t, 0)).re;
-                Gaussian { re: node.p, im: node.q } =
-                    stage.d.divide(&Gaussian::new(node.p, node.q));
+            if let Some(divisor) = self.cancellations.divisor(terms) {
+                (node.p, node.q) = (divisor.divide(&node.p), divisor.divide(&node.q));
             }
             node
         })

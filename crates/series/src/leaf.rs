@@ -4,7 +4,6 @@
 //! `D·P^(n-1)`. All that is one pass over balanced digits, which are signed words, so that no
 //! sign needs handling apart.
 
-use crate::node::Node;
 use crate::smooth::Scale;
 use core::ops::Range;
 use emi_fixed::engine::{Gaussian, Int};
@@ -19,6 +18,12 @@ const FACTOR_BITS: u64 = 61;
 const TERMS: usize = 64;
 /// The terms from which a scale saves more than it costs.
 const SCALED_TERMS: u64 = 150;
+
+/// A range of `n` terms, whose sum is `t/(d·W^(n-1))`.
+pub struct Node {
+    pub t: Gaussian,
+    pub d: Int,
+}
 
 pub struct Words {
     /// The leaves sum the series times this.
@@ -57,8 +62,9 @@ impl Words {
     }
 
     fn run<const COMPLEX: bool>(&self, range: Range<u64>) -> Node {
-        let fractions = &mut [(0, 0); TERMS][..(range.end - range.start) as usize];
-        self.scale.fractions(range.start, fractions);
+        let (count, mut fractions) = ((range.end - range.start) as usize, [(0, 0); TERMS + 1]);
+        self.scale.fractions(range.start, count, &mut fractions);
+        let fractions = &fractions[..count];
         // Each digit of the real part, the imaginary part and `E`.
         let mut digits = [[0i64; 3]; DIGITS];
         digits[0] = [fractions[0].0 as i64, 0, fractions[0].1 as i64];

@@ -24,7 +24,6 @@ mod iteration;
 mod jobs;
 mod leaf;
 mod maclaurin;
-mod node;
 mod odd_powers;
 mod pfq;
 pub mod power;

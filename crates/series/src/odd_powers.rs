@@ -10,14 +10,13 @@
 
 use crate::cancel::Cancellations;
 use crate::chunks::{Chunk, Plan, Quotient};
-use crate::leaf::Words;
-use crate::node::Node;
+use crate::leaf::{Node, Words};
 use crate::smooth::Scale;
 use alloc::vec::Vec;
 use core::ops::Range;
 use emi_fixed::Error;
 use emi_fixed::engine::Product::{Minus, Plus};
-use emi_fixed::engine::{Gaussian, Int, Mag, Progress, join, sums_of_products};
+use emi_fixed::engine::{Gaussian, Int, Progress, Reused, join, sums_of_products, sums_reusing};
 use emi_fixed::internal::Backend;
 
 /// `P^n` and `W^n`, the latter without the power of two that is kept apart.
@@ -28,6 +27,24 @@ struct Power {
     w: Gaussian,
 }
 
+/// A [`Power`] that the merges of a depth share.
+struct Shared {
+    n: u64,
+    p: Int,
+    w: [Reused; 2],
+}
+
+impl Shared {
+    fn new(Power { n, p, w }: Power) -> Shared {
+        Shared { n, p, w: [w.re, w.im].map(Reused::new) }
+    }
+
+    fn scaled(&self, factor: &Int) -> Gaussian {
+        let [re, im] = sums_of_products([&[Plus(&self.w[0], factor)], &[Plus(&self.w[1], factor)]]);
+        Gaussian { re, im }
+    }
+}
+
 struct Splitter<'a> {
     plan: Plan,
     w: &'a Gaussian,
@@ -36,7 +53,7 @@ struct Splitter<'a> {
     words: Option<Words>,
     cancellations: Cancellations,
     /// By increasing `n`.
-    powers: Vec<Power>,
+    powers: Vec<Shared>,
 }
 
 /// The first `terms` terms, within about `2^-bits`.
@@ -50,24 +67,18 @@ pub fn sum(
     let (p_bits, w_bits) = (p.log2(), w.size_below().log2());
     let words = Words::new(p, w, terms);
     let scale = words.as_ref().map_or(Scale::within(0), |words| words.scale);
-    let growth = w_bits.max(p_bits) + f64::from(terms.ilog2()) + 1.0 - scale.saving();
-    let plan = Plan { terms, bits, gain: w_bits - p_bits, growth };
-    let cancellations = Cancellations::new(&plan, scale.surplus());
+    let divided = libm::log2(2.0 * terms as f64) - scale.saving();
+    let plan = Plan { terms, bits, gain: w_bits - p_bits, growth: w_bits.max(p_bits) + divided };
+    let cancellations = Cancellations::new(&plan, scale.surplus(), divided);
     let scale = &cancellations.scale * scale.value;
-    let plan = Plan { bits: bits + 1 - scale.bits() as i64, growth: cancellations.growth, ..plan };
+    let plan = Plan { growth: cancellations.growth, ..plan };
     assert!(cancellations.longest() <= terms >> plan.depth(), "every stage lies within the chunks");
     let is_power_of_two =
         w.im.is_zero() && !w.re.is_negative() && w.re.trailing_zeros() + 1 == w.re.bits();
     let twos = if is_power_of_two { w.re.trailing_zeros() } else { 0 };
     let mut splitter = Splitter { plan, w, twos, words, cancellations, powers: Vec::new() };
     splitter.fill_powers(Power { n: 1, p: p.clone(), w: w.shifted_down(twos) }, progress)?;
-    let mut sum = plan.sum(progress, |range, progress| splitter.chunk(range, progress))?;
-    drop(splitter);
-    if !scale.is_one() {
-        sum.denominator = sum.denominator.scaled(&scale);
-        sum.error = sum.error.div_above(Mag::below_int(&scale, 0));
-    }
-    Ok(sum)
+    plan.sum_over(&scale, progress, |range, progress| splitter.chunk(range, progress))
 }
 
 impl Splitter<'_> {
@@ -90,16 +101,16 @@ impl Splitter<'_> {
                 power = times_base(&power);
             }
             if 2 * power.n + 2 > self.leaf_terms() || depth == self.plan.depth() {
-                self.powers.push(power.clone());
+                self.powers.push(Shared::new(power.clone()));
                 if !terms.is_multiple_of(1 << depth) {
-                    self.powers.push(times_base(&power));
+                    self.powers.push(Shared::new(times_base(&power)));
                 }
             }
         }
         Ok(())
     }
 
-    fn power(&self, n: u64) -> &Power {
+    fn power(&self, n: u64) -> &Shared {
         self.powers.iter().find(|power| power.n == n).expect("every node's length has its power")
     }
 
@@ -124,7 +135,7 @@ impl Splitter<'_> {
         Ok(Chunk {
             offset: self.times_w(&t),
             slope,
-            denominator: power.w.scaled(&d),
+            denominator: power.scaled(&d),
             twos: self.twos * n,
         })
     }
@@ -133,7 +144,8 @@ impl Splitter<'_> {
     fn whole(&self, progress: Progress) -> Result<Chunk, Error> {
         let n = self.plan.terms;
         let Node { t, d } = self.node(0..n, progress)?;
-        let mut power = self.power(n / 2).w.square();
+        let [re, im] = &self.power(n / 2).w;
+        let mut power = Gaussian { re: Int::clone(re), im: Int::clone(im) }.square();
         if n % 2 == 1 {
             power = &power * &self.w.shifted_down(self.twos);
         }
@@ -163,12 +175,20 @@ impl Splitter<'_> {
         let (left, right) = join(fork, || self.node(left, half), || self.node(right, half));
         let (left, right) = (left?, right?);
         own.over(5.0, left.t.bits(), || {
-            self.merge(left, n / 2, right, n - n / 2).cancelled(&self.cancellations, n)
+            let Node { t, d } = self.merge(left, n / 2, right, n - n / 2);
+            Node {
+                t,
+                d: if let Some(divisor) = self.cancellations.divisor(n) {
+                    divisor.divide(&d)
+                } else {
+                    d
+                },
+            }
         })
     }
 
     fn merge(&self, left: Node, left_terms: u64, right: Node, right_terms: u64) -> Node {
-        let (p, w) = (&self.power(left_terms).p, &self.power(right_terms).w);
+        let (p, [w_re, w_im]) = (&self.power(left_terms).p, &self.power(right_terms).w);
         let (t1, t2) = (&left.t, &right.t);
         let product;
         let (e, negate) = if p.bits() == 1 {
@@ -188,8 +208,17 @@ impl Splitter<'_> {
         // `T₁·W^n₂` first takes fewer operations than `D₂·W^n₂` first in schoolbook products. In
         // transforms it does so only if the power is well shorter than the denominator.
         let is_short = t1.re.limbs().len() < Backend::current().thresholds().transform / 2;
-        if is_short || 3 * w.bits() < 2 * right.d.bits() {
-            let turned = t1 * w;
+        // Keeping the power's transforms costs memory, and saves nothing at the first merge.
+        let reused = if 16 * right_terms <= self.plan.terms { &[w_re, w_im][..] } else { &[] };
+        if is_short || 4 * w_re.bits().max(w_im.bits()) < 3 * right.d.bits() {
+            let [re, im] = sums_reusing(
+                reused,
+                [
+                    &[Plus(&t1.re, w_re), Minus(&t1.im, w_im)],
+                    &[Plus(&t1.re, w_im), Plus(&t1.im, w_re)],
+                ],
+            );
+            let turned = Gaussian { re, im };
             let [re, im, d] = sums_of_products([
                 &[Plus(&turned.re, &right.d), weighted(&t2.re)],
                 &[Plus(&turned.im, &right.d), weighted(&t2.im)],
@@ -197,11 +226,10 @@ impl Splitter<'_> {
             ]);
             return Node { t: Gaussian { re, im }, d };
         }
-        let [q_re, q_im, d] = sums_of_products([
-            &[Plus(&w.re, &right.d)],
-            &[Plus(&w.im, &right.d)],
-            &[Plus(&left.d, &right.d)],
-        ]);
+        let [q_re, q_im, d] = sums_reusing(
+            reused,
+            [&[Plus(w_re, &right.d)], &[Plus(w_im, &right.d)], &[Plus(&left.d, &right.d)]],
+        );
         let [re, im] = sums_of_products([
             &[Plus(&t1.re, &q_re), Minus(&t1.im, &q_im), weighted(&t2.re)],
             &[Plus(&t1.re, &q_im), Plus(&t1.im, &q_re), weighted(&t2.im)],

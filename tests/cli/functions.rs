@@ -4,20 +4,10 @@ use crate::run::{assert_all, assert_refused, emi, emi_with, output, words};
 use emi::Function;
 use serde_json::{Value, json};
 
-macro_rules! values {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
-        /// Each function, and its value at its example.
-        const VALUES: &[(Function, &str)] = &[$((Function::$variant, $value)),+];
-    };
-}
-
-emi_expr::for_each_function!(values);
-
 #[test]
 fn each_function_answers_alone_in_a_stream_and_in_json() {
-    for &(function, value) in VALUES {
+    for &function in Function::ALL {
+        let value = function.example_value();
         let (name, arguments) = (function.name(), &function.example().join(" "));
         let call = format!("{name} {arguments}");
         assert_eq!(output(&words(&format!("{call} --digits 20"))), value);

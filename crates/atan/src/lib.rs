@@ -33,36 +33,38 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod angle;
 mod balls;
 mod definitions;
 mod enclose;
 mod folded;
-mod functions;
 mod options;
 mod problem;
 mod quick;
 mod reduce;
+mod released;
 mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use angle::Angle;
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_BITS, MAX_DIGITS,
     MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
     Unit, simd_path,
 };
-pub use functions::{acos, acot, asin, atan, atan2};
 pub use options::Options;
+pub use released::{Angle, acos, acot, asin, atan, atan2};
 pub use study::{converge, paper, series};
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod engine {
     pub use crate::balls::atan_of_ball;
-    pub use crate::definitions::{Acos, Acot, Asin, Atan, Atan2};
     pub use crate::reduce::short::angle as short_angle;
+
+    /// Each function's definition and facts.
+    pub mod functions {
+        pub use crate::definitions::*;
+    }
 }

@@ -16,7 +16,7 @@ macro_rules! points {
 
             #[inline(always)]
             fn run<const N: usize>($on: Length<N>, input: &Arguments) -> Short<N> {
-                let ($first, $arguments) = ($on.read(input.first), input);
+                let ($first, $arguments) = ($on.read(input.numbers[0]), input);
                 let [y, x] = $point;
                 match input.unit {
                     Unit::Radians => angle($on, y, x),
@@ -31,7 +31,7 @@ macro_rules! points {
                 // The angle is right to a fixed place, so a small one loses its zeros. A tiny one has
                 // a faster way.
                 let zeros: fn(i64, &Arguments) -> i64 = $zeros;
-                match zeros(arguments.first.guess_top(), arguments).max(0) as u64 {
+                match zeros(arguments.numbers[0].guess_top(), arguments).max(0) as u64 {
                     zeros if zeros > request.bits + 64 => (request.otherwise)(),
                     zeros => round_quickly::<$name>(arguments, zeros, request),
                 }
@@ -42,8 +42,8 @@ macro_rules! points {
 
 points! {
     Atan: |on, x, _| [&x, &on.one()], zeros: |top, _| -top;
-    Atan2: |on, y, arguments| [&y, &on.read(arguments.second)],
-        zeros: |top, arguments| arguments.second.guess_top() - top;
+    Atan2: |on, y, arguments| [&y, &on.read(arguments.numbers[1])],
+        zeros: |top, arguments| arguments.numbers[1].guess_top() - top;
     Acot: |on, x, _| [&on.one().negated_if(x.negative), &x.negated_if(x.negative)], zeros: |top, _| top;
     Asin: |on, x, _| [&x, &other_leg(on, &x)], zeros: |top, _| -top;
     Acos: |on, x, _| [&other_leg(on, &x), &x], zeros: |_, _| 0;

@@ -18,27 +18,34 @@ extern crate std;
 mod arithmetic;
 mod balls;
 mod enclose;
+mod facts;
 mod functions;
-mod pi;
+mod identity;
 mod quick;
+mod released;
 mod short;
 #[cfg(test)]
 mod tests;
 
-pub use balls::{cos, exp, ln, sin};
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Number, Precision, Rounded, Rounding,
 };
-pub use pi::pi;
+pub use released::{cos, exp, ln, pi, sin};
 
 /// What the sibling crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod engine {
     pub use crate::balls::{sin_cos, sinh_cosh};
     pub use crate::enclose::{check_angle, reduce};
-    pub use crate::functions::*;
+    pub use crate::facts::{Analytic, Facts, Maclaurin, Place, Signs};
+    pub use crate::identity::{Identity, Operator, Part, Symbol};
     pub use crate::quick::{converted, round as round_quickly};
     pub use crate::short::pi as short_pi;
+
+    /// Each function's definition and facts.
+    pub mod functions {
+        pub use crate::functions::*;
+    }
 
     /// Functions of short numbers. They need the tables.
     pub mod short {

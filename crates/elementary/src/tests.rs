@@ -166,7 +166,7 @@ fn a_midpoint_far_below_its_radius_costs_no_more_than_the_radius() {
         let edge = Ball::from(1).shifted(-20);
         let x = Ball::from(3).shifted(-100_000_000_000_000).widened(edge.size_above());
         let [whole, part] =
-            [&x, &edge].map(|x| function.on_balls([x; 2], bits, Context::NONE).unwrap());
+            [&x, &edge].map(|x| function.on_balls(&[x], bits, Context::NONE).unwrap());
         assert!(overlap(&whole, &part));
     }
 }

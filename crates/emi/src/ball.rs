@@ -13,41 +13,29 @@
 //! # Ok::<(), emi::Error>(())
 //! ```
 
-use emi_fixed::engine::{Context, Definition};
-use emi_fixed::{Ball, Error, MAX_BITS};
-
-/// The precision to work towards, if `bits` is within the limit.
-#[inline]
-fn checked(bits: u64) -> Result<u64, Error> {
-    if bits > MAX_BITS {
-        let limit = format_args!("at most {MAX_BITS} bits");
-        return Err(Error::limit("the working precision", limit, bits));
-    }
-    Ok(bits.max(16))
-}
+use emi_expr::definitions;
+use emi_fixed::engine::{Context, Definition, requested_bits};
+use emi_fixed::{Ball, Error};
 
 /// π. With `std`, the longest value so far is kept.
 ///
 /// # Errors
-/// If `bits` is past [`MAX_BITS`].
+/// If `bits` is past [`MAX_BITS`](crate::MAX_BITS).
 pub fn pi(bits: u64) -> Result<Ball, Error> {
-    emi_series::pi(checked(bits)?, Context::NONE)
+    emi_series::pi(requested_bits(bits)?, Context::NONE)
 }
 
 macro_rules! define {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {$(
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {$(
         #[doc = concat!($summary, ".")]
         ///
         /// # Errors
         /// [`Domain`](crate::ErrorKind::Domain) if the value is finite at no point of the arguments,
         /// [`Undecided`](crate::ErrorKind::Undecided) if at some it may not be, and
-        /// [`Limit`](crate::ErrorKind::Limit) if `bits` is past [`MAX_BITS`] or a size is past its
+        /// [`Limit`](crate::ErrorKind::Limit) if `bits` is past [`MAX_BITS`](crate::MAX_BITS) or a size is past its
         /// limit.
         pub fn $name($($argument: &Ball,)+ bits: u64) -> Result<Ball, Error> {
-            let all = [$($argument),+];
-            $definition.on_balls([all[0], all[all.len() - 1]], checked(bits)?, Context::NONE)
+            definitions::$variant.on_balls(&[$($argument),+], requested_bits(bits)?, Context::NONE)
         }
     )+};
 }

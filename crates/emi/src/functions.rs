@@ -1,6 +1,6 @@
 //! Each row of the table of functions, in one call.
 
-use emi_expr::Options;
+use emi_expr::{Options, definitions};
 use emi_fixed::engine::Arguments;
 use emi_fixed::{Argument, Error, Rounded};
 
@@ -17,9 +17,9 @@ macro_rules! about_angle {
 }
 
 macro_rules! define {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {$(
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal {
+        example: [$($example:literal),+], value: $value:literal, angle: $angle:ident, $($others:tt)+
+    })+) => {$(
         #[doc = concat!($summary, ".")]
         ///
         #[doc = about_angle!($angle)]
@@ -41,9 +41,9 @@ macro_rules! define {
             options: impl Into<Options>,
         ) -> Result<Rounded, Error> {
             $(let $argument = $argument.to_number()?;)+
-            let (all, options) = ([$(&*$argument),+], options.into());
-            let (first, second, unit) = (all[0], all[all.len() - 1], options.chosen_unit());
-            options.evaluator(&$definition).round(Arguments { first, second, unit })
+            let options = options.into();
+            let arguments = Arguments { numbers: &[$(&*$argument),+], unit: options.chosen_unit() };
+            options.evaluator(&definitions::$variant).round(arguments)
         }
     )+};
 }

@@ -3,7 +3,7 @@
 use crate::{Function, Options};
 use alloc::vec::Vec;
 use emi_fixed::engine::{Arguments, Evaluator};
-use emi_fixed::{Argument, Error, Rounded, Unit};
+use emi_fixed::{Argument, Error, Number, Rounded, Unit};
 
 impl Function {
     /// The function's value at these numbers, rounded once.
@@ -63,12 +63,10 @@ impl Function {
         unit: Unit,
         evaluator: Evaluator,
     ) -> Result<Rounded, Error> {
+        let round = |numbers: &[&Number]| evaluator.round_as_part(Arguments { numbers, unit });
         match (arguments, self.arguments().len()) {
-            ([x], 1) => evaluator.round_as_part(Arguments::one(&*x.to_number()?, unit)),
-            ([first, second], 2) => {
-                let (first, second) = (&*first.to_number()?, &*second.to_number()?);
-                evaluator.round_as_part(Arguments { first, second, unit })
-            }
+            ([x], 1) => round(&[&*x.to_number()?]),
+            ([x, y], 2) => round(&[&*x.to_number()?, &*y.to_number()?]),
             _ => Err(self.wrong_count(arguments.len())),
         }
     }

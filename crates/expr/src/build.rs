@@ -23,9 +23,7 @@ macro_rules! method {
 }
 
 macro_rules! methods {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         $(method!($name($($argument),+), Operation::Call(Function::$variant), $summary);)+
     };
 }

@@ -4,6 +4,7 @@ use crate::exact::Simplified;
 use crate::node::{Node, Operation};
 use crate::variable::check_constant;
 use crate::{Evaluation, Expr, Function, IntoExpr, Options};
+use alloc::vec::Vec;
 use emi_fixed::engine::{Arguments, Context, Evaluator};
 use emi_fixed::{Ball, Error, Explanation, Number};
 
@@ -108,9 +109,9 @@ impl Function {
     pub fn enclose(self, arguments: &[Expr], options: impl Into<Options>) -> Result<Ball, Error> {
         let options = options.into();
         match self.prepared(arguments, &options)? {
-            Call::Exact([first, second]) => {
-                let unit = options.chosen_unit();
-                let arguments = Arguments { first: &first, second: &second, unit };
+            Call::Exact(numbers) => {
+                let numbers = &Vec::from_iter(&numbers);
+                let arguments = Arguments { numbers, unit: options.chosen_unit() };
                 options.evaluator(self.definition()).enclose(arguments)
             }
             Call::Whole(expr) => expr.enclose(options),
@@ -124,11 +125,10 @@ impl Function {
         context: Context,
     ) -> Result<Evaluation, Error> {
         match &self.prepared(arguments, options)? {
-            Call::Exact([first, second]) => {
+            Call::Exact(numbers) => {
                 let evaluator = Evaluator { context, ..options.evaluator(self.definition()) };
-                Ok(evaluator
-                    .round(Arguments { first, second, unit: options.chosen_unit() })?
-                    .into())
+                let (numbers, unit) = (&Vec::from_iter(numbers), options.chosen_unit());
+                Ok(evaluator.round(Arguments { numbers, unit })?.into())
             }
             Call::Whole(expr) => expr.round_in(options, context),
         }
@@ -138,24 +138,21 @@ impl Function {
         if arguments.len() != self.arguments().len() {
             return Err(self.wrong_count(arguments.len()));
         }
-        let first = arguments[0].exact(options)?;
-        let second = arguments.get(1).map_or(Ok(first.clone()), |second| second.exact(options))?;
-        let whole = Expr::apply(Operation::Call(self), arguments.to_vec());
-        Ok(match (first, second) {
-            (Some(first), Some(second)) => Call::Exact([first, second]),
-            // An expression's zero has no sign, but this one picks the side of the cut.
-            (Some(y), _) if self == Function::Atan2 && y.is_zero() && y.is_sign_negative() => {
-                Call::Whole(-whole)
-            }
-            _ => Call::Whole(whole),
+        let exact = arguments.iter().map(|x| x.exact(options)).collect::<Result<Vec<_>, _>>()?;
+        // An expression's zero has no sign, but this one picks the side of the cut.
+        let is_minus_zero = exact[0].as_ref().is_some_and(|y| y.is_zero() && y.is_sign_negative());
+        let whole = || Expr::call(self, arguments.to_vec());
+        Ok(match exact.into_iter().collect() {
+            Some(numbers) => Call::Exact(numbers),
+            None if self == Function::Atan2 && is_minus_zero => Call::Whole(-whole()),
+            None => Call::Whole(whole()),
         })
     }
 }
 
 /// A function with its arguments.
-#[allow(clippy::large_enum_variant, reason = "only one is held, on the stack")]
 enum Call {
-    /// The first and the last, which are numbers. The function's own rounding then always decides.
-    Exact([Number; 2]),
+    /// They are all numbers, so the function's own rounding serves.
+    Exact(Vec<Number>),
     Whole(Expr),
 }

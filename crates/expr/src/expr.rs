@@ -68,6 +68,12 @@ impl Expr {
         Expr(Arc::new(Part::Apply(operation, operands)))
     }
 
+    /// A function of as many arguments as it takes.
+    #[doc(hidden)]
+    pub fn call(function: crate::function::Function, arguments: Vec<Expr>) -> Expr {
+        Expr::apply(Operation::Call(function), arguments)
+    }
+
     /// The part at a position of the [`graph`](Expr::graph).
     #[doc(hidden)]
     pub fn part(&self, position: usize) -> Expr {

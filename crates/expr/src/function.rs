@@ -1,8 +1,10 @@
 //! The rows of the table, as an enumeration.
 
+use crate::definitions;
 use crate::spelling::{did_you_mean, quoted, slipped};
 use alloc::format;
-use core::{fmt, str::FromStr};
+use core::{any::Any, fmt, ptr, str::FromStr};
+use emi_elementary::engine::Facts;
 use emi_fixed::engine::Definition;
 use emi_fixed::{Error, ErrorKind};
 
@@ -17,7 +19,9 @@ pub enum Angle {
 struct Row {
     name: &'static str,
     definition: &'static dyn Definition,
+    facts: &'static Facts,
     arguments: &'static [&'static str],
+    aliases: &'static [&'static str],
     angle: Angle,
     takes_series: bool,
 }
@@ -32,9 +36,10 @@ macro_rules! capital {
 }
 
 macro_rules! enumerate {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal {
+        example: $example:tt, value: $value:literal, angle: $angle:ident, facts: $facts:ident,
+        $(takes_series: $takes_series:literal,)? $(aliases: $aliases:expr,)?
+    })+) => {
         /// One of the functions, for a program that chooses among them as it runs.
         ///
         /// ```
@@ -53,10 +58,12 @@ macro_rules! enumerate {
 
         static ROWS: &[Row] = &[$(Row {
             name: stringify!($name),
-            definition: &$definition,
+            definition: &definitions::$variant,
+            facts: &definitions::$facts,
             arguments: &[$(capital!($argument)),+],
+            aliases: [$($aliases as &[&str],)? &[]][0],
             angle: Angle::$angle,
-            takes_series: $takes_series,
+            takes_series: [$($takes_series,)? false][0],
         }),+];
 
         impl Function {
@@ -70,8 +77,14 @@ macro_rules! enumerate {
 
             /// Arguments to show it with.
             pub fn example(self) -> &'static [&'static str] {
-                const EXAMPLES: &[&[&str]] = &[$(&[$($example),+]),+];
+                const EXAMPLES: &[&[&str]] = &[$(&$example),+];
                 EXAMPLES[self as usize]
+            }
+
+            /// Its value there, to 20 digits.
+            #[doc(hidden)]
+            pub fn example_value(self) -> &'static str {
+                [$($value),+][self as usize]
             }
         }
     };
@@ -100,7 +113,8 @@ impl Function {
     }
 
     /// Whether its argument is an angle.
-    pub(crate) fn takes_angle(self) -> bool {
+    #[doc(hidden)]
+    pub fn takes_angle(self) -> bool {
         self.row().angle == Angle::Argument
     }
 
@@ -114,6 +128,17 @@ impl Function {
         self.row().definition
     }
 
+    #[doc(hidden)]
+    pub fn facts(self) -> &'static Facts {
+        self.row().facts
+    }
+
+    /// The function that has these facts.
+    pub(crate) fn with_facts(facts: &dyn Any) -> Function {
+        let position = ROWS.iter().position(|row| ptr::addr_eq(row.facts, facts));
+        Function::ALL[position.expect("an identity names only functions of the table")]
+    }
+
     /// The refusal of so many arguments.
     pub(crate) fn wrong_count(self, count: usize) -> Error {
         let wanted = if self.arguments().len() == 1 { "one argument" } else { "two arguments" };
@@ -122,13 +147,9 @@ impl Function {
 
     /// The function with this name or alias, in any case.
     pub(crate) fn named(name: &str) -> Option<Function> {
-        let name = name.to_ascii_lowercase();
-        // An inverse `af` is also `arcf`, and `arf` if it is hyperbolic.
-        let inverted = name.strip_prefix("arc").or(name.strip_prefix("ar"));
-        Function::ALL.iter().copied().find(|function| match function.name() {
-            "ln" if name == "log" => true,
-            known => known == name || inverted.is_some() && known.strip_prefix('a') == inverted,
-        })
+        let is_it = |known: &&str| known.eq_ignore_ascii_case(name);
+        let position = ROWS.iter().position(|row| row.aliases.iter().chain([&row.name]).any(is_it));
+        position.map(|position| Function::ALL[position])
     }
 }
 

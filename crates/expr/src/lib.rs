@@ -63,12 +63,9 @@ pub mod engine {
     pub use crate::variable::Integrand;
 }
 
-/// The types that the rows of the table name.
+/// The definitions and facts that the rows of the table name.
 #[doc(hidden)]
 pub mod definitions {
-    pub use emi_atan::engine::{Acos, Acot, Asin, Atan, Atan2};
-    pub use emi_elementary::engine::{
-        Acosh, Asinh, Atanh, Cbrt, Cos, Cosh, Exp, Expm1, Hypot, Ln, Log1p, Log2, Log10, Pow, Sin,
-        Sinh, Sqrt, Tan, Tanh,
-    };
+    pub use emi_atan::engine::functions::*;
+    pub use emi_elementary::engine::functions::*;
 }

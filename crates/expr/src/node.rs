@@ -6,6 +6,7 @@ use alloc::{boxed::Box, format, sync::Arc};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::ops::Deref;
+use emi_elementary::engine::Operator;
 use emi_fixed::engine::Int;
 use emi_fixed::{Error, ErrorKind, Number};
 
@@ -105,6 +106,20 @@ impl Operation {
             Neg | Abs | Sign | Floor | Ceil => false,
             Call(function) => function.arguments().len() == 2,
             _ => true,
+        }
+    }
+}
+
+impl From<Operator> for Operation {
+    fn from(operator: Operator) -> Operation {
+        match operator {
+            Operator::Neg => Operation::Neg,
+            Operator::Add => Operation::Add,
+            Operator::Sub => Operation::Sub,
+            Operator::Mul => Operation::Mul,
+            Operator::Div => Operation::Div,
+            Operator::Sign => Operation::Sign,
+            Operator::Call(facts) => Operation::Call(Function::with_facts(facts)),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::numeric::near::part_too_large;
 use alloc::format;
 use core::cell::RefCell;
 use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome};
-use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounded, Rounding};
+use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounding};
 
 impl Simplified {
     /// The first part, rounded once.
@@ -39,10 +39,7 @@ impl Simplified {
         Ok(match outcome.map_err(given_up)? {
             Outcome::Decided(rounded) => Evaluation::Rounded(rounded),
             Outcome::Unsided(rounded) => Evaluation::Unsided(rounded),
-            Outcome::Open(ball) => match by_its_ends(&ball, precision, rounding) {
-                Some(rounded) => Evaluation::Rounded(rounded),
-                None => undecided(&ball, precision)?,
-            },
+            Outcome::Open(ball) => undecided(&ball, precision)?,
         })
     }
 
@@ -94,18 +91,6 @@ impl Simplified {
             extra = PATIENCE_BITS.min(extra + lacking);
         }
     }
-}
-
-/// The rounding, if both ends of the ball have it, in the same direction. The loop stays open at a
-/// value halfway between two results, though that is no boundary of a directed rounding.
-fn by_its_ends(ball: &Ball, precision: Precision, rounding: Rounding) -> Option<Rounded> {
-    if ball.accuracy() < precision.bits() as i64 || ball.sign().is_none() {
-        return None;
-    }
-    let (low, high) = ball.bounds();
-    let (low, high) = (low.round(precision, rounding).ok()?, high.round(precision, rounding).ok()?);
-    (Number::from(&low) == Number::from(&high) && low.direction() == high.direction())
-        .then_some(low)
 }
 
 /// The digits nearest to the midpoint, or zero if the ball holds that, and the most that they miss by.

@@ -25,10 +25,12 @@ pub fn check_constant(graph: &Graph, what: &str) -> Result<(), Error> {
 
 /// The name that would be the variable.
 pub fn variable(graph: &Graph) -> Option<&str> {
-    let mut free = graph.free_names().map(|(_, name)| name);
-    let usual = graph.free_names().map(|(_, name)| name).find(|name| matches!(*name, "t" | "x"));
-    // `sin(πx)` must not be taken for the sine of a variable `πx`.
-    usual.or(free.find(|name| names::callee(name).is_none() && !name.contains('π')))
+    let find =
+        |is_it: fn(&str) -> bool| graph.free_names().map(|(_, name)| name).find(|name| is_it(name));
+    find(|name| matches!(name, "t" | "x"))
+        // `sin(πx)` must not be taken for the sine of a variable `πx`.
+        .or_else(|| find(|name| names::callee(name).is_none() && !name.contains('π')))
+        .or_else(|| find(names::was_free))
 }
 
 /// The remark on a variable such as `sinx`, which was more likely meant for something else.

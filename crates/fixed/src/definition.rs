@@ -8,19 +8,17 @@ use crate::{Ball, Error, Number, Precision, Rounded, Rounding, Unit};
 /// The exact arguments of a function.
 #[derive(Clone, Copy, Debug)]
 pub struct Arguments<'a> {
-    /// The first or only argument.
-    pub first: &'a Number,
-    /// The second; for a function of one argument, the first again.
-    pub second: &'a Number,
+    /// As many as the function takes, in the order of its row in the table.
+    pub numbers: &'a [&'a Number],
     /// The unit of the argument or the result, whichever is an angle.
     pub unit: Unit,
 }
 
 impl<'a> Arguments<'a> {
-    /// One argument.
-    #[inline]
-    pub fn one(x: &'a Number, unit: Unit) -> Self {
-        Arguments { first: x, second: x, unit }
+    /// The numbers of a function that takes `N`.
+    #[inline(always)]
+    pub fn unpack<const N: usize>(&self) -> [&'a Number; N] {
+        core::array::from_fn(|i| self.numbers[i])
     }
 }
 
@@ -36,7 +34,7 @@ pub struct Request<'a> {
     pub otherwise: &'a dyn Fn() -> Result<Rounded, Error>,
 }
 
-/// All that is known about one function. The rounding is no concern of it.
+/// All that it takes to compute one function. The rounding is no concern of it.
 pub trait Definition: Sync {
     /// Refuses arguments outside the domain. Otherwise it gives the value if that is NaN, infinite
     /// or rational. It may pass over a rational if the arguments' integers, or the part of the value
@@ -56,10 +54,9 @@ pub trait Definition: Sync {
     fn enclose(&self, arguments: Arguments, bits: u64, context: Context) -> Result<Ball, Error>;
 
     /// A ball around the values at all points of the arguments' balls, with angles in radians. For
-    /// exact balls its radius is about `2^-bits` of its size. A function of one argument ignores
-    /// the second. It fails as `Domain` if no point is in the domain, and as `Undecided` if some
-    /// may be outside it.
-    fn on_balls(&self, balls: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error>;
+    /// exact balls its radius is about `2^-bits` of its size. It fails as `Domain` if no point is in
+    /// the domain, and as `Undecided` if some may be outside it.
+    fn on_balls(&self, balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error>;
 
     /// The rounded value, by a short cut if one decides it: the commonest work, on the stack.
     #[inline]

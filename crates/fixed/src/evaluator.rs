@@ -101,7 +101,8 @@ impl Evaluator<'_> {
         }
         // A value on a boundary is no longer than the working precision, but for powers of 2 and 5.
         let working = Cell::new(0);
-        let enough = || working.get() + arguments.first.length() + arguments.second.length();
+        let enough =
+            || working.get() + 2 * arguments.numbers.iter().map(|x| x.length()).sum::<u64>();
         let anchor = || match definition.exact(arguments, enough()) {
             Ok(Some(value)) => Some(Anchor { value, side: Ordering::Equal }),
             _ => definition.hugs(arguments),

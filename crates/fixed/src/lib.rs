@@ -75,7 +75,9 @@ pub fn simd_path() -> &'static str {
 /// item that is hidden from the documentation.
 #[doc(hidden)]
 pub mod engine {
-    pub use crate::ball::{ComplexBall, Field, Mag, check_bits, interval, magnitude};
+    pub use crate::ball::{
+        ComplexBall, Field, Mag, check_bits, interval, magnitude, requested_bits,
+    };
     pub use crate::context::Context;
     pub use crate::definition::{Arguments, Definition, Request};
     pub use crate::error::Extreme;

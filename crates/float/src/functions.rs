@@ -3,7 +3,7 @@
 use crate::arithmetic::{Outcome, Parts, Target, from_refusal, from_rounded, to_number};
 use crate::operand::{Operand, Storage};
 use crate::{Float, Real};
-use emi_expr::Expr;
+use emi_expr::{Expr, definitions};
 use emi_fixed::engine::{Arguments, Context, Definition, Evaluator};
 use emi_fixed::{Precision, Unit};
 
@@ -17,7 +17,7 @@ pub fn apply<const N: usize>(
     let (precision, rounding) = (Precision::Bits(target.bits()), target.rounding());
     let evaluator = Evaluator { definition, precision, rounding, context: Context::NONE };
     let all = all.map(to_number);
-    match &evaluator.round(Arguments { first: &all[0], second: &all[N - 1], unit: Unit::Radians }) {
+    match &evaluator.round(Arguments { numbers: &all.each_ref(), unit: Unit::Radians }) {
         Ok(rounded) => from_rounded(target, rounded),
         Err(error) => from_refusal(target, error),
     }
@@ -87,7 +87,7 @@ macro_rules! other_names {
         /// 2 to this power.
         pub fn exp2($($by)? self) -> Self {
             let arguments = [Parts::power_of_two(1), self.view()];
-            Self::build(self.bit_count(), |target| apply(target, &emi_expr::definitions::Pow, arguments))
+            Self::build(self.bit_count(), |target| apply(target, &definitions::Pow, arguments))
         }
 
         /// The logarithm to any base, rounded once.
@@ -99,7 +99,7 @@ macro_rules! other_names {
                 return evaluate(bits, Expr::from(own).ln() / Expr::from(number).ln());
             }
             // One logarithm is zero, infinite or NaN, so the other's rounding does not matter.
-            let ln = |base: Parts| Self::build(bits, |target| apply(target, &emi_expr::definitions::Ln, [base]));
+            let ln = |base: Parts| Self::build(bits, |target| apply(target, &definitions::Ln, [base]));
             self.ln() / base.with(|base, _| ln(base))
         }
 
@@ -116,18 +116,16 @@ macro_rules! other_names {
 }
 
 macro_rules! methods {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         /// Angles are in radians. Outside its domain a function gives NaN.
         impl Float {
-            $(method!([&] $name($($argument),+), $definition, $summary);)+
+            $(method!([&] $name($($argument),+), definitions::$variant, $summary);)+
             other_names!(&);
         }
 
         /// Angles are in radians. Outside its domain a function gives NaN.
         impl<const WORDS: usize> Real<WORDS> {
-            $(method!([] $name($($argument),+), $definition, $summary);)+
+            $(method!([] $name($($argument),+), definitions::$variant, $summary);)+
             other_names!();
         }
     };

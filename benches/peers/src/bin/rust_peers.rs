@@ -56,9 +56,7 @@ impl Cases {
 }
 
 macro_rules! define_emi {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         fn by_emi(function: Function, cases: &Cases) -> Option<Pass> {
             let precision = Precision::Bits(cases.bits.into());
             let call = move |first: &Number, second: &Number| match function {

@@ -1,13 +1,16 @@
 //! The inverse hyperbolic functions. Each is taken at a ball's midpoint, and then widened by the
 //! radius times a bound on the slope.
 
-use super::unary::{
-    Unary, ball_near_one, beside_argument, define, near_argument, outside, require_positive, zeros,
-};
+use super::hyperbolic::{COSH, SINH, TANH};
+use super::logarithms::LN;
+use super::roots::SQRT;
+use super::unary::{Unary, ball_near_one, define, outside, require_positive, zeros};
 use crate::arithmetic::{Arithmetic, Balls, Value};
 use crate::enclose;
+use crate::facts::{Facts, Maclaurin, Place};
+use crate::identity::Symbol;
 use core::cmp::Ordering::{Equal, Greater, Less};
-use emi_fixed::engine::{Anchor, Context, Mag};
+use emi_fixed::engine::{Context, Mag};
 use emi_fixed::{Ball, Error, Number, Unit};
 
 define! {
@@ -19,13 +22,21 @@ define! {
     Atanh;
 }
 
+/// The facts about [`Asinh`].
+pub static ASINH: Facts = Facts {
+    parity: -1,
+    is_total: true,
+    inverts: Some(&SINH),
+    near_zero: Asinh::NEAR_ZERO,
+    formula: Some(|_, x| LN.of(x.aligned(x) + SQRT.of(x * x + 1)).aligned(x)),
+    ..Facts::NONE
+};
+
 impl Unary for Asinh {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: -6 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok((!x.is_ordinary()).then(|| x.clone()))
-    }
-
-    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        beside_argument(x, Less)
     }
 
     #[inline(always)]
@@ -41,13 +52,24 @@ impl Unary for Asinh {
     }
 
     fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
-        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+        Self::near_argument(x, bits, context).unwrap_or_else(|| {
             // The slope is `1/√(1 + x²)`.
             let spread = x.error().min(x.error().div_above(x.size_below()));
             Ok(Self::by_formula(&x.centre(), bits, context)?.widened(spread))
         })
     }
 }
+
+/// The facts about [`Acosh`].
+pub static ACOSH: Facts = Facts {
+    inverts: Some(&COSH),
+    formula: Some(|_, x| LN.of(x + SQRT.of(x - 1) * SQRT.of(x + 1))),
+    identity: Some(|_, x, place| {
+        let is_beside_one = matches!(place, Place::Beside(anchor) if *anchor == 1.into());
+        is_beside_one.then(|| ASINH.of(SQRT.of((x - 1) * (x + 1))))
+    }),
+    ..Facts::NONE
+};
 
 impl Unary for Acosh {
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
@@ -89,17 +111,29 @@ impl Unary for Acosh {
     }
 }
 
+fn atanh(x: Symbol) -> Symbol {
+    (LN.of(1 + x) - LN.of(1 - x)).halved()
+}
+
+/// The facts about [`Atanh`].
+pub static ATANH: Facts = Facts {
+    parity: -1,
+    inverts: Some(&TANH),
+    near_zero: Atanh::NEAR_ZERO,
+    formula: Some(|_, x| atanh(x)),
+    identity: Some(|_, x, place| place.is_beside_unit().then(|| atanh(x))),
+    ..Facts::NONE
+};
+
 impl Unary for Atanh {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: 3 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         match x.cmp_abs_one() {
             Less => Ok(x.is_zero().then(|| x.clone())),
             Equal => Ok(Some(Number::from(f64::INFINITY).with_sign(x.is_sign_negative()))),
             Greater => Err(outside("atanh takes an argument from -1 to 1")),
         }
-    }
-
-    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        beside_argument(x, Greater)
     }
 
     #[inline(always)]
@@ -116,7 +150,7 @@ impl Unary for Atanh {
     fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         let gap = Ball::from(1).sub(&x.abs(), 64);
         require_positive(&gap, "the argument of atanh must be between -1 and 1")?;
-        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+        Self::near_argument(x, bits, context).unwrap_or_else(|| {
             // The slope is `1/(1 - x²)`, and `1 - x² >= 1 - |x|`.
             let spread: Mag = x.error().div_above(gap.size_below());
             Ok(Self::by_formula(&x.centre(), bits, context)?.widened(spread))

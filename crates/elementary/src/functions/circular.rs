@@ -2,11 +2,12 @@
 //! IEEE 754's `sinPi`, `cosPi` and `tanPi`.
 
 use super::turns::{Folded, in_right_angles};
-use super::unary::{Unary, beside, beside_argument, define, outside, top_of, zeros};
+use super::unary::{Unary, beside, define, outside, top_of, zeros};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::enclose::{Circular, Entire, check_angle};
+use crate::facts::{Facts, Maclaurin};
 use alloc::format;
-use core::cmp::Ordering::{Greater, Less};
+use core::cmp::Ordering::Less;
 use emi_fixed::engine::{Anchor, Context, check_bits};
 use emi_fixed::{Ball, Error, Number, Unit};
 
@@ -20,17 +21,20 @@ define! {
 }
 
 macro_rules! circular {
-    ($($name:ident),+) => {$(
+    ($($name:ident: $near_zero:expr;)+) => {$(
         impl Unary for $name {
             const TAKES_ANGLE: bool = true;
-            const IS_ONE_AT_ZERO: bool = matches!(Circular::$name, Circular::Cos);
+            const NEAR_ZERO: Option<Maclaurin> = Some($near_zero);
 
             fn exact(x: &Number, unit: Unit, _: u64) -> Result<Option<Number>, Error> {
                 exact(Circular::$name, x, unit)
             }
 
             fn hugs(x: &Number, unit: Unit) -> Option<Anchor> {
-                hugs(Circular::$name, x, unit)
+                match Circular::$name {
+                    Circular::Cos => beside(1, Less),
+                    _ => $near_zero.anchor(x).filter(|_| unit == Unit::Radians),
+                }
             }
 
             #[inline(always)]
@@ -54,7 +58,27 @@ macro_rules! circular {
     )+};
 }
 
-circular!(Sin, Cos, Tan);
+circular! {
+    Sin: Maclaurin { first: 1, step: 2, divisor: -6 };
+    Cos: Maclaurin { first: 0, step: 2, divisor: -2 };
+    Tan: Maclaurin { first: 1, step: 2, divisor: 3 };
+}
+
+/// The facts about [`Sin`].
+pub static SIN: Facts =
+    Facts { parity: -1, is_total: true, near_zero: Sin::NEAR_ZERO, ..Facts::NONE };
+
+/// The facts about [`Cos`].
+pub static COS: Facts =
+    Facts { parity: 1, is_total: true, near_zero: Cos::NEAR_ZERO, ..Facts::NONE };
+
+/// The facts about [`Tan`].
+pub static TAN: Facts = Facts {
+    parity: -1,
+    near_zero: Tan::NEAR_ZERO,
+    formula: Some(|_, x| SIN.of(x) / COS.of(x)),
+    ..Facts::NONE
+};
 
 fn exact(function: Circular, x: &Number, unit: Unit) -> Result<Option<Number>, Error> {
     if x.is_infinite() {
@@ -81,15 +105,6 @@ fn exact(function: Circular, x: &Number, unit: Unit) -> Result<Option<Number>, E
         }
     };
     Ok(of_size.map(|value| if x.is_sign_negative() { -value } else { value }))
-}
-
-fn hugs(function: Circular, x: &Number, unit: Unit) -> Option<Anchor> {
-    match function {
-        Circular::Cos => beside(1, Less),
-        _ if unit != Unit::Radians || x.rough_top() > -3 => None,
-        Circular::Sin => beside_argument(x, Less),
-        Circular::Tan => beside_argument(x, Greater),
-    }
 }
 
 fn enclose(

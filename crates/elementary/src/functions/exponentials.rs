@@ -1,9 +1,10 @@
 //! `e^x` and `e^x - 1`.
 
-use super::unary::{Unary, ball_of_exponent, beside, define, near_argument, whole_bits, zeros};
+use super::unary::{Unary, ball_of_exponent, beside, define, whole_bits, zeros};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::enclose;
-use core::cmp::Ordering::{Greater, Less};
+use crate::facts::{Facts, Maclaurin, Place, Signs};
+use core::cmp::Ordering::Greater;
 use emi_fixed::engine::{Anchor, Context};
 use emi_fixed::{Ball, Error, Number, Unit};
 
@@ -18,8 +19,17 @@ fn is_far_below_zero(x: &Number) -> bool {
     x.is_sign_negative() && x.rough_top() > 0
 }
 
+/// The facts about [`Exp`].
+pub static EXP: Facts = Facts {
+    signs: Signs::Positive,
+    is_total: true,
+    grows: true,
+    near_zero: Exp::NEAR_ZERO,
+    ..Facts::NONE
+};
+
 impl Unary for Exp {
-    const IS_ONE_AT_ZERO: bool = true;
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 0, step: 1, divisor: 1 });
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(match x.is_infinite() {
@@ -30,10 +40,7 @@ impl Unary for Exp {
     }
 
     fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        match is_far_below_zero(x) {
-            true => beside(0, Greater),
-            false => beside(1, if x.is_sign_negative() { Less } else { Greater }),
-        }
+        if is_far_below_zero(x) { beside(0, Greater) } else { Self::NEAR_ZERO?.anchor(x) }
     }
 
     #[inline(always)]
@@ -57,15 +64,28 @@ impl Unary for Exp {
     }
 }
 
+/// The facts about [`Expm1`].
+pub static EXPM1: Facts = Facts {
+    is_total: true,
+    grows: true,
+    near_zero: Expm1::NEAR_ZERO,
+    formula: Some(|_, x| EXP.of(x) - 1),
+    identity: Some(|_, x, place| {
+        matches!(place, Place::Far { negative: true }).then(|| EXP.of(x) - 1)
+    }),
+    ..Facts::NONE
+};
+
 impl Unary for Expm1 {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 1, divisor: 2 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         let is_minus_infinity = x.is_infinite() && x.is_sign_negative();
         Ok((!x.is_ordinary()).then(|| if is_minus_infinity { (-1).into() } else { x.clone() }))
     }
 
     fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        let value = if is_far_below_zero(x) { (-1).into() } else { x.clone() };
-        Some(Anchor { value, side: Greater })
+        if is_far_below_zero(x) { beside(-1, Greater) } else { Self::NEAR_ZERO?.anchor(x) }
     }
 
     #[inline(always)]
@@ -84,7 +104,7 @@ impl Unary for Expm1 {
         {
             return context.finish().map(|()| Ball::from(-1).widened(bound));
         }
-        near_argument(x, 2, bits, context).unwrap_or_else(|| Self::by_formula(x, bits, context))
+        Self::near_argument(x, bits, context).unwrap_or_else(|| Self::by_formula(x, bits, context))
     }
 
     fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {

@@ -1,13 +1,13 @@
 //! The hyperbolic sine, cosine and tangent. Each is taken at a ball's midpoint, and then widened by
 //! what the radius `r` can add.
 
-use super::unary::{
-    Unary, ball_of, ball_of_exponent, beside, beside_argument, define, near_argument, whole_bits,
-    zeros,
-};
+use super::exponentials::EXP;
+use super::unary::{Unary, ball_of, ball_of_exponent, beside, define, whole_bits, zeros};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::enclose;
-use core::cmp::Ordering::{Greater, Less};
+use crate::facts::{Facts, Maclaurin, Place, Signs};
+use crate::identity::Symbol;
+use core::cmp::Ordering::Less;
 use emi_fixed::engine::{Anchor, Context, Mag};
 use emi_fixed::{Ball, Error, Number, Unit};
 use emi_series::bounds::{exp_above, exp_below, expm1_above};
@@ -40,13 +40,21 @@ fn checked_exponent(x: &Number, bits: u64) -> Result<Ball, Error> {
     enclose::check_growth(&x).map(|()| x)
 }
 
+/// The facts about [`Sinh`].
+pub static SINH: Facts = Facts {
+    parity: -1,
+    is_total: true,
+    grows: true,
+    near_zero: Sinh::NEAR_ZERO,
+    formula: Some(|_, x| (EXP.of(x) - EXP.of(-x)).halved()),
+    ..Facts::NONE
+};
+
 impl Unary for Sinh {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: 6 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok((!x.is_ordinary()).then(|| x.clone()))
-    }
-
-    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        beside_argument(x, Greater)
     }
 
     #[inline(always)]
@@ -61,7 +69,8 @@ impl Unary for Sinh {
     }
 
     fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
-        if let Some(value) = near_argument(x, 3, bits, context).or_else(|| of_wide_ball(x, context))
+        if let Some(value) =
+            Self::near_argument(x, bits, context).or_else(|| of_wide_ball(x, context))
         {
             return value;
         }
@@ -78,15 +87,22 @@ impl Unary for Sinh {
     }
 }
 
+/// The facts about [`Cosh`].
+pub static COSH: Facts = Facts {
+    parity: 1,
+    signs: Signs::Positive,
+    is_total: true,
+    grows: true,
+    near_zero: Cosh::NEAR_ZERO,
+    formula: Some(|_, x| (EXP.of(x) + EXP.of(-x)).halved()),
+    ..Facts::NONE
+};
+
 impl Unary for Cosh {
-    const IS_ONE_AT_ZERO: bool = true;
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 0, step: 2, divisor: 2 });
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok((!x.is_ordinary()).then(|| if x.is_zero() { 1.into() } else { x.abs() }))
-    }
-
-    fn hugs(_: &Number, _: Unit) -> Option<Anchor> {
-        beside(1, Greater)
     }
 
     #[inline(always)]
@@ -117,15 +133,35 @@ impl Unary for Cosh {
     }
 }
 
+/// `σ·(2/(1 + e^(-2σx)) - 1)`. With the sign of `x` as `σ` the exponential stays small, which shows
+/// that the value hugs ±1, and lets an integral's flat ends take few subintervals.
+fn tanh(x: Symbol) -> Symbol {
+    (2 / (1 + EXP.of(-2 * x.aligned(x))) - 1).aligned(x)
+}
+
+/// The facts about [`Tanh`].
+pub static TANH: Facts = Facts {
+    parity: -1,
+    is_total: true,
+    near_zero: Tanh::NEAR_ZERO,
+    formula: Some(|_, x| tanh(x)),
+    identity: Some(|_, x, place| matches!(place, Place::Far { .. }).then(|| tanh(x))),
+    ..Facts::NONE
+};
+
 impl Unary for Tanh {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: -3 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         let one = || Number::from(1).with_sign(x.is_sign_negative());
         Ok((!x.is_ordinary()).then(|| if x.is_zero() { x.clone() } else { one() }))
     }
 
     fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        let one = Number::from(1).with_sign(x.is_sign_negative());
-        beside_argument(if x.rough_top() > 0 { &one } else { x }, Less)
+        match x.rough_top() {
+            1.. => Some(beside(1, Less)?.negated_if(x.is_sign_negative())),
+            _ => Self::NEAR_ZERO?.anchor(x),
+        }
     }
 
     #[inline(always)]
@@ -149,7 +185,7 @@ impl Unary for Tanh {
         if x.error() >= one {
             return context.finish().map(|()| Ball::around_zero(one));
         }
-        near_argument(x, 3, bits, context).unwrap_or_else(|| {
+        Self::near_argument(x, bits, context).unwrap_or_else(|| {
             let slope = Mag::power_of_two(2).div_above(exp_below(least)).min(one);
             Ok(Self::by_formula(&x.centre(), bits, context)?.widened(slope * x.error()))
         })

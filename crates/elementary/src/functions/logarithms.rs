@@ -1,11 +1,13 @@
 //! The logarithms.
 
-use super::unary::{Unary, ball_near_one, define, near_argument, outside, require_positive, zeros};
+use super::unary::{Unary, ball_near_one, define, outside, require_positive, zeros};
 use crate::arithmetic::{Arithmetic, Value};
 use crate::enclose;
+use crate::facts::{Facts, Maclaurin, Place};
+use crate::identity::Symbol;
 use core::cmp::Ordering::{Equal, Less};
 use core::f64::consts::LOG2_10;
-use emi_fixed::engine::{Anchor, Context, Int};
+use emi_fixed::engine::{Context, Int};
 use emi_fixed::{Ball, Error, Number, Unit};
 
 define! {
@@ -48,6 +50,21 @@ fn exponent_of(x: &Number, is_decimal: bool) -> Option<Number> {
         .then(|| twos.into())
 }
 
+/// The logarithm beside a power of its base, as that power's exponent and a small rest.
+fn beside_power<'a>(x: Symbol<'a>, place: Place, base: u8) -> Option<Symbol<'a>> {
+    let Place::Beside(power) = place else { return None };
+    let whole = exponent_of(power, base == 10).filter(|_| !power.is_sign_negative())?;
+    Some(x.number(whole) + LOG1P.of(x / x.number(power.clone()) - 1) / LN.of(x.number(base)))
+}
+
+/// The facts about [`Ln`].
+pub static LN: Facts = Facts {
+    identity: Some(|_, x, place| {
+        matches!(place, Place::Beside(anchor) if *anchor == 1.into()).then(|| LOG1P.of(x - 1))
+    }),
+    ..Facts::NONE
+};
+
 impl Unary for Ln {
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(special(x)?.or_else(|| x.cmp_abs_one().is_eq().then(|| 0.into())))
@@ -68,6 +85,13 @@ impl Unary for Ln {
     }
 }
 
+/// The facts about [`Log2`].
+pub static LOG2: Facts = Facts {
+    formula: Some(|_, x| LN.of(x) / LN.of(x.number(2))),
+    identity: Some(|_, x, place| beside_power(x, place, 2)),
+    ..Facts::NONE
+};
+
 impl Unary for Log2 {
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(special(x)?.or_else(|| exponent_of(x, false)))
@@ -82,6 +106,13 @@ impl Unary for Log2 {
         Self::on_ball(&ball_near_one(x, bits)?, bits, context)
     }
 }
+
+/// The facts about [`Log10`].
+pub static LOG10: Facts = Facts {
+    formula: Some(|_, x| LN.of(x) / LN.of(x.number(10))),
+    identity: Some(|_, x, place| beside_power(x, place, 10)),
+    ..Facts::NONE
+};
 
 impl Unary for Log10 {
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
@@ -98,17 +129,25 @@ impl Unary for Log10 {
     }
 }
 
+/// The facts about [`Log1p`].
+pub static LOG1P: Facts = Facts {
+    near_zero: Log1p::NEAR_ZERO,
+    formula: Some(|_, x| LN.of(1 + x)),
+    identity: Some(|_, x, place| {
+        matches!(place, Place::Beside(anchor) if *anchor <= (-1).into()).then(|| LN.of(1 + x))
+    }),
+    ..Facts::NONE
+};
+
 impl Unary for Log1p {
+    const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 1, divisor: -2 });
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         match x.is_sign_negative().then(|| x.cmp_abs_one()) {
             None | Some(Less) => Ok((!x.is_ordinary()).then(|| x.clone())),
             Some(Equal) => Ok(Some(f64::NEG_INFINITY.into())),
             _ => Err(outside("log1p takes an argument of -1 or more")),
         }
-    }
-
-    fn hugs(x: &Number, _: Unit) -> Option<Anchor> {
-        Some(Anchor { value: x.clone(), side: Less })
     }
 
     #[inline(always)]
@@ -123,7 +162,7 @@ impl Unary for Log1p {
 
     fn on_ball(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         require_positive(&x.add(&1.into(), 64), "the argument of log1p must be above -1")?;
-        near_argument(x, 2, bits, context).unwrap_or_else(|| Self::by_formula(x, bits, context))
+        Self::near_argument(x, bits, context).unwrap_or_else(|| Self::by_formula(x, bits, context))
     }
 
     fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {

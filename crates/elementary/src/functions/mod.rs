@@ -1,4 +1,4 @@
-//! The nineteen functions: what is exact, what each hugs, and its formula.
+//! The nineteen functions: what is exact, what each hugs, its enclosure, and its facts.
 //!
 //! At a rational argument, the exponential, the logarithm, and the circular and hyperbolic functions
 //! in radians are irrational, but for one trivial point each (Lindemann).
@@ -16,10 +16,10 @@ mod tests;
 mod turns;
 mod unary;
 
-pub use areas::{Acosh, Asinh, Atanh};
-pub use circular::{Cos, Sin, Tan};
-pub use exponentials::{Exp, Expm1};
-pub use hyperbolic::{Cosh, Sinh, Tanh};
-pub use logarithms::{Ln, Log1p, Log2, Log10};
-pub use pow::Pow;
-pub use roots::{Cbrt, Hypot, Sqrt};
+pub use areas::*;
+pub use circular::*;
+pub use exponentials::*;
+pub use hyperbolic::*;
+pub use logarithms::*;
+pub use pow::*;
+pub use roots::*;

@@ -2,6 +2,7 @@
 
 use super::rational::Factored;
 use super::unary::{ball_near_one, ball_of, beside, outside, whole_bits};
+use crate::facts::Facts;
 use crate::{enclose, quick, short};
 use core::cmp::Ordering::{Equal, Greater, Less};
 use emi_fixed::engine::short::{Formula, Length, Short};
@@ -62,27 +63,30 @@ impl Formula for Pow {
 
     #[inline(always)]
     fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Short<N> {
-        let log = short::ln(on, &on.read(arguments.first));
-        short::exp(on, &on.mul(&log, &on.read(arguments.second)))
+        let log = short::ln(on, &on.read(arguments.numbers[0]));
+        short::exp(on, &on.mul(&log, &on.read(arguments.numbers[1])))
     }
 }
 
+/// The facts about [`Pow`].
+pub static POW: Facts = Facts { grows: true, ..Facts::NONE };
+
 impl Definition for Pow {
     fn quickly(&self, arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
-        let y = arguments.second;
+        let y = arguments.numbers[1];
         // A small whole power is often exact, and at some length squaring is faster anyway.
         let is_whole = y.denominator().is_one() && y.twos().min(y.fives()) >= 0;
-        if is_whole && y.rough_top() < 8 && (request.bits > 500 || arguments.first.length() < 64) {
+        if is_whole
+            && y.rough_top() < 8
+            && (request.bits > 500 || arguments.numbers[0].length() < 64)
+        {
             return (request.otherwise)();
         }
         quick::round::<Pow>(arguments, whole_bits(y.guess_top()), request)
     }
 
-    fn exact(
-        &self,
-        Arguments { first: x, second: y, .. }: Arguments,
-        bits: u64,
-    ) -> Result<Option<Number>, Error> {
+    fn exact(&self, arguments: Arguments, bits: u64) -> Result<Option<Number>, Error> {
+        let [x, y] = arguments.unpack();
         let size = (!x.is_nan()).then(|| x.cmp_abs_one());
         if y.is_zero() || size == Some(Equal) && !x.is_sign_negative() {
             return Ok(Some(1.into()));
@@ -106,7 +110,8 @@ impl Definition for Pow {
         Ok(value.map(|value: Number| value.with_sign(negative)))
     }
 
-    fn hugs(&self, Arguments { first: x, second: y, .. }: Arguments) -> Option<Anchor> {
+    fn hugs(&self, arguments: Arguments) -> Option<Anchor> {
+        let [x, y] = arguments.unpack();
         let log = rough_logarithm(x, y).ok()?;
         let anchor = match log.leans_negative() {
             true if log.top() > 0 => beside(0, Greater),
@@ -115,12 +120,8 @@ impl Definition for Pow {
         Some(anchor?.negated_if(is_negative(x, y).ok()?))
     }
 
-    fn enclose(
-        &self,
-        Arguments { first: x, second: y, .. }: Arguments,
-        bits: u64,
-        context: Context,
-    ) -> Result<Ball, Error> {
+    fn enclose(&self, arguments: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
+        let [x, y] = arguments.unpack();
         let negative = is_negative(x, y)?;
         if x.cmp_abs_one().is_eq() {
             return context.finish().map(|()| Ball::from(1).negated_if(negative));
@@ -156,7 +157,8 @@ impl Definition for Pow {
         Ok(size.negated_if(negative))
     }
 
-    fn on_balls(&self, [x, y]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
+    fn on_balls(&self, balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
+        let (x, y) = (balls[0], balls[1]);
         let bits = enclose::working(bits)?;
         let lowest_bit = y.exponent() + y.mantissa().trailing_zeros() as i64;
         let is_whole = y.is_exact() && lowest_bit >= 0;

@@ -1,8 +1,10 @@
 //! The square root, the cube root and the hypotenuse.
 
+use super::pow::POW;
 use super::rational::{exact_root, whole_root};
 use super::unary::{Unary, ball_of, define, outside};
 use crate::arithmetic::{Arithmetic, Balls, Value};
+use crate::facts::Facts;
 use crate::{enclose, quick, short};
 use core::cmp::Ordering::Greater;
 use emi_fixed::engine::short::{Formula, Length, Short};
@@ -16,6 +18,9 @@ define! {
     /// The square root.
     Sqrt;
 }
+
+/// The facts about [`Sqrt`].
+pub static SQRT: Facts = Facts::NONE;
 
 impl Unary for Sqrt {
     const COPIES: Option<u64> = Some(COPIES);
@@ -49,26 +54,33 @@ impl Formula for Cbrt {
     }
 }
 
+/// The facts about [`Cbrt`].
+pub static CBRT: Facts = Facts {
+    is_total: true,
+    formula: Some(|_, x| {
+        let third = x.number(Number::new(1.into(), 3.into(), 0, 0));
+        POW.of_pair(x * x.sign(), third) * x.sign()
+    }),
+    ..Facts::NONE
+};
+
 impl Definition for Cbrt {
     fn quickly(&self, x: &Arguments, request: &Request) -> Result<Rounded, Error> {
-        quick::round::<Cbrt>(x.first, 0, request)
+        quick::round::<Cbrt>(x.numbers[0], 0, request)
     }
 
-    fn exact(
-        &self,
-        Arguments { first: x, .. }: Arguments,
-        bits: u64,
-    ) -> Result<Option<Number>, Error> {
+    fn exact(&self, arguments: Arguments, bits: u64) -> Result<Option<Number>, Error> {
+        let [x] = arguments.unpack();
         let signed = |root: Number| root.with_sign(x.is_sign_negative());
         Ok(if x.is_ordinary() { exact_root(x, 3, bits).map(signed) } else { Some(x.clone()) })
     }
 
     fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-        enclose::root(&ball_of(x.first, bits)?, 3, bits, context)
+        enclose::root(&ball_of(x.numbers[0], bits)?, 3, bits, context)
     }
 
-    fn on_balls(&self, [x, _]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
-        enclose::root(x, 3, enclose::working(bits)?, context)
+    fn on_balls(&self, x: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
+        enclose::root(x[0], 3, enclose::working(bits)?, context)
     }
 
     fn copies(&self, _: Option<Arguments>, _: u64, _: Context) -> u64 {
@@ -89,21 +101,22 @@ impl Formula for Hypot {
 
     #[inline(always)]
     fn run<const N: usize>(on: Length<N>, sides: &Arguments) -> Short<N> {
-        let Ok(value) = hypotenuse(on, &on.read(sides.first), &on.read(sides.second));
+        let Ok(value) = hypotenuse(on, &on.read(sides.numbers[0]), &on.read(sides.numbers[1]));
         value
     }
 }
+
+/// The facts about [`Hypot`].
+pub static HYPOT: Facts =
+    Facts { is_total: true, formula: Some(|x, y| SQRT.of(x[0] * x[0] + y * y)), ..Facts::NONE };
 
 impl Definition for Hypot {
     fn quickly(&self, sides: &Arguments, request: &Request) -> Result<Rounded, Error> {
         quick::round::<Hypot>(sides, 0, request)
     }
 
-    fn exact(
-        &self,
-        Arguments { first: x, second: y, .. }: Arguments,
-        bits: u64,
-    ) -> Result<Option<Number>, Error> {
+    fn exact(&self, arguments: Arguments, bits: u64) -> Result<Option<Number>, Error> {
+        let [x, y] = arguments.unpack();
         if x.is_infinite() || y.is_zero() || x.is_nan() && !y.is_infinite() {
             return Ok(Some(x.abs()));
         } else if !x.is_ordinary() || !y.is_ordinary() {
@@ -124,15 +137,21 @@ impl Definition for Hypot {
         Ok(root.map(|root| y.abs().quotient(&Number::new(run, root, 0, 0))))
     }
 
-    fn hugs(&self, Arguments { first: x, second: y, .. }: Arguments) -> Option<Anchor> {
+    fn hugs(&self, arguments: Arguments) -> Option<Anchor> {
+        let [x, y] = arguments.unpack();
         Some(Anchor { value: if x.cmp_abs(y).is_ge() { x.abs() } else { y.abs() }, side: Greater })
     }
 
     fn enclose(&self, sides: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-        self.on_balls([&ball_of(sides.first, bits)?, &ball_of(sides.second, bits)?], bits, context)
+        self.on_balls(
+            &[&ball_of(sides.numbers[0], bits)?, &ball_of(sides.numbers[1], bits)?],
+            bits,
+            context,
+        )
     }
 
-    fn on_balls(&self, [x, y]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
+    fn on_balls(&self, balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
+        let (x, y) = (balls[0], balls[1]);
         let on = Balls { bits: enclose::working(bits)? + 4, context };
         context.note(|| "the square root of the sum of the squares".into());
         // Scaling keeps the squares within a ball's range. Neither slope is above 1.

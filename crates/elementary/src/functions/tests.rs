@@ -14,7 +14,7 @@ fn round_with(
     (precision, rounding, unit): (Precision, Rounding, Unit),
 ) -> Result<Rounded, Error> {
     let numbers: Vec<Number> = arguments.split(' ').map(|x| x.parse().unwrap()).collect();
-    let arguments = Arguments { first: &numbers[0], second: numbers.last().unwrap(), unit };
+    let arguments = Arguments { numbers: &Vec::from_iter(&numbers), unit };
     Evaluator { definition, precision, rounding, context }.round(arguments)
 }
 
@@ -188,11 +188,12 @@ fn a_short_fraction_is_summed_directly_and_agrees_with_its_ball() {
     for definition in [&Exp as &dyn Definition, &Sin, &Cos] {
         for x in ["1", "-1/3", "-15", "22/7", "1e-9", "123456789/987654321"] {
             let x: Number = x.parse().unwrap();
-            let enclose =
-                |context: Context| definition.enclose(Arguments::one(&x, Radians), bits, context);
+            let enclose = |context: Context| {
+                definition.enclose(Arguments { numbers: &[&x], unit: Radians }, bits, context)
+            };
             let (value, account) = Context::NONE.explained(enclose).unwrap();
             let ball = x.to_ball(bits + 300);
-            let finer = definition.on_balls([&ball; 2], bits + 200, Context::NONE).unwrap();
+            let finer = definition.on_balls(&[&ball], bits + 200, Context::NONE).unwrap();
             assert!(
                 value.contains(&finer.midpoint()) && value.accuracy() >= bits as i64 - 2,
                 "{x}"

@@ -1,6 +1,7 @@
 //! What the functions of one argument have in common.
 
 use crate::arithmetic::{Arithmetic, Balls, Value};
+use crate::facts::Maclaurin;
 use crate::quick::{converted, round};
 use core::cmp::Ordering;
 use core::marker::PhantomData;
@@ -13,15 +14,15 @@ use emi_fixed::{Ball, Error, ErrorKind, Number, Rounded, Unit};
 pub trait Unary {
     /// Whether the argument is an angle.
     const TAKES_ANGLE: bool = false;
-    /// Whether the value at a tiny argument hugs 1.
-    const IS_ONE_AT_ZERO: bool = false;
+    /// How it starts at 0, if it hugs 1 or its argument there.
+    const NEAR_ZERO: Option<Maclaurin> = None;
     /// The numbers of the result's length that it holds at once, if it needs no reduction.
     const COPIES: Option<u64> = None;
 
     fn exact(x: &Number, unit: Unit, bits: u64) -> Result<Option<Number>, Error>;
 
-    fn hugs(_x: &Number, _unit: Unit) -> Option<Anchor> {
-        None
+    fn hugs(x: &Number, _unit: Unit) -> Option<Anchor> {
+        Self::NEAR_ZERO?.anchor(x)
     }
 
     /// The function, for an argument in its domain that is neither tiny nor huge.
@@ -41,6 +42,16 @@ pub trait Unary {
         Self::on_ball(&ball_of(x, bits)?, bits, context)
     }
 
+    /// The argument, for a function that starts with it, if the rest of the series is negligible.
+    /// With a divisor of 2 or more, that rest is below `|x|^(1 + step)` for `|x| <= 1/4`.
+    fn near_argument(x: &Ball, bits: u64, context: Context) -> Option<Result<Ball, Error>> {
+        let (step, size) = (Self::NEAR_ZERO?.step, x.size_above());
+        (size.ceiling_log2() < -(bits as i64 / step) - 2).then(|| {
+            context.note(|| "the argument is so small that it stands for the result".into());
+            context.finish().map(|()| x.truncated(bits + 4).widened(size.pow(1 + step as u64)))
+        })
+    }
+
     /// The formula on a ball, with the bits that it loses added.
     fn by_formula(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         let lost = Self::lost_bits(x.size_above().ceiling_log2()).min(bits + 64);
@@ -56,7 +67,7 @@ impl<F: Unary> Formula for Quick<F> {
 
     #[inline(always)]
     fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Short<N> {
-        let x = on.read(arguments.first);
+        let x = on.read(arguments.numbers[0]);
         let Ok(value) = match arguments.unit {
             unit if F::TAKES_ANGLE && unit != Unit::Radians => {
                 F::formula(on, &converted(on, &x, unit, true))
@@ -71,10 +82,11 @@ impl<F: Unary> Formula for Quick<F> {
 /// hugs a boundary, that decides nothing.
 #[inline(always)]
 pub fn quickly<F: Unary>(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
-    let top = arguments.first.guess_top();
+    let top = arguments.numbers[0].guess_top();
     let lost = F::lost_bits(top);
     // For a tiny argument a term or two of a series are faster.
-    if lost > request.bits + 64 || F::IS_ONE_AT_ZERO && zeros(top) > request.bits + 64 {
+    let hugs_one = matches!(F::NEAR_ZERO, Some(Maclaurin { first: 0, .. }));
+    if lost > request.bits + 64 || hugs_one && zeros(top) > request.bits + 64 {
         return (request.otherwise)();
     }
     round::<Quick<F>>(arguments, lost, request)
@@ -92,26 +104,26 @@ macro_rules! define {
 
             impl Definition for $name {
                 fn exact(&self, x: Arguments, bits: u64) -> Result<Option<Number>, Error> {
-                    if x.first.is_nan() {
-                        return Ok(Some(x.first.clone()));
+                    if x.numbers[0].is_nan() {
+                        return Ok(Some(x.numbers[0].clone()));
                     }
-                    <$name as Unary>::exact(x.first, x.unit, bits)
+                    <$name as Unary>::exact(x.numbers[0], x.unit, bits)
                 }
 
                 fn hugs(&self, x: Arguments) -> Option<Anchor> {
-                    <$name as Unary>::hugs(x.first, x.unit)
+                    <$name as Unary>::hugs(x.numbers[0], x.unit)
                 }
 
                 fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-                    <$name as Unary>::enclose(x.first, x.unit, bits, context)
+                    <$name as Unary>::enclose(x.numbers[0], x.unit, bits, context)
                 }
 
                 fn quickly(&self, x: &Arguments, request: &Request) -> Result<Rounded, Error> {
                     $crate::functions::unary::quickly::<$name>(x, request)
                 }
 
-                fn on_balls(&self, [x, _]: [&Ball; 2], bits: u64, context: Context) -> Result<Ball, Error> {
-                    $name::on_ball(x, $crate::enclose::working(bits)?, context)
+                fn on_balls(&self, x: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
+                    $name::on_ball(x[0], $crate::enclose::working(bits)?, context)
                 }
 
                 fn copies(&self, _: Option<Arguments>, bits: u64, context: Context) -> u64 {
@@ -162,29 +174,9 @@ pub fn ball_near_one(x: &Number, bits: u64) -> Result<Ball, Error> {
     if top_of(x)?.abs() > 4 { ball_of(x, bits) } else { x.to_ball_near_one(bits + 4) }
 }
 
-/// The start of a function's series, if the rest is negligible: `x` for a function within `|x|^power`
-/// of its argument, where that is at most 1/4 in size.
-pub fn near_argument(
-    x: &Ball,
-    power: u64,
-    bits: u64,
-    context: Context,
-) -> Option<Result<Ball, Error>> {
-    let size = x.size_above();
-    (size.ceiling_log2() < -((bits / (power - 1)) as i64) - 2).then(|| {
-        context.note(|| "the argument is so small that it stands for the result".into());
-        context.finish().map(|()| x.truncated(bits + 4).widened(size.pow(power)))
-    })
-}
-
 /// An anchor at a small integer.
 pub fn beside(value: i8, side: Ordering) -> Option<Anchor> {
     Some(Anchor { value: value.into(), side })
-}
-
-/// The anchor of an odd function at its argument, given its side for a positive one.
-pub fn beside_argument(x: &Number, side: Ordering) -> Option<Anchor> {
-    Some(Anchor { value: x.abs(), side }.negated_if(x.is_sign_negative()))
 }
 
 /// The refusal of an argument outside the domain that `rule` states.

@@ -1,13 +1,8 @@
 //! Enclosures.
 
 use crate::cases::{cases, count};
-use crate::rows::ROWS;
+use crate::rows::{ROWS, overlap};
 use emi::{Ball, ErrorKind, Expr, MAX_BITS, Number, Precision};
-
-fn overlap(a: &Ball, b: &Ball) -> bool {
-    let ((a_low, a_high), (b_low, b_high)) = (a.bounds(), b.bounds());
-    a_low <= b_high && b_low <= a_high
-}
 
 /// Whether the radius is at most `2^-bits` of the midpoint.
 fn is_within(ball: &Ball, bits: u64) -> bool {

@@ -4,7 +4,7 @@ use crate::rows::Row;
 use emi::{ErrorKind, Number, Precision};
 use fastrand::Rng;
 
-fn number(random: &mut Rng) -> Number {
+pub fn number(random: &mut Rng) -> Number {
     let digits = |random: &mut Rng, base, most| -> String {
         (0..random.usize(1..most)).map(|_| random.digit(base)).collect()
     };

@@ -3,6 +3,9 @@
 mod balls;
 mod cases;
 mod control;
+mod facts;
+#[cfg(feature = "quadrature")]
+mod integrals;
 mod rounding;
 mod rows;
 mod special;

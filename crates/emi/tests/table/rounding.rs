@@ -1,7 +1,7 @@
 //! Rounded results.
 
 use crate::cases::{cases, count};
-use crate::rows::{Angle, ROWS, Row};
+use crate::rows::{ROWS, Row};
 use emi::{Ball, Error, ErrorKind, Number, Options, Precision, Rounding, Series, Unit};
 
 /// A ball around the value, by the function on balls, which knows of no unit and no exact case.
@@ -12,12 +12,16 @@ fn reference(row: &Row, case: &[Number], unit: Unit, bits: u64) -> Result<Ball, 
         _ => emi::ball::pi(bits)?,
     };
     let radian = half_turn.div(&emi::ball::pi(bits)?, bits)?;
-    let argument = |x: &Number| match row.angle {
-        Angle::Argument => Ball::enclosing(x, bits)?.div(&radian, bits),
-        _ => Ball::enclosing(x, bits),
+    let argument = |x: &Number| match row.function.takes_angle() {
+        true => Ball::enclosing(x, bits)?.div(&radian, bits),
+        false => Ball::enclosing(x, bits),
     };
     let value = (row.on_balls)(&case.iter().map(argument).collect::<Result<Vec<_>, _>>()?, bits)?;
-    Ok(if row.angle == Angle::Result { value.mul(&radian, bits) } else { value })
+    Ok(if row.function.takes_unit() && !row.function.takes_angle() {
+        value.mul(&radian, bits)
+    } else {
+        value
+    })
 }
 
 #[test]

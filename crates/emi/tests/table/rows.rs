@@ -1,56 +1,27 @@
-//! Each function in all its forms, and its twin among Rust's own.
+//! Each function in all its forms, and its twin on `f64`.
 
 use emi::{Ball, Error, Function, Number, Options, Rounded};
 
-/// Which of the argument and the result is an angle.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Angle {
-    Argument,
-    Result,
-    Neither,
-}
-
 pub struct Row {
     pub function: Function,
-    pub angle: Angle,
     pub call: fn(&[Number], &Options) -> Result<Rounded, Error>,
     pub on_balls: fn(&[Ball], u64) -> Result<Ball, Error>,
     pub on_floats: fn(&[f64]) -> f64,
 }
 
-/// What `f64` lacks, or has under another name.
-trait Twins {
-    fn acot(self) -> f64;
-    fn expm1(self) -> f64;
-    fn log1p(self) -> f64;
-    fn pow(self, y: f64) -> f64;
-}
+/// C's functions, and what it lacks or has under another name.
+mod twins {
+    pub use libm::{log as ln, *};
 
-impl Twins for f64 {
-    fn acot(self) -> f64 {
-        self.recip().atan()
-    }
-
-    fn expm1(self) -> f64 {
-        self.exp_m1()
-    }
-
-    fn log1p(self) -> f64 {
-        self.ln_1p()
-    }
-
-    fn pow(self, y: f64) -> f64 {
-        self.powf(y)
+    pub fn acot(x: f64) -> f64 {
+        x.recip().atan()
     }
 }
 
 macro_rules! rows {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         pub const ROWS: &[Row] = &[$(Row {
             function: Function::$variant,
-            angle: Angle::$angle,
             call: |arguments, options| match arguments {
                 [$($argument),+] => emi::$name($($argument,)+ options),
                 _ => panic!("the count of arguments is wrong"),
@@ -60,7 +31,7 @@ macro_rules! rows {
                 _ => panic!("the count of arguments is wrong"),
             },
             on_floats: |arguments| match *arguments {
-                [$($argument),+] => f64::$name($($argument),+),
+                [$($argument),+] => twins::$name($($argument),+),
                 _ => panic!("the count of arguments is wrong"),
             },
         }),+];
@@ -91,4 +62,8 @@ impl Row {
         let texts: Vec<_> = arguments.iter().map(ToString::to_string).collect();
         format!("{}({})", self.function, texts.join(", "))
     }
+}
+
+pub fn overlap(a: &Ball, b: &Ball) -> bool {
+    a.compare(b).is_none_or(|order| order.is_eq())
 }

@@ -1,6 +1,6 @@
 //! Zeros, infinities, NaN, the ends of the domains, and extreme exponents.
 
-use crate::rows::{Angle, ROWS, Row};
+use crate::rows::{ROWS, Row};
 use emi::{ErrorKind, Number, Options, Precision, Rounding, Unit};
 use std::f64::consts::TAU;
 
@@ -38,7 +38,7 @@ const EXTREMES: [(&str, f64, i32); 6] = [
     ("-0.75", -0.75, 0),
 ];
 
-/// What Rust's own function shows of a case, with smaller numbers in place of the huge one: its refusal,
+/// What the twin shows of a case, with smaller numbers in place of the huge one: its refusal,
 /// or else its value, if that does not depend on which number stands in.
 fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f64>, ErrorKind> {
     let radians = match unit {
@@ -48,13 +48,13 @@ fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f
     };
     let [value, other] = [1e100f64, 1e50].map(|huge| {
         let arguments = Vec::from_iter(case.iter().map(|(_, x, power)| x * huge.powi(*power)));
-        match row.angle {
-            Angle::Argument => (row.on_floats)(&[arguments[0] * radians]),
-            Angle::Result => (row.on_floats)(&arguments) / radians,
-            Angle::Neither => (row.on_floats)(&arguments),
+        match (row.function.takes_unit(), row.function.takes_angle()) {
+            (_, true) => (row.on_floats)(&[arguments[0] * radians]),
+            (true, _) => (row.on_floats)(&arguments) / radians,
+            _ => (row.on_floats)(&arguments),
         }
     });
-    let is_angle = row.angle == Angle::Argument;
+    let is_angle = row.function.takes_angle();
     match case[0] {
         // A huge angle is reduced only where that is exact.
         (.., 1) if is_angle && unit == Unit::Radians => Err(ErrorKind::Limit),

@@ -14,6 +14,7 @@ use crate::numeric::value::Value;
 use crate::rational::{self, ratio};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
+use emi_elementary::engine::Signs;
 use emi_fixed::engine::{Context, Int, gcd};
 use emi_fixed::{Error, Number};
 
@@ -304,7 +305,7 @@ impl<'a> Algebra<'a> {
         /// A radicand that may hold a larger square is compared with this many of the latest.
         const COMPARED: usize = 16;
         let rational_root =
-            |x: &Number| exact_value(Function::Sqrt, x, x, 4 * EXPANDED_BITS).ok()?;
+            |x: &Number| exact_value(Function::Sqrt, &[x], 4 * EXPANDED_BITS).ok()?;
         if let Some(root) = rational_root(x) {
             return self.number(root).pop();
         }
@@ -354,10 +355,13 @@ impl<'a> Algebra<'a> {
         let mut inverse = Term::rational(rational::reciprocal(&term.coefficient));
         for &Factor { atom, exponent } in &term.factors {
             inverse.factors.push(Factor { atom, exponent: -exponent });
-            if !matches!(
-                self.atoms.list[atom],
-                Atom::Pi | Atom::Surd(_) | Atom::Apply(Operation::Call(Function::Exp), _)
-            ) {
+            let is_positive = match self.atoms.list[atom] {
+                Atom::Apply(Operation::Call(function), _) => {
+                    function.facts().signs == Signs::Positive
+                }
+                ref atom => atom.forms().is_empty(),
+            };
+            if !is_positive {
                 self.atoms.origins[atom].division.get_or_insert(self.column);
             }
         }

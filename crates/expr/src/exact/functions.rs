@@ -1,6 +1,9 @@
 //! Functions of forms, with angles in radians: their exact values, and the identities that bring
 //! equal values to one atom.
 //!
+//! Any function's exact values, parity and inverse come from the table. The functions that are named
+//! here are the algebra's own: roots and powers, logarithms, and angles with tabled values.
+//!
 //! An identity may drop an atom that has no value, as `exp(ln(x)) = x` does. The atom stays in the
 //! list, and is checked all the same.
 
@@ -12,6 +15,7 @@ use crate::numeric::functions::exact_value;
 use crate::rational::{ratio, reciprocal, small_multiple};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering::{Equal, Greater, Less};
+use emi_elementary::engine::Facts;
 use emi_fixed::{Error, ErrorKind, Number};
 
 /// Beyond 2 to this power, or below its reciprocal, an angle next to π/2 is split into that and a
@@ -27,7 +31,7 @@ impl Algebra<'_> {
     pub fn call(&mut self, function: Function, x: &[Term]) -> Result<Form, Error> {
         let rational = as_rational(x);
         if let Some(x) = &rational
-            && let Some(value) = exact_value(function, x, x, self.most_bits())?
+            && let Some(value) = exact_value(function, &[x], self.most_bits())?
         {
             return Ok(self.number(value));
         }
@@ -74,6 +78,21 @@ impl Algebra<'_> {
         Ok(known.unwrap_or_else(|| self.by_symmetry(function, x)))
     }
 
+    /// A function of two arguments, for which the algebra has no identities.
+    pub fn call_with_pair(
+        &mut self,
+        function: Function,
+        x: &[Term],
+        y: &[Term],
+    ) -> Result<Form, Error> {
+        if let Some((x, y)) = as_rational(x).zip(as_rational(y))
+            && let Some(value) = exact_value(function, &[&x, &y], self.most_bits())?
+        {
+            return Ok(self.number(value));
+        }
+        Ok(self.applied(Operation::Call(function), x, y))
+    }
+
     /// `ln(1 + y)` as `log1p(y)`, for a rational `y` that is too small to be added. That shows what
     /// it hugs.
     fn logarithm_beside_one(&mut self, x: &[Term]) -> Result<Option<Form>, Error> {
@@ -92,18 +111,13 @@ impl Algebra<'_> {
     /// The function at `x` or at `-x`, whichever starts with a positive coefficient, if it is odd
     /// or even. It also undoes the function's inverse.
     fn by_symmetry(&mut self, function: Function, x: &[Term]) -> Form {
-        let parity = match function {
-            Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh => -1,
-            Cos | Cosh => 1,
-            _ => 0,
-        };
+        let parity = i64::from(function.facts().parity);
         let flips =
             parity != 0 && x.first().is_some_and(|term| term.coefficient.is_sign_negative());
         let x = self.scaled(x, if flips { -1 } else { 1 }, 1);
+        let is_this = |facts: &Facts| core::ptr::eq(facts, function.facts());
         let value = match self.as_call(&x) {
-            Some((inner, [y, _], 1)) if inner.name().strip_prefix('a') == Some(function.name()) => {
-                y
-            }
+            Some((inner, [y, _], 1)) if inner.facts().inverts.is_some_and(is_this) => y,
             _ => match self.tabled_value(function, &x) {
                 Some(value) => value,
                 None => self.applied(Operation::Call(function), &x, &[]),
@@ -161,7 +175,7 @@ impl Algebra<'_> {
     pub fn power(&mut self, base: &[Term], exponent: &[Term]) -> Result<Form, Error> {
         let (x, y) = (as_rational(base), as_rational(exponent));
         if let (Some(x), Some(y)) = (&x, &y)
-            && let Some(value) = exact_value(Pow, x, y, self.most_bits())?
+            && let Some(value) = exact_value(Pow, &[x, y], self.most_bits())?
         {
             return Ok(self.number(value));
         }
@@ -218,7 +232,7 @@ impl Algebra<'_> {
             let is_near = numerator != 0 && (scaled - numerator as f64).abs() < 1e-4;
             is_near.then(|| ratio(numerator, denominator.into()))
         })?;
-        let power = exact_value(Pow, &base, &logarithm, self.most_bits()).ok()??;
+        let power = exact_value(Pow, &[&base, &logarithm], self.most_bits()).ok()??;
         (power == x).then(|| self.number(if swapped { reciprocal(&logarithm) } else { logarithm }))
     }
 

@@ -67,21 +67,7 @@ impl Simplified {
             self.atoms.list.iter().zip(&self.atoms.origins).enumerate()
         {
             let is_total = match atom {
-                Atom::Apply(Operation::Call(function), _) => matches!(
-                    function,
-                    Exp | Expm1
-                        | Cbrt
-                        | Hypot
-                        | Sin
-                        | Cos
-                        | Atan
-                        | Atan2
-                        | Acot
-                        | Sinh
-                        | Cosh
-                        | Tanh
-                        | Asinh
-                ),
+                Atom::Apply(Operation::Call(function), _) => function.facts().is_total,
                 _ => true,
             };
             if !self.pass.needs(position) && (!is_total || origin.division.is_some()) {
@@ -262,8 +248,8 @@ impl Algebra<'_> {
             Operation::Call(Pow) => self.power(&x, &y)?,
             Operation::Call(Atan2) => self.atan2(&x, &y)?,
             Operation::Call(Hypot) => self.hypot(&x, &y)?,
-            Operation::Call(_) if operation.is_binary() => {
-                vec![self.atom(Atom::Apply(operation, [x, y]))]
+            Operation::Call(function) if operation.is_binary() => {
+                self.call_with_pair(function, &x, &y)?
             }
             Operation::Call(function) => self.call(function, &x)?,
         })

@@ -13,6 +13,7 @@ use crate::rational::{ratio, small_multiple};
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering::Greater;
+use emi_elementary::engine::Part;
 use emi_fixed::engine::{Context, Int};
 use emi_fixed::{Number, Unit};
 
@@ -134,7 +135,6 @@ impl Prover<'_> {
         if let Some(plain) = self.reduced(x.clone(), false).filter(|plain| *plain != x) {
             return Some((1, self.algebra.operation(Operation::Call(function), plain, y).ok()?));
         }
-        let one = self.algebra.ratio(1, 1);
         let value = match function {
             Pow => match as_rational(&y) {
                 Some(exponent) => return self.root(&x, &exponent),
@@ -155,32 +155,25 @@ impl Prover<'_> {
             }
             Ln => self.logarithm(&x)?,
             Sin | Cos => return self.circular(function, &x),
-            Tan | Tanh => {
-                let [sine, cosine] = if function == Tan { [Sin, Cos] } else { [Sinh, Cosh] };
-                let [sine, cosine] = [self.call(sine, &x)?, self.call(cosine, &x)?];
-                self.algebra.div(&sine, &cosine).ok()?
-            }
-            Sinh | Cosh => {
-                let opposite = self.algebra.negated(&x);
-                let [up, down] = [self.call(Exp, &x)?, self.call(Exp, &opposite)?];
-                let down = self.algebra.scaled(&down, if function == Sinh { -1 } else { 1 }, 1);
-                self.algebra.scaled(&[up, down].concat(), 1, 2)
-            }
-            Expm1 => {
-                let power = self.call(Exp, &x)?;
-                self.algebra.sub(power, &one)
-            }
-            Log1p => {
-                let sum = self.algebra.add(x, &one);
-                self.call(Ln, &sum)?
-            }
-            Log2 | Log10 => {
-                let base = self.algebra.ratio(if function == Log2 { 2 } else { 10 }, 1);
-                self.algebra.logarithm(&x, &base).ok()?
-            }
-            _ => return None,
+            _ => self.by_formula(function, [x, y])?,
         };
         Some((1, value))
+    }
+
+    /// The function in terms of others, if the table has it so.
+    fn by_formula(&mut self, function: Function, arguments: [Form; 2]) -> Option<Form> {
+        let count = function.arguments().len();
+        let formula = function.facts().by_formula(&[true; 2][..count])?;
+        let value = formula.evaluate(arguments[..count].to_vec(), |part| match part {
+            Part::Number(number) => Ok(self.algebra.number(number)),
+            Part::Pi => Ok(self.algebra.times_pi(1, 1)),
+            Part::Theta => Err(()),
+            Part::Aligned(x, _) => Ok(x.clone()),
+            Part::Apply(operator, x, y) => {
+                self.algebra.operation(operator.into(), x.clone(), y.clone()).map_err(drop)
+            }
+        });
+        value.ok()
     }
 
     /// `b^(p/q)` is a power of `b^(1/q)`, and that to a prime factor of `q` is a simpler root.

@@ -62,7 +62,7 @@ pub fn value_of_atom(
             {
                 return Ok(Value::Near(ball.into()));
             }
-            x.call(function, if operation.is_binary() { &y } else { &x }, bits, context)
+            Value::call(function, &[&x, &y][..function.arguments().len()], bits, context)
         }
         Operation::Floor => x.floor(bits),
         Operation::Sign => Ok(Value::Near(sign(x.sign()))),

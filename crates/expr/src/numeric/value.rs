@@ -4,12 +4,14 @@
 //! part only the sign and a least size are kept. That settles its reciprocal, its sum with anything
 //! smaller, and the functions that have a limit at infinity. Anything else is refused.
 
-use super::functions::{self, is_odd};
+use super::functions::{self, is_odd, is_tiny};
 use super::near::{Near, Signed, part_too_large};
 use crate::function::Function::{self, *};
 use crate::node::Column;
 use crate::rational::{ratio, small_multiple};
+use alloc::format;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
+use emi_elementary::engine::{Identity, Operator, Part, Place};
 use emi_fixed::engine::{Context, MAX_TOP, Mag};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
 
@@ -172,63 +174,106 @@ impl Value {
         if let Value::Vast(vast) = self { Some(*vast) } else { None }
     }
 
-    /// The function at this and `y`; one with a single argument gets it twice.
+    /// The function, by an identity where that shows what the value hugs, and otherwise by its own
+    /// enclosure. If the last argument is too large for that, its expansion or its formula may serve.
     pub fn call(
-        &self,
         function: Function,
-        y: &Value,
+        arguments: &[&Value],
         bits: u64,
         context: Context,
     ) -> Result<Value, Error> {
-        if let (Atan, Value::Vast(Vast { sign, least, .. })) = (function, self) {
-            let (rise, run) = (Near::integer(*sign as i64), tiny(Greater, *least));
-            return functions::call(Atan2, &rise, &run, bits, context).map(Value::Near);
+        let (facts, count) = (function.facts(), arguments.len());
+        let (first, last) = (arguments[0], arguments[count - 1]);
+        let by = |identity| Value::by_identity(identity, arguments, bits, context);
+        let places = if facts.identity.is_some() { last.places(bits) } else { [None; 2] };
+        if let Some(identity) =
+            places.into_iter().find_map(|place| facts.by_identity(count, place?))
+        {
+            match by(identity) {
+                Err(error) if error.kind() == ErrorKind::Domain => {
+                    let message = format!("the argument of {function} is outside its domain");
+                    return Err(Error::new(ErrorKind::Domain, message));
+                }
+                Err(error) if matches!(error.kind(), ErrorKind::Limit | ErrorKind::Undecided) => {}
+                result => return result,
+            }
         }
-        let on_balls = |x: &Near, y: &Near| functions::call(function, x, y, bits, context);
-        self.either(y, on_balls, |column| self.call_by_bounds(function, y, column, bits))
+        let on_balls =
+            |x: &Near, y: &Near| functions::call(function, &[x, y][..count], bits, context);
+        first.either(last, on_balls, |column| match function {
+            Exp => last.exp_by_bounds(column),
+            Pow => first.pow_by_bounds(last, column),
+            _ => {
+                let far =
+                    last.places(bits)[1].filter(|place| matches!(place, Place::Far { .. }))?;
+                let formula = || facts.by_formula(&[true; 2][..count]);
+                by(facts.by_expansion(count, far, 0).or_else(formula)?).ok()
+            }
+        })
     }
 
-    /// The functions that are powers, or within a factor of 4 of one.
-    fn call_by_bounds(
-        &self,
-        function: Function,
-        y: &Value,
-        column: Column,
+    /// The rational that it hugs, and whether it is tiny or far. Far is where `e^(-x²)` is below
+    /// the last bit of 1.
+    fn places(&self, bits: u64) -> [Option<Place<'_>>; 2] {
+        let far = Place::Far { negative: self.sign() == Some(Less) };
+        let Value::Near(near) = self else { return [None, Some(far)] };
+        let rough = near.whole(64).ball;
+        let is_far = rough.size_below() > Mag::above(bits.isqrt(), 0);
+        let size =
+            is_far.then_some(far).or(is_tiny(rough.size_above(), bits).then_some(Place::Tiny));
+        [near.hugs().then_some(Place::Beside(&near.anchor)), size]
+    }
+
+    fn by_identity(
+        identity: Identity,
+        arguments: &[&Value],
         bits: u64,
-    ) -> Option<Value> {
-        let sign = self.strict_sign()?;
-        // `e^|x| >= 2^growth`, since this is a little below `log2 e`.
-        let growth = || {
-            least_product(&self.stand_in(), &ratio(14_426_950_408_889_634, 10i64.pow(16)).into())
-        };
-        let plus =
-            |rest: Near, whole: i64| Some(Value::Near(rest.add(&Near::integer(whole), bits)));
-        match (function, sign) {
-            (Exp, Less) => plus(tiny(Greater, growth()?), 0),
-            (Expm1, Less) => plus(tiny(Greater, growth()?), -1),
-            // `1 - tanh |x| < 2·e^(-2|x|)`, which is below `e^-|x|` from `|x| = 1` on.
-            (Tanh, _) if self.as_vast().is_some() => {
-                plus(tiny(sign.reverse(), growth()?), sign as i64)
-            }
-            // From `|x| = 1` on, each is at least `e^|x|/4` in size.
-            (Exp | Expm1 | Sinh, _) => vast(sign, growth()? - 2, column),
-            (Cosh, _) => vast(Greater, growth()? - 2, column),
-            (Pow, _) => {
-                let sign = match (sign, y) {
-                    (Greater, _) => Greater,
-                    (_, Value::Near(y)) if is_odd(y.exact()?)? => Less,
-                    (_, Value::Near(_)) => Greater,
-                    _ => return None,
-                };
-                // The size is `2^(y·log2 |x|)`.
-                let (logarithm, y) = (self.stand_in_for_log2()?, y.stand_in());
-                let least = least_product(&logarithm, &y)?;
-                match logarithm.sign()? == y.sign()? {
-                    true => vast(sign, least, column),
-                    false => Some(Value::Near(tiny(sign, least))),
+        context: Context,
+    ) -> Result<Value, Error> {
+        let near = |near: Near| Ok(Value::Near(near));
+        identity.evaluate(arguments.iter().copied().cloned().collect(), |part| match part {
+            Part::Number(number) => near(number.into()),
+            Part::Pi => near(emi_series::pi(bits, context.aside())?.into()),
+            Part::Theta => near(tiny(Greater, 0)),
+            Part::Aligned(x, y) => Ok(if y.sign() == Some(Less) { x.negated() } else { x.clone() }),
+            Part::Apply(operator, x, y) => match operator {
+                Operator::Neg => Ok(x.negated()),
+                Operator::Add => x.add(y, bits),
+                Operator::Sub => x.add(&y.negated(), bits),
+                Operator::Mul => x.mul(y, bits),
+                Operator::Div => x.mul(&y.power(-1, bits)?, bits),
+                Operator::Sign => near(functions::sign(x.sign())),
+                Operator::Call(facts) => {
+                    let function = Function::with_facts(facts);
+                    Value::call(function, &[x, y][..function.arguments().len()], bits, context)
                 }
-            }
-            _ => None,
+            },
+        })
+    }
+
+    fn exp_by_bounds(&self, column: Column) -> Option<Value> {
+        // `e^|x| >= 2^growth`, since this is a little below `log2 e`.
+        let log2_e = ratio(14_426_950_408_889_634, 10i64.pow(16));
+        let growth = least_product(&self.stand_in(), &log2_e.into())?;
+        match self.strict_sign()? {
+            Less => Some(Value::Near(tiny(Greater, growth))),
+            _ => vast(Greater, growth, column),
+        }
+    }
+
+    fn pow_by_bounds(&self, y: &Value, column: Column) -> Option<Value> {
+        let sign = match (self.strict_sign()?, y) {
+            (Greater, _) => Greater,
+            (_, Value::Near(y)) if is_odd(y.exact()?)? => Less,
+            (_, Value::Near(_)) => Greater,
+            _ => return None,
+        };
+        // The size is `2^(y·log2 |x|)`.
+        let (logarithm, y) = (self.stand_in_for_log2()?, y.stand_in());
+        let least = least_product(&logarithm, &y)?;
+        match logarithm.sign()? == y.sign()? {
+            true => vast(sign, least, column),
+            false => Some(Value::Near(tiny(sign, least))),
         }
     }
 
@@ -245,9 +290,9 @@ impl Value {
         match (self, self.exponents()) {
             (Value::Vast(_), (least, _)) => Some(Near::integer(least)),
             (_, (_, most)) if most < -MAX_TOP => Some(Near::integer(most)),
-            (Value::Near(near), _) => {
-                let size = if near.sign()? == Less { near.clone().negated() } else { near.clone() };
-                functions::call(Log2, &size, &size, 64, Context::NONE).ok()
+            _ => {
+                let size = if self.sign()? == Less { self.negated() } else { self.clone() };
+                Value::call(Log2, &[&size], 64, Context::NONE).ok()?.near().ok()
             }
         }
     }
@@ -278,7 +323,7 @@ mod tests {
     }
 
     fn call(function: Function, x: &Value, y: &Value) -> Value {
-        x.call(function, y, 64, Context::NONE).unwrap()
+        Value::call(function, &[x, y][..function.arguments().len()], 64, Context::NONE).unwrap()
     }
 
     /// Each `log2` of a size is from mpmath, and is cut to a whole number towards zero. A bound is on the

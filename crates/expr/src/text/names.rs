@@ -66,6 +66,11 @@ pub fn is_reserved(name: &str) -> bool {
     all.as_bytes().split(|&byte| byte == b' ').any(|reserved| reserved == name.as_bytes())
 }
 
+/// Whether this is a function's name that a variable could have in the first release, and so still can.
+pub fn was_free(name: &str) -> bool {
+    Function::named(name).is_some_and(|function| function > Atanh)
+}
+
 /// The names of the functions, without their aliases in other cases and with `arc`.
 pub fn function_names() -> impl Iterator<Item = &'static str> {
     Function::ALL.iter().map(|function| function.name()).chain(OTHERS.iter().map(|(name, _)| *name))

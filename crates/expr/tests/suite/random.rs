@@ -65,7 +65,10 @@ fn real(rng: &mut Rng, depth: u32) -> (Expr, Option<Ball>) {
                 1 => format!("{function}({x})"),
                 _ => format!("{function}({x}, {y})"),
             };
-            let value = |(a, b)| function.definition().on_balls([&a, &b], BITS, Context::NONE).ok();
+            let count = function.arguments().len();
+            let value = |(a, b)| {
+                function.definition().on_balls(&[&a, &b][..count], BITS, Context::NONE).ok()
+            };
             (text.parse().unwrap(), both.and_then(value))
         }
     }

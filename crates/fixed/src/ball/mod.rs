@@ -229,6 +229,16 @@ pub fn check_bits(bits: u64) -> Result<(), Error> {
     Ok(())
 }
 
+/// The precision to work towards for a caller who asks for `bits`, if that is within the limit.
+#[inline]
+pub fn requested_bits(bits: u64) -> Result<u64, Error> {
+    if bits > crate::MAX_BITS {
+        let limit = format_args!("at most {} bits", crate::MAX_BITS);
+        return Err(Error::limit("the working precision", limit, bits));
+    }
+    Ok(bits.max(16))
+}
+
 macro_rules! from_integers {
     ($($type:ty),+) => {$(
         impl From<$type> for Ball {

@@ -7,12 +7,12 @@ use emi_float::{Float, Real256};
 use num_traits::FloatConst;
 
 macro_rules! each_row {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {$(
-        let [$($argument),+] = [$(Real256::new($example).unwrap()),+];
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {$(
+        let mut example = Function::$variant.example().iter();
+        $(let $argument = Real256::new(*example.next().unwrap()).unwrap();)+
         let real = Real256::$name($($argument),+);
-        assert_eq!(Number::from(real).round(Digits(20), Rounding::Nearest).unwrap().to_string(), $value);
+        let digits = Number::from(real).round(Digits(20), Rounding::Nearest).unwrap();
+        assert_eq!(digits.to_string(), Function::$variant.example_value());
         assert_eq!(Float::$name($(&Float::from($argument)),+), Float::from(real));
         let all = [$(&Float::from($argument)),+];
         let [low, high] = [Rounding::Floor, Rounding::Ceil]

@@ -28,8 +28,8 @@ impl Algebra<'_> {
         let constant = |i: usize| Value::new(constants[i].clone(), exprs[i].clone());
         let mut all: Vec<Series> = vec![Series::default(); program.registers];
         let mut cosine = Series::default();
-        for (i, step) in program.steps.iter().enumerate() {
-            let series = |operand: usize| &all[program.steps[operand].register];
+        let integrand = program.run(&mut all, |i, earlier| {
+            let (step, series) = (&program.steps[i], |operand: usize| &earlier[operand]);
             let mut result = match step.op {
                 _ if step.degree == 0 => constant(i).settled(self.bits).into(),
                 Op::Number(_) | Op::Constant(_) => constant(i).into(),
@@ -42,10 +42,7 @@ impl Algebra<'_> {
                     self.size(series(a))?
                 }
                 Op::Mul(a, b) => self.mul(series(a), series(b))?,
-                Op::Div(a, b) => {
-                    let inverse = self.reciprocal(series(b))?;
-                    self.mul(series(a), &inverse)?
-                }
+                Op::Div(a, b) => self.div(series(a), series(b))?,
                 Op::Exp(a) => self.exp(series(a))?,
                 Op::Sine(a, curve) => {
                     let [sine, partner] = self.sine_and_cosine(series(a), curve)?;
@@ -61,12 +58,10 @@ impl Algebra<'_> {
                     let angle = self.asin(series(a), series(b))?;
                     self.sub(self.right_angle()?.into(), angle)?
                 }
-                // Either sign gives the same function, if it is used throughout.
-                Op::Aligned(a, b) => {
-                    let first = series(b).terms.first();
-                    let turns = first.is_some_and(|term| term.coefficient.ball.leans_negative());
-                    series(a).clone().negated_if(turns)
+                Op::Special(function, a, b) => {
+                    self.special(function, &[series(a), series(b)][..function.arguments().len()])?
                 }
+                Op::Aligned(a, b) => series(a).aligned(series(b)),
                 Op::Sign(a) => match self.sign(series(a))? {
                     Some(sign) => Series::integer(sign as i64),
                     None => Series::within(Ball::around_zero(one())),
@@ -78,11 +73,11 @@ impl Algebra<'_> {
             if let Some(level) = end.point.and_then(|point| point.level_of(i)) {
                 result.set_constant(Value::new(level.ball(self.bits)?, Some(level.expr.clone())));
             }
-            all[step.register] = result;
-        }
+            Ok::<_, Doubt>(Some(result))
+        })?;
         let (factor, power) = if end.point.is_some() { (-end.unit, -2) } else { (end.unit, 0) };
         let slope = Term::flat(Ball::from(1).shifted(factor).into(), Monomial::power_of_y(power));
-        self.mul(&all[program.steps[program.root].register], &slope.into())
+        self.mul(integrand, &slope.into())
     }
 
     fn variable(&mut self, end: &End) -> Result<Series, Doubt> {
@@ -99,8 +94,8 @@ impl Algebra<'_> {
     /// `asin u = 2·atan(u·w/(w + 1))`, for `w = 1/√(1 - u²)`.
     fn asin(&mut self, u: &Series, w: &Series) -> Result<Series, Doubt> {
         let sum = self.add(w.clone(), Series::integer(1))?;
-        let (inverse, product) = (self.reciprocal(&sum)?, self.mul(u, w)?);
-        let slope = self.mul(&product, &inverse)?;
+        let product = self.mul(u, w)?;
+        let slope = self.div(&product, &sum)?;
         let half = self.atan(&slope)?;
         let mut angle = self.scaled(&half, 2.into())?;
         // If both tend to constants, the one is the arcsine of the other, and is written so.

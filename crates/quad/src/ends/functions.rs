@@ -4,7 +4,7 @@
 //! exponential or a sine splits its argument into terms that grow, a constant and a small part.
 //! Where the argument has no such form, the result is only bounded.
 
-use super::compose::{COSINE, EVEN, LOGARITHM, ODD, PLAIN, SINE, Sizes};
+use super::compose::{COSINE, Coefficients, EVEN, LOGARITHM, ODD, PLAIN, SINE};
 use super::cut::ROUGH;
 use super::doubt::Doubt;
 use super::monomial::{LOG, Monomial};
@@ -29,7 +29,7 @@ enum Factored {
 }
 
 /// What does not grow in an argument.
-enum Bounded {
+pub enum Bounded {
     /// A constant, and a series that tends to zero.
     Settling(Value, Series),
     Ranged(Ball),
@@ -64,7 +64,7 @@ impl Algebra<'_> {
         match self.factored(series)? {
             Factored::Zero => Err(Doubt::Undefined),
             Factored::Led(lead, small) => {
-                let [sum] = self.compose(&small, Sizes::Binomial(&(-1).into()), [PLAIN])?;
+                let [sum] = self.compose(&small, Coefficients::Binomial(&(-1).into()), [PLAIN])?;
                 let inverse = Value::from(1).div(&lead.coefficient, self.bits)?;
                 self.mul(&sum, &Term::flat(inverse, lead.monomial.inverse()).into())
             }
@@ -74,6 +74,11 @@ impl Algebra<'_> {
                 Ok(Rest { range, monomial: monomial.inverse() }.into())
             }
         }
+    }
+
+    pub fn div(&mut self, a: &Series, b: &Series) -> Result<Series, Doubt> {
+        let inverse = self.reciprocal(b)?;
+        self.mul(a, &inverse)
     }
 
     /// A base that is not negative, to a constant power.
@@ -86,7 +91,7 @@ impl Algebra<'_> {
                 Err(Doubt::Undefined)
             }
             Factored::Led(Term { coefficient, monomial, .. }, small) => {
-                let [sum] = self.compose(&small, Sizes::Binomial(exponent), [PLAIN])?;
+                let [sum] = self.compose(&small, Coefficients::Binomial(exponent), [PLAIN])?;
                 let ball = power(&coefficient.ball, &exponent.ball, self.bits)?;
                 let coefficient = coefficient.joined(exponent, ball, |a, b| a.pow(b));
                 let monomial = self.scales.power(&monomial, exponent)?;
@@ -111,7 +116,7 @@ impl Algebra<'_> {
                 return Err(Doubt::Undefined);
             }
             Factored::Led(lead, small) => {
-                let [sum] = self.compose(&small, Sizes::Harmonic, [LOGARITHM])?;
+                let [sum] = self.compose(&small, Coefficients::Harmonic, [LOGARITHM])?;
                 let constant = lead.coefficient.apply(ln, Expr::ln, self.bits)?;
                 (lead.monomial, self.add(sum, constant.into())?)
             }
@@ -133,7 +138,7 @@ impl Algebra<'_> {
 
     /// The monomial whose logarithm is the growing terms, and the others. `None` if something that
     /// may grow is a wave, is only bounded, or is no scale.
-    fn split(&mut self, series: &Series) -> Result<Option<(Monomial, Bounded)>, Doubt> {
+    pub fn split(&mut self, series: &Series) -> Result<Option<(Monomial, Bounded)>, Doubt> {
         let (mut growth, mut others) = (Monomial::ONE, Series::default());
         let trend =
             series.rest.as_ref().map_or(Some(Less), |rest| self.scales.trend(&rest.monomial));
@@ -177,7 +182,7 @@ impl Algebra<'_> {
         self.exponents.extend(series.terms.first().filter(is_power).map(Term::as_rest));
         match self.split(series)? {
             Some((growth, Bounded::Settling(constant, small))) => {
-                let [sum] = self.compose(&small, Sizes::Factorial, [PLAIN])?;
+                let [sum] = self.compose(&small, Coefficients::Factorial, [PLAIN])?;
                 let coefficient = constant.mapped(exp(&constant.ball, self.bits)?, Expr::exp);
                 self.mul(&sum, &Term::flat(coefficient, growth).into())
             }
@@ -243,7 +248,7 @@ impl Algebra<'_> {
                         ([ODD, EVEN], sinh_cosh(&constant.ball, bits)?, [Expr::sinh, Expr::cosh])
                     }
                 };
-                let pair = self.compose(&small, Sizes::Factorial, signs)?;
+                let pair = self.compose(&small, Coefficients::Factorial, signs)?;
                 let head = [(sine, names[0]), (cosine, names[1])]
                     .map(|(ball, name)| constant.mapped(ball, name).settled(bits).into());
                 if constant.is_zero() { pair } else { self.added_angles(head, pair, curve)? }
@@ -267,22 +272,23 @@ impl Algebra<'_> {
     pub fn atan(&mut self, u: &Series) -> Result<Series, Doubt> {
         let trend = u.lead().map_or(Some(Less), |lead| self.scales.trend(lead));
         match (trend, self.leader(u)) {
-            (Some(Less), _) => Ok(self.compose(u, Sizes::Harmonic, [SINE]).map(|[sum]| sum)?),
+            (Some(Less), _) => {
+                Ok(self.compose(u, Coefficients::Harmonic, [SINE]).map(|[sum]| sum)?)
+            }
             // `atan u = atan c + atan((u - c)/(1 + c·u))` where `1 + c·u > 0`. The reciprocal
             // proves that this has the sign of its leading term `1 + c²`.
             (Some(Equal), Some(Term { coefficient, .. })) => {
                 let others = Series { terms: u.terms[1..].to_vec(), rest: u.rest.clone() };
                 let product = self.scaled(u, coefficient.clone())?;
                 let divisor = self.add(product, Series::integer(1))?;
-                let inverse = self.reciprocal(&divisor)?;
-                let slope = self.mul(&others, &inverse)?;
-                let [sum] = self.compose(&slope, Sizes::Harmonic, [SINE])?;
+                let slope = self.div(&others, &divisor)?;
+                let [sum] = self.compose(&slope, Coefficients::Harmonic, [SINE])?;
                 self.add(sum, coefficient.apply(arctangent, Expr::atan, self.bits)?.into())
             }
             // `±π/2 - atan(1/u)`. Again the reciprocal proves that `u` keeps its sign.
             (Some(Greater), Some(lead)) => {
                 let inverse = self.reciprocal(u)?;
-                let [sum] = self.compose(&inverse, Sizes::Harmonic, [SINE])?;
+                let [sum] = self.compose(&inverse, Coefficients::Harmonic, [SINE])?;
                 let angle = self.right_angle()?.negated_if(lead.coefficient.ball.leans_negative());
                 self.sub(angle.into(), sum)
             }

@@ -16,6 +16,7 @@ mod monomial;
 mod parts;
 mod scales;
 mod series;
+mod special;
 #[cfg(test)]
 mod tests;
 mod value;

@@ -130,6 +130,12 @@ impl Series {
         }
     }
 
+    /// This times the sign of the other's first term, for a formula that holds with either sign.
+    pub fn aligned(&self, with: &Series) -> Series {
+        let first = with.terms.first();
+        self.clone().negated_if(first.is_some_and(|term| term.coefficient.ball.leans_negative()))
+    }
+
     pub fn negated_if(mut self, negate: bool) -> Series {
         let turned = |t: Term| Term { coefficient: t.coefficient.negated_if(negate), ..t };
         self.terms = self.terms.into_iter().map(turned).collect();

@@ -51,7 +51,7 @@ impl Value {
         self.exact.is_some() || self.ball.is_exact()
     }
 
-    fn expr(&self) -> Option<Expr> {
+    pub fn expr(&self) -> Option<Expr> {
         match self.ball.is_exact() {
             true => Some(self.ball.midpoint().into()),
             false => self.exact.clone(),

@@ -143,7 +143,9 @@ fn value<const N: usize>(
                 if function == Inverse::Asin { angle(on, u, &leg) } else { angle(on, &leg, u) }
             }
             Op::Aligned(a, b) => values[a].negated_if(values[b].negative),
-            Op::Number(_) | Op::Constant(_) | Op::Sign(_) | Op::Floor(_) => return None,
+            Op::Number(_) | Op::Constant(_) | Op::Sign(_) | Op::Floor(_) | Op::Special(..) => {
+                return None;
+            }
         };
         if value.is_void() || value.exponent.unsigned_abs() >= MOST_EXPONENT {
             return None;

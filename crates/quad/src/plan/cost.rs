@@ -10,6 +10,9 @@ pub const SHORT: u64 = 32;
 /// How many products of a long dot product cost as much as one alone.
 const VECTOR: f64 = 3.0;
 
+/// How many elementary functions cost as much as a special one.
+const SPECIAL: f64 = 40.0;
+
 /// What a program does on one subinterval, by how the work grows with the terms.
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
@@ -24,6 +27,8 @@ pub struct Cost {
     scalings: f64,
     /// Products of two long series.
     convolutions: f64,
+    /// Functions of a series by Horner's rule, which takes a product for each coefficient.
+    compositions: f64,
     /// For one value of the result alone: sums and products, and elementary functions.
     node: [f64; 2],
     /// About how many subintervals share the nodes of a rule, as far as that is known.
@@ -44,6 +49,7 @@ impl Cost {
                     Op::Div(..) => (2.5, 0.0),
                     Op::Power(..) if step.source == "sqrt" => (3.0, 0.0),
                     Op::Power(..) => (1.0, 2.0),
+                    Op::Special(..) => (0.0, SPECIAL),
                     _ => (0.0, 1.0),
                 };
                 cost.node = [cost.node[0] + products, cost.node[1] + functions];
@@ -52,6 +58,7 @@ impl Cost {
                 Op::Exp(_) | Op::Sine(..) | Op::Power(..) | Op::Inverse(..) => {
                     cost.functions += 1.0
                 }
+                Op::Special(..) => cost.functions += SPECIAL,
                 Op::Div(..) | Op::Number(_) | Op::Constant(_) => cost.products += 1.0,
                 _ => {}
             }
@@ -75,6 +82,11 @@ impl Cost {
                     let divides = matches!(function, Inverse::Ln | Inverse::Atan);
                     cost.convolve(degree(if divides { b } else { a }), 1.0);
                     cost.passes += 2.0;
+                }
+                Op::Special(_, _, b) => {
+                    // Each coefficient takes a few products of whole balls.
+                    cost.convolve(SHORT / 2, 1.0);
+                    cost.compositions += f64::from(u8::from(degree(b) > 1));
                 }
                 _ => cost.passes += 0.5,
             }
@@ -137,8 +149,9 @@ impl Cost {
         let (n, d) = (2.0 * terms as f64, digits(bits));
         let linear =
             self.passes * (40.0 + 10.0 * d) + self.scalings * (20.0 + 3.0 * d + d * d / 3.0);
+        let convolution = n / 2.0 * (d * d / 12.0 + d / 2.0) / VECTOR + 2.5 * d * d;
         let quadratic =
-            self.convolutions * (n / 2.0 * (d * d / 12.0 + d / 2.0) / VECTOR + 2.5 * d * d);
+            self.convolutions * convolution + self.compositions * n * (convolution + 100.0);
         1000.0 + 400.0 * self.steps + self.values(d) + n * (linear + quadratic)
     }
 }

@@ -94,29 +94,42 @@ impl Ladder {
             is_tame: true,
         };
         let (mut cosine, mut bowls) = ([nothing; RUNGS.len()], vec![None; program.steps.len()]);
-        for (i, step) in program.steps.iter().enumerate() {
-            let discs_of = |operand: usize| &registers[program.steps[operand].register];
+        // It fails with a step that may be singular on the subinterval's own disc.
+        let result = program.run(&mut registers, |i, earlier| {
+            let (step, discs_of) = (&program.steps[i], |operand: usize| &earlier[operand]);
             if let Some(divisor) = step.op.divisor().filter(|_| step.degree > 0) {
                 let discs = &discs_of(divisor)[..ladder.rungs];
                 ladder.rungs = discs.iter().take_while(|disc| !disc.least.is_zero()).count();
-                if ladder.rungs <= OWN {
-                    return Ok(Ladder { hazard: Some(i), ..ladder });
-                }
                 let allowed = values[divisor].size_below() * Mag::above(3, -2);
-                ladder.is_tame &= discs[OWN].shift <= allowed;
+                ladder.is_tame &= ladder.rungs <= OWN || discs[OWN].shift <= allowed;
+            }
+            if ladder.rungs <= OWN {
+                return Err(i);
             }
             let mut discs = [nothing; RUNGS.len()];
             let out = &mut discs[..ladder.rungs];
             match (&step.op, step.op.operands()) {
                 _ if step.degree == 0 => out.fill(Size::of(&values[i]).shifted_by(Mag::ZERO)),
                 // A switch is replaced before its discs are asked for.
-                (Op::Sign(_) | Op::Floor(_), _) => return Ok(Ladder { hazard: Some(i), ..ladder }),
+                (Op::Sign(_) | Op::Floor(_), _) => return Err(i),
                 (Op::Cosine(_), _) => discs = cosine,
                 (&Op::Sine(a, curve), _) => {
                     let sizes = [i, i + 1].map(|step| Size::of(&values[step]));
                     for (j, &u) in discs_of(a)[..ladder.rungs].iter().enumerate() {
                         [out[j], cosine[j]] = waves(curve, sizes, &values[a], u);
                     }
+                }
+                (&Op::Special(function, a, b), _) => {
+                    let at = &[&values[a], &values[b]][..function.arguments().len()];
+                    let (analytic, size) =
+                        (function.facts().analytic.ok_or(i)?, Size::of(&values[i]));
+                    let shifts = discs_of(b).iter().map(|u| analytic.spread(at, u.shift));
+                    let shifts = shifts.take_while(|&shift| shift < Mag::INFINITE);
+                    let filled = out
+                        .iter_mut()
+                        .zip(shifts)
+                        .map(|(disc, shift)| *disc = size.shifted_by(shift));
+                    ladder.rungs = Some(filled.count()).filter(|&rungs| rungs > OWN).ok_or(i)?;
                 }
                 (op, Some(operands)) => apply(op, operands.map(discs_of), values, i, out),
                 (_, None) => {
@@ -140,9 +153,12 @@ impl Ladder {
                     step.degree,
                 );
             }
-            registers[step.register] = discs;
-        }
-        let discs = &registers[program.steps[program.root].register];
+            Ok(Some(discs))
+        });
+        let discs = match result {
+            Ok(discs) => discs,
+            Err(step) => return Ok(Ladder { hazard: Some(step), ..ladder }),
+        };
         ladder.bounds = discs.map(|disc| disc.shift.min(disc.most).ceiling_log2());
         Ok(Ladder { most: discs[OWN].most, shift: discs[OWN].shift, ..ladder })
     }
@@ -208,7 +224,16 @@ fn apply(
                 let moved = x * (a0.above.shifted(1) + x);
                 own.shifted_by(over_one_minus(x * b0.above, moved * b0.above * b0.above))
             }
-            _ => *a,
+            Op::Neg(_) | Op::Aligned(..) => *a,
+            // The ladder does these itself.
+            Op::Variable
+            | Op::Number(_)
+            | Op::Constant(_)
+            | Op::Sine(..)
+            | Op::Cosine(_)
+            | Op::Special(..)
+            | Op::Sign(_)
+            | Op::Floor(_) => own.shifted_by(Mag::INFINITE),
         };
     }
 }

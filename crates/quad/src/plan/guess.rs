@@ -78,7 +78,8 @@ fn arguments(program: &Program) -> Vec<usize> {
         (is_aligned[i], is_applied) = match step.op {
             Op::Aligned(..) => (a == b, a == b),
             ref op => {
-                let is_function = matches!(op, Op::Exp(_) | Op::Sine(..) | Op::Inverse(..));
+                let is_function =
+                    matches!(op, Op::Exp(_) | Op::Sine(..) | Op::Inverse(..) | Op::Special(..));
                 (is_aligned[a] || is_aligned[b], is_function || *op == Op::Mul(a, a))
             }
         };

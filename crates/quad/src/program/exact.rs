@@ -59,6 +59,10 @@ impl Program {
             Op::Inverse(Inverse::Atan, a, _) => of(a)?.atan(),
             Op::Inverse(Inverse::Asin, a, _) => of(a)?.asin(),
             Op::Inverse(Inverse::Acos, a, _) => of(a)?.acos(),
+            Op::Special(function, a, b) => Expr::call(
+                function,
+                [of(a)?.clone(), of(b)?.clone()][..function.arguments().len()].to_vec(),
+            ),
             // Which sign a ball takes is not known here.
             Op::Aligned(..) => return None,
             Op::Sign(a) => of(a)?.sign(),

@@ -5,6 +5,7 @@ use super::{Curve, Inverse, Op, Parts, Program, Step, degree};
 use crate::{Error, ErrorKind, Expr, Number};
 use alloc::collections::BTreeMap;
 use alloc::{format, sync::Arc, vec, vec::Vec};
+use emi_elementary::engine::Part;
 use emi_expr::engine::{Node, Operation, Simplified, small_multiple};
 use emi_expr::{Function, Unit};
 use emi_fixed::engine::{Context, Int};
@@ -172,6 +173,16 @@ impl Builder {
             Operation::Call(Function::Pow) => "a power",
             _ => operation.name(),
         };
+        self.operate(operation, left, right)
+    }
+
+    /// As [`Builder::apply`], for a part of what the user wrote.
+    fn operate(
+        &mut self,
+        operation: Operation,
+        left: &Operand,
+        right: &Operand,
+    ) -> Result<Operand, Error> {
         let a = self.step(left);
         if let (Operation::Call(Function::Pow), Operand::Exact(exponent)) = (operation, right)
             && let Some(exponent) = small_multiple(exponent, 1)
@@ -215,7 +226,8 @@ impl Builder {
     }
 
     fn refusal(&self) -> Error {
-        let message = format!("in an integrand, {} takes only a constant", self.source);
+        let message =
+            format!("in an integrand, the first argument of {} must be a constant", self.source);
         Error::new(ErrorKind::Domain, message)
     }
 
@@ -304,50 +316,6 @@ impl Builder {
         self.push(Op::Mul(factor, power))
     }
 
-    /// `atan(1/u)`. Where `u` is zero it is `2·atan(1)`.
-    fn acot(&mut self, u: usize) -> usize {
-        if !self.may_vanish(u) {
-            let slope = self.reciprocal(u);
-            return self.inverse(Inverse::Atan, slope);
-        }
-        let (one, [_, zero, _]) = (self.number(1), self.cases(u));
-        let [divisor, factor] = [u, one].map(|a| self.sum(a, zero));
-        let slope = self.reciprocal(divisor);
-        let angle = self.inverse(Inverse::Atan, slope);
-        self.push(Op::Mul(factor, angle))
-    }
-
-    /// `2·atan(y/(r + x))`, whose divisor vanishes just where the angle jumps.
-    fn angle(&mut self, y: usize, x: usize) -> usize {
-        let radius = self.hypot(y, x);
-        let run = self.sum(radius, x);
-        let slope = self.quotient(y, run);
-        let half = self.inverse(Inverse::Atan, slope);
-        self.sum(half, half)
-    }
-
-    /// Where `y` is zero, the angle is that of the positive `x + 1 + x²`, plus `4·atan(1)` if `x` is
-    /// negative.
-    fn atan2(&mut self, y: usize, x: usize) -> usize {
-        if !self.may_vanish(y) {
-            return self.angle(y, x);
-        }
-        let ([one, four], [_, zero, _]) = ([1, 4].map(|n| self.number(n)), self.cases(y));
-        let square = self.push(Op::Mul(x, x));
-        let enough = self.sum(one, square);
-        let [shift, along] = [enough, x].map(|a| self.push(Op::Mul(zero, a)));
-        let (run, [_, _, negative]) = (self.sum(x, shift), self.cases(along));
-        let (angle, eighth) = (self.angle(y, run), self.inverse(Inverse::Atan, negative));
-        let half_turn = self.push(Op::Mul(four, eighth));
-        self.sum(angle, half_turn)
-    }
-
-    fn hypot(&mut self, a: usize, b: usize) -> usize {
-        let [a, b] = [a, b].map(|side| self.push(Op::Mul(side, side)));
-        let square = self.sum(a, b);
-        self.root(square, 1)
-    }
-
     fn logarithm(&mut self, u: usize, base: usize) -> usize {
         let [above, below] = [u, base].map(|x| self.inverse(Inverse::Ln, x));
         self.quotient(above, below)
@@ -397,23 +365,12 @@ impl Builder {
         (sine, self.push(Op::Cosine(sine)))
     }
 
-    /// A function of `u`, or of `u` and `v`.
+    /// A function of its first argument `u` and its last `v`. Those that are named here have steps of
+    /// their own, and the table tells how any other is done.
     fn call(&mut self, function: Function, u: usize, v: usize) -> Result<usize, Error> {
+        let (facts, count) = (function.facts(), function.arguments().len());
         Ok(match function {
             Function::Pow => self.power(u, v),
-            Function::Hypot => self.hypot(u, v),
-            Function::Cbrt => {
-                let (size, third) =
-                    (self.abs(u), self.number(Number::new(1.into(), 3.into(), 0, 0)));
-                let [root, sign] = [Op::Power(size, third), Op::Sign(u)].map(|op| self.push(op));
-                self.push(Op::Mul(root, sign))
-            }
-            Function::Log2 | Function::Log10 => {
-                let base = self.number(if function == Function::Log2 { 2 } else { 10 });
-                self.logarithm(u, base)
-            }
-            Function::Acot => self.acot(u),
-            Function::Atan2 => self.atan2(u, v),
             Function::Sqrt => self.root(u, 1),
             Function::Exp => self.push(Op::Exp(u)),
             Function::Ln => self.inverse(Inverse::Ln, u),
@@ -424,55 +381,34 @@ impl Builder {
             Function::Cos => self.sine_and_cosine(u, Curve::Circle).1,
             Function::Sinh => self.sine_and_cosine(u, Curve::Hyperbola).0,
             Function::Cosh => self.sine_and_cosine(u, Curve::Hyperbola).1,
-            Function::Tan => {
-                let (sine, cosine) = self.sine_and_cosine(u, Curve::Circle);
-                self.push(Op::Div(sine, cosine))
+            _ if facts.analytic.is_some() && (count == 1 || self.is_constant(u)) => {
+                self.push(Op::Special(function, u, v))
             }
-            Function::Tanh => self.tanh(u),
-            _ => return self.call_with_one(function, u),
+            _ => {
+                let formula = facts.by_formula(&[u, v].map(|step| self.may_vanish(step))[..count]);
+                let arguments = [u, v].map(Operand::Step)[..count].to_vec();
+                let value = formula
+                    .ok_or_else(|| self.refusal())?
+                    .evaluate(arguments, |part| self.part(part))?;
+                self.step(&value)
+            }
         })
     }
 
-    /// The functions whose formulas hold the number 1.
-    fn call_with_one(&mut self, function: Function, u: usize) -> Result<usize, Error> {
-        let one = self.number(1);
-        Ok(match function {
-            Function::Expm1 => {
-                let power = self.push(Op::Exp(u));
-                self.push(Op::Sub(power, one))
+    fn part(&mut self, part: Part<&Operand>) -> Result<Operand, Error> {
+        Ok(Operand::Step(match part {
+            Part::Number(number) => return Ok(Operand::Exact(number)),
+            Part::Pi => {
+                let minus_one = self.number(-1);
+                self.inverse(Inverse::Acos, minus_one)
             }
-            Function::Log1p => {
-                let sum = self.sum(one, u);
-                self.inverse(Inverse::Ln, sum)
+            Part::Theta => return Err(self.refusal()),
+            Part::Aligned(a, b) => {
+                let [a, b] = [a, b].map(|operand| self.step(operand));
+                self.push(Op::Aligned(a, b))
             }
-            // `σ·ln(σu + √(u² + 1))` holds for either sign `σ`. With that of `u`, nothing cancels.
-            Function::Asinh => {
-                let (size, root) = (self.push(Op::Aligned(u, u)), self.hypot(u, one));
-                let sum = self.sum(size, root);
-                let logarithm = self.inverse(Inverse::Ln, sum);
-                self.push(Op::Aligned(logarithm, u))
-            }
-            // `ln(u + √(u - 1)·√(u + 1))`.
-            Function::Acosh => {
-                let [below, above] = [Op::Sub(u, one), Op::Add(u, one)].map(|op| {
-                    let gap = self.push(op);
-                    self.root(gap, 1)
-                });
-                let root = self.push(Op::Mul(below, above));
-                let sum = self.sum(u, root);
-                self.inverse(Inverse::Ln, sum)
-            }
-            // `(ln(1 + u) - ln(1 - u))/2`.
-            Function::Atanh => {
-                let [above, below] = [Op::Add(one, u), Op::Sub(one, u)].map(|op| {
-                    let gap = self.push(op);
-                    self.inverse(Inverse::Ln, gap)
-                });
-                let twice = self.push(Op::Sub(above, below));
-                self.halved(twice)
-            }
-            _ => return Err(self.refusal()),
-        })
+            Part::Apply(operator, a, b) => return self.operate(operator.into(), a, b),
+        }))
     }
 
     fn inverse(&mut self, function: Inverse, u: usize) -> usize {
@@ -487,18 +423,5 @@ impl Builder {
             self.root(gap, -1)
         };
         self.push(Op::Inverse(function, u, slope))
-    }
-
-    /// `σ·(2/(1 + e^(-2σu)) - 1)`, which holds for either sign `σ`. With the sign of `u` the
-    /// exponential stays small, so the flat ends need few subintervals.
-    fn tanh(&mut self, u: usize) -> usize {
-        let [one, two, minus_two] = [1, 2, -2].map(|number| self.number(number));
-        let size = self.push(Op::Aligned(u, u));
-        let exponent = self.push(Op::Mul(minus_two, size));
-        let decay = self.push(Op::Exp(exponent));
-        let divisor = self.push(Op::Add(one, decay));
-        let quotient = self.push(Op::Div(two, divisor));
-        let difference = self.push(Op::Sub(quotient, one));
-        self.push(Op::Aligned(difference, u))
     }
 }

@@ -1,16 +1,18 @@
 //! An expression reduced to a list of basic steps.
 //!
-//! Four interpreters run the list: [`values`] on real balls, the Taylor arithmetic on series, the
-//! planner on complex discs, and the expansions at singular ends.
+//! [`Program::run`] evaluates the list on any kind of number: real balls, Taylor series, bounds on
+//! complex discs, and expansions at singular ends. Each kind is one `match` on [`Op`], with no wildcard.
 
 mod branch;
 mod exact;
 mod lower;
 mod precision;
+mod run;
 mod values;
 
 use crate::Expr;
 use alloc::{sync::Arc, vec, vec::Vec};
+use emi_expr::Function;
 use emi_expr::engine::{Literal, Simplified};
 
 pub use emi_series::Curve;
@@ -43,6 +45,9 @@ pub enum Op {
     /// A function of `u`, and a step that gives its slope: `u` or `1 + u²` to divide by, or
     /// `(1 - u²)^(-1/2)` to multiply by. A constant needs none, and names `u` again.
     Inverse(Inverse, usize, usize),
+    /// A function that the table knows as analytic, of its first and its last argument. Only the last
+    /// varies.
+    Special(Function, usize, usize),
     /// The first operand, negated if the second is negative at the midpoint. It serves in formulas
     /// that hold for either sign.
     Aligned(usize, usize),
@@ -68,6 +73,7 @@ impl Op {
             Op::Sign(a) | Op::Floor(a) => Some([a, a]),
             Op::Add(a, b) | Op::Sub(a, b) | Op::Mul(a, b) | Op::Div(a, b) => Some([a, b]),
             Op::Power(a, b) | Op::Inverse(_, a, b) | Op::Aligned(a, b) => Some([a, b]),
+            Op::Special(_, a, b) => Some([a, b]),
         }
     }
 

@@ -1,10 +1,14 @@
 //! The value of every step at a real point.
 
+use super::run::Earlier;
 use super::{Curve, Inverse, Op, Program};
 use crate::{Ball, Error, ErrorKind};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
-use emi_atan::engine::{Acos, Asin, atan_of_ball};
+use emi_atan::engine::{
+    atan_of_ball,
+    functions::{Acos, Asin},
+};
 use emi_elementary::engine::{sin_cos, sinh_cosh};
 use emi_elementary::{cos, exp, ln, sin};
 use emi_fixed::engine::interval::{floor_of_centre, strict_floor};
@@ -62,57 +66,61 @@ impl Program {
         every: bool,
         bits: u64,
     ) -> Result<(), Fault> {
-        let varies = point.is_some();
-        for (i, step) in self.steps.iter().enumerate() {
+        let (varies, mut cosine) = (point.is_some(), None);
+        let mut value_of = |i: usize, values: &Earlier<Ball>| {
+            let step = &self.steps[i];
             let has_partner =
                 matches!(step.op, Op::Sine(..)) && (every || self.steps[i + 1].is_read);
             if (step.degree > 0) != varies || !(every || step.is_read || has_partner) {
-                continue;
+                return Ok(None);
             }
             let moves = |a: usize| varies && !self.is_locally_constant(a, values);
-            let value = match step.op {
-                Op::Variable => Ok(point.take().unwrap_or(Ball::ZERO)),
-                Op::Number(ref number) => Ok(number.to_ball(bits)),
-                Op::Neg(a) => Ok(-values[a].clone()),
-                Op::Add(a, b) => Ok(values[a].add(&values[b], bits)),
-                Op::Sub(a, b) => Ok(values[a].sub(&values[b], bits)),
-                Op::Mul(a, b) if a == b => Ok(values[a].square(bits)),
-                Op::Mul(a, b) => Ok(values[a].mul(&values[b], bits)),
-                Op::Div(a, b) => values[a].div(&values[b], bits),
-                Op::Exp(a) => exp(&values[a], bits),
-                Op::Sine(a, Curve::Circle) if !has_partner => sin(&values[a], bits),
+            Ok(Some(match step.op {
+                Op::Variable => return Ok(point.take()),
+                Op::Constant(_) => return Ok(None),
+                Op::Number(ref number) => number.to_ball(bits),
+                Op::Neg(a) => -values[a].clone(),
+                Op::Add(a, b) => values[a].add(&values[b], bits),
+                Op::Sub(a, b) => values[a].sub(&values[b], bits),
+                Op::Mul(a, b) if a == b => values[a].square(bits),
+                Op::Mul(a, b) => values[a].mul(&values[b], bits),
+                Op::Div(a, b) => values[a].div(&values[b], bits)?,
+                Op::Exp(a) => exp(&values[a], bits)?,
+                Op::Sine(a, Curve::Circle) if !has_partner => sin(&values[a], bits)?,
                 Op::Sine(a, Curve::Circle) if !every && !step.is_read => {
-                    values[i + 1] =
-                        cos(&values[a], bits).map_err(|error| Fault { step: i, error })?;
-                    continue;
+                    cosine = Some(cos(&values[a], bits)?);
+                    return Ok(None);
                 }
                 Op::Sine(a, curve) => {
                     let both = if curve == Curve::Circle { sin_cos } else { sinh_cosh };
-                    both(&values[a], bits).map(|(sine, cosine)| {
-                        values[i + 1] = cosine;
-                        sine
-                    })
+                    let (sine, partner) = both(&values[a], bits)?;
+                    cosine = Some(partner);
+                    sine
                 }
-                Op::Constant(_) | Op::Cosine(_) => continue,
+                Op::Cosine(_) => return Ok(cosine.take()),
                 // A root has a value at zero, but no derivative.
                 Op::Power(a, _) if values[a].sign() == Some(Ordering::Equal) && moves(a) => {
-                    Err(domain("a branch point"))
+                    return Err(domain("a branch point"));
                 }
-                Op::Power(a, b) => power(&values[a], &values[b], bits),
-                Op::Inverse(function, a, _) => inverse(function, &values[a], bits),
-                Op::Aligned(a, b) => {
-                    Ok(values[a].clone().negated_if(values[b].mantissa().is_negative()))
+                Op::Power(a, b) => power(&values[a], &values[b], bits)?,
+                Op::Inverse(function, a, _) => inverse(function, &values[a], bits)?,
+                Op::Special(function, a, b) => {
+                    let at = &[&values[a], &values[b]][..function.arguments().len()];
+                    function.definition().on_balls(at, bits, Context::NONE)?
                 }
-                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], || moves(a)),
-            };
-            values[i] = value.map_err(|error| Fault { step: i, error })?;
-        }
-        Ok(())
+                Op::Aligned(a, b) => values[a].clone().negated_if(values[b].leans_negative()),
+                Op::Sign(a) | Op::Floor(a) => switch(&step.op, &values[a], || moves(a))?,
+            }))
+        };
+        self.run(values, |step, values| {
+            value_of(step, values).map_err(|error| Fault { step, error })
+        })
+        .map(drop)
     }
 
     /// Whether a step is constant around the point, as `floor(x)` and `x·floor(x)` are at 1/2. All
     /// steps up to it must have their values.
-    fn is_locally_constant(&self, step: usize, values: &[Ball]) -> bool {
+    fn is_locally_constant(&self, step: usize, values: &Earlier<Ball>) -> bool {
         let mut found: Vec<bool> = Vec::with_capacity(step + 1);
         for step in &self.steps[..=step] {
             let is_zero = |a: usize| found[a] && values[a].size_above().is_zero();
@@ -179,7 +187,7 @@ fn inverse(function: Inverse, x: &Ball, bits: u64) -> Result<Ball, Error> {
     match function {
         Inverse::Ln => ln(x, bits),
         Inverse::Atan => arctangent(x, bits),
-        Inverse::Asin => Asin.on_balls([x, x], bits, Context::NONE),
-        Inverse::Acos => Acos.on_balls([x, x], bits, Context::NONE),
+        Inverse::Asin => Asin.on_balls(&[x], bits, Context::NONE),
+        Inverse::Acos => Acos.on_balls(&[x], bits, Context::NONE),
     }
 }

@@ -23,6 +23,7 @@ pub fn peak_bytes(program: &Program, len: u64, bits: u64) -> u64 {
             Op::Sine(a, _) => 3 * length(a) + length(i),
             Op::Power(a, _) => 3 * length(a),
             Op::Inverse(_, a, b) => 2 * length(a) + length(b) + 2 * length(i),
+            Op::Special(_, _, b) => length(b) + 3 * length(i),
             _ => 0,
         };
         peak = peak.max(held + working + length(i));

@@ -6,7 +6,7 @@ mod tests;
 
 use crate::program::{Inverse, Op, Program};
 use crate::{Ball, Error};
-use alloc::vec;
+use alloc::{vec, vec::Vec};
 use emi_fixed::engine::Mag;
 use emi_series::power::{PowerAlgebra, PowerSeries};
 
@@ -30,8 +30,8 @@ pub fn expand(
 ) -> Result<PowerSeries, Error> {
     let mut registers = vec![PowerSeries::around_zero(Mag::ZERO); program.registers];
     let mut cosine = None;
-    for (i, step) in program.steps.iter().enumerate() {
-        let series = |operand: usize| &registers[program.steps[operand].register];
+    let result = program.run(&mut registers, |i, earlier| {
+        let (step, series) = (&program.steps[i], |operand: usize| &earlier[operand]);
         let (value, odd) = (&values[i], step.needs_odd || matches!(wanted, Wanted::Every(_)));
         let result = match step.op {
             Op::Variable => algebra.polynomial(&[value, half_width]),
@@ -59,13 +59,40 @@ pub fn expand(
                 };
                 algebra.primitive(value, &outer.negated_if(function == Inverse::Acos))
             }
+            Op::Special(function, a, b) => {
+                let at = &[&values[a], &values[b]][..function.arguments().len()];
+                let ((len, bits), analytic) = (algebra.shape(), function.facts().analytic);
+                match analytic.and_then(|analytic| analytic.taylor(at, value, len, bits).ok()) {
+                    Some(own) => composed(algebra, own, series(b), program.steps[b].degree == 1)?,
+                    None => PowerSeries::around_zero(Mag::INFINITE),
+                }
+            }
             Op::Sign(_) | Op::Floor(_) => PowerSeries::around_zero(Mag::INFINITE),
             Op::Aligned(a, b) => series(a).clone().negated_if(values[b].mantissa().is_negative()),
         };
         if let Wanted::Every(receive) = &mut wanted {
             receive(i, &result);
         }
-        registers[step.register] = result;
+        Ok::<_, Error>(Some(result))
+    })?;
+    Ok(core::mem::replace(result, PowerSeries::around_zero(Mag::ZERO)))
+}
+
+/// A function's own Taylor series at the constant term of `u`, composed with `u`. Where `u` is
+/// `u[0] + h·s`, that only scales coefficient `k` by `h^k`.
+fn composed(
+    algebra: &mut PowerAlgebra,
+    mut coefficients: Vec<Ball>,
+    u: &PowerSeries,
+    is_linear: bool,
+) -> Result<PowerSeries, Error> {
+    if !is_linear {
+        return algebra.compose(&coefficients, u);
     }
-    Ok(registers.swap_remove(program.steps[program.root].register))
+    let (h, mut power, (_, bits)) = (u.coefficient(1), Ball::from(1), algebra.shape());
+    for coefficient in coefficients.iter_mut().skip(1) {
+        power = power.mul(&h, bits);
+        *coefficient = coefficient.mul(&power, bits);
+    }
+    Ok(algebra.polynomial(&Vec::from_iter(&coefficients)))
 }

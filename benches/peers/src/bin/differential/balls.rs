@@ -11,9 +11,7 @@ use rug::{Float, Integer, float::Round, integer::Order};
 const SLACK: i64 = 10;
 
 macro_rules! dispatch {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         fn by_name(function: Function, all: &[Ball], bits: u64) -> Result<Ball, Error> {
             match (function, all) {
                 $((Function::$variant, [$($argument),+]) => emi::ball::$name($($argument,)+ bits),)+

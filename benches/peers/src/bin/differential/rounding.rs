@@ -6,9 +6,7 @@ use emi::{Error, ErrorKind, Function, Number, Options, Rounded, Rounding, Series
 use rug::{Integer, integer::Order, ops::Pow};
 
 macro_rules! dispatch {
-    ($($variant:ident, $name:ident, $definition:path, ($($argument:ident),+),
-       $summary:literal, [$($example:literal),+] => $value:literal,
-       $angle:ident, $takes_series:literal;)+) => {
+    ($($variant:ident $name:ident($($argument:ident),+) $summary:literal $fields:tt)+) => {
         fn by_name(function: Function, all: &[Number], options: &Options) -> Result<Rounded, Error> {
             match (function, all) {
                 $((Function::$variant, [$($argument),+]) => emi::$name($($argument,)+ options),)+

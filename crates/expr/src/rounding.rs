@@ -96,7 +96,11 @@ impl Simplified {
 /// The digits nearest to the midpoint, or zero if the ball holds that, and the most that they miss by.
 fn undecided(ball: &Ball, precision: Precision) -> Result<Evaluation, Error> {
     let centre = if ball.sign().is_some() { ball.midpoint() } else { 0.into() };
-    let value = centre.round(precision, Rounding::Nearest)?;
+    let mut value = centre.round(precision, Rounding::Nearest)?;
+    // No bound reaches from a format's infinity to the value, so its largest number stands in.
+    if value.is_infinite() {
+        value = centre.round(precision, Rounding::Zero)?;
+    }
     let bits = ball.mantissa().bits().max(precision.bits()) + 64;
     let miss = ball.sub(&Number::from(&value).to_ball(bits), 64).size_above();
     if miss.ceiling_log2() > MAX_TOP {

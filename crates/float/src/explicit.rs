@@ -146,7 +146,8 @@ impl Float {
     /// Any function's value, in any precision and rounding. Outside the domain it is NaN.
     ///
     /// # Errors
-    /// If the count of arguments is wrong, or the precision counts places or is past the limit.
+    /// If the count of arguments is wrong, the precision counts places, or it or the work is past a
+    /// limit.
     pub fn apply_rounded(
         function: Function,
         arguments: &[&Float],
@@ -159,8 +160,10 @@ impl Float {
         let numbers: Vec<_> = arguments.iter().map(|x| to_number(x.view())).collect();
         match function.apply(&numbers, options.round(rounding)) {
             Ok(rounded) => Ok(directed(bits, rounding, |target| from_rounded(target, &rounded))),
-            Err(error) if error.kind() == ErrorKind::Syntax => Err(error),
-            Err(error) => Ok(directed(bits, rounding, |target| from_refusal(target, &error))),
+            Err(error) if error.kind() == ErrorKind::Domain || error.extreme().is_some() => {
+                Ok(directed(bits, rounding, |target| from_refusal(target, &error)))
+            }
+            Err(error) => Err(error),
         }
     }
 }

@@ -32,8 +32,10 @@ impl<const WORDS: usize> UlpsEq for Real<WORDS> {
     /// The units are those of the smaller number's last place.
     fn ulps_eq(&self, other: &Self, epsilon: Self, max_ulps: u32) -> bool {
         let least = self.abs().min(other.abs());
-        *self == *other
-            || self.abs_diff_eq(other, epsilon.max((least.next_up() - least) * max_ulps))
+        // Above the largest number the gap is infinite, so there the one below is taken.
+        let unit =
+            if least == Self::MAX { least - least.next_down() } else { least.next_up() - least };
+        *self == *other || self.abs_diff_eq(other, epsilon.max(unit * max_ulps))
     }
 }
 

@@ -7,7 +7,7 @@ use alloc::{format, string::String, string::ToString, vec};
 use core::f64::consts::LOG10_2;
 use core::fmt::{self, Formatter};
 use core::str::FromStr;
-use emi_fixed::{Error, MAX_DIGITS, Number, Precision, Rounded, Rounding};
+use emi_fixed::{Error, MAX_BITS, MAX_DIGITS, Number, Precision, Rounded, Rounding};
 
 /// Decimal digits, and the power of ten that the first stands for.
 struct Decimal {
@@ -57,10 +57,15 @@ impl Decimal {
     }
 }
 
-/// The most digits with `10^digits <= 2^(bits - 1)`, or one fewer.
+/// The most digits with `10^digits <= 2^(bits - 1)`, or one fewer. It stops at the limit on digits,
+/// which the highest precisions pass.
 fn safe_digits(bits: u64) -> u64 {
-    ((bits - 1) as f64 * (LOG10_2 - 1e-15)) as u64
+    (((bits - 1) as f64 * (LOG10_2 - 1e-15)) as u64).min(MAX_DIGITS)
 }
+
+/// The largest exponent of a number that can be rounded to places. That rounding refuses a number
+/// whose bits before the point may pass [`MAX_BITS`], and its estimate is up to 2 too high.
+const MOST_WHOLE_BITS: i64 = MAX_BITS as i64 - 2;
 
 /// The text of a finite number's size: with an exponent after `letter`, or else as `Display` has it.
 fn size_text(
@@ -71,7 +76,7 @@ fn size_text(
 ) -> Result<String, Error> {
     let size = to_number(x).with_sign(false);
     let decimal = match (places, letter) {
-        (Some(places), None) if x.head.exponent() <= emi_fixed::MAX_BITS as i64 => {
+        (Some(places), None) if x.head.exponent() <= MOST_WHOLE_BITS => {
             return Ok(size.round(Precision::Places(places), Rounding::Nearest)?.to_string());
         }
         _ if size.is_zero() => {
@@ -138,5 +143,16 @@ impl<const WORDS: usize> FromStr for Real<WORDS> {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         Real::new(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A refusal would make `to_string` panic. Printing so many digits takes too long for a test.
+    #[test]
+    fn the_highest_precision_asks_for_digits_within_the_limit() {
+        assert_eq!(Precision::Digits(safe_digits(MAX_BITS)).check(), Ok(()));
     }
 }

@@ -202,3 +202,11 @@ fn an_evaluation_is_an_argument_unless_it_is_undecided() {
     let undecided = eval("sin(1)^2 + cos(1)^2 - 1", Digits(3)).unwrap();
     assert_eq!(Expr::try_from(undecided).unwrap_err().kind(), emi_expr::ErrorKind::Undecided);
 }
+
+#[test]
+fn a_value_that_may_overflow_a_format_is_undecided_beside_its_largest_number() {
+    for text in ["(2^1024-2^970)*(sin(2)^2+cos(2)^2)", "(2^1024-2^970)/(sin(2)^2+cos(2)^2)"] {
+        let evaluation = eval(text, emi_expr::Precision::F64).unwrap();
+        assert_eq!(evaluation.to_string(), "0x1.fffffffffffffp+1023 +/- 1.0e292");
+    }
+}

@@ -35,6 +35,12 @@ fn outside_a_domain_there_is_nan() {
     assert!(zero.ln() == Real256::NEG_INFINITY && zero.log(2) == Real256::NEG_INFINITY);
     assert!((-zero).sin().is_sign_negative() && zero.atan2(-zero) == Real256::pi());
     assert!(Float::apply_rounded(Function::Pow, &[], Bits(9), Rounding::Zero).is_err());
+    let apply = |function, x: Real256| {
+        Float::apply_rounded(function, &[&x.into()], Bits(9), Rounding::Nearest).unwrap().0
+    };
+    assert!(
+        apply(Function::Asin, two).is_nan() && apply(Function::Exp, Real256::MAX).is_infinite()
+    );
 }
 
 #[test]

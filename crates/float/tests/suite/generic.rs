@@ -50,5 +50,7 @@ fn it_is_a_field_in_both_releases_of_simba() {
     approx::assert_ulps_eq!(newer::<Real256>(), Real256::from(2));
     approx::assert_relative_eq!(older::<Real256>(), Real256::ONE);
     approx::assert_ulps_ne!(Real256::from(99), 99 + Real256::EPSILON * 640);
+    approx::assert_ulps_ne!(Real256::MAX, Real256::MIN);
+    approx::assert_ulps_eq!(Real256::MAX, Real256::MAX.next_down());
     approx::assert_relative_ne!(Real256::ONE, Real256::INFINITY);
 }

@@ -141,3 +141,13 @@ fn operands_of_the_working_length_are_held_too() {
         assert!(holds(&a.mul(&b, bits), &(&x * &y)) && holds(&a.square(bits), &(&x * &x)));
     }
 }
+
+/// The first 31 bits of this midpoint are as far below it as they can be, and their product with this
+/// radius gains nothing from being rounded up.
+#[test]
+fn a_midpoints_later_bits_count_in_the_radius_of_a_product() {
+    let a = Ball::from((1u64 << 63) + (1 << 33) - 1);
+    let b = Ball::from(1u64 << 63).widened(Mag::above((1 << 31) - 1, 20));
+    let end = exact(&a.midpoint()) * (exact(&b.midpoint()) + size(b.radius));
+    assert!(holds(&a.mul(&b, 64), &end) && holds(&b.mul(&a, 64), &end));
+}

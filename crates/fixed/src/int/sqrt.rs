@@ -13,6 +13,7 @@ impl Int {
         let half = self.bits().div_ceil(2);
         let len = half.div_ceil(64) + 1;
         let (near, after) = (self.sqrt_of_fraction(2 * half, len as usize), 64 * len - half);
+        // The true root is within 2 units of `near`, so its whole part is that of one end.
         let (low, high) = (&(&near - &2.into()) >> after, &(near + &2.into()) >> after);
         if low == high || high.square().cmp_abs(self).is_le() { high } else { low }
     }

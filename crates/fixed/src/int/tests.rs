@@ -107,6 +107,19 @@ fn square_roots() {
     }
 }
 
+/// The kernel's root of a square may be too low, and that of the number before may be too high.
+#[test]
+fn whole_roots_of_squares_and_their_neighbours() {
+    let rng = &mut Rng::with_seed(14);
+    let edge = Backend::current().thresholds().root;
+    for len in (1..12).flat_map(|len| [len; 40]).chain([edge; 20]) {
+        let root = random(rng, len).0.abs() + &Int::one();
+        let (square, one) = (root.square(), Int::one());
+        assert!(square.sqrt_floor() == root && (&square + &one).sqrt_floor() == root);
+        assert!((&square - &one).sqrt_floor() == &root - &one);
+    }
+}
+
 #[test]
 fn text_both_ways() {
     let mut rng = Rng::with_seed(14);

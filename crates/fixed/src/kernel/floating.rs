@@ -34,8 +34,9 @@ pub struct Tail {
     pub shift: i64,
 }
 
-/// Whether a limb that is less than `error` from the truth may be on the other side of a multiple of
-/// `2^60`, or on one. If it is not, it is still a true guard after a shift of up to three bits.
+/// Whether a limb is at most `error` from a multiple of `2^60`. If it is not, and is less than
+/// `error + 1` from the truth, then both lie strictly between the same two multiples. So the limbs
+/// above it are right, and it is still a true guard after a shift of up to three bits.
 #[inline(always)]
 pub fn is_in_doubt(guard: u64, error: u64) -> bool {
     guard.wrapping_add(error) << 4 <= (2 * error) << 4
@@ -262,4 +263,31 @@ pub fn root<const N: usize>(out: &mut [u64], a: &[u64], halve: bool) -> Option<T
     sqrt_high(wide, square);
     out[..n].copy_from_slice(&wide[1..]);
     (!is_in_doubt(wide[0], KERNEL_ERROR)).then_some(Tail { guard: wide[0], shift: 0 })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{big, limb_patterns};
+    use alloc::vec;
+
+    /// A limb of `B - 2^32 + 1` has a square whose halves are both nearly `B`, so each part that is
+    /// left out is nearly as large as it can be. All ones do that only for the high halves.
+    #[test]
+    fn the_guard_of_a_product_or_a_square_keeps_its_bound() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for (backend, n) in Backend::available().flat_map(|b| (1..=MOST_LIMBS).map(move |n| (b, n)))
+        {
+            for a in limb_patterns(rng, n).into_iter().chain([vec![u64::MAX << 32 | 1; n]]) {
+                for guarded in [high::guarded::<false>, high::guarded::<true>] {
+                    let mut out = vec![0; n];
+                    let guard = guarded(backend, &mut out, &a, &a);
+                    let shortfall = (big(&a).pow(2) >> (64 * n - 64)) - (big(&out) << 64) - guard;
+                    let is_within =
+                        u64::try_from(shortfall).is_ok_and(|units| units < PRODUCT_ERROR);
+                    assert!(is_within, "{n} limbs on {}", backend.name());
+                }
+            }
+        }
+    }
 }

@@ -2,8 +2,11 @@
 //!
 //! Each product is cut off, and so is the reciprocal for a negative power. That changes it by less
 //! than `u` of its size, where `u` is 2 units of the last limb. A squaring doubles what has been lost,
-//! so the `k`th power is off by less than about `k·u` of its size, which is under `2^33` units. The
-//! limb above is the guard, and is less than 1 from the truth.
+//! so the `k`th power is off by less than about `k·u` of its size, which is under `2^33` units.
+//!
+//! The limb above is the guard. With the last limb as its fraction, it is within `2^-31` of the
+//! truth, which is therefore above `guard - 1` and below `guard + 2`. So no boundary lies between the
+//! two unless the guard is on one, or 1 below it.
 
 use super::parts::{Head, Parts, place};
 use super::{Operation, Outcome, Product, Quotient, Scratch, Target};

@@ -1,7 +1,7 @@
 //! Each operation against exact fractions.
 
 use crate::model::{self, Exact};
-use emi_fixed::{Number, Precision::Bits, Rounding};
+use emi_fixed::{BigInt, Number, Precision::Bits, Rounding};
 use emi_float::{Float, Real};
 use fastrand::Rng;
 use std::cmp::Ordering::{self, Equal};
@@ -136,6 +136,22 @@ fn powers_beside_a_boundary() {
     for _ in 0..300 {
         let (x, power) = (1 + model::float(rng, 128, 2).ldexp(-20), rng.i32(..));
         assert_eq!(x.powi(power), x.pow(power), "{x}^{power}");
+    }
+}
+
+/// With `e` the gap above 1, `(1 + m·e)^k` is `1 + k·m·e + c·m²·e² + …`, where `c = k(k - 1)/2`. If the
+/// third term is about half a gap, the power misses a tie by about `e^1.5`, which the spare limbs
+/// cannot tell.
+#[test]
+fn powers_beside_a_tie() {
+    for (bits, k) in [(400u64, 3i32), (400, -2), (640, 7), (640, 100), (640, -9)] {
+        // Below 1 the gaps are half as wide.
+        let divisor = k * (k - 1) * if k < 0 { 2 } else { 1 };
+        let middle = BigInt::sqrt(&((BigInt::from(1) << (bits - 1)) / divisor));
+        for offset in -40..40 {
+            let x = 1 + Float::new(&middle + offset, Bits(bits)).unwrap().ldexp(1 - bits as i32);
+            assert_eq!(x.powi(k), x.pow(k), "{x}^{k}");
+        }
     }
 }
 

@@ -180,3 +180,11 @@ fn the_errors_of_the_logarithms() {
         assert_refused(&words(line), status, cause);
     }
 }
+
+#[test]
+fn an_expression_is_summed_if_it_comes_to_a_fraction() {
+    assert_eq!(output(&words("converge 1/2-3/10")), output(&words("converge 0.2")));
+    for command in ["converge", "bench"] {
+        assert_refused(&[command, "sqrt(2)-1"], 1, "only a fraction can be summed as it stands");
+    }
+}

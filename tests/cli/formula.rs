@@ -188,3 +188,31 @@ fn fastest_is_the_entry_with_the_least_predicted_cost() {
     let result = parsed(&output(&words("pi 5 --formula fastest --series auto --json")));
     assert_eq!(result["formula"], "chudnovsky");
 }
+
+#[test]
+fn solve_prints_the_formula_or_says_that_there_is_none() {
+    assert_eq!(output(&words("formula solve 239,5")), "-1[239] + 4[5]");
+    let run = emi(&words("formula solve 5 7 239 --json"));
+    assert_eq!(parsed(&run.stdout)["formula"], "4[5] - 1[239]");
+    assert!(run.stderr.contains("only 2 of the 3"));
+    assert_refused(&words("formula solve 5 238"), 1, "no rational coefficients");
+    assert_refused(&words("formula solve 5 x"), 1, "\"x\"");
+    assert_refused(&words("formula solve 5 1,023"), 1, "thousands");
+}
+
+#[test]
+fn search_prints_true_formulas_in_order() {
+    for (flag, column) in [("--quiet", 1), ("--cost", 2)] {
+        let search = |threads| output(&["formula", "search", "--primes", "5,13,61", flag, threads]);
+        let found = search("--threads=1");
+        assert_eq!(found, search("--threads=3"));
+        let checked = emi_with(&words("formula check - --cost"), found.as_bytes()).stdout;
+        let rows: Vec<_> = checked.lines().map(words).collect();
+        assert!(rows.len() > 50 && rows.iter().all(|row| row[0] == "pi/4"));
+        assert!(rows.iter().map(|row| row[column].parse::<f64>().unwrap()).is_sorted());
+    }
+    assert_refused(&words("formula search --primes 17"), 1, "found none");
+    assert_refused(&words("formula search --primes 5,15"), 1, "15 is not a prime");
+    assert_refused(&words("formula search --terms 11"), 1, "from 2 to 10");
+    assert_refused(&words("formula search"), 2, "--primes");
+}

@@ -35,7 +35,7 @@ pub enum Command {
     Eval(eval::Args),
     #[command(flatten)]
     Function(function::Call),
-    /// List, prove and generate Machin-like formulas
+    /// List, prove, find and generate Machin-like formulas
     Formula(formula::Args),
     /// The error of raw partial sums, term by term
     Converge(converge::Args),

@@ -1,4 +1,4 @@
-//! Machin-like formulas: read from text, proved exactly, and used for π.
+//! Machin-like formulas: read from text or found, proved exactly, and used for π.
 //!
 //! ```
 //! use emi::formula::{Formula, TwoTerm, catalogue};
@@ -19,7 +19,10 @@
 use crate::pi;
 use emi_expr::Options;
 
-pub use emi_machin::{Entry, Formula, PiFormula, ProofOptions, Term, TwoTerm, Verdict, catalogue};
+pub use emi_machin::{
+    Entry, Findings, Formula, PiFormula, ProofOptions, Search, Term, TwoTerm, Verdict, catalogue,
+    solve, solve_with,
+};
 
 /// The formula that [`pi`](crate::pi()) takes with these options.
 ///

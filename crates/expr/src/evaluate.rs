@@ -50,7 +50,8 @@ impl Expr {
 
     /// The number, if the expression is nothing but one, with or without a sign, or if it is worked
     /// out to one rational.
-    fn exact(&self, options: &Options) -> Result<Option<Number>, Error> {
+    #[doc(hidden)]
+    pub fn exact(&self, options: &Options) -> Result<Option<Number>, Error> {
         Ok(match self.graph().nodes() {
             [Node::Number(number)] => Some(Number::clone(number)),
             [Node::Number(number), Node::Apply(Operation::Neg, _)] => Some(-Number::clone(number)),

@@ -25,6 +25,7 @@
 //! ```
 //!
 //! [`catalogue()`] lists the named formulas, and [`TwoTerm`] generates a family of new ones.
+//! [`solve()`] and [`Search`] find others.
 //!
 //! The features are those of `emi-atan`.
 
@@ -44,6 +45,8 @@ mod fraction;
 mod options;
 mod pi;
 mod proof;
+mod search;
+mod solve;
 mod source;
 mod spelling;
 mod sum;
@@ -62,5 +65,7 @@ pub use options::Options;
 pub use pi::{PiText, pi_text};
 pub use pi::{explain_pi, pi};
 pub use proof::{ProofOptions, Verdict};
+pub use search::{Findings, Search};
+pub use solve::{solve, solve_with};
 pub use source::PiFormula;
 pub use two_term::{MAX_K, TwoTerm};

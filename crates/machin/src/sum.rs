@@ -1,7 +1,7 @@
 //! Sums of arctangents with whole coefficients, and their values.
 
 use crate::fraction::Fraction;
-use crate::{Ball, Error, Formula, Term};
+use crate::{Ball, Error, Formula, Series, Term, cost};
 use alloc::{format, vec::Vec};
 use emi_atan::engine::atan_of_ball;
 use emi_fixed::engine::{Context, Int, Progress};
@@ -52,6 +52,31 @@ impl WholeSum {
             }
         }
         plan.run(progress.into())
+    }
+}
+
+impl Formula {
+    /// The time that π is predicted to take by this formula and `series`, over that by Machin's formula
+    /// and EMI. It is for M = 1 and about a million digits.
+    ///
+    /// ```
+    /// use emi_machin::{Formula, Series};
+    ///
+    /// let [machin, hwang] = ["machin".parse::<Formula>()?, "hwang".parse()?];
+    /// assert!(hwang.lehmer_measure() < machin.lehmer_measure());
+    /// assert!(hwang.cost(Series::Emi) > machin.cost(Series::Emi));
+    /// # Ok::<(), emi_machin::Error>(())
+    /// ```
+    pub fn cost(&self, series: Series) -> f64 {
+        const MILLION_DIGITS: u64 = 3_321_929;
+        let summation = Summation::new(series, 1).expect("M is in range");
+        let mut plan = Plan::new(Some(summation), MILLION_DIGITS);
+        for (coefficient, ratio) in WholeSum::of(self).terms {
+            plan.add(coefficient, Slope::Exact(ratio));
+        }
+        let direct = plan.direct.iter().map(|(_, ratio)| cost::of_arctangent(summation, ratio));
+        let all = direct.chain(plan.long.iter().map(|_| None));
+        all.fold(0.0, |sum, cost| sum + cost.unwrap_or(cost::REDUCED))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::tables::Column;
 use crate::values::{choice, text};
 use crate::{memory, threads};
 use emi::formula::{PiFormula, ProofOptions};
-use emi::{Error, Function, Number, Precision};
+use emi::{Error, Expr, Function, Number, Precision};
 use emi_machin::converge::internal::Outline;
 use same_file::Handle;
 use serde_json::Value;
@@ -22,7 +22,7 @@ const LONGEST_NAME: usize = 200;
 
 #[derive(clap::Args)]
 pub struct SubjectArgs {
-    /// The function's argument, or - to read one from each line of standard input
+    /// The function's argument, which must come to a fraction, or - to read one from each line of standard input
     #[arg(group = "subject", value_parser = text)]
     x: Option<String>,
     /// The function whose series are summed
@@ -48,10 +48,10 @@ pub enum Kind {
 }
 
 impl Subject {
-    /// With no function, the text is a formula.
-    fn new(text: &str, function: Option<Function>) -> Result<Subject, String> {
+    /// With no function, the text is a formula. `is_typed` if it is from the command line.
+    fn new(text: &str, function: Option<Function>, is_typed: bool) -> Result<Subject, String> {
         let named = match function {
-            Some(function) => Subject::of_argument(function, text),
+            Some(function) => Subject::of_argument(function, text, is_typed),
             None => Subject::of_formula(text).map_err(|error| match error.column() {
                 Some(_) => fault(text, &error),
                 None => format!("{}: {error}", quoted(text)),
@@ -71,9 +71,9 @@ impl Subject {
         Ok(Subject { name, kind })
     }
 
-    fn of_argument(function: Function, text: &str) -> Result<Subject, String> {
+    fn of_argument(function: Function, text: &str, is_typed: bool) -> Result<Subject, String> {
         let refusal = |cause: &dyn Display| format!("{}: {cause}", quoted(text));
-        let x: Number = text.parse().map_err(|error: Error| refusal(&error))?;
+        let x = fraction(text, is_typed).map_err(|cause| refusal(&cause))?;
         let value = function.apply(&[&x], Precision::Bits(1)).map_err(|error| refusal(&error))?;
         if !x.is_finite() || !value.is_finite() {
             return Err(refusal(&"a series needs a finite argument and a finite value"));
@@ -105,6 +105,29 @@ impl Subject {
             Kind::Formula(..) => "pi".into(),
         }
     }
+}
+
+/// A number, or an expression that comes to a fraction. `may_be_expression` is false for the cells of a
+/// file, where `2026-01-05` is no arithmetic.
+fn fraction(text: &str, may_be_expression: bool) -> Result<Number, String> {
+    let error = match text.parse::<Number>() {
+        Ok(number) => return Ok(number),
+        Err(error) => error,
+    };
+    let is_numeral = !text.contains(|c: char| !c.is_ascii_digit() && !"._".contains(c));
+    let expr = text.parse::<Expr>().ok().filter(|_| may_be_expression && !is_numeral);
+    let Some((expr, near)) =
+        expr.and_then(|e| Some((e.clone(), e.round(Precision::Digits(20)).ok()?)))
+    else {
+        return Err(error.to_string());
+    };
+    expr.exact(&Precision::Digits(20).into()).ok().flatten().ok_or_else(|| {
+        format!(
+            "only a fraction can be summed as it stands, and this is not known to be one; \
+             give a fraction near it, such as {}",
+            near.value()
+        )
+    })
 }
 
 pub struct Subjects {
@@ -142,9 +165,9 @@ impl SubjectArgs {
                 "-" => subjects.add_lines(None, table, common)?,
                 _ if are_formulas => {
                     memory::require_for_text(text)?;
-                    subjects.add(text).map_err(Failure::Message)?;
+                    subjects.add(text, true).map_err(Failure::Message)?;
                 }
-                _ => subjects.add(&table.argument(text)?).map_err(Failure::Message)?,
+                _ => subjects.add(&table.argument(text)?, true).map_err(Failure::Message)?,
             }
         }
         match (subjects.all.is_empty(), subjects.had_bad_line) {
@@ -156,8 +179,9 @@ impl SubjectArgs {
 }
 
 impl Subjects {
-    fn add(&mut self, text: &str) -> Result<(), String> {
-        self.all.push(Subject::new(text, (!self.are_formulas).then_some(self.function))?);
+    fn add(&mut self, text: &str, is_typed: bool) -> Result<(), String> {
+        let function = (!self.are_formulas).then_some(self.function);
+        self.all.push(Subject::new(text, function, is_typed)?);
         Ok(())
     }
 
@@ -175,7 +199,9 @@ impl Subjects {
             memory::require(rows.iter().map(|row| row.case_len() as u64).sum())?;
             for row in rows {
                 let added = match row.kind {
-                    RowKind::Case(case) => sorter.layout().read(&case, |texts| self.add(texts[0])),
+                    RowKind::Case(case) => {
+                        sorter.layout().read(&case, |texts| self.add(texts[0], false))
+                    }
                     RowKind::Remark { remark, .. } => {
                         common.remark(format_args!("line {}: {remark}", row.number));
                         Ok(())

@@ -14,7 +14,7 @@ use crate::fraction::Fraction;
 use crate::{BigRational, Error};
 use alloc::vec::Vec;
 
-pub use limits::{MAX_COEFFICIENT_DIGITS, MAX_TERMS};
+pub use limits::{Expander, MAX_COEFFICIENT_DIGITS, MAX_TERMS, inverse};
 pub use markup::bare;
 pub use term::Term;
 pub use words::is_letter;
@@ -81,7 +81,7 @@ impl Formula {
         parse::parse(text).and_then(|(terms, claim)| Formula::checked(terms, claim))
     }
 
-    fn checked(terms: Vec<Term>, claim: Option<Fraction>) -> Result<Formula, Error> {
+    pub(crate) fn checked(terms: Vec<Term>, claim: Option<Fraction>) -> Result<Formula, Error> {
         limits::check_terms(&terms).map(|()| Formula { terms, claim })
     }
 

@@ -17,36 +17,67 @@ use emi_fixed::engine::gcd_with;
 use emi_fixed::engine::{Gaussian, Int, Progress};
 use emi_series::Ratio;
 
+/// The peak of memory, in copies of the arguments. It is the largest measured, rounded up.
+pub const COPIES: u64 = 80;
+
+/// A whole number, or a vector of them.
+pub trait Exponent {
+    fn is_zero(&self) -> bool;
+
+    /// `self·own ± other·others`.
+    fn combined(&self, own: u64, other: &Self, others: u64, subtract: bool) -> Self;
+}
+
+impl Exponent for Int {
+    fn is_zero(&self) -> bool {
+        Int::is_zero(self)
+    }
+
+    fn combined(&self, own: u64, other: &Int, others: u64, subtract: bool) -> Int {
+        self * own + &(other * others).negated_if(subtract)
+    }
+}
+
 /// `(norm, z)^exponent`, where `z` is the base of a term.
-struct Factor<'a> {
+struct Factor<'a, E> {
     norm: Int,
     base: &'a Gaussian,
-    exponent: Int,
+    exponent: E,
 }
 
 pub fn is_unit(terms: &[(Int, Ratio)], progress: Progress) -> Result<bool, Error> {
-    let coprime = |(_, Ratio { p, q }): &(Int, Ratio)| {
+    let powers = terms.iter().map(|(n, _)| n.clone()).collect();
+    Ok(exponents(powers, terms.iter().map(|(_, ratio)| ratio), progress)?.is_empty())
+}
+
+/// The exponents, over a coprime basis, of the product of these powers of the `q + p·i`. None is zero.
+pub fn exponents<'a, E: Exponent>(
+    powers: Vec<E>,
+    ratios: impl Iterator<Item = &'a Ratio>,
+    progress: Progress,
+) -> Result<Vec<E>, Error> {
+    let coprime = |Ratio { p, q }: &Ratio| {
         let shared = gcd_with(p, q, progress)?;
         Ok(Gaussian::new(q.div_rem(&shared).0, p.div_rem(&shared).0))
     };
-    let bases: Vec<Gaussian> = terms.iter().map(coprime).collect::<Result<_, Error>>()?;
+    let bases: Vec<Gaussian> = ratios.map(coprime).collect::<Result<_, Error>>()?;
     // Their norms are pairwise coprime and above 1, and no exponent is zero. So nothing in
     // their product can cancel.
     let mut basis = Vec::new();
-    for (base, (exponent, _)) in bases.iter().zip(terms) {
+    for (base, exponent) in bases.iter().zip(powers) {
         let norm = base.norm();
         let norm = &norm >> norm.trailing_zeros();
-        insert(&mut basis, Factor { norm, base, exponent: exponent.clone() }, progress)?;
-        progress.part(1.0 / terms.len() as f64).finish()?;
+        insert(&mut basis, Factor { norm, base, exponent }, progress)?;
+        progress.part(1.0 / bases.len() as f64).finish()?;
     }
-    Ok(basis.is_empty())
+    Ok(basis.into_iter().map(|factor| factor.exponent).collect())
 }
 
 /// Multiplies the basis by a factor. Each split takes a divisor out of two norms and puts it
 /// back once, so the product of all the norms falls, and the loop ends.
-fn insert<'a>(
-    basis: &mut Vec<Factor<'a>>,
-    factor: Factor<'a>,
+fn insert<'a, E: Exponent>(
+    basis: &mut Vec<Factor<'a, E>>,
+    factor: Factor<'a, E>,
     progress: Progress,
 ) -> Result<(), Error> {
     // Each goes with the number of leading members that it is known to be coprime to.
@@ -74,18 +105,18 @@ fn insert<'a>(
 
 /// Takes out of two factors a divisor of both norms, on which they have all primes the same or
 /// all conjugate, and returns the product of what was taken.
-fn split_off<'a>(
-    first: &mut Factor<'a>,
-    second: &mut Factor<'a>,
+fn split_off<'a, E: Exponent>(
+    first: &mut Factor<'a, E>,
+    second: &mut Factor<'a, E>,
     shared: Int,
     progress: Progress,
-) -> Result<Factor<'a>, Error> {
+) -> Result<Factor<'a, E>, Error> {
     let (z, w) = (first.base, second.base);
     let [a, b, c, d] = [&z.re, &w.im, &w.re, &z.im].map(|part| part.div_rem(&shared).1);
     let same = gcd_with(&(&a * &b - &(&c * &d)), &shared, progress)?;
     let (norm, conjugate) = if same.is_one() { (shared, true) } else { (same, false) };
-    let exponent = &first.exponent * remove_powers(&mut first.norm, &norm)
-        + &(&second.exponent * remove_powers(&mut second.norm, &norm)).negated_if(conjugate);
+    let [own, others] = [&mut first.norm, &mut second.norm].map(|all| remove_powers(all, &norm));
+    let exponent = first.exponent.combined(own, &second.exponent, others, conjugate);
     Ok(Factor { norm, base: z, exponent })
 }
 

@@ -13,7 +13,7 @@
 //! | `W` is not much longer than the formula | [`powering`] forms it |
 //! | otherwise | [`residue`] refutes, or else [`basis`] decides |
 
-mod basis;
+pub mod basis;
 mod options;
 mod powering;
 mod residue;
@@ -39,10 +39,9 @@ enum Excess {
     NotZero,
 }
 
-/// Peaks of memory, in copies of `W`, of the arguments, and of a sum at its precision. They are
-/// the largest measured, rounded up.
+/// Peaks of memory, in copies of `W` and of a sum at its precision. They are the largest
+/// measured, rounded up.
 const POWERING_COPIES: u64 = 26;
-const BASIS_COPIES: u64 = 80;
 const SUM_COPIES: u64 = 100;
 
 impl Formula {
@@ -93,7 +92,7 @@ pub fn prove(formula: &Formula, options: ProofOptions) -> Result<Verdict, Error>
     } else if !residue::may_be_unit(&sum.terms) {
         (Excess::NotZero, "refuted by the powers of the Gaussian integers modulo a prime")
     } else {
-        options.reserve(BASIS_COPIES, formula.bits())?;
+        options.reserve(basis::COPIES, formula.bits())?;
         let is_unit = basis::is_unit(&sum.terms, exact_share())?;
         let excess = if is_unit { Excess::Zero } else { Excess::NotZero };
         (excess, "decided by the exponents of the Gaussian integers over a coprime basis")

@@ -31,6 +31,12 @@ impl<'a> ProofOptions<'a> {
         self.context.start().progress
     }
 
+    /// The same budget, for a step of other work, whose progress it must not restart.
+    pub(crate) fn unwatched(mut self) -> Self {
+        self.context.progress = Progress::NONE;
+        self
+    }
+
     /// Fails unless there is room for `copies` numbers of this many bits.
     pub(crate) fn reserve(self, copies: u64, bits: u64) -> Result<(), Error> {
         self.context.reserve_copies(copies, bits)

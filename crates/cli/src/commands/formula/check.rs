@@ -1,5 +1,6 @@
 //! `emi formula check`.
 
+use super::figures;
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, say};
 use crate::input::{Answer, ColumnArgs, FORMULAS, Stream};
@@ -10,7 +11,7 @@ use crate::report::measure_text;
 use crate::share::Share;
 use crate::values::text;
 use emi::formula::{Formula, ProofOptions, TwoTerm};
-use emi::{Error, Monitor};
+use emi::{Error, Monitor, Series};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -37,11 +38,20 @@ pub struct Args {
     /// Read one formula from each line of FILE
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// Add the time that pi is predicted to take by the emi series, over that by machin
+    #[arg(long)]
+    cost: bool,
     #[command(flatten)]
     columns: ColumnArgs,
 }
 
-fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result<Answer, Error> {
+fn answer(
+    text: &str,
+    args: &Args,
+    common: &Common,
+    memory: u64,
+    monitor: &Monitor,
+) -> Result<Answer, Error> {
     let formula: Formula = match text.parse::<TwoTerm>() {
         Ok(two_term) => two_term.monitor(monitor).memory_limit(memory).formula()?,
         Err(_) => text.parse()?,
@@ -52,7 +62,13 @@ fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result
     let explanation = common.explain.then(|| verdict.explanation());
     let failed = !verdict.is_true();
     if !common.json {
-        let figure = miss.map_or(measure_text(measure), |miss| miss.trim_start_matches('-').into());
+        let figure = match miss {
+            Some(miss) => miss.trim_start_matches('-').into(),
+            None if args.cost => {
+                format!("{} {:.3}", measure_text(measure), formula.cost(Series::Emi))
+            }
+            None => measure_text(measure),
+        };
         let remark = explanation.map(String::from);
         return Ok(Answer { text: format!("{verdict} {figure}"), remark, failed });
     }
@@ -64,6 +80,9 @@ fn answer(text: &str, common: &Common, memory: u64, monitor: &Monitor) -> Result
         "miss": miss,
         "terms": formula.terms().len(),
     });
+    if args.cost {
+        object["cost"] = (!failed).then(|| figures::costs(|series| formula.cost(series))).into();
+    }
     if let Some(explanation) = explanation {
         object["explain"] = json!({ "steps": [{ "text": explanation }] });
     }
@@ -78,7 +97,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let watched = |text: &str, share: &Share| {
         let bar = Bar::new(common.quiet);
         bar.stage("proving");
-        share.run(|memory| answer(text, common, memory, bar.monitor()))
+        share.run(|memory| answer(text, args, common, memory, bar.monitor()))
     };
     let Some(text) = args.formula.as_deref().filter(|&text| text != "-") else {
         let sorter = args.columns.sorter(FORMULAS)?;
@@ -87,7 +106,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
             let text = arguments[0];
             let answer = match text.len() {
                 LONG_LINE.. => watched(text, share),
-                _ => share.run(|memory| answer(text, common, memory, &Monitor::new())),
+                _ => share.run(|memory| answer(text, args, common, memory, &Monitor::new())),
             };
             answer.map_err(|error| format!("{}: {error}", quoted(text)))
         });

@@ -1,15 +1,14 @@
 //! `emi formula list`.
 
+use super::figures::{self, SERIES};
 use crate::common::Common;
 use crate::failure::Failure;
 use crate::output::Output;
 use crate::report::measure_text;
 use emi::Series;
 use emi::formula::{Entry, catalogue};
-use serde_json::{Map, json};
+use serde_json::json;
 use std::io::{self, IsTerminal};
-
-const SERIES: [Series; 3] = [Series::Emi, Series::Maclaurin, Series::Euler];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -48,8 +47,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
             let mut object =
                 json!({ "name": name, "formula": text, "lehmer_measure": measure, "credit": credit });
             if args.cost {
-                let costs = SERIES.map(|series| (series.name().into(), entry.cost(series).into()));
-                object["cost"] = Map::from_iter(costs).into();
+                object["cost"] = figures::costs(|series| entry.cost(series));
             }
             object.to_string()
         } else {

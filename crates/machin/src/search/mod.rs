@@ -112,8 +112,8 @@ impl<'a> Search<'a> {
         Search { max_b: Some(max_b), ..self }
     }
 
-    /// Sets the largest prime, up to 100,000, unless the primes are given. The default falls as the
-    /// number of terms rises.
+    /// Sets the largest prime, up to 100,000, unless the primes are given. The default falls from
+    /// 50,000 to 100 as the number of terms rises.
     pub fn max_prime(self, max_prime: u64) -> Self {
         Search { max_prime: Some(max_prime), ..self }
     }
@@ -254,7 +254,7 @@ fn split_primes(given: &[u64]) -> Result<Vec<SplitPrime>, Error> {
     Ok(norms.into_iter().map(SplitPrime::new).collect())
 }
 
-/// A bound that keeps the search within some seconds.
+/// Up to eight terms, this keeps the search within some seconds.
 fn default_max_prime(terms: usize) -> u64 {
     match terms {
         ..=4 => 50_000,

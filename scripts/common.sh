@@ -5,8 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cd "$root"
 
 libraries=(
-    -p emi-fixed -p emi-series -p emi-elementary -p emi-atan -p emi-machin -p emi-expr -p emi-float
-    -p emi-quad -p emi-math
+    -p emi-fixed -p emi-series -p emi-elementary -p emi-atan -p emi-special -p emi-machin -p emi-expr
+    -p emi-float -p emi-quad -p emi-math
 )
 
 # need PACKAGE...: installs those of these Debian packages that are not there.

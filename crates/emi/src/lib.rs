@@ -46,6 +46,7 @@
 //! | `quadrature` (default) | `integrate`. |
 //! | `float` (default) | `Float` and `Real`. |
 //! | `nalgebra` | `Real` in the matrices of nalgebra 0.33 to 0.35. |
+//! | `special` (default) | The special functions, such as `erf`, wherever the others are. |
 //! | `std` | Caches constants and tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
 //! | `serde` | [`Number`], [`Rounded`] and the floats, with their digits as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |

@@ -7,6 +7,7 @@
 //! | `parallel` (default) | Long work uses the caller's rayon pool. Implies `std`. |
 //! | `std` | Caches constants and tables. Without it the crate needs only `alloc`. |
 //! | `formulas` | `Options::formula`, for π. |
+//! | `special` | The special functions. |
 //! | `serde` | [`Number`] and [`Rounded`] as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
 
@@ -68,4 +69,6 @@ pub mod engine {
 pub mod definitions {
     pub use emi_atan::engine::functions::*;
     pub use emi_elementary::engine::functions::*;
+    #[cfg(feature = "special")]
+    pub use emi_special::functions::*;
 }

@@ -1,11 +1,11 @@
 //! Raises the precision until a simplified expression is rounded or enclosed.
 
 use crate::evaluation::Evaluation;
-use crate::exact::{PATIENCE_BITS, Simplified, given_up};
+use crate::exact::{Simplified, given_up};
 use crate::numeric::near::part_too_large;
 use alloc::format;
 use core::cell::RefCell;
-use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome};
+use emi_fixed::engine::{Context, Goal, MAX_TOP, Mag, Outcome, PATIENCE_BITS};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Precision, Rounding};
 
 impl Simplified {

@@ -22,7 +22,8 @@
 #[macro_export]
 macro_rules! for_each_function {
     ($callback:ident) => {
-        $callback! {
+        $crate::with_special_rows! {
+            $callback
             Atan atan(x) "The arctangent" {
                 example: ["1/239"], value: "0.0041840760020747238645", angle: Result, facts: ATAN,
                 takes_series: true, aliases: &["arctan", "artan"],
@@ -105,5 +106,27 @@ macro_rules! for_each_function {
                 takes_series: true, aliases: &["arctanh", "artanh"],
             }
         }
+    };
+}
+
+/// Calls the macro with these rows, and then those of the special functions.
+#[cfg(feature = "special")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_special_rows {
+    ($callback:ident $($rows:tt)+) => {
+        $callback! {
+            $($rows)+
+        }
+    };
+}
+
+/// Calls the macro with these rows alone.
+#[cfg(not(feature = "special"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_special_rows {
+    ($callback:ident $($rows:tt)+) => {
+        $callback! { $($rows)+ }
     };
 }

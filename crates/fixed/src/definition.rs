@@ -58,6 +58,12 @@ pub trait Definition: Sync {
     /// the domain, and as `Undecided` if some may be outside it.
     fn on_balls(&self, balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error>;
 
+    /// Whether no theorem shows the values that [`exact`](Self::exact) passes over to be irrational. One
+    /// may then lie on a boundary, so the rounding gives up after 20,000 extra digits.
+    fn may_be_rational(&self) -> bool {
+        false
+    }
+
     /// The rounded value, by a short cut if one decides it: the commonest work, on the stack.
     #[inline]
     fn quickly(&self, _arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {

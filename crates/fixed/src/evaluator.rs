@@ -2,9 +2,9 @@
 
 use crate::context::Context;
 use crate::definition::{Arguments, Definition, Request};
-use crate::limits::{FEWEST_COPIES, peak_memory};
+use crate::limits::{FEWEST_COPIES, PATIENCE_BITS, peak_memory};
 use crate::round::{Anchor, Goal};
-use crate::{Ball, Error, Precision, Rounded, Rounding};
+use crate::{Ball, Error, ErrorKind, Precision, Rounded, Rounding};
 use core::cell::Cell;
 use core::cmp::Ordering;
 
@@ -107,11 +107,22 @@ impl Evaluator<'_> {
             Ok(Some(value)) => Some(Anchor { value, side: Ordering::Equal }),
             _ => definition.hugs(arguments),
         };
+        let mut most_bits =
+            if definition.may_be_rational() { goal.bits() + PATIENCE_BITS } else { u64::MAX };
         goal.drive(&anchor, |bits| {
+            if working.get() >= most_bits {
+                let message = "the rounding is still undecided, even with 20,000 extra digits";
+                return Err(Error::new(ErrorKind::Undecided, message));
+            }
+            let bits = bits.min(most_bits);
             self.reserve(arguments, bits)?;
             context.attempt(bits);
             working.set(bits);
-            definition.enclose(arguments, bits, context)
+            let ball = definition.enclose(arguments, bits, context)?;
+            // The digits before the point are not extra.
+            most_bits =
+                most_bits.max(goal.with_top(ball.top()).unwrap_or(goal).bits() + PATIENCE_BITS);
+            Ok(ball)
         })
     }
 
@@ -150,5 +161,53 @@ impl Evaluator<'_> {
         let copies =
             self.definition.copies((bits >= 1 << 20).then_some(arguments), bits, self.context);
         self.context.reserve(peak_memory(bits, copies))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ball::Mag;
+    use crate::{Number, Unit};
+    use alloc::string::ToString;
+
+    /// `1 + 2^-gap`, which is not known to be rational.
+    struct BesideOne {
+        gap: i64,
+    }
+
+    impl Definition for BesideOne {
+        fn exact(&self, _: Arguments, _: u64) -> Result<Option<Number>, Error> {
+            Ok(None)
+        }
+
+        fn enclose(&self, _: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
+            self.on_balls(&[], bits, context)
+        }
+
+        fn on_balls(&self, _: &[&Ball], bits: u64, _: Context) -> Result<Ball, Error> {
+            let value = Ball::from(1).add(&Ball::from(1).shifted(-self.gap), bits);
+            Ok(value.widened(Mag::power_of_two(-(bits as i64))))
+        }
+
+        fn may_be_rational(&self) -> bool {
+            true
+        }
+    }
+
+    #[test]
+    fn a_value_that_may_be_on_a_boundary_gets_20000_extra_digits_and_no_more() {
+        let round = |gap| {
+            let (precision, rounding) = (Precision::Digits(3), Rounding::Ceil);
+            Evaluator {
+                definition: &BesideOne { gap },
+                precision,
+                rounding,
+                context: Context::NONE,
+            }
+            .round(Arguments { numbers: &[], unit: Unit::Radians })
+        };
+        assert_eq!(round(66_400).unwrap().to_string(), "1.01");
+        assert_eq!(round(66_500).unwrap_err().kind(), ErrorKind::Undecided);
     }
 }

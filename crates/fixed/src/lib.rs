@@ -88,8 +88,8 @@ pub mod engine {
     };
     pub use crate::kernel::{KeepScratch, release_free_pages};
     pub use crate::limits::{
-        FEWEST_COPIES, MAX_TOP, MAX_WORKING_BITS, SERIAL_BITS, check_memory, copies_for_reduction,
-        copies_for_sums, peak_memory, result_too_large, result_too_small,
+        FEWEST_COPIES, MAX_TOP, MAX_WORKING_BITS, PATIENCE_BITS, SERIAL_BITS, check_memory,
+        copies_for_reduction, copies_for_sums, peak_memory, result_too_large, result_too_small,
     };
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::number::narrowed;

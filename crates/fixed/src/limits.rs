@@ -60,6 +60,9 @@ pub fn check_whole_bits(top: i64) -> Result<(), Error> {
 /// square of a unit from a rounding boundary is refused as undecided.
 pub const MAX_WORKING_BITS: u64 = 2 * MAX_BITS;
 
+/// The extra precision after which a question that no theorem settles is given up: 20,000 digits.
+pub const PATIENCE_BITS: u64 = 66_439;
+
 /// An estimate, in bytes, of the peak of work that holds `copies` numbers of `bits` bits, beside
 /// the transforms of their products. `benches/memory.py` sets it beside measured peaks.
 #[inline]

@@ -32,6 +32,7 @@
 //! |---|---|
 //! | `parallel` (default) | Subintervals run in the caller's rayon pool. Implies `std`. |
 //! | `std` | Caches π, the tables and Gauss's nodes. Without it the crate needs only `alloc`. |
+//! | `special` | The special functions. |
 //! | `serde` | [`Number`] and [`Rounded`] as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
 

@@ -7,11 +7,12 @@ use emi_fixed::engine::{Context, FEWEST_COPIES, Int};
 use emi_fixed::{Ball, Error};
 
 /// The longest value of a constant so far, up to 8 MiB. Without `std` nothing is kept.
-struct Kept(#[cfg(feature = "std")] std::sync::RwLock<(u64, Ball)>);
+pub struct Kept(#[cfg(feature = "std")] std::sync::RwLock<(u64, Ball)>);
 
 impl Kept {
     /// Nothing yet.
-    const fn new() -> Kept {
+    #[allow(clippy::new_without_default, reason = "it is made only for a static")]
+    pub const fn new() -> Kept {
         Kept(
             #[cfg(feature = "std")]
             std::sync::RwLock::new((0, Ball::ZERO)),
@@ -20,7 +21,7 @@ impl Kept {
 
     /// The constant to about `bits` bits, from `compute` unless it is kept.
     #[cfg(feature = "std")]
-    fn get(
+    pub fn get(
         &self,
         bits: u64,
         context: Context,
@@ -50,7 +51,7 @@ impl Kept {
 
     /// The constant to about `bits` bits.
     #[cfg(not(feature = "std"))]
-    fn get(
+    pub fn get(
         &self,
         bits: u64,
         _: Context,

@@ -36,7 +36,7 @@ mod taylor;
 
 pub use chudnovsky::{chudnovsky, chudnovsky_terms};
 pub use chunks::{Chunk, Plan, Quotient};
-pub use constants::{ln_2, ln_10, pi};
+pub use constants::{Kept, ln_2, ln_10, pi};
 pub use decay::{Curve, Length, MAX_TERMS, Sum};
 pub use emi::Subinterval;
 pub use hypergeometric::{Term, hypergeometric};

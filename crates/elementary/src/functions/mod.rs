@@ -14,7 +14,7 @@ mod roots;
 #[cfg(test)]
 mod tests;
 mod turns;
-mod unary;
+pub(crate) mod unary;
 
 pub use areas::*;
 pub use circular::*;

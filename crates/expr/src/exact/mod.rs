@@ -7,5 +7,5 @@ mod functions;
 mod simplified;
 mod zero;
 
-pub use simplified::{PATIENCE_BITS, Simplified, given_up};
+pub use simplified::{Simplified, given_up};
 pub use zero::is_zero;

@@ -13,11 +13,8 @@ use crate::numeric::value::Value;
 use crate::rational::has_usable_powers;
 use crate::text::tips::unknown_name;
 use alloc::{boxed::Box, format, vec, vec::Vec};
-use emi_fixed::engine::{Context, result_too_large};
+use emi_fixed::engine::{Context, PATIENCE_BITS, result_too_large};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Unit};
-
-/// The extra precision after which a question is given up: 20,000 digits.
-pub const PATIENCE_BITS: u64 = 66_439;
 
 /// A doubt that remains at the end of patience says so.
 pub fn given_up(error: Error) -> Error {

@@ -1,0 +1,1 @@
+//! Each function's definition and facts.

@@ -117,6 +117,12 @@ macro_rules! with_special_rows {
     ($callback:ident $($rows:tt)+) => {
         $callback! {
             $($rows)+
+            Erf erf(x) "The error function" {
+                example: ["1"], value: "0.84270079294971486934", angle: Neither, facts: ERF,
+            }
+            Erfc erfc(x) "1 - erf(x), which keeps its digits for a large x" {
+                example: ["3"], value: "0.000022090496998585441373", angle: Neither, facts: ERFC,
+            }
         }
     };
 }

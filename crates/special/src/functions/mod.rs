@@ -1,1 +1,5 @@
 //! Each function's definition and facts.
+
+mod erf;
+
+pub use erf::*;

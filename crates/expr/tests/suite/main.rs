@@ -3,5 +3,7 @@
 mod doubts;
 mod random;
 mod scale;
+#[cfg(feature = "special")]
+mod special;
 mod text;
 mod values;

@@ -39,7 +39,10 @@ fn a_series_holds_its_function_from_the_cut_on() {
         1/(2+sin(t))/(3+sin(t)), ln(2+sin(t)), exp(sin(t)), exp(-t*(2+sin(t))), sin(t*sin(t)), \
         sin(cos(t)), atan(t*sin(t)), atan(sin(t)), sign(sin(t)), abs(sin(t)), \
         sqrt(abs(4*sin(t))), floor(t), floor(2*sin(t)), 1/(1-exp(-t/4))";
-    for text in functions.split(", ") {
+    let special = "erf(2/t), erfc(1+1/t), erfc(t/4), erf(-sqrt(t)), erfc(1/t), erf(sin(t))";
+    for text in
+        functions.split(", ").chain(special.split(", ").filter(|_| cfg!(feature = "special")))
+    {
         let (program, mut compared) = (program(text), 0);
         for (cut, terms) in [(4, 1), (5, 2), (9, 1), (20, 3), (40, 1)] {
             let mut algebra = algebra(cut, terms);

@@ -5,5 +5,7 @@ mod check;
 mod improper;
 mod input;
 mod limits;
+#[cfg(feature = "special")]
+mod special;
 mod stack;
 mod values;

@@ -6,7 +6,7 @@ target=thumbv7em-none-eabihf
 
 cargo test --no-default-features --lib --test table --test pi "${libraries[@]}" -- \
     --skip the_largest_coefficients --skip whole_series
-for features in "" emi-math/formulas,emi-math/quadrature; do
+for features in "" emi-math/formulas,emi-math/quadrature,emi-math/special; do
     selection=(--no-default-features --features "$features" "${libraries[@]}")
     CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo_for "$target" build "${selection[@]}"
     CARGO_PROFILE_DEV_OPT_LEVEL=0 cargo clippy --target-dir target/lint "${selection[@]}" -- -D warnings

@@ -36,10 +36,11 @@ pub struct Facts {
     /// The function in terms of others, wherever it has a value.
     pub formula: Option<Formula>,
     /// An identity that shows the rational which the value hugs at a place, or which is the simpler
-    /// there. It must hold wherever both sides have a value, or for `Far`, at all arguments of that sign.
+    /// there. It must hold wherever the function has a value: within 1/2 of the rational or within
+    /// half of its size, and for `Far` at all arguments of that sign.
     pub identity: Option<Local>,
     /// The first so many terms of an expansion at a place, with a remainder. It must hold within 1/2 of
-    /// a point, or for `Far`, at all arguments of that sign.
+    /// the rational, and for `Far` at all arguments of that sign.
     pub expansion: Option<Expansion>,
     /// Its Taylor series, if it has no formula.
     pub analytic: Option<&'static dyn Analytic>,

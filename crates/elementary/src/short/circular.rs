@@ -33,10 +33,20 @@ pub fn pi<const N: usize>(on: Length<N>) -> Short<N> {
 
 /// The function of `x`.
 ///
-/// **Error.** With `q` right angles, `t` is off by the argument's error `D`, by `4q` from π, by 60
-/// from the entries and by 6 from cutting. The sine and the cosine of `t` bring 10 and 14. All that is
-/// scaled by `|G|²`, which is below 0.3, and the two products add 16. With `2^m` at least `D`, `|x|`
-/// and 64, the sum is below `1.1·2^m + 45`.
+/// **Error**, in units of the last limb. Let `D` be the argument's own, as an absolute error, and `q` the
+/// count of right angles. `t` is twice what is left of `φ`, which doubles the errors made on `φ`.
+///
+/// | Share | Units | Source |
+/// |---|--:|---|
+/// | The argument | `D` | |
+/// | Halving it, and two complements | 6 | Twice 1 for each |
+/// | `q·π/2` | `4q` | Twice the 2 of a table's entry |
+/// | The entries that are taken from `φ` | 60 | Twice the 30 of [`Picks::sum`] |
+/// | The sine and the cosine of `t` | 10 and 14 | [`sine_and_cosine`] |
+///
+/// Their sum is scaled by `|G|²`, which is below 0.3, and two of [`Length::product`] add 16. With `2^m`
+/// at least `D`, `|x|` and 64, `4q` is below `2.6·2^m + 2`, and the whole below
+/// `1.1·2^m + 45 < 2^(m + 1)`.
 #[inline(never)]
 pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {

@@ -12,10 +12,19 @@ const MOST_EXPONENT: i64 = 23;
 
 /// `e^x`.
 ///
-/// **Error.** `r` is off by the argument's error `D`, by 1 for cutting it, and by `2|k|` from `ln 2`.
-/// The entries bring 30, the series 10 and the complement 1. All that is halved by the turn, and the
-/// product adds 8. With `2^m` at least `D`, `2|k|` and 32, the sum is below `1.01·2^m + 30`. And
-/// `2|k|` is below `2^(exponent + 2)`, or below 32.
+/// **Error**, in units of the last limb. Let `D` be the argument's own, as an absolute error.
+///
+/// | Share | Units | Source |
+/// |---|--:|---|
+/// | The argument, cut to fixed point | `D + 1` | |
+/// | `k·ln 2` | `2k` in size | A table's entry is within 2 |
+/// | The entries that are taken from `r` | 30 | [`Picks::sum`] |
+/// | The series of `1 - e^-t` | 10 | [`Taylor::apply`] |
+/// | 1 minus that | 1 | [`Length::complement_if`] |
+///
+/// The slope of `e^-t` is at most 1, so it is within the sum of these. The factor `Π(1 - j/2^b)/2` is
+/// at most 1/2, and [`Length::product`] adds 8. With `2^m` at least `D`, `2|k|` and 32, the whole is
+/// below `1.01·2^m + 30 < 2^(m + 1)`. And `2|k|` is below `2^(exponent + 2)`, or below 32.
 #[inline(never)]
 pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {

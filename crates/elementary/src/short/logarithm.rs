@@ -7,10 +7,19 @@ use emi_series::{Picks, Table, Taylor};
 
 /// `ln x`.
 ///
-/// **Error.** The argument's error `D` brings `2.02·D`, since its mantissa is at least 1/2. `t` is
-/// at most 32 too high, the series brings 10, and the entries 30. `k·ln 2` brings `2|k|`. A whole
-/// part of `s` bits divides all that by `2^s`, which leaves under 7 of that `2|k|`. The shift
-/// cuts off 1.
+/// **Error**, in units of the last limb. Let `D` be that of the argument's mantissa.
+///
+/// | Share | Units | Source |
+/// |---|--:|---|
+/// | The argument | `2.02·D` | The mantissa is at least 1/2, and the slope its reciprocal |
+/// | `t` | 32 | Four times the 8 of [`Length::product`] |
+/// | The series of `ln(1 + t)` | 10 | [`Taylor::apply`] |
+/// | The entries that are added to it | 30 | [`Picks::sum`] |
+/// | `k·ln 2` | `2k` in size | A table's entry is within 2 |
+///
+/// A result with `s` bits before the point is shifted down by `s`, which divides each share by `2^s` and
+/// cuts off 1. As `|k|·ln 2 < 2^s + ln 2`, under 7 is left of the last share. With `2^m` at least `D/2^s`
+/// and 64, the whole is below `2.02·2^m + 80 < 2^(m + 2)`.
 #[inline(never)]
 pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.negative || x.is_void() {

@@ -6,7 +6,7 @@
 
 use crate::{Ball, Error};
 use alloc::vec::Vec;
-use emi_atan::converge::internal::{Cost, Expansion, Term};
+use emi_atan::converge::internal::{BoundedTerm, Cost, Expansion};
 use emi_fixed::engine::{Int, Mag, Progress};
 
 /// The ratio of one term to the next tends to `-(640320/12)³`.
@@ -28,13 +28,18 @@ impl Expansion for Chudnovsky {
         1
     }
 
-    fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error> {
+    fn terms(
+        &self,
+        count: usize,
+        bits: u64,
+        progress: Progress,
+    ) -> Result<Vec<BoundedTerm>, Error> {
         let pi_above = Mag::above(3217, -10);
         let mut sum = Ball::from(13_591_409);
         let mut pi = Ball::from(10_005).sqrt(bits)?.mul(&426_880.into(), bits).div(&sum, bits)?;
         let (scale, mut factor) = (pi.mul(&sum, bits), Ball::from(1));
         let mut terms = Vec::with_capacity(count);
-        terms.push(Term { value: pi.clone(), bound: pi_above });
+        terms.push(BoundedTerm { value: pi.clone(), bound: pi_above });
         for n in 1..count as u64 {
             let above = -(&Int::from((6 * n - 5) * (2 * n - 1)) * (6 * n - 1));
             let below = &Int::from(n).pow(3) * (72 * RATIO);
@@ -42,7 +47,7 @@ impl Expansion for Chudnovsky {
             let term = factor.mul(&(13_591_409 + 545_140_134 * n).into(), bits);
             let bound = (pi_above * term.size_above()).div_above(sum.size_below());
             sum = sum.add(&term, bits);
-            terms.push(Term { value: -pi.mul(&term, bits).div(&sum, bits)?, bound });
+            terms.push(BoundedTerm { value: -pi.mul(&term, bits).div(&sum, bits)?, bound });
             pi = scale.div(&sum, bits)?;
             progress.part(1.0 / (count - 1) as f64).finish()?;
         }

@@ -6,7 +6,7 @@
 
 use super::cut::ROUGH;
 use super::doubt::Doubt;
-use super::series::{Algebra, Rest, Series};
+use super::series::{Algebra, Expansion, Rest};
 use super::value::Value;
 use crate::Ball;
 use emi_fixed::engine::Mag;
@@ -82,10 +82,10 @@ impl Algebra<'_> {
     /// The sums with each row of signs.
     pub fn compose<const N: usize>(
         &mut self,
-        u: &Series,
+        u: &Expansion,
         coefficients: Coefficients,
         signs: [Signs; N],
-    ) -> Result<[Series; N], Doubt> {
+    ) -> Result<[Expansion; N], Doubt> {
         let mut size = Value::from(i64::from(!matches!(
             coefficients,
             Coefficients::Harmonic | Coefficients::Taylor { .. }
@@ -94,7 +94,7 @@ impl Algebra<'_> {
             0 => Value::from(0),
             _ => size.clone().negated_if(sign < 0),
         };
-        let mut sums = signs.map(|signs| Series::from(signed(&size, signs[0])));
+        let mut sums = signs.map(|signs| Expansion::from(signed(&size, signs[0])));
         if u.is_zero() {
             return Ok(sums);
         }

@@ -2,7 +2,7 @@
 
 use super::doubt::Doubt;
 use super::monomial::Monomial;
-use super::series::{Algebra, Series, Term};
+use super::series::{Algebra, Expansion, Summand};
 use super::value::Value;
 use crate::point::Point;
 use crate::program::{Inverse, Op, Program};
@@ -22,12 +22,12 @@ pub struct End<'a> {
 
 impl Algebra<'_> {
     /// The integrand times `|dx/dy|`.
-    pub fn expand(&mut self, program: &Program, end: &End) -> Result<Series, Doubt> {
+    pub fn expand(&mut self, program: &Program, end: &End) -> Result<Expansion, Doubt> {
         let constants = program.constants(self.bits).map_err(|fault| fault.error)?;
         let exprs = program.exprs(None);
         let constant = |i: usize| Value::new(constants[i].clone(), exprs[i].clone());
-        let mut all: Vec<Series> = vec![Series::default(); program.registers];
-        let mut cosine = Series::default();
+        let mut all: Vec<Expansion> = vec![Expansion::default(); program.registers];
+        let mut cosine = Expansion::default();
         let integrand = program.run(&mut all, |i, earlier| {
             let (step, series) = (&program.steps[i], |operand: usize| &earlier[operand]);
             let mut result = match step.op {
@@ -63,8 +63,8 @@ impl Algebra<'_> {
                 }
                 Op::Aligned(a, b) => series(a).aligned(series(b)),
                 Op::Sign(a) => match self.sign(series(a))? {
-                    Some(sign) => Series::integer(sign as i64),
-                    None => Series::within(Ball::around_zero(one())),
+                    Some(sign) => Expansion::integer(sign as i64),
+                    None => Expansion::within(Ball::around_zero(one())),
                 },
                 Op::Floor(a) => self.floor(series(a))?,
             };
@@ -76,15 +76,16 @@ impl Algebra<'_> {
             Ok::<_, Doubt>(Some(result))
         })?;
         let (factor, power) = if end.point.is_some() { (-end.unit, -2) } else { (end.unit, 0) };
-        let slope = Term::flat(Ball::from(1).shifted(factor).into(), Monomial::power_of_y(power));
+        let slope =
+            Summand::flat(Ball::from(1).shifted(factor).into(), Monomial::power_of_y(power));
         self.mul(integrand, &slope.into())
     }
 
-    fn variable(&mut self, end: &End) -> Result<Series, Doubt> {
+    fn variable(&mut self, end: &End) -> Result<Expansion, Doubt> {
         // `w` or `1/w`.
         let term = |power: i64, is_negative| {
             let factor = Ball::from(1).shifted(power * end.unit).negated_if(is_negative);
-            Series::from(Term::flat(factor.into(), Monomial::power_of_y(power)))
+            Expansion::from(Summand::flat(factor.into(), Monomial::power_of_y(power)))
         };
         let Some(point) = end.point else { return Ok(term(1, !end.is_upper)) };
         let start = Value::new(point.ball(self.bits)?, point.expr().cloned());
@@ -92,8 +93,8 @@ impl Algebra<'_> {
     }
 
     /// `asin u = 2·atan(u·w/(w + 1))`, for `w = 1/√(1 - u²)`.
-    fn asin(&mut self, u: &Series, w: &Series) -> Result<Series, Doubt> {
-        let sum = self.add(w.clone(), Series::integer(1))?;
+    fn asin(&mut self, u: &Expansion, w: &Expansion) -> Result<Expansion, Doubt> {
+        let sum = self.add(w.clone(), Expansion::integer(1))?;
         let product = self.mul(u, w)?;
         let slope = self.div(&product, &sum)?;
         let half = self.atan(&slope)?;

@@ -8,7 +8,7 @@ use super::compose::{COSINE, Coefficients, EVEN, LOGARITHM, ODD, PLAIN, SINE};
 use super::cut::ROUGH;
 use super::doubt::Doubt;
 use super::monomial::{LOG, Monomial};
-use super::series::{Algebra, Rest, Series, Term, Wave};
+use super::series::{Algebra, Expansion, Rest, Summand, Wave};
 use super::value::{Symbolic, Value};
 use crate::program::{Curve, arctangent, power};
 use crate::{Ball, Expr};
@@ -23,7 +23,7 @@ use emi_fixed::engine::magnitude::one;
 enum Factored {
     Zero,
     /// A term with a known sign and no wave, times 1 plus a small series.
-    Led(Term, Series),
+    Led(Summand, Expansion),
     /// No one term leads.
     Ranged(Rest),
 }
@@ -31,13 +31,13 @@ enum Factored {
 /// What does not grow in an argument.
 pub enum Bounded {
     /// A constant, and a series that tends to zero.
-    Settling(Value, Series),
+    Settling(Value, Expansion),
     Ranged(Ball),
 }
 
 impl Algebra<'_> {
     /// The first term, if it has no wave and a known sign, and outgrows all that follows.
-    pub fn leader<'s>(&self, series: &'s Series) -> Option<&'s Term> {
+    pub fn leader<'s>(&self, series: &'s Expansion) -> Option<&'s Summand> {
         let (first, others) = series.terms.split_first()?;
         let rest = series.rest.iter().map(|rest| &rest.monomial);
         let mut others = others.iter().map(|term| &term.monomial).chain(rest);
@@ -47,26 +47,26 @@ impl Algebra<'_> {
         leads.then_some(first)
     }
 
-    fn factored(&mut self, series: &Series) -> Result<Factored, Doubt> {
+    fn factored(&mut self, series: &Expansion) -> Result<Factored, Doubt> {
         if series.is_zero() {
             return Ok(Factored::Zero);
         }
         let Some(lead) = self.leader(series) else {
             return self.flattened(series).map(Factored::Ranged);
         };
-        let others = Series { terms: series.terms[1..].to_vec(), rest: series.rest.clone() };
+        let others = Expansion { terms: series.terms[1..].to_vec(), rest: series.rest.clone() };
         let inverse = Value::from(1).div(&lead.coefficient, self.bits)?;
-        let small = self.mul(&others, &Term::flat(inverse, lead.monomial.inverse()).into())?;
+        let small = self.mul(&others, &Summand::flat(inverse, lead.monomial.inverse()).into())?;
         Ok(Factored::Led(lead.clone(), small))
     }
 
-    pub fn reciprocal(&mut self, series: &Series) -> Result<Series, Doubt> {
+    pub fn reciprocal(&mut self, series: &Expansion) -> Result<Expansion, Doubt> {
         match self.factored(series)? {
             Factored::Zero => Err(Doubt::Undefined),
             Factored::Led(lead, small) => {
                 let [sum] = self.compose(&small, Coefficients::Binomial(&(-1).into()), [PLAIN])?;
                 let inverse = Value::from(1).div(&lead.coefficient, self.bits)?;
-                self.mul(&sum, &Term::flat(inverse, lead.monomial.inverse()).into())
+                self.mul(&sum, &Summand::flat(inverse, lead.monomial.inverse()).into())
             }
             Factored::Ranged(Rest { range, monomial }) => {
                 range.sign().ok_or(Doubt::Unclear)?;
@@ -76,26 +76,26 @@ impl Algebra<'_> {
         }
     }
 
-    pub fn div(&mut self, a: &Series, b: &Series) -> Result<Series, Doubt> {
+    pub fn div(&mut self, a: &Expansion, b: &Expansion) -> Result<Expansion, Doubt> {
         let inverse = self.reciprocal(b)?;
         self.mul(a, &inverse)
     }
 
     /// A base that is not negative, to a constant power.
-    pub fn power(&mut self, base: &Series, exponent: &Value) -> Result<Series, Doubt> {
+    pub fn power(&mut self, base: &Expansion, exponent: &Value) -> Result<Expansion, Doubt> {
         let rises = exponent.ball.sign() == Some(Greater);
         match self.factored(base)? {
-            Factored::Zero if rises => Ok(Series::default()),
+            Factored::Zero if rises => Ok(Expansion::default()),
             Factored::Zero => Err(Doubt::Unclear),
             Factored::Led(lead, _) if lead.coefficient.ball.leans_negative() => {
                 Err(Doubt::Undefined)
             }
-            Factored::Led(Term { coefficient, monomial, .. }, small) => {
+            Factored::Led(Summand { coefficient, monomial, .. }, small) => {
                 let [sum] = self.compose(&small, Coefficients::Binomial(exponent), [PLAIN])?;
                 let ball = power(&coefficient.ball, &exponent.ball, self.bits)?;
                 let coefficient = coefficient.joined(exponent, ball, |a, b| a.pow(b));
                 let monomial = self.scales.power(&monomial, exponent)?;
-                self.mul(&sum, &Term::flat(coefficient, monomial).into())
+                self.mul(&sum, &Summand::flat(coefficient, monomial).into())
             }
             Factored::Ranged(Rest { range, monomial }) => {
                 let raised = |end: &Ball| power(end, &exponent.ball, ROUGH);
@@ -109,7 +109,7 @@ impl Algebra<'_> {
         }
     }
 
-    pub fn ln(&mut self, series: &Series) -> Result<Series, Doubt> {
+    pub fn ln(&mut self, series: &Expansion) -> Result<Expansion, Doubt> {
         let (monomial, mut sum) = match self.factored(series)? {
             Factored::Zero => return Err(Doubt::Undefined),
             Factored::Led(lead, _) if lead.coefficient.ball.leans_negative() => {
@@ -121,7 +121,7 @@ impl Algebra<'_> {
                 (lead.monomial, self.add(sum, constant.into())?)
             }
             Factored::Ranged(Rest { range, monomial }) => {
-                (monomial, Series::within(monotonic(&range, |end| ln(end, ROUGH))?))
+                (monomial, Expansion::within(monotonic(&range, |end| ln(end, ROUGH))?))
             }
         };
         for scale in self.scales.of(&monomial).collect::<Vec<_>>() {
@@ -130,7 +130,7 @@ impl Algebra<'_> {
                 return Err(Doubt::Early);
             }
             let function = self.scales.function(scale).ok_or(Doubt::Shape)?.clone();
-            let term = Term::flat(self.scales.exact_exponent(&monomial, scale), function);
+            let term = Summand::flat(self.scales.exact_exponent(&monomial, scale), function);
             sum = self.add(sum, term.into())?;
         }
         Ok(sum)
@@ -138,8 +138,8 @@ impl Algebra<'_> {
 
     /// The monomial whose logarithm is the growing terms, and the others. `None` if something that
     /// may grow is a wave, is only bounded, or is no scale.
-    pub fn split(&mut self, series: &Series) -> Result<Option<(Monomial, Bounded)>, Doubt> {
-        let (mut growth, mut others) = (Monomial::ONE, Series::default());
+    pub fn split(&mut self, series: &Expansion) -> Result<Option<(Monomial, Bounded)>, Doubt> {
+        let (mut growth, mut others) = (Monomial::ONE, Expansion::default());
         let trend =
             series.rest.as_ref().map_or(Some(Less), |rest| self.scales.trend(&rest.monomial));
         if trend.is_none_or(Ordering::is_gt) {
@@ -177,14 +177,15 @@ impl Algebra<'_> {
         Ok(Some((growth, bounded)))
     }
 
-    pub fn exp(&mut self, series: &Series) -> Result<Series, Doubt> {
-        let is_power = |term: &&Term| term.monomial.plain_power().is_some_and(|a| a.numerator > 0);
-        self.exponents.extend(series.terms.first().filter(is_power).map(Term::as_rest));
+    pub fn exp(&mut self, series: &Expansion) -> Result<Expansion, Doubt> {
+        let is_power =
+            |term: &&Summand| term.monomial.plain_power().is_some_and(|a| a.numerator > 0);
+        self.exponents.extend(series.terms.first().filter(is_power).map(Summand::as_rest));
         match self.split(series)? {
             Some((growth, Bounded::Settling(constant, small))) => {
                 let [sum] = self.compose(&small, Coefficients::Factorial, [PLAIN])?;
                 let coefficient = constant.mapped(exp(&constant.ball, self.bits)?, Expr::exp);
-                self.mul(&sum, &Term::flat(coefficient, growth).into())
+                self.mul(&sum, &Summand::flat(coefficient, growth).into())
             }
             Some((monomial, Bounded::Ranged(range))) => {
                 Ok(Rest { range: monotonic(&range, |end| exp(end, ROUGH))?, monomial }.into())
@@ -207,17 +208,21 @@ impl Algebra<'_> {
     /// The sine and the cosine of a sum, from those of its two parts.
     fn added_angles(
         &mut self,
-        [sine, cosine]: [Series; 2],
-        [other_sine, other_cosine]: [Series; 2],
+        [sine, cosine]: [Expansion; 2],
+        [other_sine, other_cosine]: [Expansion; 2],
         curve: Curve,
-    ) -> Result<[Series; 2], Doubt> {
+    ) -> Result<[Expansion; 2], Doubt> {
         let crossed = [self.mul(&sine, &other_cosine)?, self.mul(&cosine, &other_sine)?];
         let alike = [self.mul(&cosine, &other_cosine)?, self.mul(&sine, &other_sine)?];
         let ([a, b], [c, d]) = (crossed, alike);
         Ok([self.add(a, b)?, self.add(c, d.negated_if(curve == Curve::Circle))?])
     }
 
-    pub fn sine_and_cosine(&mut self, series: &Series, curve: Curve) -> Result<[Series; 2], Doubt> {
+    pub fn sine_and_cosine(
+        &mut self,
+        series: &Expansion,
+        curve: Curve,
+    ) -> Result<[Expansion; 2], Doubt> {
         let (growth, bounded) = match (self.split(series)?, curve) {
             (Some((growth, bounded @ Bounded::Settling(..))), _) if growth.is_one() => {
                 (growth, bounded)
@@ -231,12 +236,12 @@ impl Algebra<'_> {
             (Some(parts), _) => parts,
             (None, _) => {
                 self.note_turns(series);
-                return Ok([0; 2].map(|_| Series::within(Ball::around_zero(one()))));
+                return Ok([0; 2].map(|_| Expansion::within(Ball::around_zero(one()))));
             }
         };
         let pair = match bounded {
             Bounded::Ranged(range) => {
-                <[Ball; 2]>::from(sin_cos(&range, ROUGH)?).map(Series::within)
+                <[Ball; 2]>::from(sin_cos(&range, ROUGH)?).map(Expansion::within)
             }
             Bounded::Settling(constant, small) => {
                 let bits = self.bits;
@@ -260,16 +265,16 @@ impl Algebra<'_> {
         self.note_turns(series);
         let waves = [true, false].map(|is_sine| {
             let wave = Wave { phase: growth.clone(), is_sine };
-            Term::waving(1.into(), Monomial::ONE, wave).map(Series::from).unwrap_or_default()
+            Summand::waving(1.into(), Monomial::ONE, wave).map(Expansion::from).unwrap_or_default()
         });
         self.added_angles(waves, pair, curve)
     }
 
-    fn note_turns(&mut self, series: &Series) {
-        self.turns.extend(series.terms.first().map(Term::as_rest).or(series.rest.clone()));
+    fn note_turns(&mut self, series: &Expansion) {
+        self.turns.extend(series.terms.first().map(Summand::as_rest).or(series.rest.clone()));
     }
 
-    pub fn atan(&mut self, u: &Series) -> Result<Series, Doubt> {
+    pub fn atan(&mut self, u: &Expansion) -> Result<Expansion, Doubt> {
         let trend = u.lead().map_or(Some(Less), |lead| self.scales.trend(lead));
         match (trend, self.leader(u)) {
             (Some(Less), _) => {
@@ -277,10 +282,10 @@ impl Algebra<'_> {
             }
             // `atan u = atan c + atan((u - c)/(1 + c·u))` where `1 + c·u > 0`. The reciprocal
             // proves that this has the sign of its leading term `1 + c²`.
-            (Some(Equal), Some(Term { coefficient, .. })) => {
-                let others = Series { terms: u.terms[1..].to_vec(), rest: u.rest.clone() };
+            (Some(Equal), Some(Summand { coefficient, .. })) => {
+                let others = Expansion { terms: u.terms[1..].to_vec(), rest: u.rest.clone() };
                 let product = self.scaled(u, coefficient.clone())?;
-                let divisor = self.add(product, Series::integer(1))?;
+                let divisor = self.add(product, Expansion::integer(1))?;
                 let slope = self.div(&others, &divisor)?;
                 let [sum] = self.compose(&slope, Coefficients::Harmonic, [SINE])?;
                 self.add(sum, coefficient.apply(arctangent, Expr::atan, self.bits)?.into())
@@ -293,9 +298,9 @@ impl Algebra<'_> {
                 self.sub(angle.into(), sum)
             }
             (Some(Equal), None) => {
-                Ok(Series::within(monotonic(&self.range(u)?, |end| arctangent(end, ROUGH))?))
+                Ok(Expansion::within(monotonic(&self.range(u)?, |end| arctangent(end, ROUGH))?))
             }
-            _ => Ok(Series::within(Ball::around_zero(one().shifted(1)))),
+            _ => Ok(Expansion::within(Ball::around_zero(one().shifted(1)))),
         }
     }
 
@@ -304,7 +309,7 @@ impl Algebra<'_> {
     }
 
     /// The sign, if it is the same from the cut on. Where one term leads, a farther cut shows it.
-    pub fn sign(&mut self, series: &Series) -> Result<Option<Ordering>, Doubt> {
+    pub fn sign(&mut self, series: &Expansion) -> Result<Option<Ordering>, Doubt> {
         match self.flattened(series)?.range.sign() {
             None if self.leader(series).is_some() => Err(Doubt::Early),
             sign => Ok(sign),
@@ -312,14 +317,14 @@ impl Algebra<'_> {
     }
 
     /// The size of a series that may change its sign.
-    pub fn size(&mut self, series: &Series) -> Result<Series, Doubt> {
+    pub fn size(&mut self, series: &Expansion) -> Result<Expansion, Doubt> {
         let Rest { range, monomial } = self.flattened(series)?;
         Ok(Rest { range: up_to(range.size_above()), monomial }.into())
     }
 
     /// With an integer `n` and `|u - n| < 1`, the floor is `n`, or `n - 1` where `u` is below `n`.
     /// Any other floor is within 1 below its argument.
-    pub fn floor(&mut self, u: &Series) -> Result<Series, Doubt> {
+    pub fn floor(&mut self, u: &Expansion) -> Result<Expansion, Doubt> {
         if u.lead().is_some_and(|lead| self.scales.trend(lead).is_none_or(Ordering::is_gt)) {
             self.note_turns(u);
         } else {
@@ -337,6 +342,6 @@ impl Algebra<'_> {
                 }
             }
         }
-        self.sub(u.clone(), Series::within(up_to(one())))
+        self.sub(u.clone(), Expansion::within(up_to(one())))
     }
 }

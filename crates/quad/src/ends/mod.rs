@@ -29,8 +29,9 @@ use alloc::vec::Vec;
 use cut::{Cut, ROUGH};
 use emi_fixed::engine::interval::{is_below, upper_on_grid};
 use emi_fixed::engine::{Mag, rough_exp2};
+use parts::Parts;
 use scales::Scales;
-use series::{Algebra, Rest, Series};
+use series::{Algebra, Expansion, Rest};
 
 pub use doubt::Doubt;
 pub use expand::End;
@@ -186,7 +187,8 @@ impl Task<'_> {
         (self.bits.isqrt() * 5 / 4) as usize + 2
     }
 
-    /// `None` if `effort` has been raised for another attempt.
+    /// Expands the integrand, finds a cut from which the expansion's rest is small enough, and integrates
+    /// its terms. `None` if `effort` has been raised for another attempt.
     fn attempt(&self, effort: &mut Effort) -> Result<Option<Tail>, Doubt> {
         let mut algebra = Algebra {
             scales: Scales::new(effort.bits)?,
@@ -212,7 +214,7 @@ impl Task<'_> {
             checked => checked?,
         }
         // What falls exponentially needs no more than a bound, unless it waves.
-        let steep = |term: &series::Term| term.wave.is_flat() && term.monomial.has_exponential();
+        let steep = |term: &series::Summand| term.wave.is_flat() && term.monomial.has_exponential();
         if !is_full && !is_steep {
             effort.terms = self.full_terms();
             return Ok(None);
@@ -231,35 +233,13 @@ impl Task<'_> {
 
         let reached = self.reach(&mut algebra, &series, effort.octaves, tolerance)?;
         let turns = if is_steep { 0 } else { turns(&mut algebra) };
-        let is_far = reached
-            .is_none_or(|octaves| octaves > effort.octaves + self.bits as f64 / 2.0)
-            || turns > i64::from(self.bits.ilog2()) + 3;
-        let is_cut_short = 3 * series.terms.len() > effort.terms;
-        let far = reached.unwrap_or(MOST_OCTAVES);
-        if is_far
-            && is_cut_short
-            && far > effort.octaves + 1.0
-            && effort.terms < 8 * self.full_terms()
-        {
-            // The bounds of a longer series are loose at a near cut, above all with logarithms.
-            effort.octaves = (far / 3.0).clamp(effort.octaves, effort.octaves + 2.0);
-            effort.terms *= 2;
+        if self.lengthens(effort, series.terms.len(), reached, turns) {
             return Ok(None);
         }
-        let mut octaves = reached.filter(|_| turns <= MOST_TURNS).ok_or(Doubt::Slow)?;
-
-        let mut stride = 0.5;
-        let parts = loop {
-            let parts = algebra.by_parts(&series.terms, tolerance)?;
-            if parts.left_out <= tolerance {
-                break parts;
-            } else if octaves >= MOST_OCTAVES {
-                return Err(Doubt::Slow);
-            }
-            (octaves, stride) = (MOST_OCTAVES.min(octaves + stride), 1.4 * stride);
-            algebra.cut = self.cut(octaves);
-        };
+        let octaves = reached.filter(|_| turns <= MOST_TURNS).ok_or(Doubt::Slow)?;
+        let parts = self.integrate_terms(&mut algebra, &series, octaves, tolerance)?;
         if parts.sum.error() > tolerance {
+            // The terms' integrals cancel, and need more bits.
             let missing = parts.sum.error().ceiling_log2() - tolerance.ceiling_log2();
             effort.bits += (missing as u64 + 32).clamp(effort.bits / 4, 2 * effort.bits);
             let is_lost = effort.bits > 4 * self.bits + MAX_DEPTH;
@@ -275,12 +255,55 @@ impl Task<'_> {
         Ok(Some(Tail { value: parts.sum.widened(parts.left_out + rest), cut }))
     }
 
+    /// Doubles the terms, if a series of `len` of them needs a dear cut and more would bring it nearer.
+    /// `reached` is the logarithm of that cut, and `turns` that of the largest angle there. These choices
+    /// change only the time.
+    fn lengthens(&self, effort: &mut Effort, len: usize, reached: Option<f64>, turns: i64) -> bool {
+        // Each octave costs a subinterval, and so do a few radians.
+        let is_far = reached
+            .is_none_or(|octaves| octaves > effort.octaves + self.bits as f64 / 2.0)
+            || turns > i64::from(self.bits.ilog2()) + 3;
+        // A series that fills under a third of its room has ended by itself.
+        let is_cut_short = 3 * len > effort.terms;
+        let far = reached.unwrap_or(MOST_OCTAVES);
+        let has_room = far > effort.octaves + 1.0 && effort.terms < 8 * self.full_terms();
+        let lengthens = is_far && is_cut_short && has_room;
+        if lengthens {
+            // The bounds of a longer series are loose at a near cut, above all with logarithms.
+            effort.octaves = (far / 3.0).clamp(effort.octaves, effort.octaves + 2.0);
+            effort.terms *= 2;
+        }
+        lengthens
+    }
+
+    /// Integrates the terms by parts, and moves the cut out in growing strides until what that leaves out
+    /// is within `tolerance`.
+    fn integrate_terms(
+        &self,
+        algebra: &mut Algebra,
+        series: &Expansion,
+        mut octaves: f64,
+        tolerance: Mag,
+    ) -> Result<Parts, Doubt> {
+        let mut stride = 0.5;
+        loop {
+            let parts = algebra.by_parts(&series.terms, tolerance)?;
+            if parts.left_out <= tolerance {
+                return Ok(parts);
+            } else if octaves >= MOST_OCTAVES {
+                return Err(Doubt::Slow);
+            }
+            (octaves, stride) = (MOST_OCTAVES.min(octaves + stride), 1.4 * stride);
+            algebra.cut = self.cut(octaves);
+        }
+    }
+
     /// Moves the cut until the rest is within `tolerance`, and returns its logarithm. A series
     /// that holds from one cut holds from every farther one.
     fn reach(
         &self,
         algebra: &mut Algebra,
-        series: &Series,
+        series: &Expansion,
         start: f64,
         tolerance: Mag,
     ) -> Result<Option<f64>, Doubt> {
@@ -334,7 +357,7 @@ impl Task<'_> {
 
 /// Whether a farther cut makes the rest small at little cost: it falls exponentially, and no angle
 /// grows exponentially.
-fn is_steep(series: &Series, scales: &Scales) -> bool {
+fn is_steep(series: &Expansion, scales: &Scales) -> bool {
     let is_fast = |scale| scales.function(scale).is_some_and(|g| g.has_exponential());
     let races = series.terms.iter().any(|term| scales.of(&term.wave.phase).any(is_fast));
     series.rest.as_ref().is_none_or(|rest| rest.monomial.has_exponential() && !races)

@@ -20,7 +20,7 @@ use super::cut::ROUGH;
 use super::doubt::Doubt;
 use super::gamma::Split;
 use super::monomial::{LOG, Monomial, POWER, UNIT};
-use super::series::{Algebra, Rest, Series, Term, Wave, breadth};
+use super::series::{Algebra, Expansion, Rest, Summand, Wave, breadth};
 use crate::Ball;
 use crate::program::power;
 use alloc::vec::Vec;
@@ -72,12 +72,12 @@ impl Algebra<'_> {
     /// The waves that have integrals change nothing in that. If what remains without them has a
     /// leading term, or is a range with one sign, and its monomial has no integral, then the
     /// integral diverges.
-    pub fn check_convergence(&mut self, series: &mut Series) -> Result<(), Doubt> {
-        let (mut doubtful, mut kept) = (Series::default(), Vec::new());
+    pub fn check_convergence(&mut self, series: &mut Expansion) -> Result<(), Doubt> {
+        let (mut doubtful, mut kept) = (Expansion::default(), Vec::new());
         for mut term in core::mem::take(&mut series.terms) {
             if !self.converges(&term.monomial, &term.wave)? {
                 term.coefficient = term.coefficient.settled(self.bits);
-                doubtful.terms.extend(Series::from(term).terms);
+                doubtful.terms.extend(Expansion::from(term).terms);
             } else {
                 if !term.wave.is_flat() {
                     self.check_phase(&term)?;
@@ -104,11 +104,11 @@ impl Algebra<'_> {
 
     /// A wave whose `M` tends to zero has an integral by Dirichlet's test, since `m/φ'` is then
     /// monotonic in the end. That needs a phase that really turns.
-    fn check_phase(&self, term: &Term) -> Result<(), Doubt> {
+    fn check_phase(&self, term: &Summand) -> Result<(), Doubt> {
         self.scales.trend(&term.wave.phase).map(drop).ok_or(Doubt::Unclear)
     }
 
-    fn primitive(&self, term: &Term) -> Result<Primitive, Doubt> {
+    fn primitive(&self, term: &Summand) -> Result<Primitive, Doubt> {
         let bits = self.bits;
         let (scale, monomial) = self.pace(&term.monomial, &term.wave)?;
         if self.scales.trend(&monomial) != Some(Less) {
@@ -125,7 +125,7 @@ impl Algebra<'_> {
 
     /// The terms of `-w·M·exp(iφ)·(R + iS)`. With `A` and `B` for the primitive's `cosine` and
     /// `sine`, its real part is `-M·R·(A·cos φ + B·sin φ) - M·S·(B·cos φ - A·sin φ)`.
-    fn offspring(&self, primitive: &Primitive, phase: &Monomial) -> Result<Vec<Term>, Doubt> {
+    fn offspring(&self, primitive: &Primitive, phase: &Monomial) -> Result<Vec<Summand>, Doubt> {
         let Primitive { scale, monomial, cosine, sine } = primitive;
         let mut terms = Vec::new();
         for (source, factors) in
@@ -134,8 +134,11 @@ impl Algebra<'_> {
             for (slope, size) in self.scales.log_slope(source, Some(*scale)) {
                 for (factor, is_sine) in factors.iter().zip([false, true]) {
                     let (coefficient, phase) = (factor.mul(&size, self.bits).into(), phase.clone());
-                    let term =
-                        Term::waving(coefficient, monomial.times(&slope)?, Wave { phase, is_sine });
+                    let term = Summand::waving(
+                        coefficient,
+                        monomial.times(&slope)?,
+                        Wave { phase, is_sine },
+                    );
                     terms.extend(term.filter(|term| !term.coefficient.is_zero()));
                 }
             }
@@ -149,7 +152,7 @@ impl Algebra<'_> {
     }
 
     /// About the size of the integral of a series that is not zero. No bound rests on it.
-    pub fn rough_size(&mut self, series: &Series) -> Result<Mag, Doubt> {
+    pub fn rough_size(&mut self, series: &Expansion) -> Result<Mag, Doubt> {
         let mut size = Mag::ZERO;
         for term in series.terms.iter().take(2) {
             let Primitive { monomial, cosine, sine, .. } = self.primitive(term)?;
@@ -164,7 +167,7 @@ impl Algebra<'_> {
 
     /// The integral of `c·y^(-1-a)·(ln y)^(s-1)`, if the term has that form and is too slow to be
     /// integrated by parts. With `u = a·ln y` it is `c·Γ(s, a·ln Y)/a^s`. About `wanted` bits are right.
-    fn by_gamma(&mut self, term: &Term, wanted: u64) -> Result<Option<Ball>, Doubt> {
+    fn by_gamma(&mut self, term: &Summand, wanted: u64) -> Result<Option<Ball>, Doubt> {
         let has_form = term.monomial.factors().all(|factor| matches!(factor.scale, LOG | POWER));
         if !has_form || !term.wave.is_flat() || ends(term) {
             return Ok(None);
@@ -193,7 +196,7 @@ impl Algebra<'_> {
 
     /// Integrates the terms. It stops early, with an infinite bound, once more than `tolerance`
     /// has been left out.
-    pub fn by_parts(&mut self, terms: &[Term], tolerance: Mag) -> Result<Parts, Doubt> {
+    pub fn by_parts(&mut self, terms: &[Summand], tolerance: Mag) -> Result<Parts, Doubt> {
         let bits = self.bits;
         let negligible =
             tolerance.shifted(-6 - i64::from(self.most_terms.max(terms.len()).ilog2()));
@@ -248,7 +251,7 @@ impl Algebra<'_> {
 }
 
 /// Whether the term is a power of `y` times a whole power of `ln y`.
-fn ends(term: &Term) -> bool {
+fn ends(term: &Summand) -> bool {
     let mut factors = term.monomial.factors();
     term.wave.is_flat()
         && factors.all(|factor| {

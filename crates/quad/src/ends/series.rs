@@ -32,25 +32,25 @@ impl Wave {
 }
 
 #[derive(Clone)]
-pub struct Term {
+pub struct Summand {
     pub coefficient: Value,
     pub monomial: Monomial,
     pub wave: Wave,
 }
 
-impl Term {
-    pub fn flat(coefficient: Value, monomial: Monomial) -> Term {
-        Term { coefficient, monomial, wave: Wave::FLAT }
+impl Summand {
+    pub fn flat(coefficient: Value, monomial: Monomial) -> Summand {
+        Summand { coefficient, monomial, wave: Wave::FLAT }
     }
 
     /// With the one of `±phase` that stands for both. `None` for the sine of nothing.
-    pub fn waving(coefficient: Value, monomial: Monomial, mut wave: Wave) -> Option<Term> {
+    pub fn waving(coefficient: Value, monomial: Monomial, mut wave: Wave) -> Option<Summand> {
         let turns = wave.phase.factors().next().is_some_and(|first| first.ratio.numerator < 0);
         if turns {
             wave.phase = wave.phase.inverse();
         }
         let coefficient = coefficient.negated_if(turns && wave.is_sine);
-        (!wave.is_flat() || !wave.is_sine).then_some(Term { coefficient, monomial, wave })
+        (!wave.is_flat() || !wave.is_sine).then_some(Summand { coefficient, monomial, wave })
     }
 
     pub fn is_constant(&self) -> bool {
@@ -77,37 +77,40 @@ pub struct Rest {
 }
 
 #[derive(Clone, Default)]
-pub struct Series {
+pub struct Expansion {
     /// From the largest. Of those with one monomial, the waves come first.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Summand>,
     pub rest: Option<Rest>,
 }
 
-impl From<Term> for Series {
-    fn from(term: Term) -> Series {
-        Series { terms: if term.coefficient.is_zero() { vec![] } else { vec![term] }, rest: None }
+impl From<Summand> for Expansion {
+    fn from(term: Summand) -> Expansion {
+        Expansion {
+            terms: if term.coefficient.is_zero() { vec![] } else { vec![term] },
+            rest: None,
+        }
     }
 }
 
-impl From<Value> for Series {
-    fn from(value: Value) -> Series {
-        Term::flat(value, Monomial::ONE).into()
+impl From<Value> for Expansion {
+    fn from(value: Value) -> Expansion {
+        Summand::flat(value, Monomial::ONE).into()
     }
 }
 
-impl From<Rest> for Series {
-    fn from(rest: Rest) -> Series {
-        Series { terms: Vec::new(), rest: Some(rest) }
+impl From<Rest> for Expansion {
+    fn from(rest: Rest) -> Expansion {
+        Expansion { terms: Vec::new(), rest: Some(rest) }
     }
 }
 
-impl Series {
-    pub fn integer(n: i64) -> Series {
+impl Expansion {
+    pub fn integer(n: i64) -> Expansion {
         Value::from(n).into()
     }
 
     /// Any function whose values are in `range`.
-    pub fn within(range: Ball) -> Series {
+    pub fn within(range: Ball) -> Expansion {
         Rest { range, monomial: Monomial::ONE }.into()
     }
 
@@ -123,7 +126,7 @@ impl Series {
 
     /// Replaces the constant term by another form of the same number.
     pub fn set_constant(&mut self, value: Value) {
-        match self.terms.iter().position(Term::is_constant) {
+        match self.terms.iter().position(Summand::is_constant) {
             Some(i) if value.is_zero() => drop(self.terms.remove(i)),
             Some(i) => self.terms[i].coefficient = value,
             None => {}
@@ -131,13 +134,13 @@ impl Series {
     }
 
     /// This times the sign of the other's first term, for a formula that holds with either sign.
-    pub fn aligned(&self, with: &Series) -> Series {
+    pub fn aligned(&self, with: &Expansion) -> Expansion {
         let first = with.terms.first();
         self.clone().negated_if(first.is_some_and(|term| term.coefficient.ball.leans_negative()))
     }
 
-    pub fn negated_if(mut self, negate: bool) -> Series {
-        let turned = |t: Term| Term { coefficient: t.coefficient.negated_if(negate), ..t };
+    pub fn negated_if(mut self, negate: bool) -> Expansion {
+        let turned = |t: Summand| Summand { coefficient: t.coefficient.negated_if(negate), ..t };
         self.terms = self.terms.into_iter().map(turned).collect();
         self.rest = self.rest.map(|rest| Rest { range: rest.range.negated_if(negate), ..rest });
         self
@@ -179,7 +182,7 @@ impl Algebra<'_> {
     }
 
     /// Adds a bounded part to a series. The terms that it hides join it.
-    pub fn add_rest(&mut self, series: &mut Series, mut part: Rest) -> Result<(), Doubt> {
+    pub fn add_rest(&mut self, series: &mut Expansion, mut part: Rest) -> Result<(), Doubt> {
         if let Some(mut rest) = series.rest.take() {
             if !self.is_above(&part.monomial, &rest.monomial) {
                 core::mem::swap(&mut rest, &mut part);
@@ -194,12 +197,12 @@ impl Algebra<'_> {
         Ok(())
     }
 
-    fn hides(&self, series: &Series, monomial: &Monomial) -> bool {
+    fn hides(&self, series: &Expansion, monomial: &Monomial) -> bool {
         series.rest.as_ref().is_some_and(|rest| !self.is_above(monomial, &rest.monomial))
     }
 
     /// Adds a term to a list that is in order.
-    pub fn insert(&self, terms: &mut Vec<Term>, term: Term) {
+    pub fn insert(&self, terms: &mut Vec<Summand>, term: Summand) {
         let place = terms.binary_search_by(|other| {
             let order = self.scales.compare(&term.monomial, &other.monomial);
             (order.unwrap_or_else(|| term.monomial.cmp(&other.monomial)))
@@ -218,7 +221,7 @@ impl Algebra<'_> {
         }
     }
 
-    pub fn add_term(&mut self, series: &mut Series, term: Term) -> Result<(), Doubt> {
+    pub fn add_term(&mut self, series: &mut Expansion, term: Summand) -> Result<(), Doubt> {
         if self.hides(series, &term.monomial) {
             return self.add_rest(series, term.as_rest());
         }
@@ -227,7 +230,7 @@ impl Algebra<'_> {
     }
 
     /// Keeps at most `count` terms.
-    pub fn shorten(&mut self, series: &mut Series, count: usize) -> Result<(), Doubt> {
+    pub fn shorten(&mut self, series: &mut Expansion, count: usize) -> Result<(), Doubt> {
         while series.terms.len() > count
             && let Some(last) = series.terms.pop()
         {
@@ -237,7 +240,7 @@ impl Algebra<'_> {
     }
 
     /// Drops the leading terms that are proved to be zero.
-    fn settled(&self, mut series: Series) -> Series {
+    fn settled(&self, mut series: Expansion) -> Expansion {
         while let Some(first) = series.terms.first_mut() {
             first.coefficient = first.coefficient.clone().settled(self.bits);
             if !first.coefficient.is_zero() {
@@ -249,7 +252,7 @@ impl Algebra<'_> {
         series
     }
 
-    pub fn add(&mut self, mut a: Series, b: Series) -> Result<Series, Doubt> {
+    pub fn add(&mut self, mut a: Expansion, b: Expansion) -> Result<Expansion, Doubt> {
         (self.charge)(b.terms.len(), self.bits).map_err(Doubt::Stopped)?;
         if let Some(rest) = b.rest {
             self.add_rest(&mut a, rest)?;
@@ -258,46 +261,46 @@ impl Algebra<'_> {
         Ok(self.settled(a))
     }
 
-    pub fn sub(&mut self, a: Series, b: Series) -> Result<Series, Doubt> {
+    pub fn sub(&mut self, a: Expansion, b: Expansion) -> Result<Expansion, Doubt> {
         self.add(a, b.negated_if(true))
     }
 
     /// The whole series as one range times its largest monomial.
-    pub fn flattened(&mut self, series: &Series) -> Result<Rest, Doubt> {
+    pub fn flattened(&mut self, series: &Expansion) -> Result<Rest, Doubt> {
         if let ([], Some(rest)) = (&series.terms[..], &series.rest) {
             return Ok(rest.clone());
         }
         let monomial = series.lead().cloned().unwrap_or(Monomial::ONE);
         let mut whole = Rest { range: Ball::ZERO, monomial };
-        let mut parts = series.terms.iter().map(Term::as_rest).chain(series.rest.clone());
+        let mut parts = series.terms.iter().map(Summand::as_rest).chain(series.rest.clone());
         parts.try_for_each(|part| self.absorb(&mut whole, part))?;
         Ok(whole)
     }
 
     /// The values that the function takes from the cut on.
-    pub fn range(&mut self, series: &Series) -> Result<Ball, Doubt> {
+    pub fn range(&mut self, series: &Expansion) -> Result<Ball, Doubt> {
         let mut whole = Rest { range: Ball::ZERO, monomial: Monomial::ONE };
         let flat = self.flattened(series)?;
         self.absorb(&mut whole, flat)?;
         Ok(whole.range)
     }
 
-    pub fn mul(&mut self, a: &Series, b: &Series) -> Result<Series, Doubt> {
+    pub fn mul(&mut self, a: &Expansion, b: &Expansion) -> Result<Expansion, Doubt> {
         self.mul_above(a, b, None)
     }
 
-    pub fn scaled(&mut self, a: &Series, factor: Value) -> Result<Series, Doubt> {
+    pub fn scaled(&mut self, a: &Expansion, factor: Value) -> Result<Expansion, Doubt> {
         self.mul(a, &factor.into())
     }
 
     /// The product, in which terms from `floor` down are only bounded.
     pub fn mul_above(
         &mut self,
-        a: &Series,
-        b: &Series,
+        a: &Expansion,
+        b: &Expansion,
         floor: Option<&Monomial>,
-    ) -> Result<Series, Doubt> {
-        let mut product = Series::default();
+    ) -> Result<Expansion, Doubt> {
+        let mut product = Expansion::default();
         if a.is_zero() || b.is_zero() {
             return Ok(product);
         }
@@ -305,7 +308,7 @@ impl Algebra<'_> {
             .map_err(Doubt::Stopped)?;
         product.rest = floor.map(|floor| Rest { range: Ball::ZERO, monomial: floor.clone() });
         // With terms `A` and `B`, and rests `r` and `s`, the product is `AB + r·(B + s) + s·A`.
-        let terms_of_a = Series { terms: a.terms.clone(), rest: None };
+        let terms_of_a = Expansion { terms: a.terms.clone(), rest: None };
         for (rest, other) in [(&a.rest, b), (&b.rest, &terms_of_a)] {
             if let Some(rest) = rest.as_ref().filter(|_| !other.is_zero()) {
                 let other = self.flattened(other)?;
@@ -325,7 +328,7 @@ impl Algebra<'_> {
     /// Adds `s·t`. Two waves give the waves of their phases' sum and difference:
     /// `2·cos α·cos β = cos(α + β) + cos(α - β)`, `2·sin α·sin β = -cos(α + β) + cos(α - β)`,
     /// `2·sin α·cos β = sin(α + β) + sin(α - β)` and `2·cos α·sin β = sin(α + β) - sin(α - β)`.
-    fn add_product(&mut self, sum: &mut Series, s: &Term, t: &Term) -> Result<(), Doubt> {
+    fn add_product(&mut self, sum: &mut Expansion, s: &Summand, t: &Summand) -> Result<(), Doubt> {
         let monomial = s.monomial.times(&t.monomial)?;
         if self.hides(sum, &monomial) {
             let size = s.coefficient.ball.size_above() * t.coefficient.ball.size_above();
@@ -334,7 +337,7 @@ impl Algebra<'_> {
         let coefficient = s.coefficient.mul(&t.coefficient, self.bits);
         if s.wave.is_flat() || t.wave.is_flat() {
             let wave = if s.wave.is_flat() { &t.wave } else { &s.wave }.clone();
-            return self.add_term(sum, Term { coefficient, monomial, wave });
+            return self.add_term(sum, Summand { coefficient, monomial, wave });
         }
         let (alpha, beta) = (&s.wave, &t.wave);
         for (phase, negate) in [
@@ -343,7 +346,7 @@ impl Algebra<'_> {
         ] {
             let wave = Wave { phase, is_sine: alpha.is_sine != beta.is_sine };
             let half = coefficient.halved().negated_if(negate);
-            if let Some(term) = Term::waving(half, monomial.clone(), wave) {
+            if let Some(term) = Summand::waving(half, monomial.clone(), wave) {
                 self.add_term(sum, term)?;
             }
         }
@@ -352,7 +355,7 @@ impl Algebra<'_> {
 }
 
 /// How many terms have the leading monomial, from 1 to 64. A product of sines has many.
-pub fn breadth(terms: &[Term]) -> usize {
+pub fn breadth(terms: &[Summand]) -> usize {
     terms.iter().take(64).take_while(|term| term.monomial == terms[0].monomial).count().max(1)
 }
 

@@ -4,7 +4,7 @@ use super::compose::{Coefficients, PLAIN};
 use super::cut::ROUGH;
 use super::doubt::Doubt;
 use super::functions::Bounded;
-use super::series::{Algebra, Series};
+use super::series::{Algebra, Expansion};
 use super::value::Value;
 use crate::program::Curve;
 use crate::{Ball, Expr};
@@ -20,7 +20,7 @@ use emi_fixed::engine::{Context, Mag};
 /// The smallest disc on which a Taylor series is bounded has 2 to minus this as its radius.
 const SMALLEST_DISC: i64 = 32;
 
-impl Series {
+impl Expansion {
     /// The value, if the series is nothing but a constant.
     fn constant(&self) -> Result<Value, Doubt> {
         match (&self.terms[..], &self.rest) {
@@ -33,7 +33,11 @@ impl Series {
 
 impl Algebra<'_> {
     /// The function of these arguments, of which only the last may vary.
-    pub fn special(&mut self, function: Function, arguments: &[&Series]) -> Result<Series, Doubt> {
+    pub fn special(
+        &mut self,
+        function: Function,
+        arguments: &[&Expansion],
+    ) -> Result<Expansion, Doubt> {
         let (facts, count, terms) = (function.facts(), arguments.len(), self.most_terms);
         let (parameters, u) = (&arguments[..count - 1], arguments[count - 1]);
         let rule = |place: Place| {
@@ -49,7 +53,7 @@ impl Algebra<'_> {
             Bounded::Ranged(range) => {
                 let balls = Vec::from_iter(point.iter().map(|x| &x.ball).chain([&range]));
                 let range = function.definition().on_balls(&balls, ROUGH, Context::NONE)?;
-                return Ok(Series::within(range));
+                return Ok(Expansion::within(range));
             }
         };
         let local = constant.rational().and_then(|anchor| {
@@ -70,8 +74,8 @@ impl Algebra<'_> {
         &mut self,
         function: Function,
         point: &[Value],
-        small: &Series,
-    ) -> Result<Series, Doubt> {
+        small: &Expansion,
+    ) -> Result<Expansion, Doubt> {
         let analytic = function.facts().analytic.ok_or(Doubt::Shape)?;
         let at = Vec::from_iter(point.iter().map(|x| &x.ball));
         let mut discs = (0..=SMALLEST_DISC).map(|halvings| {
@@ -88,19 +92,28 @@ impl Algebra<'_> {
         self.add(sum, head.settled(self.bits).into())
     }
 
-    fn by_identity(&mut self, identity: Identity, arguments: &[&Series]) -> Result<Series, Doubt> {
+    fn by_identity(
+        &mut self,
+        identity: Identity,
+        arguments: &[&Expansion],
+    ) -> Result<Expansion, Doubt> {
         let arguments = arguments.iter().copied().cloned().collect();
         identity.evaluate(arguments, |part| match part {
             Part::Number(number) => Ok(Value::number(number, self.bits).into()),
             Part::Pi => Ok(self.right_angle()?.mul(&2.into(), self.bits).into()),
-            Part::Theta => Ok(Series::within(up_to(one()))),
+            Part::Theta => Ok(Expansion::within(up_to(one()))),
             Part::Aligned(a, b) => Ok(a.aligned(b)),
             Part::Apply(operator, a, b) => self.operate(operator.into(), a, b),
         })
     }
 
     /// What the identities of such functions are written in.
-    fn operate(&mut self, operation: Operation, a: &Series, b: &Series) -> Result<Series, Doubt> {
+    fn operate(
+        &mut self,
+        operation: Operation,
+        a: &Expansion,
+        b: &Expansion,
+    ) -> Result<Expansion, Doubt> {
         let mut circular =
             |which: usize| Ok(self.sine_and_cosine(a, Curve::Circle)?[which].clone());
         match operation {

@@ -68,7 +68,7 @@ pub struct Ladder {
     /// A step that may be singular on the subinterval's own disc.
     pub hazard: Option<usize>,
     /// Whether every divisor stays so near its value that dividing series loses few bits.
-    pub is_tame: bool,
+    pub has_steady_divisors: bool,
 }
 
 impl Ladder {
@@ -91,9 +91,10 @@ impl Ladder {
             most: Mag::INFINITE,
             shift: Mag::INFINITE,
             hazard: None,
-            is_tame: true,
+            has_steady_divisors: true,
         };
-        let (mut cosine, mut bowls) = ([nothing; RUNGS.len()], vec![None; program.steps.len()]);
+        let (mut cosine, mut quadratics) =
+            ([nothing; RUNGS.len()], vec![None; program.steps.len()]);
         // It fails with a step that may be singular on the subinterval's own disc.
         let result = program.run(&mut registers, |i, earlier| {
             let (step, discs_of) = (&program.steps[i], |operand: usize| &earlier[operand]);
@@ -101,7 +102,7 @@ impl Ladder {
                 let discs = &discs_of(divisor)[..ladder.rungs];
                 ladder.rungs = discs.iter().take_while(|disc| !disc.least.is_zero()).count();
                 let allowed = values[divisor].size_below() * Mag::above(3, -2);
-                ladder.is_tame &= ladder.rungs <= OWN || discs[OWN].shift <= allowed;
+                ladder.has_steady_divisors &= ladder.rungs <= OWN || discs[OWN].shift <= allowed;
             }
             if ladder.rungs <= OWN {
                 return Err(i);
@@ -116,7 +117,7 @@ impl Ladder {
                 (&Op::Sine(a, curve), _) => {
                     let sizes = [i, i + 1].map(|step| Size::of(&values[step]));
                     for (j, &u) in discs_of(a)[..ladder.rungs].iter().enumerate() {
-                        [out[j], cosine[j]] = waves(curve, sizes, &values[a], u);
+                        [out[j], cosine[j]] = sine_and_cosine(curve, sizes, &values[a], u);
                     }
                 }
                 (&Op::Special(function, a, b), _) => {
@@ -140,10 +141,12 @@ impl Ladder {
                 }
             }
             if step.degree == 2 {
-                bowls[i] = bowl(program, i, values, &bowls, |a| discs_of(a)[OWN].shift);
+                quadratics[i] = leading_coefficient(program, i, values, &quadratics, |a| {
+                    discs_of(a)[OWN].shift
+                });
             }
-            if let Some(leading) = bowls[i] {
-                lift(&mut discs[..ladder.rungs], values[i].size_below(), leading);
+            if let Some(leading) = quadratics[i] {
+                bound_by_roots(&mut discs[..ladder.rungs], values[i].size_below(), leading);
             }
             if let Some(coefficients) = coefficients.get(&i) {
                 sharpen(
@@ -240,20 +243,20 @@ fn apply(
 
 /// For a quadratic whose form shows that it is never negative on the real line: at least its leading
 /// coefficient, in half widths. `slope` gives that of a linear step.
-fn bowl(
+fn leading_coefficient(
     program: &Program,
     i: usize,
     values: &[Ball],
-    bowls: &[Option<Mag>],
+    quadratics: &[Option<Mag>],
     slope: impl Fn(usize) -> Mag,
 ) -> Option<Mag> {
     let is_positive =
         |a: usize| program.steps[a].degree == 0 && values[a].sign().is_some_and(|s| s.is_gt());
-    let summand = |a: usize| bowls[a].or(is_positive(a).then_some(Mag::ZERO));
+    let summand = |a: usize| quadratics[a].or(is_positive(a).then_some(Mag::ZERO));
     match program.steps[i].op {
         Op::Mul(a, b) if a == b => Some(slope(a) * slope(a)),
-        Op::Mul(a, b) if is_positive(a) => Some(values[a].size_above() * bowls[b]?),
-        Op::Mul(a, b) if is_positive(b) => Some(values[b].size_above() * bowls[a]?),
+        Op::Mul(a, b) if is_positive(a) => Some(values[a].size_above() * quadratics[b]?),
+        Op::Mul(a, b) if is_positive(b) => Some(values[b].size_above() * quadratics[a]?),
         Op::Add(a, b) => Some(summand(a)? + summand(b)?),
         _ => None,
     }
@@ -261,7 +264,7 @@ fn bowl(
 
 /// The roots of such a quadratic `v + b·s + a·s²` are conjugate, and both are `√(v/a)` from the
 /// midpoint. So within `ρ` of that its size is at least `v·(1 - ρ·√(a/v))²`.
-fn lift(discs: &mut [Disc], value: Mag, leading: Mag) {
+fn bound_by_roots(discs: &mut [Disc], value: Mag, leading: Mag) {
     let distance = div_below(value, leading).sqrt_below();
     for (disc, rung) in discs.iter_mut().zip(RUNGS) {
         let share = one().sub_below(Mag::power_of_two(rung).div_above(distance));
@@ -276,7 +279,7 @@ fn log_shift(x: Mag, a0: Size) -> Mag {
 
 /// By the addition formulas, a sine or cosine moves at most its own size times `cosh x - 1` plus
 /// its partner's times `sinh x`.
-fn waves(curve: Curve, sizes: [Size; 2], argument: &Ball, u: Disc) -> [Disc; 2] {
+fn sine_and_cosine(curve: Curve, sizes: [Size; 2], argument: &Ball, u: Disc) -> [Disc; 2] {
     // With `E = e^x - 1`: `cosh x - 1 = E²/(2 + 2E)`, which rises with `E`, and `sinh x` is `E`
     // less that.
     let excess = expm1_above(u.shift);

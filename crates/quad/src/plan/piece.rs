@@ -237,9 +237,10 @@ impl Piece {
         }
         let best = |halved| {
             let gauss = self.gauss(choices, tolerance, halved);
-            // Series that divide by a wild divisor lose their bits. Its halves may be tame.
-            let is_sound =
-                |sum: &Sum| self.ladder.is_tame || sum.terms == 1 || halved && gauss.is_none();
+            // A series loses its bits if a divisor moves far. On the halves it may move less.
+            let is_sound = |sum: &Sum| {
+                self.ladder.has_steady_divisors || sum.terms == 1 || halved && gauss.is_none()
+            };
             let taylor = self.taylor(choices, tolerance, halved).filter(is_sound);
             taylor.into_iter().chain(gauss).min_by(|a, b| a.work.total_cmp(&b.work))
         };

@@ -3,7 +3,7 @@
 use super::cost::lifted;
 use super::jobs::{self, Terms};
 use super::powers::{Complex, imaginary_parts};
-use super::tabulate::{Expansion, Term};
+use super::tabulate::{BoundedTerm, Expansion};
 use super::{Options, RawSeries};
 use crate::{Ball, Error};
 use alloc::{boxed::Box, vec::Vec};
@@ -88,7 +88,12 @@ impl Expansion for Arctangents<'_> {
         cancelled.last().map_or(0, |n| (n * step) as u64)
     }
 
-    fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error> {
+    fn terms(
+        &self,
+        count: usize,
+        bits: u64,
+        progress: Progress,
+    ) -> Result<Vec<BoundedTerm>, Error> {
         let (parts, series, subintervals) = ((self.parts)(bits)?, self.series, self.subintervals);
         jobs::sum(self.width(), count, bits, progress, &|job| {
             let (coefficient, x) = &parts[(job / subintervals) as usize];
@@ -115,7 +120,7 @@ fn arctangent(
         RawSeries::Euler => Box::new(euler(x, bits)?),
         RawSeries::Adegoke if x.sign() == Some(Ordering::Less) => {
             let mut next = lampret(&-x.clone(), bits)?;
-            Box::new(move |n| Ok(Term { bound: Mag::INFINITE, ..next(n)? }))
+            Box::new(move |n| Ok(BoundedTerm { bound: Mag::INFINITE, ..next(n)? }))
         }
         RawSeries::Lampret | RawSeries::Adegoke => Box::new(lampret(x, bits)?),
     })
@@ -132,8 +137,10 @@ fn logarithmic(
     let mut parts = imaginary_parts(first, step, bits);
     move |n| {
         let (part, d) = (parts.next().expect("the powers do not end"), stride * n + 1);
-        let term =
-            Term { value: part.div(&d.into(), bits)?, bound: bound.div_above(Mag::below(d, 0)) };
+        let term = BoundedTerm {
+            value: part.div(&d.into(), bits)?,
+            bound: bound.div_above(Mag::below(d, 0)),
+        };
         bound = bound * ratio;
         Ok(term)
     }
@@ -184,7 +191,7 @@ fn maclaurin(x: &Ball, bits: u64) -> impl Terms + use<> {
     move |n| {
         let value = power.div(&(2 * n + 1).into(), bits)?;
         power = power.mul(&step, bits);
-        Ok(Term { bound: value.size_above(), value })
+        Ok(BoundedTerm { bound: value.size_above(), value })
     }
 }
 
@@ -198,6 +205,6 @@ fn euler(x: &Ball, bits: u64) -> Result<impl Terms + use<>, Error> {
             value =
                 value.mul(&step, bits).mul(&(2 * n).into(), bits).div(&(2 * n + 1).into(), bits)?;
         }
-        Ok(Term { value: value.clone(), bound: value.size_above() * factor })
+        Ok(BoundedTerm { value: value.clone(), bound: value.size_above() * factor })
     })
 }

@@ -1,6 +1,6 @@
 //! Many series, added together term by term on the pool.
 
-use super::tabulate::Term;
+use super::tabulate::BoundedTerm;
 use crate::{Ball, Error};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::Range;
@@ -12,8 +12,8 @@ const STRIDE: usize = 4096;
 const LISTS: u64 = 16;
 
 /// Gives term `n`, when it is called with 0, 1, 2 and so on.
-pub trait Terms: FnMut(u64) -> Result<Term, Error> {}
-impl<F: FnMut(u64) -> Result<Term, Error>> Terms for F {}
+pub trait Terms: FnMut(u64) -> Result<BoundedTerm, Error> {}
+impl<F: FnMut(u64) -> Result<BoundedTerm, Error>> Terms for F {}
 
 /// Gives the coefficient and the terms of the series with this index.
 type Job<'a> = &'a (dyn Fn(u64) -> Result<(Ball, Box<dyn Terms>), Error> + Sync);
@@ -25,7 +25,7 @@ pub fn sum(
     bits: u64,
     progress: Progress,
     job: Job,
-) -> Result<Vec<Term>, Error> {
+) -> Result<Vec<BoundedTerm>, Error> {
     let jobs = Jobs { job, count, bits, progress: progress.part(1.0 / width as f64) };
     jobs.run(0..width, (width / LISTS).max(1 + (STRIDE / count) as u64))
 }
@@ -38,17 +38,20 @@ struct Jobs<'a> {
     progress: Progress<'a>,
 }
 
-impl Term {
-    fn add(&mut self, other: &Term, bits: u64) {
-        *self = Term { value: self.value.add(&other.value, bits), bound: self.bound + other.bound };
+impl BoundedTerm {
+    fn add(&mut self, other: &BoundedTerm, bits: u64) {
+        *self = BoundedTerm {
+            value: self.value.add(&other.value, bits),
+            bound: self.bound + other.bound,
+        };
     }
 }
 
 impl Jobs<'_> {
     /// The terms of some jobs, added together, with up to `batch` jobs to a list.
-    fn run(&self, jobs: Range<u64>, batch: u64) -> Result<Vec<Term>, Error> {
+    fn run(&self, jobs: Range<u64>, batch: u64) -> Result<Vec<BoundedTerm>, Error> {
         if jobs.end - jobs.start <= batch {
-            let mut sums = vec![Term { value: Ball::ZERO, bound: Mag::ZERO }; self.count];
+            let mut sums = vec![BoundedTerm { value: Ball::ZERO, bound: Mag::ZERO }; self.count];
             jobs.into_iter().try_for_each(|job| self.add_job(job, &mut sums))?;
             return Ok(sums);
         }
@@ -63,13 +66,13 @@ impl Jobs<'_> {
         Ok(sums)
     }
 
-    fn add_job(&self, job: u64, sums: &mut [Term]) -> Result<(), Error> {
+    fn add_job(&self, job: u64, sums: &mut [BoundedTerm]) -> Result<(), Error> {
         let (coefficient, mut next) = (self.job)(job)?;
         for (stride, sums) in sums.chunks_mut(STRIDE).enumerate() {
             for (sum, n) in sums.iter_mut().zip((stride * STRIDE) as u64..) {
-                let Term { value, bound } = next(n)?;
+                let BoundedTerm { value, bound } = next(n)?;
                 let value = value.mul(&coefficient, self.bits);
-                sum.add(&Term { value, bound: bound * coefficient.size_above() }, self.bits);
+                sum.add(&BoundedTerm { value, bound: bound * coefficient.size_above() }, self.bits);
             }
             self.progress.part(sums.len() as f64 / self.count as f64).finish()?;
         }

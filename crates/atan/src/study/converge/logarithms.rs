@@ -13,7 +13,7 @@
 use super::cost::lifted;
 use super::jobs::{self, Terms};
 use super::options::{Options, RawSeries};
-use super::tabulate::{Expansion, Term};
+use super::tabulate::{BoundedTerm, Expansion};
 use crate::{Ball, Error, ErrorKind, Number};
 use alloc::{boxed::Box, format, vec::Vec};
 use emi_fixed::engine::Progress;
@@ -96,7 +96,12 @@ impl Expansion for Logarithms<'_> {
         self.subintervals << u32::from(self.is_atanh && self.series == RawSeries::Emi)
     }
 
-    fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error> {
+    fn terms(
+        &self,
+        count: usize,
+        bits: u64,
+        progress: Progress,
+    ) -> Result<Vec<BoundedTerm>, Error> {
         let ((coefficient, spans), parts) = (self.spans(bits)?, self.subintervals);
         jobs::sum(self.width(), count, bits, progress, &|job| {
             let span = spans[(job / parts) as usize].part(job % parts, parts, bits);
@@ -127,7 +132,7 @@ fn maclaurin([y, gap]: [Ball; 2], bits: u64) -> impl Terms {
     move |n| {
         let value = power.div(&(2 * n + 1).into(), bits)?;
         power = power.mul(&step, bits);
-        Ok(Term { bound: value.size_above().div_above(gap.size_below()), value })
+        Ok(BoundedTerm { bound: value.size_above().div_above(gap.size_below()), value })
     }
 }
 
@@ -142,6 +147,6 @@ fn euler([y, gap]: [Ball; 2], bits: u64) -> Result<impl Terms, Error> {
             value =
                 value.mul(&step, bits).mul(&(2 * n).into(), bits).div(&(2 * n + 1).into(), bits)?;
         }
-        Ok(Term { value: value.clone(), bound: value.size_above() })
+        Ok(BoundedTerm { value: value.clone(), bound: value.size_above() })
     })
 }

@@ -37,7 +37,7 @@ pub mod internal {
     pub use super::cost::Cost;
     pub use super::raw::RawArgument;
     pub use super::subject::check_argument;
-    pub use super::tabulate::{Expansion, Term, tabulate};
+    pub use super::tabulate::{BoundedTerm, Expansion, tabulate};
 }
 
 use crate::{Argument, Ball, Error, Number, Precision, atan};

@@ -24,7 +24,7 @@ const SURE_BITS: i64 = 32;
 
 /// One term of a series.
 #[derive(Clone)]
-pub struct Term {
+pub struct BoundedTerm {
     /// The term itself.
     pub value: Ball,
     /// A bound on the error of the sum of the terms before this one; infinite if there is none.
@@ -42,7 +42,8 @@ pub trait Expansion {
         0
     }
     /// The first `count` terms, computed with `bits` bits.
-    fn terms(&self, count: usize, bits: u64, progress: Progress) -> Result<Vec<Term>, Error>;
+    fn terms(&self, count: usize, bits: u64, progress: Progress)
+    -> Result<Vec<BoundedTerm>, Error>;
     /// The true value, to about `bits` bits.
     fn limit(&self, bits: u64) -> Result<Ball, Error>;
 }
@@ -104,11 +105,11 @@ fn memory_needed(count: u64, width: u64, bits: u64) -> u64 {
     const LONG_TERMS: u64 = 4096;
     let threads = threads_for(width > 1 && width.saturating_mul(count) >= LONG_TERMS) as u64;
     let lists = width.min(u64::from(width.ilog2().min(4) + 1) * threads) + 3;
-    count * lists * (size_of::<Term>() as u64 + bits / 4)
+    count * lists * (size_of::<BoundedTerm>() as u64 + bits / 4)
 }
 
 /// The errors after no terms, one term, and so on.
-fn errors_from_start(terms: &[Term], limit: Ball, bits: u64) -> Vec<Ball> {
+fn errors_from_start(terms: &[BoundedTerm], limit: Ball, bits: u64) -> Vec<Ball> {
     let mut errors = Vec::with_capacity(terms.len() + 1);
     errors.push(-limit);
     for (n, term) in terms.iter().enumerate() {
@@ -118,7 +119,7 @@ fn errors_from_start(terms: &[Term], limit: Ball, bits: u64) -> Vec<Ball> {
 }
 
 /// The errors after 0 to `rows` terms, of a series with more than `rows + 1` terms.
-fn errors_from_end(terms: &[Term], rows: usize, bits: u64) -> Vec<Ball> {
+fn errors_from_end(terms: &[BoundedTerm], rows: usize, bits: u64) -> Vec<Ball> {
     let mut errors = Vec::with_capacity(rows + 1);
     let mut error = Ball::around_zero(terms[terms.len() - 1].bound);
     for (n, term) in terms.iter().enumerate().rev().skip(1) {

@@ -6,6 +6,9 @@
 //!
 //! The operands have mixed precisions, long runs of ones and zeros, and exponents that are near, far
 //! apart or at the ends of the range. Many results are on a boundary or beside one, or all but cancel.
+//!
+//! MPFR 4.2.0 itself misrounds a few such roots and quotients in a million, at precisions
+//! one bit short of whole limbs. So those two are also worked out in integers, which have the last word.
 
 use emi::{Float, Number, Precision, Precision::Bits, Real, Rounding};
 use emi_fixed::internal::Backend;
@@ -111,6 +114,34 @@ fn by_mpfr(
     (result, direction)
 }
 
+/// A root or a quotient of ordinary numbers, from GMP's integers and their remainder.
+fn by_integers(
+    operation: &str,
+    all: &[rug::Float; 3],
+    to: u32,
+    rounding: rnd_t,
+) -> Option<(rug::Float, i32)> {
+    let parts = |x: &rug::Float| x.to_integer_exp().filter(|_| x.is_normal());
+    let ((a, exponent), shift) = (parts(&all[0])?, 2 * (to + all[1].prec() + 2));
+    let ((whole, rest), exponent) = match operation {
+        "div" => {
+            let (b, below) = parts(&all[1])?;
+            ((a << shift).div_rem(b), i64::from(exponent) - i64::from(below) - i64::from(shift))
+        }
+        "sqrt" if a > 0 => {
+            let square = a << (shift + (exponent & 1) as u32);
+            (square.sqrt_rem(Integer::new()), i64::from(exponent >> 1) - i64::from(shift / 2))
+        }
+        _ => return None,
+    };
+    let (mut result, sign) = (rug::Float::new(to), Integer::from(whole.signum_ref()));
+    let odd: Integer = whole * 2 + sign * u8::from(rest != 0);
+    // SAFETY: the pointers are to live numbers.
+    let direction =
+        unsafe { mpfr::set_z_2exp(result.as_raw_mut(), odd.as_raw(), exponent - 1, rounding) };
+    Some((result, direction))
+}
+
 /// MPFR's way into a format: a narrower range, and then fewer bits for a subnormal number.
 fn confine(x: &mut rug::Float, direction: i32, top: i64, rounding: rnd_t) -> i32 {
     // SAFETY: the pointer is to a live number, and the range is this thread's own.
@@ -166,7 +197,7 @@ fn explicitly(
 }
 
 /// What differs in one case, if anything does.
-fn difference(rng: &mut Rng) -> Option<String> {
+fn difference(rng: &mut Rng, overruled: &mut u64) -> Option<String> {
     let (operation, common) = (OPERATIONS[rng.usize(..OPERATIONS.len())], bits(rng));
     let is_mixed = rng.u8(..3) == 0;
     let [p, q, r, mut to] = [(); 4].map(|()| if is_mixed { bits(rng) } else { common });
@@ -185,20 +216,26 @@ fn difference(rng: &mut Rng) -> Option<String> {
     if operation == "rem"
         && all[0].get_exp().zip(all[1].get_exp()).is_some_and(|(a, b)| a - 99_999 > b)
     {
-        return difference(rng);
+        return difference(rng, overruled);
     }
+    let mut reference = |to, mode| {
+        let own = by_mpfr(operation, &all, k, to, mode);
+        let Some(exact) = by_integers(operation, &all, to, mode) else { return own };
+        *overruled += u64::from(own.0 != exact.0 || own.1.signum() != exact.1.signum());
+        exact
+    };
     let modes = [rnd_t::RNDN, rnd_t::RNDD, rnd_t::RNDU, rnd_t::RNDZ, rnd_t::RNDA];
     let index = if is_explicit { rng.usize(..5 + usize::from(format.is_none())) } else { 0 };
     let (rounding, mut mode) = (Rounding::ALL[index], modes[index % 5]);
     if rounding == Rounding::HalfAway {
         // A tie is exact at one bit more. Where that underflows, MPFR cannot tell.
-        let (longer, inexact) = by_mpfr(operation, &all, k, to + 1, rnd_t::RNDZ);
+        let (longer, inexact) = reference(to + 1, rnd_t::RNDZ);
         if longer.is_zero() && inexact != 0 {
-            return difference(rng);
+            return difference(rng, overruled);
         }
         mode = if inexact == 0 { rnd_t::RNDA } else { rnd_t::RNDN };
     }
-    let (mut expected, mut direction) = by_mpfr(operation, &all, k, to, mode);
+    let (mut expected, mut direction) = reference(to, mode);
     if let Some(&(_, top)) = format {
         direction = confine(&mut expected, direction, top, mode);
     }
@@ -232,9 +269,12 @@ fn main() -> std::process::ExitCode {
         Backend::available().find(|path| path.name() == name).expect("the path is there").select();
     }
     let (count, seed) = (whole(1, 100_000), whole(2, 1));
-    let found = (0..count)
-        .filter_map(|case| Some((case, difference(&mut Rng::with_seed(seed << 40 | case))?)));
+    let mut overruled = 0;
+    let found = (0..count).filter_map(|case| {
+        Some((case, difference(&mut Rng::with_seed(seed << 40 | case), &mut overruled)?))
+    });
     let wrong = found.take(20).inspect(|(case, text)| println!("case {case}: {text}")).count();
-    println!("{count} operations on {}: {wrong} differ from MPFR", emi::simd_path());
+    println!("{count} operations on {}: {wrong} wrong", emi::simd_path());
+    println!("exact integers overruled MPFR in {overruled}");
     u8::from(wrong > 0).into()
 }

@@ -3,7 +3,7 @@
 //! The architecture alone does not tell: a target for operating system kernels, such as
 //! `x86_64-unknown-none`, forbids the vector registers that its processor has.
 //!
-//! It also writes the assembly of the short products.
+//! It also names the targets that are short of flash, and writes the assembly of the short products.
 
 #[path = "src/kernel/x86/generator.rs"]
 mod generator;
@@ -27,6 +27,7 @@ fn main() {
         ("x86_assembly", has_assembly),
         ("arm_simd", has("aarch64", "neon")),
         ("wasm_simd", has("wasm32", "simd128")),
+        ("microcontroller", target("OS") == "none" && target("POINTER_WIDTH") == "32"),
     ];
     println!("cargo::rerun-if-changed=build.rs");
     for (name, is_set) in names {

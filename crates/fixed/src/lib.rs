@@ -104,6 +104,9 @@ pub mod engine {
         };
     }
 
+    /// Whether the target is bare metal of 32 bits, which leaves out what only long numbers gain by.
+    pub const IS_MICROCONTROLLER: bool = cfg!(microcontroller);
+
     /// `2^x` for estimates, without the 4 kB table of `libm::exp2`.
     #[inline]
     pub fn rough_exp2(x: f64) -> f64 {

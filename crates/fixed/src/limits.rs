@@ -95,7 +95,7 @@ fn out_of_memory(needed: u64, budget: u64) -> Error {
 
 fn size(bytes: u64) -> String {
     let step = (bytes.max(1).ilog2() / 10).min(4);
-    let tenths = (u128::from(bytes) * 10) >> (10 * step);
+    let tenths = ((u128::from(bytes) * 10) >> (10 * step)) as u64;
     format!("{}.{} {}", tenths / 10, tenths % 10, ["B", "KiB", "MiB", "GiB", "TiB"][step as usize])
 }
 

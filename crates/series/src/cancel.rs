@@ -24,7 +24,7 @@
 
 use crate::chunks::Plan;
 use alloc::{vec, vec::Vec};
-use emi_fixed::engine::{Int, OddDivisor, map};
+use emi_fixed::engine::{IS_MICROCONTROLLER, Int, OddDivisor, map};
 
 /// What a series has to cancel.
 #[derive(Clone, Copy)]
@@ -68,6 +68,9 @@ impl Cancellations {
     /// Those that repay their cost, if a term adds so many bits to the longest number that is divided.
     /// They lie below the chunks.
     pub fn new(plan: &Plan, surplus: Surplus, divided: f64) -> Cancellations {
+        if IS_MICROCONTROLLER {
+            return Cancellations::none(plan.growth);
+        }
         Cancellations::at(
             &Cancellations::lengths(plan, surplus, divided),
             surplus,

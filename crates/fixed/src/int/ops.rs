@@ -1,7 +1,7 @@
 //! Sums, products, shifts and powers.
 //!
-//! The larger operators are not `inline` in WebAssembly, where each crate would add a copy of them
-//! to the download.
+//! The larger operators are not `inline` in WebAssembly or on a microcontroller, where each crate
+//! would add a copy of them to the download or the flash.
 
 use super::{Int, zeroed};
 use crate::kernel::{Backend, Space, high, limbs, mul, schoolbook};
@@ -202,7 +202,7 @@ impl Sub for &Int {
 
 impl Mul for &Int {
     type Output = Int;
-    #[cfg_attr(not(target_family = "wasm"), inline)]
+    #[cfg_attr(not(any(target_family = "wasm", microcontroller)), inline)]
     fn mul(self, other: &Int) -> Int {
         let mut product = Int::ZERO;
         if !self.is_zero() && !other.is_zero() {
@@ -236,7 +236,7 @@ impl MulAssign<&Int> for Int {
 
 impl Mul<u64> for &Int {
     type Output = Int;
-    #[cfg_attr(not(target_family = "wasm"), inline)]
+    #[cfg_attr(not(any(target_family = "wasm", microcontroller)), inline)]
     fn mul(self, factor: u64) -> Int {
         self * &Int::from(factor)
     }
@@ -244,7 +244,7 @@ impl Mul<u64> for &Int {
 
 impl Shl<u64> for &Int {
     type Output = Int;
-    #[cfg_attr(not(target_family = "wasm"), inline)]
+    #[cfg_attr(not(any(target_family = "wasm", microcontroller)), inline)]
     fn shl(self, shift: u64) -> Int {
         if self.is_zero() {
             return Int::ZERO;
@@ -263,7 +263,7 @@ impl Shl<u64> for &Int {
 /// Rounds toward zero.
 impl Shr<u64> for &Int {
     type Output = Int;
-    #[cfg_attr(not(target_family = "wasm"), inline)]
+    #[cfg_attr(not(any(target_family = "wasm", microcontroller)), inline)]
     fn shr(self, shift: u64) -> Int {
         if shift >= self.bits() {
             return Int::ZERO;

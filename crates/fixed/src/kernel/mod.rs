@@ -2,7 +2,7 @@
 //!
 //! But for one line in `checkpoint.rs`, all of the library's `unsafe` code is below this module.
 //! `build.rs` defines the conditions
-//! `x86_simd`, `x86_assembly`, `arm_simd` and `wasm_simd`.
+//! `x86_simd`, `x86_assembly`, `arm_simd`, `wasm_simd` and `microcontroller`.
 #![allow(unsafe_code)]
 
 mod backend;

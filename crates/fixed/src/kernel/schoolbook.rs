@@ -101,7 +101,7 @@ pub fn mul(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
 }
 
 fn mul_by_rows(backend: Backend, out: &mut [u64], long: &[u64], short: &[u64]) {
-    if short.len() <= UNROLLED {
+    if short.len() <= UNROLLED && !cfg!(microcontroller) {
         return unrolled(out, long, short);
     }
     out[..long.len()].fill(0);

@@ -27,8 +27,9 @@ pub fn root(backend: Backend, out: &mut [u64], a: &[u64]) {
     if n <= 2 {
         return sqrt_high(out, a);
     }
+    let is_short = !cfg!(microcontroller) && n < backend.thresholds().root;
     let is_done = by_length!(n, N in [3 4 5 6] => try_short::<N>(out, a))
-        .unwrap_or_else(|| n < backend.thresholds().root && try_long(backend, out, a));
+        .unwrap_or_else(|| is_short && try_long(backend, out, a));
     if !is_done {
         by_newton(backend, out, a);
     }
@@ -48,7 +49,7 @@ fn wide((low, high): (u64, u64)) -> u128 {
 ///
 /// The float is within `2^12` of it, and the guess, with its margin, under `2^14` below. Newton's
 /// step never lands below the root, and overshoots by under `2^28/2^63`.
-#[inline(always)]
+#[cfg_attr(not(microcontroller), inline(always))]
 pub(super) fn one_limb(a: &[u64]) -> u64 {
     let x = wide((from_top(a, 1), from_top(a, 0)));
     let square = |limb| wide(mul_add(limb, limb, 0, 0));

@@ -76,8 +76,13 @@ macro_rules! with_lanes {
     }};
 }
 
-/// The longest product, in limbs, that one transform can hold.
+/// The longest product, in limbs, that one transform can hold. A microcontroller has none: it would
+/// take 40 kB of flash, and gain nothing below 29,000 digits.
+#[inline]
 pub fn max_len(backend: Backend) -> usize {
+    if cfg!(microcontroller) {
+        return 0;
+    }
     with_lanes!(backend, lanes => 1 << lanes.family().two_adicity)
 }
 

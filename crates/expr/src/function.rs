@@ -18,8 +18,6 @@ pub enum Angle {
 
 struct Row {
     name: &'static str,
-    definition: &'static dyn Definition,
-    facts: &'static Facts,
     arguments: &'static [&'static str],
     aliases: &'static [&'static str],
     angle: Angle,
@@ -58,13 +56,14 @@ macro_rules! enumerate {
 
         static ROWS: &[Row] = &[$(Row {
             name: stringify!($name),
-            definition: &definitions::$variant,
-            facts: &definitions::$facts,
             arguments: &[$(capital!($argument)),+],
             aliases: [$($aliases as &[&str],)? &[]][0],
             angle: Angle::$angle,
             takes_series: [$($takes_series,)? false][0],
         }),+];
+        // These are apart, so that a program that only asks for a name links no function.
+        static DEFINITIONS: &[&dyn Definition] = &[$(&definitions::$variant),+];
+        static FACTS: &[&Facts] = &[$(&definitions::$facts),+];
 
         impl Function {
             /// Every function.
@@ -125,17 +124,17 @@ impl Function {
 
     #[doc(hidden)]
     pub fn definition(self) -> &'static dyn Definition {
-        self.row().definition
+        DEFINITIONS[self as usize]
     }
 
     #[doc(hidden)]
     pub fn facts(self) -> &'static Facts {
-        self.row().facts
+        FACTS[self as usize]
     }
 
     /// The function that has these facts.
     pub(crate) fn with_facts(facts: &dyn Any) -> Function {
-        let position = ROWS.iter().position(|row| ptr::addr_eq(row.facts, facts));
+        let position = FACTS.iter().position(|&known| ptr::addr_eq(known, facts));
         Function::ALL[position.expect("an identity names only functions of the table")]
     }
 

@@ -4,9 +4,9 @@ use crate::catalogue::{self, Entry};
 use crate::cost;
 use crate::formula::bare;
 use crate::fraction::{Fraction, TimesPi};
-use crate::spelling::Spelling;
+use crate::spelling;
 use crate::sum::{Plan, Slope, WholeSum};
-use crate::two_term::Pair;
+use crate::two_term::{self, Pair};
 use crate::{Ball, Error, ErrorKind, Formula, ProofOptions, TwoTerm, Verdict};
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::{fmt, str::FromStr};
@@ -65,17 +65,21 @@ impl PiFormula {
         text: &str,
         options: impl Into<ProofOptions<'a>>,
     ) -> Result<PiFormula, Error> {
-        let options = options.into();
-        if bare(text).eq_ignore_ascii_case("chudnovsky") {
-            return Ok(PiFormula::CHUDNOVSKY);
+        match spelling::written_out(text) {
+            Some(formula) => PiFormula::proved(formula?, options.into()),
+            None => PiFormula::from_name(text, options.into()),
         }
-        if bare(text).eq_ignore_ascii_case("fastest") {
-            return Ok(PiFormula(Kind::Fastest));
-        }
-        Ok(PiFormula(match Spelling::of(text, &["fastest", "chudnovsky"])? {
-            Spelling::Named(entry) => Kind::Named(entry),
-            Spelling::TwoTerm(k) => Kind::TwoTerm(TwoTerm::new(k).pair(options.start())?.into()),
-            Spelling::Text(formula) => return PiFormula::proved(formula, options),
+    }
+
+    /// As [`parse_with`](Self::parse_with), for names alone. This links no parser and no proof.
+    #[doc(hidden)]
+    pub fn from_name(text: &str, options: ProofOptions) -> Result<PiFormula, Error> {
+        let name = bare(text);
+        Ok(PiFormula(match two_term::k_in_name(name) {
+            Some(k) => Kind::TwoTerm(TwoTerm::new(k?).pair(options.start())?.into()),
+            None if name.eq_ignore_ascii_case("chudnovsky") => Kind::Chudnovsky,
+            None if name.eq_ignore_ascii_case("fastest") => Kind::Fastest,
+            None => Kind::Named(catalogue::find(name, &["fastest", "chudnovsky"])?),
         }))
     }
 

@@ -12,36 +12,23 @@ impl FromStr for Formula {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Formula, Error> {
-        match Spelling::of(text, &[])? {
-            Spelling::Named(entry) => Ok(entry.formula()),
-            Spelling::TwoTerm(k @ ..=MOST_PARSED_K) => TwoTerm::new(k).formula(),
-            Spelling::TwoTerm(k) => {
+        written_out(text).unwrap_or_else(|| match two_term::k_in_name(bare(text)).transpose()? {
+            None => Ok(catalogue::find(bare(text), &[])?.formula()),
+            Some(k @ ..=MOST_PARSED_K) => TwoTerm::new(k).formula(),
+            Some(k) => {
                 Err(Error::limit("k", format!("at most {MOST_PARSED_K} in a formula's name"), k))
             }
-            Spelling::Text(formula) => Ok(formula),
-        }
+        })
     }
 }
 
-/// The ways to give a formula.
-pub enum Spelling {
-    Named(&'static catalogue::Entry),
-    TwoTerm(u64),
-    Text(Formula),
-}
-
-impl Spelling {
-    /// `other_names` are those that the caller knows, for the message about an unknown one.
-    pub fn of(text: &str, other_names: &[&'static str]) -> Result<Spelling, Error> {
-        let bare = bare(text);
-        if let Some(k) = two_term::k_in_name(bare) {
-            return k.map(Spelling::TwoTerm);
-        }
-        let is_name = bare.starts_with(is_letter)
-            && bare.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
-        match Formula::from_text(text) {
-            Err(_) if is_name => catalogue::find(bare, other_names).map(Spelling::Named),
-            parsed => parsed.map(Spelling::Text),
-        }
+/// The formula that a text writes out, unless the text is a name or `two-term:K`.
+pub fn written_out(text: &str) -> Option<Result<Formula, Error>> {
+    let bare = bare(text);
+    if two_term::k_in_name(bare).is_some() {
+        return None;
     }
+    let is_name = bare.starts_with(is_letter)
+        && bare.chars().all(|c| is_letter(c) || matches!(c, '0'..='9' | '-' | '_'));
+    Some(Formula::from_text(text)).filter(|parsed| parsed.is_ok() || !is_name)
 }

@@ -38,6 +38,11 @@ skip() {
     echo "note: $1 cannot be installed, so its check is skipped" >&2
 }
 
+# debian_llvm: prints the major version of the LLVM in Debian's Rust.
+debian_llvm() {
+    /usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p'
+}
+
 # cargo_for TARGET COMMAND ARGUMENT...: runs cargo for another target. It takes rustup's standard
 # library if it can, and otherwise builds one from source with Debian's Rust.
 cargo_for() {
@@ -49,7 +54,7 @@ cargo_for() {
     fi
     need rustc-web cargo-web rust-web-src
     local llvm linker=()
-    llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+    llvm=$(debian_llvm)
     case $target in
     wasm32-*) parts=std,panic_abort linker=(--config "target.$target.linker='wasm-ld-$llvm'") ;;
     *-none-*) parts=core,alloc linker=(--config "target.$target.linker='ld.lld-$llvm'") ;;

@@ -1,21 +1,14 @@
-export { evaluate, pi, rawSum } from "./digits.js";
-export type {
-  AngleOptions,
-  Argument,
-  Evaluated,
-  EvaluateOptions,
-  Explained,
-  Options,
-  PiOptions,
-  RawFunction,
-  RawSumOptions,
-  Rounding,
-  Series,
-  SeriesOptions,
-  Step,
-  Unit,
-  UnitOptions,
-} from "./digits.js";
-export { EmiError, type ErrorKind } from "./error.js";
+import { evaluateIn } from "./digits.js";
+
+export type { Evaluated, EvaluateOptions } from "./digits.js";
 export * from "./functions.js";
-export * from "./study.js";
+export * from "./shared.js";
+
+/**
+ * The exact value of an expression, rounded once. If 20,000 extra digits do not decide the
+ * rounding, the result reads `VALUE +/- BOUND`.
+ *
+ * @example evaluate("exp(pi*sqrt(163))", { digits: 33 }); // "262537412640768743.999999999999250"
+ * @example evaluate("2 sin(a)", { params: { a: 30 }, unit: "deg", digits: 3 }); // "1.00"
+ */
+export const evaluate = evaluateIn("main");

@@ -1,5 +1,6 @@
 // The functions, expressions and π. The inputs and outputs are in the order of src/digits.rs.
 
+import type { Entry } from "./entry.js";
 import { argument, count, describe, flag, named, options, text, watcher } from "./inputs.js";
 import { type Output, lines, run } from "./module.js";
 import { PRECISION, parameterAt, settings } from "./settings.js";
@@ -174,7 +175,7 @@ interface Definition {
 }
 
 /** The function of a row. Its `length` is the count of its arguments, without the options. */
-export function define({ position, name, arity, unit, series }: Definition): unknown {
+export function define(entry: Entry, { position, name, arity, unit, series }: Definition): unknown {
   const checks = { ...FUNCTION, ...(unit && UNIT), ...(series && SERIES) };
   const apply = (...given: unknown[]) => {
     const texts = [];
@@ -188,55 +189,48 @@ export function define({ position, name, arity, unit, series }: Definition): unk
       kind === "domain"
         ? given.slice(0, arity).map(describe).join(", ")
         : i >= first && describe(given[i - first]);
-    return result(run("apply", inputs, checked.onProgress, subject));
+    return result(run(entry, "apply", inputs, checked.onProgress, subject));
   };
   return Object.defineProperties(apply, { name: { value: name }, length: { value: arity } });
 }
 
-/**
- * The exact value of an expression, rounded once. If 20,000 extra digits do not decide the
- * rounding, the result reads `VALUE +/- BOUND`.
- *
- * @example evaluate("exp(pi*sqrt(163))", { digits: 33 }); // "262537412640768743.999999999999250"
- * @example evaluate("2 sin(a)", { params: { a: 30 }, unit: "deg", digits: 3 }); // "1.00"
- */
-export const evaluate = ((expression: unknown, given: unknown) => {
-  const source = argument("the expression", expression);
-  const checked = options(given, EVALUATE);
-  const { explain, onProgress, params = [] } = checked;
-  const start = [...settings(checked), explain];
-  const inputs = [...start, ...params.flat(), undefined, source];
-  const outputs = run("evaluate", inputs, onProgress, parameterAt(params, start.length));
-  if (!explain) return outputs[0];
-  const remarks = lines(outputs.pop());
-  return { ...account(outputs), bound: outputs[1] || null, remarks };
-}) as Computes<[expression: Argument], EvaluateOptions, Evaluated>;
+export type Evaluate = Computes<[expression: Argument], EvaluateOptions, Evaluated>;
 
-/**
- * `atan x`, `ln x` or `atanh x` by one series alone, with no reduction, table or cache. Time this
- * to compare series or values of M: the functions themselves reduce an argument where that helps.
- *
- * @example rawSum(5, { m: 4, digits: 10 }); // "1.373400767"
- */
-export function rawSum<Given extends Lacking>(
+/** An entry's `evaluate`. */
+export const evaluateIn = (entry: Entry) =>
+  ((expression: unknown, given: unknown) => {
+    const source = argument("the expression", expression);
+    const checked = options(given, EVALUATE);
+    const { explain, onProgress, params = [] } = checked;
+    const start = [...settings(checked), explain];
+    const inputs = [...start, ...params.flat(), undefined, source];
+    const outputs = run(entry, "evaluate", inputs, onProgress, parameterAt(params, start.length));
+    if (!explain) return outputs[0];
+    const remarks = lines(outputs.pop());
+    return { ...account(outputs), bound: outputs[1] || null, remarks };
+  }) as Evaluate;
+
+export type RawSum = <Given extends Lacking>(
   x: Argument,
-  given?: RawSumOptions & OnePrecision<Given>,
-): string {
-  const source = argument("x", x);
-  const checked = options(given, RAW_SUM);
-  const inputs = [...settings(checked), checked.function, source];
-  const subject = (i: number) => i === inputs.length - 1 && describe(x);
-  return run("raw_sum", inputs, checked.onProgress, subject)[0] as string;
-}
+  options?: RawSumOptions & OnePrecision<Given>,
+) => string;
 
-/**
- * π to a number of places, from 0 to 10^7, cut off unless `round` says otherwise.
- *
- * @example pi(10, { formula: "takano", m: 2 }); // "3.1415926535"
- */
-export const pi = ((places: unknown, given: unknown) => {
-  const precision = count("the number of places", places);
-  const { hex, explain, onProgress, round, series, m, verify, formula } = options(given, PI);
-  const inputs = [precision, hex, !!onProgress, round, series, m, undefined];
-  return result(run("pi", [...inputs, explain, verify, formula], onProgress));
-}) as Computes<[places: number], PiOptions>;
+/** An entry's `rawSum`. */
+export const rawSumIn =
+  (entry: Entry): RawSum =>
+  (x, given) => {
+    const source = argument("x", x);
+    const checked = options(given, RAW_SUM);
+    const inputs = [...settings(checked), checked.function, source];
+    const subject = (i: number) => i === inputs.length - 1 && describe(x);
+    return run(entry, "raw_sum", inputs, checked.onProgress, subject)[0] as string;
+  };
+
+/** An entry's `pi`. */
+export const piIn = (entry: Entry) =>
+  ((places: unknown, given: unknown) => {
+    const precision = count("the number of places", places);
+    const { hex, explain, onProgress, round, series, m, verify, formula } = options(given, PI);
+    const inputs = [precision, hex, !!onProgress, round, series, m, undefined];
+    return result(run(entry, "pi", [...inputs, explain, verify, formula], onProgress));
+  }) as Computes<[places: number], PiOptions>;

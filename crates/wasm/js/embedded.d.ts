@@ -1,4 +1,5 @@
-/** emi.wasm, as `unpack` takes it. tools/build.js writes this module. */
-export const packed: string;
-/** The bytes that it unpacks to. */
-export const length: number;
+// tools/build.js writes this module beside each emi.wasm.
+
+import type { Encoded } from "./decode.js";
+
+export const embedded: Encoded;

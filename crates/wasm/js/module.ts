@@ -3,6 +3,7 @@
 // The boundary is seven functions, so it needs no generated glue. That also lets an instance be
 // dropped at any time, which is the only way to give its memory back, or to survive running out.
 
+import type { Entry } from "./entry.js";
 import { EmiError, type ErrorKind } from "./error.js";
 
 export type Command =
@@ -18,11 +19,13 @@ export type Input = string | number | boolean | undefined;
 export type Output = string | number;
 export type Watcher = (fraction: number) => void;
 
-type Instance = Record<Command, () => number> & { memory: WebAssembly.Memory };
+/** `emi/atan` has lean forms of some commands, in their place. */
+type Instance = Record<Command, () => number> &
+  Partial<Record<`lean_${Command}`, () => number>> & { memory: WebAssembly.Memory };
 
-/** A module. Its bytes are fetched and compiled on the first call. */
+/** A module. Its bytes are read and compiled on the first call. */
 interface Engine {
-  bytes: () => BufferSource;
+  bytes: () => Uint8Array<ArrayBuffer>;
   compiled?: WebAssembly.Module;
   instance?: Instance | undefined;
 }
@@ -43,12 +46,12 @@ const IDLE: Call = { inputs: [], taken: 0, outputs: [] };
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
-const engines = {} as Record<"main" | "integrate", Engine>;
+const engines: Partial<Record<Entry, Engine>> = {};
 let call = IDLE;
 
 /** Says where a module's bytes are. */
-export function provide(name: keyof typeof engines, bytes: () => BufferSource): void {
-  engines[name] = { bytes };
+export function provide(entry: Entry, bytes: () => Uint8Array<ArrayBuffer>): void {
+  engines[entry] = { bytes };
 }
 
 /** The items of an output that has one on each line. */
@@ -111,18 +114,20 @@ function instantiate(engine: Engine): Instance {
  * in it should quote it.
  */
 export function run(
+  entry: Entry,
   command: Command,
   inputs: readonly Input[],
   watcher?: Watcher,
   subject?: (index: number, kind: ErrorKind) => string | false | undefined,
 ): Output[] {
   if (call !== IDLE) throw new EmiError("unsupported", "onProgress cannot call emi");
-  const engine = engines[command === "integrate" ? command : "main"];
+  // What `emi/full` shares with `emi` runs in its own module, unless both have been imported.
+  const engine = (engines[entry] ?? engines.full) as Engine;
   const running = (engine.instance ??= instantiate(engine));
   const current: Call = (call = { memory: running.memory, inputs, taken: 0, outputs: [], watcher });
   let succeeded;
   try {
-    succeeded = running[command]();
+    succeeded = (running[`lean_${command}`] ?? running[command])();
     if (running.memory.buffer.byteLength > MOST_KEPT_BYTES) engine.instance = undefined;
   } catch (cause) {
     engine.instance = undefined;

@@ -1,4 +1,4 @@
-// The entry for Node.
+// The entry `emi`, for Node.
 
 import { readFileSync } from "node:fs";
 import { provide } from "./module.js";

@@ -2,8 +2,7 @@
 
 use crate::host;
 use crate::settings::{give_remarks, options, parameters, precision};
-use crate::study::proof_options;
-use emi::formula::PiFormula;
+use crate::study::{FormulaReader, any_formula, proof_options};
 use emi::{Error, Evaluation, Explanation, Expr, Function, Number, Precision};
 
 /// The table, from which `tools/functions.js` writes the package's functions and their types.
@@ -25,14 +24,19 @@ fn number() -> Result<Number, Error> {
     host::text().unwrap_or_default().parse()
 }
 
-/// A function of the table, by its position there.
-pub fn apply() -> Result<(), Error> {
-    let (options, explain) = (options(precision(), host::monitor())?, host::flag());
+/// A function, by its position in the table, and its arguments.
+pub fn call() -> Result<(Function, Vec<Number>), Error> {
     let function = Function::ALL[host::count().unwrap_or_default() as usize];
     let mut arguments = Vec::new();
     for _ in function.arguments() {
         arguments.push(number()?);
     }
+    Ok((function, arguments))
+}
+
+pub fn apply() -> Result<(), Error> {
+    let (options, explain) = (options(precision(), host::monitor())?, host::flag());
+    let (function, arguments) = call()?;
     if explain {
         let arguments: Vec<_> = arguments.into_iter().map(Expr::from).collect();
         give_explained(function.explain(&arguments, options)?);
@@ -63,13 +67,17 @@ pub fn raw_sum() -> Result<(), Error> {
 }
 
 pub fn pi() -> Result<(), Error> {
+    pi_with(any_formula)
+}
+
+pub fn pi_with(read: FormulaReader) -> Result<(), Error> {
     let (places, hex) = (host::count().unwrap_or_default(), host::flag());
     let precision = if hex { Precision::HexPlaces(places) } else { Precision::Places(places) };
     let monitor = host::monitor();
     let (options, explain) = (options(precision, monitor.clone())?, host::flag());
     let mut options = options.verify(host::flag());
     if let Some(formula) = host::text() {
-        let formula = PiFormula::parse_with(&formula, proof_options(monitor.as_deref()))?;
+        let formula = read(&formula, proof_options(monitor.as_deref()))?;
         options = options.formula(formula);
     }
     let (rounded, explanation) = emi::explain_pi(options)?;
@@ -80,7 +88,7 @@ pub fn pi() -> Result<(), Error> {
     Ok(())
 }
 
-fn give_explained((evaluation, explanation): (Evaluation, Explanation)) {
+pub fn give_explained((evaluation, explanation): (Evaluation, Explanation)) {
     host::give_text(&evaluation.value().to_string());
     host::give_text(&evaluation.bound().map(ToString::to_string).unwrap_or_default());
     host::give_number(evaluation.direction().map_or(f64::NAN, |sign| (sign as i8).into()));

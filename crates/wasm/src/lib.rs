@@ -1,18 +1,16 @@
-//! The WebAssembly modules of the npm package. Their other half is in `js/`. The feature
-//! `integrate` builds the second module in place of the first.
+//! The commands of the npm package's WebAssembly modules. Their other half is in `js/`, and
+//! `tools/entries.js` says which module exports which.
 //!
 //! A command takes its inputs from the host one by one, and gives its outputs back one by one.
 //! The function of the same name in `js/` lists both in the same order.
 
 #![cfg(target_family = "wasm")]
 
-#[cfg(not(feature = "integrate"))]
 mod digits;
 mod host;
-#[cfg(feature = "integrate")]
+mod lean;
 mod quadrature;
 mod settings;
-#[cfg(not(feature = "integrate"))]
 mod study;
 
 use emi::{Error, ErrorKind};
@@ -29,11 +27,9 @@ macro_rules! export {
     )+};
 }
 
-#[cfg(not(feature = "integrate"))]
 export!(digits::list_functions, digits::apply, digits::evaluate, digits::raw_sum, digits::pi);
-#[cfg(not(feature = "integrate"))]
 export!(study::converge, study::check_formula, study::list_formulas);
-#[cfg(feature = "integrate")]
+export!(lean::lean_apply, lean::lean_pi, lean::lean_converge);
 export!(quadrature::integrate);
 
 fn give_error(error: &Error) {

@@ -10,7 +10,17 @@ pub fn proof_options(monitor: Option<&Monitor>) -> ProofOptions<'_> {
     monitor.map_or(options, |monitor| options.monitor(monitor))
 }
 
+pub type FormulaReader = fn(&str, ProofOptions) -> Result<PiFormula, Error>;
+
+pub fn any_formula(text: &str, options: ProofOptions) -> Result<PiFormula, Error> {
+    PiFormula::parse_with(text, options)
+}
+
 pub fn converge() -> Result<(), Error> {
+    converge_with(any_formula)
+}
+
+pub fn converge_with(read: FormulaReader) -> Result<(), Error> {
     let (terms, monitor) = (host::count().unwrap_or_default(), host::monitor());
     let series: RawSeries = host::parsed()?.unwrap_or_default();
     let mut options = Options::new(terms).series(series).memory_limit(MEMORY_LIMIT);
@@ -21,7 +31,7 @@ pub fn converge() -> Result<(), Error> {
     let function = host::parsed()?.unwrap_or(Function::Atan);
     let (is_formula, subject) = (host::flag(), host::text().unwrap_or_default());
     let table = if is_formula {
-        let formula = PiFormula::parse_with(&subject, proof_options(monitor.as_deref()))?;
+        let formula = read(&subject, proof_options(monitor.as_deref()))?;
         pi_errors(&formula, options)?
     } else {
         errors(function, subject.as_str(), options)?

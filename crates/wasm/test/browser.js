@@ -1,24 +1,39 @@
-// Serves a directory to Chromium. CHROMIUM is that program's path.
+// Serves a directory to Chromium or Firefox. CHROMIUM and FIREFOX are those programs' paths.
 
 import assert from "node:assert/strict";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { preview } from "vite";
 
-export const launch = () =>
-  chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+/** @type {Record<"Chromium" | "Firefox", (options?: import("playwright-core").LaunchOptions) => Promise<import("playwright-core").Browser>>} */
+export const BROWSERS = {
+  Chromium: (options) =>
+    chromium.launch({ ...options, executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" }),
+  // This channel drives an ordinary Firefox, by WebDriver BiDi. playwright-core is pinned, since 1.66
+  // sends a command that Firefox 153 lacks.
+  Firefox: (options) =>
+    firefox.launch({
+      ...options,
+      channel: "moz-firefox",
+      executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr",
+      firefoxUserPrefs: { "dom.events.testing.asyncClipboard": true },
+    }),
+};
 
 /**
  * A static server on a free port of this machine.
  * @param {string} directory
+ * @param {string[]} [log] Takes the path of each request.
  */
-export function serve(directory) {
-  return preview({
+export async function serve(directory, log) {
+  const server = await preview({
     configFile: false,
     logLevel: "error",
     appType: "mpa",
     build: { outDir: directory },
     preview: { host: "127.0.0.1", port: 0 },
   });
+  server.httpServer.prependListener("request", ({ url }) => log?.push(url));
+  return server;
 }
 
 /**

@@ -2,16 +2,20 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build, createServer } from "vite";
+import { decode } from "../dist/decode.js";
+import { ENTRIES } from "../tools/entries.js";
 import { browserSize } from "../tools/size.js";
-import { launch, serve, visit } from "./browser.js";
+import { BROWSERS, serve, visit } from "./browser.js";
 
 const app = realpathSync(mkdtempSync(`${tmpdir()}/emi-`));
-const browser = await launch();
+const browser = await BROWSERS.Chromium();
 
 /**
  * @param {string} program
@@ -41,17 +45,25 @@ test("in Node, with no set-up call", () => {
     "plain.js": 'import { pi } from "emi"; console.log(pi(5));',
     "integral.js":
       'import { integrate } from "emi/integrate"; console.log(integrate(2, 0, 3, { digits: 1 }));',
+    "small.js": 'import { atan, pi } from "emi/atan"; console.log(atan(1, { digits: 2 }), pi(2));',
+    "large.js": 'import { exp, pi } from "emi/full"; console.log(exp(1, { digits: 2 }), pi(2));',
     "threaded.js": 'import { Worker } from "node:worker_threads"; new Worker("./plain.js");',
   });
   assert.equal(run(process.execPath, "plain.js"), "3.14159");
   assert.equal(run(process.execPath, "threaded.js"), "3.14159");
   assert.equal(run(process.execPath, "integral.js"), "6");
+  assert.equal(run(process.execPath, "small.js"), "0.79 3.14");
+  assert.equal(run(process.execPath, "large.js"), "2.7 3.14");
 });
 
 test("its types stand alone", () => {
   write({
     "typed.ts": `import { atan, evaluate, pi, pow, type Explained } from "emi";
       import { integrate, type Integrated } from "emi/integrate";
+      import * as small from "emi/atan";
+      import * as full from "emi/full";
+      export const angle: Explained = small.atan2(1, 2, { unit: "deg", explain: true });
+      export const whole: string = full.evaluate("1") + full.integrate("x", 0, 1) + full.ln(2);
       export const area: Integrated = integrate("exp(-x)", 0, Infinity, { explain: true });
       export const plain: string = pi(5, { formula: "takano", m: 2 });
       export const explained: Explained = atan(1n, { explain: true });
@@ -70,62 +82,66 @@ test("its types stand alone", () => {
   run(process.execPath, resolve("node_modules/typescript/bin/tsc"), ...flags, "typed.ts");
 });
 
-test("all that a browser loads for the main entry is under 200 kB gzipped", () => {
-  const size = browserSize(`${app}/node_modules/emi/dist`);
-  assert.ok(size < 200_000, `${size} bytes`);
-});
+/** The most bytes. At 10 Mbit/s, 350 kB take 280 ms. */
+const MOST_LOADED = { atan: 210_000, main: 350_000, integrate: 440_000, full: 900_000 };
 
-test("browsers unpack the very module that Node reads", () => {
-  write({
-    "unpack.js": `import { readFileSync } from "node:fs";
-      import { length, packed } from "./node_modules/emi/dist/embedded.js";
-      import { unpack } from "./node_modules/emi/dist/unpack.js";
-      console.log(readFileSync("node_modules/emi/dist/emi.wasm").equals(unpack(packed, length)));`,
+for (const { name, folder } of ENTRIES) {
+  const directory = `${app}/node_modules/emi/dist${folder}`;
+
+  test(`emi${folder} is at most ${MOST_LOADED[name] / 1000} kB gzipped in a browser`, () => {
+    const size = browserSize(`${directory}/index.js`);
+    const least = gzipSync(readFileSync(`${directory}/emi.wasm`)).length;
+    assert.ok(size > least && size <= MOST_LOADED[name], `${size} bytes`);
   });
-  assert.equal(run(process.execPath, "unpack.js"), "true");
-});
+
+  test(`emi${folder} gives browsers the very module that Node reads`, async () => {
+    const { embedded } = await import(pathToFileURL(`${directory}/embedded.js`).href);
+    assert.ok(readFileSync(`${directory}/emi.wasm`).equals(decode(embedded)));
+    assert.match(embedded.text, /^[#-~]+$/);
+  });
+}
 
 /**
  * A page that computes on its own thread and in a worker, which it posts to at once.
- * @param {string} source What to import.
- * @param {string} second The entry for integrals.
+ * @param {(folder: string) => string} source What to import for an entry.
  */
-function writePage(source, second) {
+function writePage(source) {
   write({
     "index.html": `<!doctype html><link rel="icon" href="data:,">
       <script type="module" src="./main.js"></script>`,
-    "main.js": `import { pi } from "${source}";
+    "main.js": `import { pi } from "${source("/atan")}";
       const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
       worker.onmessage = ({ data }) => (document.body.innerText = pi(5) + " " + data);
       worker.postMessage("1/239");`,
-    "worker.js": `import { atan } from "${source}";
-      import { integrate } from "${second}";
-      const area = () => integrate("ln(x)", 0, 1, { digits: 2 });
-      onmessage = ({ data }) => postMessage(atan(data, { digits: 5 }) + " " + area());`,
+    "worker.js": `import { atan } from "${source("")}";
+      import { integrate } from "${source("/integrate")}";
+      import { exp } from "${source("/full")}";
+      const others = () => [integrate("ln(x)", 0, 1, { digits: 2 }), exp(1, { digits: 2 })];
+      onmessage = ({ data }) => postMessage([atan(data, { digits: 5 }), ...others()].join(" "));`,
   });
 }
 
 /** @param {import("vite").PreviewServer | import("vite").ViteDevServer} server */
 function expectDigits(server) {
-  const digits = "3.14159 0.0041841 -1.0";
+  const digits = "3.14159 0.0041841 -1.0 2.7";
   return visit(browser, server, (page) => page.getByText(digits).waitFor()).finally(server.close);
 }
 
 const vite = /** @type {const} */ ({ root: app, configFile: false, logLevel: "error" });
 
 test("in a browser with no bundler", async () => {
-  writePage("./node_modules/emi/dist/index.js", "./node_modules/emi/dist/integrate/index.js");
+  writePage((folder) => `./node_modules/emi/dist${folder}/index.js`);
   await expectDigits(await serve(app));
 });
 
 test("bundled by Vite", async () => {
-  writePage("emi", "emi/integrate");
+  writePage((folder) => `emi${folder}`);
   await build(vite);
   await expectDigits(await serve(`${app}/dist`));
 });
 
 test("under Vite's development server", async () => {
-  writePage("emi", "emi/integrate");
+  writePage((folder) => `emi${folder}`);
   const server = await createServer({ ...vite, server: { host: "127.0.0.1", port: 0 } });
   await expectDigits(await server.listen());
 });

@@ -2,9 +2,12 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as emi from "emi";
-import { FUNCTIONS } from "./functions.js";
+import * as full from "emi/full";
+import { readTable } from "../tools/functions.js";
+import { ALL_FUNCTIONS, FUNCTIONS } from "./functions.js";
 
 let state = 2023;
 /** @param {number} bound */
@@ -76,11 +79,20 @@ function argumentOf(name, length) {
   return name === "pow" ? moderate : pick(argument(length, true), pick("", "-") + moderate);
 }
 
-test("the package has every function of the program", () => {
+test("emi/full has every function of the program", () => {
   const commands = [...spawn(["--help"]).stdout.matchAll(/^ {2}([a-z]\w+) /gm)].map(([, c]) => c);
   const takesPrecision = (name = "") => /--bits[^]*--input/.test(spawn([name, "--help"]).stdout);
   const functions = commands.filter((name) => name !== "eval" && takesPrecision(name));
-  assert.deepEqual([...FUNCTIONS.keys()].sort(), functions.sort());
+  assert.deepEqual([...ALL_FUNCTIONS.keys()].sort(), functions.sort());
+});
+
+test("emi/full gives each function's example, by itself and in an expression", () => {
+  for (const { name, example } of readTable(readFileSync("dist/full/emi.wasm"))) {
+    const [call, options] = [`${name}(${example})`, { digits: 60 }];
+    const [expected] = native(["eval", call], options);
+    assert.equal(ALL_FUNCTIONS.get(name)?.(...example, options), expected, call);
+    assert.equal(full.evaluate(call, options), expected, call);
+  }
 });
 
 for (const [name, compute] of FUNCTIONS) {

@@ -4,8 +4,8 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
-import { functionsSource } from "./functions.js";
+import { ENTRIES } from "./entries.js";
+import { functionsSource, readTable } from "./functions.js";
 import { browserSize } from "./size.js";
 
 /**
@@ -21,42 +21,30 @@ const tsc = "node_modules/typescript/bin/tsc";
 // The flags undo those that an outer npm may have left in the environment.
 if (!existsSync(tsc)) run("npm", "ci", "--include=dev", "--no-dry-run", "--no-global");
 
-for (const directory of ["dist", "dist/integrate", "site"]) {
-  rmSync(directory, { recursive: true, force: true });
-  mkdirSync(directory);
-}
+for (const directory of ["dist", "site"]) rmSync(directory, { recursive: true, force: true });
 
-/**
- * Builds a module into a directory, and returns its bytes.
- * @param {string} directory
- * @param {string[]} flags For cargo.
- */
-function buildModule(directory, ...flags) {
-  const path = `${directory}/emi.wasm`;
-  run("bash", "../../scripts/build-wasm.sh", `crates/wasm/${path}`, ...flags);
-  const passes = [
-    ...["-O2", "--gufa", "-O2", "--one-caller-inline-max-function-size=0"],
-    ...["--always-inline-max-function-size=0", "--flexible-inline-max-function-size=0"],
-    "--code-folding",
-    // Neighbours by name are alike, which compresses well.
-    ...["--reorder-functions-by-name", "--strip-debug", "--strip-producers"],
-  ];
+/** @type {Map<string, ReturnType<typeof readTable>>} The table of functions, for each set of features. */
+const tables = new Map();
+for (const entry of ENTRIES) {
+  const { folder, features, commands } = entry;
+  const path = `dist${folder}/emi.wasm`;
+  mkdirSync(`dist${folder}`);
+  run("bash", "../../scripts/build-wasm.sh", `crates/wasm/${path}`, features, ...commands);
+  // Neighbours by name are alike, which compresses well. Optimising would save 2% more, slowly.
+  const passes = ["--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
   run(process.execPath, "node_modules/binaryen/bin/wasm-opt", ...passes, path, "-o", path);
-  return readFileSync(path);
+  if (commands.includes("list_functions")) tables.set(features, readTable(readFileSync(path)));
+  if (commands.some((command) => command.endsWith("apply"))) {
+    writeFileSync(`js${folder}/functions.ts`, functionsSource(entry, tables.get(features) ?? []));
+  }
 }
-
-const modules = {
-  dist: buildModule("dist"),
-  "dist/integrate": buildModule("dist/integrate", "--features=integrate"),
-};
-writeFileSync("js/functions.ts", functionsSource(modules.dist));
 // The comments are for editors, which read the types. Browsers need not download them.
 run(process.execPath, tsc, "--emitDeclarationOnly");
 run(process.execPath, tsc, "--removeComments", "--declaration", "false", "--noCheck");
-const { pack } = await import("./pack.js");
-for (const [directory, bytes] of Object.entries(modules)) {
-  const embedded = `export const length = ${bytes.length};\nexport const packed = "${pack(bytes)}";\n`;
-  writeFileSync(`${directory}/embedded.js`, embedded);
+const { encode } = await import("./encode.js");
+for (const { folder } of ENTRIES) {
+  const embedded = JSON.stringify(encode(readFileSync(`dist${folder}/emi.wasm`)));
+  writeFileSync(`dist${folder}/embedded.js`, `export const embedded = ${embedded};\n`);
 }
 for (const licence of ["LICENSE-APACHE", "LICENSE-MIT"]) {
   cpSync(`../../${licence}`, `dist/${licence}`);
@@ -74,7 +62,7 @@ cpSync("dist", "site/emi", {
   filter: (path) => !/(\.ts|\.wasm|node\.js)$/.test(path),
 });
 
-const kilobytes = (/** @type {number} */ size) => `${(size / 1000).toFixed(1)} kB gzipped`;
-console.error(`all that a browser loads: ${kilobytes(browserSize("dist"))}`);
-console.error(`dist/emi.wasm, which Node reads: ${kilobytes(gzipSync(modules.dist).length)}`);
-console.error(`the scripts of emi/integrate: ${kilobytes(browserSize("dist/integrate"))}`);
+for (const { folder } of ENTRIES) {
+  const kilobytes = browserSize(`dist${folder}/index.js`) / 1000;
+  console.error(`emi${folder}: a browser loads ${kilobytes.toFixed(1)} kB gzipped`);
+}

@@ -4,7 +4,7 @@
  * What the module's `list_functions` gives.
  * @param {BufferSource} bytes
  */
-function readTable(bytes) {
+export function readTable(bytes) {
   /** @type {(string | number)[]} */
   const outputs = [];
   const module = new WebAssembly.Module(bytes);
@@ -23,18 +23,21 @@ function readTable(bytes) {
   while (outputs.length > 0) {
     const [name, summary, unit, series, arity] = outputs.splice(0, 5);
     const texts = () => outputs.splice(0, Number(arity)).map(String);
-    rows.push({ name, summary, unit: !!unit, series: !!series, names: texts(), example: texts() });
+    const takes = { unit: !!unit, series: !!series };
+    rows.push({ name: String(name), summary, ...takes, names: texts(), example: texts() });
   }
   return rows;
 }
 
 /**
- * The text of `js/functions.ts`.
- * @param {BufferSource} bytes
+ * The text of an entry's `functions.ts`.
+ * @param {import("./entries.js").Entry} entry
+ * @param {ReturnType<typeof readTable>} table
  */
-export function functionsSource(bytes) {
-  const definitions = readTable(bytes).map((row, position) => {
+export function functionsSource(entry, table) {
+  const definitions = table.map((row, position) => {
     const { name, summary, unit, series, names, example } = row;
+    if (entry.functions?.includes(name) === false) return "";
     const inputs = names.map((name) => `${name.toLowerCase()}: Argument`).join(", ");
     const options = `Options${unit ? " & UnitOptions" : ""}${series ? " & SeriesOptions" : ""}`;
     const definition = JSON.stringify({ position, name, arity: names.length, unit, series });
@@ -44,12 +47,13 @@ export function functionsSource(bytes) {
  *
  * @example ${name}(${example.map((text) => `"${text}"`).join(", ")}, { digits: 30 });
  */
-export const ${name} = define(${definition}) as Computes<[${inputs}], ${options}>;
+export const ${name} = define("${entry.name}", ${definition}) as Computes<[${inputs}], ${options}>;
 `;
   });
+  const digits = `${entry.folder ? ".." : "."}/digits.js`;
   return `// tools/functions.js writes this file.
 
-import type { Argument, Computes, Options, SeriesOptions, UnitOptions } from "./digits.js";
-import { define } from "./digits.js";
+import type { Argument, Computes, Options, SeriesOptions, UnitOptions } from "${digits}";
+import { define } from "${digits}";
 ${definitions.join("")}`;
 }

@@ -1,28 +1,36 @@
 // A panel whose form computes digits: of an expression, of π, or of an integral.
 
-import { byId, duration, element, find, refusal } from "./dom.js";
-import { type Panel, fieldsOf, linkTo } from "./fields.js";
+import type { Answer } from "./answers.js";
+import { Controls, copy, copyLink } from "./controls.js";
+import { copyOf, element, find } from "./dom.js";
+import { Fault, type Panel, fieldsOf } from "./fields.js";
+import { linkTo } from "./links.js";
+import { mark, unmark } from "./marks.js";
 import { Runner } from "./runner.js";
-import type { Answer } from "./tasks.js";
+import { duration, refusal } from "./words.js";
 
 /** Laying out millions of digits would freeze the page, so only the ends are shown. */
 const [SHOWN_FIRST, SHOWN_LAST] = [10_000, 100];
 
 type Task = "expression" | "pi" | "integral";
 
-const copyOf = (template: string) => byId(template, HTMLTemplateElement).content.cloneNode(true);
-
 export class Calculator implements Panel {
   readonly form: HTMLFormElement;
   readonly #section: HTMLElement;
   readonly #task: Task;
+  readonly #adjust: ((form: HTMLFormElement) => void) | undefined;
+  readonly #controls: Controls;
   readonly #runner = new Runner();
   #answer: Answer | undefined;
 
-  constructor(section: HTMLElement, task: Task) {
-    [this.#section, this.#task] = [section, task];
+  /** `adjust` is called whenever the form may have changed. */
+  constructor(section: HTMLElement, task: Task, adjust?: (form: HTMLFormElement) => void) {
+    [this.#section, this.#task, this.#adjust] = [section, task, adjust];
     this.form = find(section, "form", HTMLFormElement);
-    this.form.append(copyOf("controls"));
+    this.#controls = new Controls(this.form, "Compute", () => {
+      this.clear();
+      this.#say(".status", "Cancelled.");
+    });
     this.form.after(copyOf("outcome"));
 
     this.form.addEventListener("input", () => this.clear());
@@ -32,12 +40,9 @@ export class Calculator implements Panel {
       if (link.href !== location.href) history.pushState(null, "", link);
       this.start();
     });
-    document.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape" && !section.hidden) this.#cancel();
-    });
-    this.#part(".cancel").onclick = () => this.#cancel();
-    this.#part(".copy").onclick = () => void this.#copy(this.#answer?.value ?? "");
-    this.#part(".share").onclick = () => void this.#copy(linkTo(this.form).href);
+    const remark = this.#part(".remark");
+    this.#part(".copy").onclick = () => void copy(this.#answer?.value ?? "", remark, "Use Save.");
+    this.#part(".share").onclick = () => void copyLink(linkTo(this.form), remark);
     this.#part(".save").onclick = () => this.#save();
   }
 
@@ -46,23 +51,19 @@ export class Calculator implements Panel {
     this.#answer = undefined;
     this.#part(".result").hidden = true;
     for (const part of [".status", ".error", "pre"]) this.#say(part, "");
-    this.#showBusy(false);
+    unmark(this.form, this.#part(".excerpt"));
+    this.#controls.showBusy(false);
+    this.#adjust?.(this.form);
   }
 
   start(): void {
     this.clear();
     this.#say(".status", "Computing…");
-    this.#showBusy(true);
-    const progress = find(this.form, "progress", HTMLProgressElement);
-    this.#runner
-      .run(this.#task, fieldsOf(this.form), (part) => (progress.value = part))
-      .then(
-        (answer) => answer && this.#show(answer),
-        (error) => {
-          this.clear();
-          this.#say(".error", refusal(error));
-        },
-      );
+    this.#controls.showBusy(true);
+    this.#runner.run(this.#task, fieldsOf(this.form), this.#controls.showProgress).then(
+      (answer) => answer && this.#show(answer),
+      (error) => this.#refuse(error),
+    );
   }
 
   #part(selector: string): HTMLElement {
@@ -73,41 +74,31 @@ export class Calculator implements Panel {
     this.#part(selector).textContent = text;
   }
 
-  #showBusy(busy: boolean): void {
-    const cancel = find(this.form, ".cancel", HTMLButtonElement);
-    // A disabled button would drop the keyboard's focus.
-    if (!busy && document.activeElement === cancel) this.#part(".primary").focus();
-    this.#part("progress").hidden = cancel.disabled = !busy;
-    this.#part("progress").removeAttribute("value");
-  }
-
   #show(answer: Answer): void {
-    const { value, precision, caveat, steps, milliseconds } = (this.#answer = answer);
+    const { value, precision, caveat, reading, doubts, steps, milliseconds } = answer;
+    this.#answer = answer;
     const long = value.length > SHOWN_FIRST + 2 * SHOWN_LAST;
     this.#say(
       "pre",
       long ? `${value.slice(0, SHOWN_FIRST)}\n…\n${value.slice(-SHOWN_LAST)}` : value,
     );
-    this.#say(".status", caveat ?? `${precision} in ${duration(milliseconds)}.`);
+    const outcome = caveat ?? `${precision} in ${duration(milliseconds)}.`;
+    this.#say(".status", reading ? `${outcome} ${reading}` : outcome);
+    this.#part(".doubts").replaceChildren(...doubts.map((doubt) => element("p", doubt)));
     this.#say(".remark", long ? "The middle is not shown. Copy and Save take every digit." : "");
     this.#part("ol").replaceChildren(...steps.map((step) => element("li", step)));
     this.#part(".result").hidden = false;
-    this.#showBusy(false);
+    // A box that is hidden keeps its position, and cannot be scrolled.
+    this.#part("pre").scrollTop = 0;
+    this.#controls.showBusy(false);
   }
 
-  #cancel(): void {
-    if (!this.#runner.busy) return;
+  #refuse(error: unknown): void {
     this.clear();
-    this.#say(".status", "Cancelled.");
-  }
-
-  async #copy(text: string): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      this.#say(".remark", "Copied.");
-    } catch {
-      this.#say(".remark", "The browser refused to copy. Use Save, or copy the page’s address.");
-    }
+    this.#say(".error", refusal(error));
+    if (!(error instanceof Fault)) return;
+    const { field, column } = error.place;
+    mark(find(this.form, `[name="${field}"]`, HTMLInputElement), column, this.#part(".excerpt"));
   }
 
   #save(): void {

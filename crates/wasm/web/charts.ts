@@ -1,5 +1,7 @@
 // Two charts in SVG, drawn at their size on the screen so that their text stays legible.
 
+import type { Times } from "./comparisons.js";
+
 type Scale = (value: number) => number;
 
 const MARGIN = { left: 52, right: 12, top: 12, bottom: 38 };
@@ -62,16 +64,16 @@ export function drawErrors(svg: SVGElement, curves: [name: string, errors: numbe
   }
 }
 
-/** Draws a bar for each M that has a time. */
-export function drawTimes(
-  svg: SVGElement,
-  times: Map<number, number>,
-  chosen: number,
-  most: number,
-): void {
-  const [x, y] = axes(svg, "M", most, ticks(0, Math.max(0.1, ...times.values()), 0.1), String);
+/** Draws a bar for each M that has a time, and a cross for each that is too slow. */
+export function drawTimes(svg: SVGElement, times: Times, chosen: number, most: number): void {
+  const longest = Math.max(0.1, ...[...times.values()].map((time) => time ?? 0));
+  const [x, y] = axes(svg, "M", most, ticks(0, longest, 0.1), String);
   const width = 0.75 * (x(2) - x(1));
   for (const [m, time] of times) {
+    if (time === null) {
+      add(svg, "text", { x: x(m), y: y(0) - 4, "text-anchor": "middle" }, "×");
+      continue;
+    }
     const box = { x: x(m) - width / 2, y: y(time), width, height: y(0) - y(time) };
     add(svg, "rect", { ...box, class: m === chosen ? "chosen" : "plain" });
   }

@@ -24,13 +24,5 @@ export function say(id: string, text: string): void {
   byId(id, HTMLElement).textContent = text;
 }
 
-/** A whole sentence. A message cannot start one, since it may begin with a function's name. */
-export function refusal(error: unknown): string {
-  const reason = error instanceof Error ? error.message : String(error);
-  return `This cannot be computed: ${reason}${reason.endsWith("?") ? "" : "."}`;
-}
-
-export function duration(milliseconds: number): string {
-  const [size, unit] = milliseconds < 1000 ? [milliseconds, "ms"] : [milliseconds / 1000, "s"];
-  return `${Number(size.toPrecision(size < 10 ? 2 : 3))} ${unit}`;
-}
+export const copyOf = (template: string): Node =>
+  byId(template, HTMLTemplateElement).content.cloneNode(true);

@@ -1,16 +1,26 @@
 // Shows the panel that the address names, and computes what the address asks for.
 
 import { Calculator } from "./calculator.js";
-import { find, refusal } from "./dom.js";
-import { type Panel, linkTo, restore } from "./fields.js";
+import { find } from "./dom.js";
+import type { Panel } from "./fields.js";
+import { linkTo, restore } from "./links.js";
 import { study } from "./study.js";
+import { refusal } from "./words.js";
 
 const sectionOf = (name: string) => find(document, `[data-panel="${name}"]`, HTMLElement);
+
+/** Chudnovsky's series has no arctangents, so it takes no series for them and no M. */
+function offerWhatApplies(form: HTMLFormElement): void {
+  const formula = find(form, "[name=formula]", HTMLInputElement).value;
+  for (const field of form.querySelectorAll("[name=series], [name=m]")) {
+    field.toggleAttribute("disabled", formula.trim().toLowerCase() === "chudnovsky");
+  }
+}
 
 const expression = new Calculator(sectionOf("expression"), "expression");
 const panels = new Map<string, Panel>([
   ["expression", expression],
-  ["pi", new Calculator(sectionOf("pi"), "pi")],
+  ["pi", new Calculator(sectionOf("pi"), "pi", offerWhatApplies)],
   ["integral", new Calculator(sectionOf("integral"), "integral")],
   ["m", study],
 ]);

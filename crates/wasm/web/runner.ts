@@ -1,9 +1,9 @@
-import type { Fields } from "./fields.js";
+import { Fault, type Fields } from "./fields.js";
 import type { Reply, Tasks } from "./worker.js";
 
 /**
- * How long a cancelled task may go on before its worker is ended, in milliseconds. A new worker
- * takes longer than this to load, and most tasks end sooner.
+ * How long a cancelled task may go on before its worker is ended, in milliseconds. Most tasks end
+ * sooner, and a new worker has to compile its modules and fill their tables again.
  */
 const GRACE = 400;
 
@@ -21,10 +21,6 @@ export class Runner {
   #running: Job | undefined;
   #deadline: number | undefined;
 
-  get busy(): boolean {
-    return this.#wanted !== undefined;
-  }
-
   /** Cancels any other task. The result is `undefined` if this one is cancelled. */
   run<Task extends keyof Tasks>(
     task: Task,
@@ -36,8 +32,8 @@ export class Runner {
       const hear = (reply?: Reply) => {
         if (!reply) resolve(undefined);
         else if ("fraction" in reply) onProgress?.(reply.fraction);
-        else if ("error" in reply) reject(new Error(reply.error));
-        else resolve(reply.result as Awaited<ReturnType<Tasks[Task]>>);
+        else if ("result" in reply) resolve(reply.result as Awaited<ReturnType<Tasks[Task]>>);
+        else reject(reply.place ? new Fault(reply.error, reply.place) : new Error(reply.error));
       };
       this.#wanted = { message: { task, fields }, hear };
       if (!this.#running) this.#startWanted();

@@ -1,10 +1,14 @@
 // Runs the page's tasks, off its thread.
 
-import type { Fields } from "./fields.js";
-import * as tasks from "./tasks.js";
+import { expression, integral, pi } from "./answers.js";
+import { errors, race } from "./comparisons.js";
+import { Fault, type Fields, type Place } from "./fields.js";
+
+const tasks = { expression, pi, integral, errors, race };
 
 export type Tasks = typeof tasks;
-export type Reply = { fraction: number } | { error: string } | { result: unknown };
+export type Reply =
+  { fraction: number } | { error: string; place?: Place | undefined } | { result: unknown };
 
 /** How often progress is posted, in milliseconds. */
 const PROGRESS_INTERVAL = 50;
@@ -21,6 +25,9 @@ onmessage = async ({ data }: MessageEvent<{ task: keyof Tasks; fields: Fields }>
   try {
     reply({ result: await tasks[data.task](data.fields, onProgress) });
   } catch (error) {
-    reply({ error: (error as Error).message });
+    reply({
+      error: (error as Error).message,
+      place: error instanceof Fault ? error.place : undefined,
+    });
   }
 };

@@ -1,2 +1,1 @@
-/** The second module, in the same form as the first. */
-export { length, packed } from "../embedded.js";
+export { embedded } from "../embedded.js";

@@ -1,9 +1,9 @@
-// The entry of `emi/integrate` for browsers, workers and bundlers.
+// The entry `emi/integrate`, for browsers, workers and bundlers.
 
+import { decode } from "../decode.js";
 import { provide } from "../module.js";
-import { unpack } from "../unpack.js";
-import { length, packed } from "./embedded.js";
+import { embedded } from "./embedded.js";
 
-provide("integrate", () => unpack(packed, length));
+provide("integrate", () => decode(embedded));
 
 export * from "./api.js";

@@ -1,4 +1,4 @@
-// The entry of `emi/integrate` for Node.
+// The entry `emi/integrate`, for Node.
 
 import { readFileSync } from "node:fs";
 import { provide } from "../module.js";

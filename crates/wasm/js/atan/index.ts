@@ -1,0 +1,9 @@
+// The entry `emi/atan`, for browsers, workers and bundlers.
+
+import { decode } from "../decode.js";
+import { provide } from "../module.js";
+import { embedded } from "./embedded.js";
+
+provide("atan", () => decode(embedded));
+
+export * from "./api.js";

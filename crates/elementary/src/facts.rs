@@ -29,6 +29,9 @@ pub struct Facts {
     pub is_total: bool,
     /// Whether the one limit on its arguments is that on the size of its result.
     pub grows: bool,
+    /// The `p` for which it may be as near to a rational as `exp(-|x|^p)`. An argument is far once that is
+    /// below the last bit.
+    pub decay: u64,
     /// The `g` with `g(f(x)) = x` wherever `f` has a value.
     pub inverts: Option<&'static Facts>,
     /// How it starts at 0, if it hugs 1 or its argument there.
@@ -121,6 +124,7 @@ impl Facts {
         signs: Signs::Any,
         is_total: false,
         grows: false,
+        decay: 1,
         inverts: None,
         near_zero: None,
         formula: None,

@@ -11,7 +11,7 @@ use crate::node::Column;
 use crate::rational::{ratio, small_multiple};
 use alloc::format;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
-use emi_elementary::engine::{Identity, Operator, Part, Place};
+use emi_elementary::engine::{Facts, Identity, Operator, Part, Place};
 use emi_fixed::engine::{Context, MAX_TOP, Mag};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
 
@@ -185,7 +185,7 @@ impl Value {
         let (facts, count) = (function.facts(), arguments.len());
         let (first, last) = (arguments[0], arguments[count - 1]);
         let by = |identity| Value::by_identity(identity, arguments, bits, context);
-        let places = if facts.identity.is_some() { last.places(bits) } else { [None; 2] };
+        let places = if facts.identity.is_some() { last.places(facts, bits) } else { [None; 2] };
         if let Some(identity) =
             places.into_iter().find_map(|place| facts.by_identity(count, place?))
         {
@@ -204,21 +204,20 @@ impl Value {
             Exp => last.exp_by_bounds(column),
             Pow => first.pow_by_bounds(last, column),
             _ => {
-                let far =
-                    last.places(bits)[1].filter(|place| matches!(place, Place::Far { .. }))?;
+                let far = last.places(facts, bits)[1]
+                    .filter(|place| matches!(place, Place::Far { .. }))?;
                 let formula = || facts.by_formula(&[true; 2][..count]);
                 by(facts.by_expansion(count, far, 0).or_else(formula)?).ok()
             }
         })
     }
 
-    /// The rational that it hugs, and whether it is tiny or far. Far is where `e^(-x²)` is below
-    /// the last bit of 1.
-    fn places(&self, bits: u64) -> [Option<Place<'_>>; 2] {
+    /// The rational that it hugs, and whether it is tiny, or far for a function with these facts.
+    fn places(&self, facts: &Facts, bits: u64) -> [Option<Place<'_>>; 2] {
         let far = Place::Far { negative: self.sign() == Some(Less) };
         let Value::Near(near) = self else { return [None, Some(far)] };
         let rough = near.whole(64).ball;
-        let is_far = rough.size_below() > Mag::above(bits.isqrt(), 0);
+        let is_far = rough.size_below().pow(facts.decay) > Mag::above(bits, 0);
         let size =
             is_far.then_some(far).or(is_tiny(rough.size_above(), bits).then_some(Place::Tiny));
         [near.hugs().then_some(Place::Beside(&near.anchor)), size]

@@ -2,6 +2,13 @@
 
 use emi_expr::{Options, Precision::Digits, Rounding, eval};
 
+/// `erfc 400` is below `2^-230,000`, which no precision that is tried would show.
+#[test]
+fn a_plateau_is_seen_at_any_precision() {
+    let below = eval("erf(400)", Options::new(Digits(500)).round(Rounding::Floor)).unwrap();
+    assert_eq!(below.to_string(), format!("0.{}", "9".repeat(500)));
+}
+
 #[test]
 fn error_functions_show_what_they_hug() {
     for (text, floor, ceil) in [

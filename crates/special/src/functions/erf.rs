@@ -38,6 +38,7 @@ pub static ERF: Facts = Facts {
     parity: -1,
     signs: Signs::OfArgument,
     is_total: true,
+    decay: 2,
     identity: Some(|_, x, place| match place {
         Place::Far { negative: true } => Some(ERFC.of(-x) - 1),
         Place::Far { negative: false } => Some(1 - ERFC.of(x)),
@@ -52,6 +53,7 @@ pub static ERF: Facts = Facts {
 pub static ERFC: Facts = Facts {
     signs: Signs::Positive,
     is_total: true,
+    decay: 2,
     identity: Some(|_, x, place| match place {
         Place::Tiny => Some(1 - ERF.of(x)),
         Place::Far { negative: true } => Some(2 - ERFC.of(-x)),

@@ -66,7 +66,8 @@ fn the_ladder_bounds_the_worst_point_of_a_disc() {
         1/sqrt(exp(t)+1/1000) | 0   | 3      | 4.43                | 3.43
         (exp(t)+1/1000)^1.5   | 0   | 2      | exp(3)              | exp(3) - 1
         2*(1+t^8-1+2^-20)^2   | 0   | 1/2    | 2^-15               | 2^-15";
-    for line in table.trim().lines() {
+    let special = cfg!(feature = "special").then_some("erf(t) | 0 | 1 | 1.6504 | 1.6504");
+    for line in table.trim().lines().chain(special) {
         let [f, rest @ ..] = &line.split('|').collect::<Vec<_>>()[..] else { panic!("{line}") };
         let (f, [centre, half, most, shift]) =
             (program(f), [0, 1, 2, 3].map(|i| constant(rest[i])));

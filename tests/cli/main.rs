@@ -17,6 +17,7 @@ mod messages;
 mod output;
 mod pi;
 mod plot;
+mod rows;
 mod run;
 mod streams;
 mod table;

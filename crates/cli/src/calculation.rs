@@ -12,6 +12,9 @@ use emi::{
     Error, ErrorKind, Evaluation, Explanation, Function, Number, Options, Precision, Rounding, Unit,
 };
 use serde_json::Value;
+use std::cmp::Ordering;
+
+const DEFAULT_DIGITS: u64 = 50;
 
 #[derive(clap::Args)]
 pub struct PrecisionArgs {
@@ -29,7 +32,7 @@ pub struct PrecisionArgs {
 impl PrecisionArgs {
     pub fn precision(&self) -> Precision {
         let other = self.places.map(Precision::Places).or(self.bits.map(Precision::Bits));
-        other.unwrap_or(Precision::Digits(self.digits.unwrap_or(50)))
+        other.unwrap_or(Precision::Digits(self.digits.unwrap_or(DEFAULT_DIGITS)))
     }
 }
 
@@ -43,6 +46,26 @@ pub struct RoundingArgs {
     /// How to round
     #[arg(long, value_name = "R", default_value = "nearest", value_parser = values::rounding())]
     round: Rounding,
+    /// Drop the trailing zeros of an exact result; with no precision, print an exact integer whole
+    #[arg(long)]
+    trim: bool,
+}
+
+/// The most digits in an integer that `--trim` prints whole.
+const MOST_WHOLE_DIGITS: i64 = 10_000;
+
+fn is_exact(value: &Evaluation) -> bool {
+    value.direction().is_some_and(Ordering::is_eq)
+}
+
+/// A printed number without the zeros that end its fraction.
+fn trimmed(text: &str) -> String {
+    let mark = if text.contains('x') { 'p' } else { 'e' };
+    let (digits, exponent) = text.split_at(text.find(mark).unwrap_or(text.len()));
+    match digits.contains('.') {
+        true => [digits.trim_end_matches('0').trim_end_matches('.'), exponent].concat(),
+        false => text.into(),
+    }
 }
 
 #[derive(clap::Args)]
@@ -66,11 +89,34 @@ impl RoundingArgs {
         Ok(number.round(format, Rounding::Nearest)?.into())
     }
 
-    /// What was computed. In an IEEE format, there is NaN outside a domain.
-    pub fn outcome(&self, computed: Result<Outcome, Error>) -> Result<Outcome, Error> {
-        match (computed, self.ieee) {
+    /// Whether a result has more digits before the point than are printed, and `--trim` may print them.
+    pub fn may_print_whole(&self, value: &Evaluation) -> bool {
+        let (PrecisionArgs { digits, .. }, last_place) = (&self.size, value.value().exponent());
+        self.trim
+            && (*digits, self.precision()) == (None, Precision::Digits(DEFAULT_DIGITS))
+            && value.direction().is_some()
+            && (1..=MOST_WHOLE_DIGITS + 1 - DEFAULT_DIGITS as i64).contains(&last_place)
+    }
+
+    /// What `compute` gives. In an IEEE format, there is NaN outside a domain.
+    pub fn outcome(
+        &self,
+        options: &Options,
+        compute: impl Fn(&Options) -> Result<Outcome, Error>,
+    ) -> Result<Outcome, Error> {
+        match (compute(options), self.ieee) {
             (Err(error), Some(format)) if error.kind() == ErrorKind::Domain => {
                 Ok((Number::from(f64::NAN).round(format, self.round)?.into(), None))
+            }
+            (Ok(rounded), _) if self.may_print_whole(&rounded.0) => {
+                let whole =
+                    compute(&Options::new(Precision::Places(0)).unit(options.chosen_unit()));
+                let fits = |(value, _): &Outcome| {
+                    is_exact(value)
+                        && value.to_string().trim_start_matches('-').len()
+                            <= MOST_WHOLE_DIGITS as usize
+                };
+                Ok(whole.ok().filter(fits).unwrap_or(rounded))
             }
             (computed, _) => computed,
         }
@@ -89,12 +135,20 @@ impl RoundingArgs {
         common: &Common,
     ) -> Answer {
         let explanation = explanation.filter(|_| common.explain);
+        let short = (self.trim && is_exact(&value)).then(|| trimmed(&value.to_string()));
         if !common.json {
             let remark = explanation.as_ref().map(report::explanation_text);
-            return Answer { text: value.to_string(), remark, failed: false };
+            return Answer {
+                text: short.unwrap_or_else(|| value.to_string()),
+                remark,
+                failed: false,
+            };
         }
         let mut object = subject();
         report::add_rounded(&mut object, value.value(), self.round);
+        if let Some(short) = short {
+            object["value"] = short.into();
+        }
         if value.direction().is_none() {
             object["direction"] = Value::Null;
         }

@@ -24,6 +24,7 @@
 //! | For | Use |
 //! |---|---|
 //! | A whole formula, rounded once | [`eval`], or an [`Expr`] built with Rust's operators |
+//! | One formula at many values | [`Prepared`] |
 #![cfg_attr(
     feature = "float",
     doc = "| Loops, with each step rounded as on `f64` | [`Float`], or [`Real`] for generic code |"
@@ -66,7 +67,7 @@ mod pi;
 #[cfg(feature = "quadrature")]
 mod quadrature;
 
-pub use emi_expr::{Evaluation, Expr, Function, IntoExpr, Options, Parameters, eval};
+pub use emi_expr::{Evaluation, Expr, Function, IntoExpr, Options, Parameters, Prepared, eval};
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_BITS, MAX_DIGITS,
     MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,

@@ -27,7 +27,7 @@ use alloc::{borrow::Cow, string::String, sync::Arc, vec, vec::Vec};
 ///
 /// Text has `+ - * /`, `^` or `**`, parentheses, `pi` and `e`, numbers as
 /// [`Number`](crate::Number) reads them, every [`Function`](crate::Function), and
-/// `abs sign floor ceil min max sec csc cot sech csch coth` and `log(x, base)`. `-t^2` is `-(t^2)`,
+/// `abs sign floor ceil round trunc mod min max sec csc cot sech csch coth` and `log(x, base)`. `-t^2` is `-(t^2)`,
 /// `2^3^2` is `2^(3^2)`, `2pi` is a product, and `x²` is a power. Any other name must be
 /// [bound](Expr::bind), unless it is the variable of an integral.
 #[derive(Clone)]

@@ -33,6 +33,7 @@ mod node;
 mod numeric;
 mod options;
 mod parameters;
+mod prepared;
 mod rational;
 mod remarks;
 mod rounding;
@@ -52,6 +53,7 @@ pub use expr::Expr;
 pub use function::Function;
 pub use options::Options;
 pub use parameters::Parameters;
+pub use prepared::Prepared;
 pub use text::parse::MAX_NESTING;
 
 /// What the sibling crates build on. It may change in any release.

@@ -6,7 +6,7 @@ use crate::graph::Graph;
 use crate::intern::{Interner, Positions};
 use crate::node::Node;
 use crate::spelling::quoted;
-use crate::text::{parse, tips};
+use crate::text::{parse, tips, vocabulary::Vocabulary};
 use crate::variable::{remark_on, variable};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
@@ -39,6 +39,20 @@ pub struct Parameters {
     values: Graph,
 }
 
+/// Fails unless `name` may follow so many others.
+pub fn check_new_name(name: &str, before: usize, is_taken: bool) -> Result<(), Error> {
+    if before == MAX_PARAMETERS {
+        let message = format!("there may be at most {MAX_PARAMETERS} parameters");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    parse::check_free_name(name)?;
+    if is_taken {
+        let message = format!("the parameter {} is given twice", quoted(name));
+        return Err(Error::new(ErrorKind::Syntax, message));
+    }
+    Ok(())
+}
+
 impl Parameters {
     /// No parameters yet.
     pub fn new() -> Parameters {
@@ -57,15 +71,7 @@ impl Parameters {
     }
 
     fn define_as(&mut self, name: &str, value: &Graph) -> Result<(), Error> {
-        if self.roots.len() == MAX_PARAMETERS {
-            let message = format!("there may be at most {MAX_PARAMETERS} parameters");
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        parse::check_free_name(name)?;
-        if self.has(name) {
-            let message = format!("the parameter {} is given twice", quoted(name));
-            return Err(Error::new(ErrorKind::Syntax, message));
-        }
+        check_new_name(name, self.roots.len(), self.has(name))?;
         let named = value.with_words_as_names(&|name| self.has(name));
         let value = &*Graph::without_words(named);
         if let Some((column, free)) = value.free_names().find(|(_, name)| !self.has(name)) {
@@ -105,7 +111,17 @@ impl Parameters {
         Expr::whole(self.bind_graph(&expr.graph_with_words()))
     }
 
-    fn bind_graph(&self, graph: &Graph) -> Graph {
+    /// The names in a text, but for the parameters and those that `is_given`.
+    #[doc(hidden)]
+    pub fn vocabulary(
+        &self,
+        text: &str,
+        is_given: &dyn Fn(&str) -> bool,
+    ) -> Result<Vocabulary, Error> {
+        Vocabulary::of(text, &|name| self.has(name) || is_given(name))
+    }
+
+    pub(crate) fn bind_graph(&self, graph: &Graph) -> Graph {
         let has = |name: &str| self.has(name);
         let (mut bound, mut moved) = (Graph::default(), Positions::default());
         bound.root = bound.append(&graph.with_words_as_names(&has), &mut |bound, node, column| {
@@ -120,7 +136,7 @@ impl Parameters {
         bound
     }
 
-    fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.names.position(&name.into()).is_some()
     }
 

@@ -59,6 +59,14 @@ pub fn product(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
     is_short.then(|| a.quotient(&reciprocal(b))).filter(has_usable_powers)
 }
 
+/// The greatest integer that is not above `x`, unless that takes integers of more than `most_bits` bits.
+pub fn floor(x: &Number, most_bits: u64) -> Option<Number> {
+    let (above, below) = (x.expanded_bits() <= most_bits).then(|| x.to_fraction())?;
+    let (quotient, remainder) = above.div_rem(&below);
+    let is_lower = above.is_negative() && !remainder.is_zero();
+    Some(Number::dyadic(if is_lower { quotient - &Int::one() } else { quotient }, 0))
+}
+
 /// `1/x`, for an `x` other than zero.
 pub fn reciprocal(x: &Number) -> Number {
     Number::from(1).quotient(x)

@@ -153,7 +153,7 @@ impl Cases<'_> {
 
     fn compute(&self, arguments: &[Expr], options: &Options) -> Result<Outcome, Error> {
         let Call { function, rounding, .. } = self.call;
-        rounding.outcome(match self.is_explained() {
+        rounding.outcome(options, |options| match self.is_explained() {
             true => {
                 function.explain(arguments, options).map(|(value, account)| (value, Some(account)))
             }
@@ -181,8 +181,9 @@ impl Cases<'_> {
                 true => {
                     self.compute(&Vec::from_iter(numbers.iter().cloned().map(Expr::from)), options)?
                 }
-                false => rounding
-                    .outcome(function.apply(&numbers, options).map(|value| (value.into(), None)))?,
+                false => rounding.outcome(options, |options| {
+                    function.apply(&numbers, options).map(|value| (value.into(), None))
+                })?,
             };
             Ok(self.answer(texts, outcome))
         });

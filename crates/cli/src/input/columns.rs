@@ -9,7 +9,41 @@ enum Column {
     Named(String),
 }
 
-pub struct Columns(Vec<Column>);
+impl Column {
+    fn parse(item: &str) -> Result<Column, Failure> {
+        match (bare(item), item.trim().parse::<i128>()) {
+            ("", _) => Err(Failure::Message("--columns has an empty item".into())),
+            (_, Ok(number)) => match usize::try_from(number) {
+                Ok(number @ 1..) => Ok(Column::At(number - 1)),
+                _ => Err(Failure::Message(format!(
+                    "--columns counts from 1; there is no column {number}"
+                ))),
+            },
+            (name, _) => Ok(Column::Named(name.into())),
+        }
+    }
+}
+
+/// The items of the option's value. In `u="a, b"` the quotes hide a comma too.
+pub fn items(list: &str) -> Vec<String> {
+    let mut items: Vec<String> = Vec::new();
+    for item in Separator::Comma.split(&narrowed(list)) {
+        match items
+            .last_mut()
+            .filter(|last| last.contains("=\"") && last.matches('"').count() % 2 == 1)
+        {
+            Some(open) => open.extend([",", item]),
+            None => items.push(item.into()),
+        }
+    }
+    items
+}
+
+pub struct Columns {
+    all: Vec<Column>,
+    /// Whether they stand for the names of an expression.
+    are_names: bool,
+}
 
 /// The line that names a table's columns.
 #[derive(Clone, Copy)]
@@ -44,30 +78,57 @@ fn is_named(heading: &str, name: &str) -> bool {
     letters(name).all(|b| heading.next().is_some_and(|a| agree(a, b))) && heading.next().is_none()
 }
 
+/// The place of the heading that is this name, or failing that, is it in another case.
+pub fn place_of(name: &str, line: &str, separator: Separator) -> Result<Option<usize>, String> {
+    let first_two = |is_match: &dyn Fn(&str) -> bool| -> Vec<_> {
+        let cells = separator.split(line).map(bare).enumerate();
+        cells.filter(|(_, cell)| is_match(cell)).take(2).collect()
+    };
+    let mut found = first_two(&|cell| cell == name);
+    if found.is_empty() {
+        found = first_two(&|cell| is_named(cell, name));
+    }
+    match found[..] {
+        [(first, _), (second, _)] => Err(format!(
+            "columns {} and {} both have the heading {}; give --columns a number",
+            first + 1,
+            second + 1,
+            quoted(name)
+        )),
+        _ => Ok(found.first().map(|(place, _)| *place)),
+    }
+}
+
+/// A line as a header, which may be a comment. In `#,y,x` the mark is a column's name, and in `# y x` it
+/// is not.
+pub fn as_header(line: &str) -> &str {
+    if content(line).is_empty() { line.trim_start().trim_start_matches('#') } else { line }
+}
+
 impl Columns {
     /// Reads the option's value, which must name `count` columns.
     pub fn parse(list: &str, count: usize) -> Result<Columns, Failure> {
-        let list = narrowed(list);
-        let column = |item: &str| match (bare(item), item.trim().parse::<i128>()) {
-            ("", _) => Err(Failure::Message("--columns has an empty item".into())),
-            (_, Ok(number)) => match usize::try_from(number) {
-                Ok(number @ 1..) => Ok(Column::At(number - 1)),
-                _ => Err(Failure::Message(format!(
-                    "--columns counts from 1; there is no column {number}"
-                ))),
-            },
-            (name, _) => Ok(Column::Named(name.into())),
-        };
-        let columns: Vec<_> =
-            Separator::Comma.split(&list).map(column).collect::<Result<_, _>>()?;
-        if columns.len() != count {
+        let all: Vec<_> =
+            items(list).iter().map(|item| Column::parse(item)).collect::<Result<_, _>>()?;
+        if all.len() != count {
             return Err(Failure::Usage(format!(
                 "--columns must name {count} here, one for each argument, and {} names {}",
-                quoted(&list),
-                columns.len()
+                quoted(list),
+                all.len()
             )));
         }
-        Ok(Columns(columns))
+        Ok(Columns { all, are_names: false })
+    }
+
+    /// For the names of an expression: those that the option places, and then those that are headings.
+    pub fn of_names(placed: &[&str], headings: &[String]) -> Result<Columns, Failure> {
+        let headings = headings.iter().map(|name| Ok(Column::Named(name.clone())));
+        let all = placed.iter().map(|item| Column::parse(item)).chain(headings);
+        Ok(Columns { all: all.collect::<Result<_, _>>()?, are_names: true })
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.len()
     }
 
     /// The columns' places, if all were given by number.
@@ -76,7 +137,7 @@ impl Columns {
             Column::At(place) => Some(*place),
             Column::Named(_) => None,
         };
-        self.0.iter().map(place).collect()
+        self.all.iter().map(place).collect()
     }
 
     /// The columns' places, if `line` is the header that has their names. It may be a comment.
@@ -85,9 +146,7 @@ impl Columns {
         line: &str,
         declared: Option<Separator>,
     ) -> Result<Option<(Vec<usize>, Header)>, String> {
-        let is_comment = content(line).is_empty();
-        // In `#,y,x` the mark is a column's name, and in `# y x` it is not.
-        let line = if is_comment { line.trim_start().trim_start_matches('#') } else { line };
+        let line = as_header(line);
         // Spaces split only a line that nothing else splits, or a title could pass for a header.
         let splits = |separator: &Separator| separator.split(line).nth(1).is_some();
         let mut separators: Vec<_> = Separator::ALL.into_iter().filter(splits).collect();
@@ -107,38 +166,36 @@ impl Columns {
     }
 
     fn places(&self, line: &str, separator: Separator) -> Result<Option<Vec<usize>>, String> {
-        let place = |column: &Column| {
-            let name = match column {
-                Column::At(place) => return Ok(Some(*place)),
-                Column::Named(name) => name,
-            };
-            let first_two = |is_match: &dyn Fn(&str) -> bool| -> Vec<_> {
-                let cells = separator.split(line).map(bare).enumerate();
-                cells.filter(|(_, cell)| is_match(cell)).take(2).collect()
-            };
-            let mut found = first_two(&|cell| cell == name);
-            if found.is_empty() {
-                found = first_two(&|cell| is_named(cell, name));
-            }
-            match found[..] {
-                [(first, _), (second, _)] => Err(format!(
-                    "columns {} and {} both have the heading {}; give --columns a number",
-                    first + 1,
-                    second + 1,
-                    quoted(name)
-                )),
-                _ => Ok(found.first().map(|(place, _)| *place)),
-            }
+        let place = |column: &Column| match column {
+            Column::At(place) => Ok(Some(*place)),
+            Column::Named(name) => place_of(name, line, separator),
         };
-        self.0.iter().map(place).collect()
+        self.all.iter().map(place).collect()
     }
 
-    /// The names, for a message.
-    pub fn names(&self) -> String {
+    /// The names that pass a test, for a message.
+    fn names_if(&self, test: impl Fn(&str) -> bool) -> String {
         let name = |column: &Column| match column {
-            Column::At(_) => None,
-            Column::Named(name) => Some(quoted(name)),
+            Column::Named(name) if test(name) => Some(quoted(name)),
+            _ => None,
         };
-        self.0.iter().filter_map(name).collect::<Vec<_>>().join(" and ")
+        self.all.iter().filter_map(name).collect::<Vec<_>>().join(" and ")
+    }
+
+    pub fn names(&self) -> String {
+        self.names_if(|_| true)
+    }
+
+    /// What to add to a message that says that `line` is no header.
+    pub fn advice(&self, line: &str) -> String {
+        if !self.are_names {
+            return String::new();
+        }
+        let separator = Separator::of(content(line), false);
+        let lacking = self.names_if(|name| place_of(name, line, separator) == Ok(None));
+        format!(
+            ", which lacks {lacking}\ntip: --columns NAME=C places a name, by number from 1 or by \
+             heading, and --param NAME=VALUE gives it one value"
+        )
     }
 }

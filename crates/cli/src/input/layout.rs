@@ -1,7 +1,7 @@
 //! How a row's arguments are found, once the headings above it have been read.
 
 use super::cells::{Separator, Splitting, bare, content, is_blank};
-use super::columns::Header;
+use super::columns::{Header, place_of};
 use super::headings::{is_missing, resembles_number};
 use super::marks::{self, Commas};
 use super::row::Case;
@@ -45,6 +45,8 @@ pub struct Layout {
     pub decimal_comma: bool,
     /// The cells that `--columns` chose, from 0.
     pub places: Option<Vec<usize>>,
+    /// The line that they were found in by name, and its separator.
+    pub header: Option<(String, Separator)>,
 }
 
 fn too_long(error: emi::Error) -> String {
@@ -55,6 +57,11 @@ impl Layout {
     /// Whether `--columns` chose the first column and no other.
     pub fn takes_only_first(&self) -> bool {
         self.places.as_deref() == Some(&[0])
+    }
+
+    /// The place of one more name in the header.
+    pub fn heading_place(&self, name: &str) -> Result<Option<usize>, String> {
+        self.header.as_ref().map_or(Ok(None), |(line, separator)| place_of(name, line, *separator))
     }
 
     /// What splits a line where no columns were chosen.

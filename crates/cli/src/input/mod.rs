@@ -19,7 +19,8 @@ mod splitting;
 mod stream;
 
 pub use cells::{is_blank, narrowed};
-pub use layout::Shape;
+pub use columns::{Columns, items as column_items};
+pub use layout::{Layout, Shape};
 pub use lines::Lines;
 pub use options::{ColumnArgs, FORMULAS, TableArgs};
 pub use row::Kind as RowKind;

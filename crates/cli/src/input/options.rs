@@ -1,6 +1,7 @@
 //! The options that say how a file is laid out.
 
 use super::cells::narrowed;
+use super::columns::Columns;
 use super::headings::resembles_formula;
 use super::layout::Shape;
 use super::marks::{self, Commas};
@@ -21,7 +22,16 @@ pub struct ColumnArgs {
 
 impl ColumnArgs {
     pub fn sorter(&self, shape: Shape) -> Result<Sorter, Failure> {
-        Sorter::new(shape, self.columns.as_deref(), false)
+        Ok(Sorter::new(shape, self.chosen(shape)?, false))
+    }
+
+    /// The option's value.
+    pub fn list(&self) -> Option<&str> {
+        self.columns.as_deref()
+    }
+
+    fn chosen(&self, shape: Shape) -> Result<Option<Columns>, Failure> {
+        self.list().map(|list| Columns::parse(list, shape.arguments())).transpose()
     }
 
     /// Fails if columns were chosen, for a run that reads no input.
@@ -42,12 +52,17 @@ pub struct TableArgs {
     pub columns: ColumnArgs,
     /// Read 0,5 as a half
     #[arg(long)]
-    decimal_comma: bool,
+    pub decimal_comma: bool,
 }
 
 impl TableArgs {
     pub fn sorter(&self, shape: Shape) -> Result<Sorter, Failure> {
-        Sorter::new(shape, self.columns.columns.as_deref(), self.decimal_comma)
+        Ok(Sorter::new(shape, self.columns.chosen(shape)?, self.decimal_comma))
+    }
+
+    /// For numbers in columns that the command has chosen.
+    pub fn sorter_of(&self, columns: Columns) -> Sorter {
+        Sorter::new(Shape::Numbers(columns.count()), Some(columns), self.decimal_comma)
     }
 
     /// An argument from the command line, with a point as its decimal mark.

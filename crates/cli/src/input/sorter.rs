@@ -1,7 +1,7 @@
 //! Sorts the lines of a file into headings and cases.
 
 use super::cells::{Separator, bare, content, is_filler, narrowed, uncommented};
-use super::columns::{Columns, Header};
+use super::columns::{Columns, Header, as_header};
 use super::headings::{is_date, is_missing, resembles_number};
 use super::layout::{Layout, Shape};
 use super::lines::{Line, Lines};
@@ -38,6 +38,8 @@ pub struct Sorter {
     has_header: bool,
     /// The heading that is most like a header, for a message: its width, its line and its text.
     widest: Option<(usize, u64, String)>,
+    /// What to say after that heading, if it is not the header that is sought.
+    advice: String,
     is_in_fence: bool,
     has_cases: bool,
     unfinished: Option<Unfinished>,
@@ -55,30 +57,31 @@ fn declared(line: &str) -> Option<Separator> {
 }
 
 impl Sorter {
-    pub fn new(
-        shape: Shape,
-        columns: Option<&str>,
-        decimal_comma: bool,
-    ) -> Result<Sorter, Failure> {
-        let columns = columns.map(|list| Columns::parse(list, shape.arguments())).transpose()?;
+    pub fn new(shape: Shape, columns: Option<Columns>, decimal_comma: bool) -> Sorter {
         let places = columns.as_ref().and_then(Columns::numbered);
-        Ok(Sorter {
+        Sorter {
             sought: columns.filter(|_| places.is_none()),
-            layout: Layout { shape, decimal_comma, places },
+            layout: Layout { shape, decimal_comma, places, header: None },
             splitter: Splitter::default(),
             pending: Pending::default(),
             is_header_named: false,
             has_header: false,
             widest: None,
+            advice: String::new(),
             is_in_fence: false,
             has_cases: false,
             unfinished: None,
-        })
+        }
     }
 
     /// How to read the cases. It does not change after the first of them.
     pub fn layout(&self) -> &Layout {
         &self.layout
+    }
+
+    /// The same, to choose further columns in, once it is known.
+    pub fn settled_layout(&mut self) -> Option<&mut Layout> {
+        self.sought.is_none().then_some(&mut self.layout)
     }
 
     /// The rows among the next lines that have arrived, which may be none. `None` marks the end. Fails
@@ -108,7 +111,8 @@ impl Sorter {
             (Some(row), _) => format!("line {}: a quote is opened and never closed", row.number),
             (None, Some((_, number, text))) if !self.has_cases => match &self.sought {
                 Some(sought) => {
-                    format!("no header{reach} has {}; line {number} is {text}", sought.names())
+                    let (names, advice) = (sought.names(), &self.advice);
+                    format!("no header{reach} has {names}; line {number} is {text}{advice}")
                 }
                 None => format!("the input has nothing but headings; line {number} is {text}"),
             },
@@ -201,6 +205,8 @@ impl Sorter {
         };
         if self.widest.as_ref().is_none_or(|(widest, ..)| width > *widest) {
             self.widest = Some((width, number, quoted(content(line))));
+            self.advice =
+                self.sought.as_ref().map(|sought| sought.advice(line)).unwrap_or_default();
         }
     }
 
@@ -215,6 +221,7 @@ impl Sorter {
         match found {
             Some((places, header)) => {
                 self.splitter.see_named(header);
+                self.layout.header = Some((as_header(line).into(), header.separator));
                 (self.layout.places, self.sought) = (Some(places), None);
                 (self.is_header_named, self.has_header) = (true, true);
                 Ok(())

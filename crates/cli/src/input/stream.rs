@@ -75,9 +75,18 @@ impl Stream<'_> {
     /// and its share of the memory. A line that it refuses prints `nan`, though one that its share
     /// did not hold is first tried alone.
     pub fn answer(
+        self,
+        output: Output,
+        answer: impl Fn(&[&str], &Share) -> Result<Answer, String> + Sync,
+    ) -> Result<(), Failure> {
+        self.answer_by_layout(output, |_| Ok(answer))
+    }
+
+    /// The same, where the way to answer depends on the header. `prepare` may choose more columns.
+    pub fn answer_by_layout<F: Fn(&[&str], &Share) -> Result<Answer, String> + Sync>(
         mut self,
         mut output: Output,
-        answer: impl Fn(&[&str], &Share) -> Result<Answer, String> + Sync,
+        prepare: impl FnOnce(&mut Layout) -> Result<F, Failure>,
     ) -> Result<(), Failure> {
         let mut lines = Lines::open(self.path)?;
         if lines.file().is_some_and(|file| output.streams_into(file)) {
@@ -90,7 +99,12 @@ impl Stream<'_> {
         let counter = Counter::new(self.common);
         let (mut has_results, mut failed) = (false, false);
         let mut memory = memory::available();
+        let (mut prepare, mut answer) = (Some(prepare), None);
         while let Some(rows) = self.sorter.next_arrived(&mut lines)? {
+            // There are no rows above a header that is sought.
+            let Some(layout) = self.sorter.settled_layout() else { continue };
+            answer = prepare.take().map(|prepare| prepare(layout)).transpose()?.or(answer);
+            let Some(answer) = &answer else { continue };
             if rows.iter().any(|row| row.case_len() > LONG_LINE) {
                 memory = memory::available();
             }

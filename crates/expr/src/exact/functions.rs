@@ -12,7 +12,7 @@ use crate::form::{Atom, Form, Term, as_rational};
 use crate::function::Function::{self, *};
 use crate::node::Operation;
 use crate::numeric::functions::exact_value;
-use crate::rational::{ratio, reciprocal, small_multiple};
+use crate::rational::{self, ratio, reciprocal, small_multiple};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering::{Equal, Greater, Less};
 use emi_elementary::engine::Facts;
@@ -283,6 +283,10 @@ impl Algebra<'_> {
     }
 
     pub fn floor(&mut self, x: &[Term]) -> Form {
+        let fraction = as_rational(x).filter(|x| !rational::is_whole(x) && x.log2() > 0.0);
+        if let Some(whole) = fraction.and_then(|x| rational::floor(&x, self.most_bits())) {
+            return self.number(whole);
+        }
         let rough = self.roughly(x).and_then(|x| x.floor(ROUGH_BITS).ok()?.near().ok());
         match rough.as_ref().and_then(|floor| floor.exact()) {
             Some(exact) => self.number(Number::clone(exact)),

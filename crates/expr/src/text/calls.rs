@@ -1,6 +1,7 @@
 //! The nodes that a function's name or the sign of a root stands for.
 
 use super::names::{Callee, callee, without_module};
+use super::stepped::Stepped;
 use super::token::Token;
 use crate::function::Function;
 use crate::graph::Graph;
@@ -29,6 +30,11 @@ pub fn call(
 ) -> Result<usize, Error> {
     let (name, column) = (without_module(token.text), token.column);
     let callee = callee(name);
+    if let Some(Callee::Stepped(stepped)) = callee
+        && let Some(node) = stepped.call(graph, arguments, column)
+    {
+        return Ok(node);
+    }
     let mut apply = |operation, operands| graph.insert(Node::Apply(operation, operands), column);
     Ok(match (callee, arguments) {
         // Mathematica puts the base, and the x of a point, first.
@@ -57,6 +63,8 @@ pub fn call(
             let wanted = match callee {
                 _ if name.eq_ignore_ascii_case("log") => "one argument or two",
                 Some(Callee::Plain(operation)) if operation.is_binary() => "two arguments",
+                Some(Callee::Stepped(Stepped::Mod)) => "two arguments",
+                Some(Callee::Stepped(_)) => "one argument or two",
                 _ => "one argument",
             };
             return Err(token.error(format!("{name} takes {wanted}, not {}", arguments.len())));

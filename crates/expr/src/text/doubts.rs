@@ -216,6 +216,17 @@ fn as_one_number(last: Token, comma: Token, rest: &Tokens) -> Option<(String, bo
     Some((advice, is_grouped))
 }
 
+/// The refusal of bc's `scale=10`, if `sign` is the `=` of that.
+pub fn of_scale(name: Token, sign: Token, rest: &Tokens) -> Option<Error> {
+    let [places] = rest.ahead();
+    let places = if is_digits(places.text) { shortened(places.text) } else { "N".into() };
+    (name.text == "scale" && sign.text == "=").then(|| {
+        name.error(format!(
+            "bc's scale is no part of an expression: in the command, give --places {places}"
+        ))
+    })
+}
+
 /// The refusal of a comma outside any call.
 pub fn stray_comma(last: Token, comma: Token, rest: &Tokens) -> Error {
     match as_one_number(last, comma, rest) {
@@ -235,11 +246,15 @@ pub fn of_comma(
     let Some((advice, is_grouped)) = as_one_number(last, comma, rest) else { return Ok(()) };
     let (name, [next, further, more]) = (without_module(function.text), rest.ahead());
     let is_log = name.eq_ignore_ascii_case("log");
+    let is_stepped = matches!(callee(name), Some(Callee::Stepped(_)));
+    // Nobody rounds a whole number to places.
+    let is_rounded_whole =
+        is_stepped && !name.eq_ignore_ascii_case("mod") && rest.whole[..last.start].ends_with('(');
     let operation = match callee(name) {
         Some(Callee::Plain(operation)) => Some(operation),
         _ => None,
     };
-    if !is_log && operation.is_none_or(|operation| !operation.is_binary()) {
+    if !is_log && !is_stepped && operation.is_none_or(|operation| !operation.is_binary()) {
         let count = if further.kind == Kind::Comma { "more" } else { "2" };
         return Err(function.error(format!("{name} takes one argument, not {count}; {advice}")));
     } else if matches!(next.text.as_bytes(), [b'0', b'0'..=b'9', ..]) {
@@ -252,7 +267,7 @@ pub fn of_comma(
     let is_list = matches!(operation, Some(Min | Max | Call(Hypot)));
     let follows_space = rest.whole[..last.start].ends_with(", ");
     let precedes_space = further.kind == Kind::Comma && !further.touches(&more);
-    if is_grouped && (is_log || is_list && (follows_space || precedes_space)) {
+    if is_rounded_whole || is_grouped && (is_log || is_list && (follows_space || precedes_space)) {
         let (left, right) = (last.text, shortened(next.text));
         remarks
             .add(format!("{left},{right} is read as two arguments of {name}; for one, {advice}"));

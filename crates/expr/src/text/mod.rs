@@ -7,5 +7,7 @@ pub mod names;
 pub mod parse;
 mod print;
 mod readings;
+mod stepped;
 pub mod tips;
 mod token;
+pub mod vocabulary;

@@ -1,5 +1,6 @@
 //! The names that mean something in text.
 
+use super::stepped::Stepped;
 use crate::function::Function::{self, *};
 use crate::node::Node;
 use crate::node::Operation::{self, Abs, Call, Ceil, Floor, Max, Min, Sign};
@@ -13,16 +14,20 @@ pub enum Callee {
     Reciprocal(Function),
     /// `cos(x)/sin(x)`, which has a value at the poles of the tangent.
     Cotangent,
+    Stepped(Stepped),
 }
 
 /// The functions that the table lacks, and other languages' names.
-const OTHERS: [(&str, Callee); 19] = [
+const OTHERS: [(&str, Callee); 22] = [
     ("abs", Callee::Plain(Abs)),
     ("sign", Callee::Plain(Sign)),
     ("floor", Callee::Plain(Floor)),
     ("ceil", Callee::Plain(Ceil)),
     ("min", Callee::Plain(Min)),
     ("max", Callee::Plain(Max)),
+    ("round", Callee::Stepped(Stepped::Round)),
+    ("trunc", Callee::Stepped(Stepped::Trunc)),
+    ("mod", Callee::Stepped(Stepped::Mod)),
     ("sec", Callee::Reciprocal(Cos)),
     ("csc", Callee::Reciprocal(Sin)),
     ("cot", Callee::Cotangent),
@@ -68,7 +73,8 @@ pub fn is_reserved(name: &str) -> bool {
 
 /// Whether this is a function's name that a variable could have in the first release, and so still can.
 pub fn was_free(name: &str) -> bool {
-    Function::named(name).is_some_and(|function| function > Atanh)
+    matches!(callee(name), Some(Callee::Stepped(_)))
+        || Function::named(name).is_some_and(|function| function > Atanh)
 }
 
 /// The names of the functions, without their aliases in other cases and with `arc`.

@@ -463,7 +463,8 @@ impl<'a> Parser<'a> {
                 open.column.0
             )),
             (_, Some(open)) => next.unexpected(&format!("an operator or {}", quoted(closer(open)))),
-            (_, None) => next.unexpected("an operator"),
+            (_, None) => doubts::of_scale(self.last, next, &self.tokens)
+                .unwrap_or_else(|| next.unexpected("an operator")),
         }
     }
 }

@@ -22,6 +22,9 @@ const MEANT: [(&str, &str); 9] = [
     ("𝑒 ℯ ⅇ \u{435}", "e"),
 ];
 
+/// The functions of bc's library.
+const BC: [(&str, &str); 4] = [("a", "atan"), ("l", "ln"), ("s", "sin"), ("c", "cos")];
+
 /// A name is taken apart only if it has at most this many bytes.
 const LONGEST: usize = 24;
 
@@ -49,6 +52,7 @@ fn pieces<'a>(name: &'a str, is_parameter: &dyn Fn(&str) -> bool) -> Option<Vec<
     let piece = |text: &str| match callee(text) {
         _ if is_parameter(text) || is_among("t x e pi π", text) => Some(Piece::Value),
         Some(Callee::Plain(operation)) if operation.is_binary() => None,
+        Some(Callee::Stepped(_)) => None,
         Some(_) => Some(Piece::Function),
         None if is_digits(text) => Some(Piece::Digits),
         None => {
@@ -129,6 +133,9 @@ pub fn unknown_function(name: &str, is_parameter: &dyn Fn(&str) -> bool) -> Stri
     let name = without_module(name);
     if let Some(readings) = spreadsheet_readings(name) {
         return format!("{name} means something else in a spreadsheet: write {readings}");
+    }
+    if let Some((_, meant)) = BC.iter().find(|(letter, _)| *letter == name) {
+        return format!("unknown function {}; bc's {name}(x) is {meant}(x) here", quoted(name));
     }
     let base = name.strip_prefix("log").map(|base| base.trim_start_matches('_'));
     let tip = match (other_spelling(name), base, pieces(name, is_parameter).as_deref()) {

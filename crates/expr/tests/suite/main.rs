@@ -1,6 +1,7 @@
 //! Expressions, as a caller meets them.
 
 mod doubts;
+mod prepared;
 mod random;
 mod scale;
 #[cfg(feature = "special")]

@@ -1,14 +1,17 @@
 //! `emi eval`.
 
-use crate::calculation::{Budget, RoundingArgs, UnitArgs, answer_alone, batch_len};
+mod placing;
+mod table;
+
+use crate::calculation::{Budget, Outcome, RoundingArgs, UnitArgs, answer_alone, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, with_file_tip};
-use crate::input::{Answer, ColumnArgs, Shape, Stream};
+use crate::input::{Answer, Shape, Stream, TableArgs};
 use crate::memory;
 use crate::output::Output;
 use crate::parameters::ParameterArgs;
 use crate::values::{bits, text};
-use emi::{Error, ErrorKind, Expr, Function, Parameters, Precision};
+use emi::{Error, ErrorKind, Expr, Function, Options, Parameters, Precision};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -17,11 +20,17 @@ The result is the exact value, rounded once. If 20,000 extra digits do not decid
 is printed as VALUE +/- BOUND.
 
 Expressions have + - * / and ^ or **, products such as 2pi, the constants pi and e, every function
-that is a command, and abs sign floor ceil min max sec csc cot sech csch coth and log(x, base).
+that is a command, and abs sign floor ceil round trunc mod min max sec csc cot sech csch coth and
+log(x, base).
+
+With EXPR and --input, each name in EXPR is the column with that heading, unless --columns places
+it, as in u=2,v=Speed.
 
 Examples:
   emi eval 'exp(pi*sqrt(163))' --digits 40
   emi eval 'sin(a)^2 - cos(2a)' --param a=20 --unit deg
+  emi eval 'P*(rate/12)/(1-(1+rate/12)^-n)' --input loans.csv --places 2
+  emi eval '2^200' --trim
   emi eval --input expressions.txt --places 30";
 
 #[derive(clap::Args)]
@@ -29,7 +38,7 @@ Examples:
 pub struct Args {
     /// An expression, or - to read one from each line of standard input
     #[arg(value_name = "EXPR", value_parser = text)]
-    #[arg(required_unless_present = "input", conflicts_with = "input")]
+    #[arg(required_unless_present = "input")]
     expression: Option<String>,
     #[command(flatten)]
     rounding: RoundingArgs,
@@ -37,11 +46,11 @@ pub struct Args {
     unit: UnitArgs,
     #[command(flatten)]
     parameters: ParameterArgs,
-    /// Read one expression from each line of FILE
+    /// Evaluate EXPR for each row of FILE; with no EXPR, read one expression from each line
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     #[command(flatten)]
-    columns: ColumnArgs,
+    table: TableArgs,
 }
 
 /// Whether a line is meant for an expression, and so is no heading: it is long, or has an operator or a
@@ -65,6 +74,18 @@ fn with_remarks(answer: Answer, text: &str, expr: &Expr) -> Answer {
     Answer { remark, ..answer }
 }
 
+fn evaluate(
+    expr: &Expr,
+    args: &Args,
+    options: &Options,
+    common: &Common,
+) -> Result<Outcome, Error> {
+    args.rounding.outcome(options, |options| match common.explain {
+        true => expr.explain(options).map(|(value, account)| (value, Some(account))),
+        false => expr.round(options).map(|value| (value, None)),
+    })
+}
+
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     // The shape of a stream lasts as long as the process.
     let parameters: &Parameters = Box::leak(args.parameters.read(common)?.into());
@@ -73,12 +94,24 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let unit = Some(args.unit.unit);
     let options = args.rounding.options(unit);
 
+    match (args.expression.as_deref(), &args.input) {
+        (Some("-"), Some(_)) => {
+            return Err(Failure::Usage("give - or --input FILE, not both".into()));
+        }
+        (Some(text), Some(_)) => {
+            return table::run(text, args, parameters, &options, output, common);
+        }
+        _ if args.table.decimal_comma => {
+            return Err(Failure::Usage(
+                "--decimal-comma is for the cells of EXPR --input FILE".into(),
+            ));
+        }
+        _ => {}
+    }
+
     let answer = |text: &str, expr: &Expr, budget: &Budget| {
         budget.run(|options| {
-            let outcome = args.rounding.outcome(match common.explain {
-                true => expr.explain(options).map(|(value, account)| (value, Some(account))),
-                false => expr.round(options).map(|value| (value, None)),
-            })?;
+            let outcome = evaluate(expr, args, options, common)?;
             let subject = || json!({ "function": "eval", "arguments": [text] });
             Ok(args.rounding.answer(subject, outcome, unit, common))
         })
@@ -87,7 +120,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     let Some(text) = args.expression.as_deref().filter(|&text| text != "-") else {
         let batch = batch_len(Function::Exp, &options)?;
         let resembles = Box::leak(Box::new(|line: &str| resembles_expression(line, parameters)));
-        let sorter = args.columns.sorter(Shape::Text(resembles))?;
+        let sorter = args.table.columns.sorter(Shape::Text(resembles))?;
         let stream = Stream { path: args.input.as_deref(), sorter, batch, common };
         return stream.answer(output, |texts, share| {
             let budget = Budget { options: &options, share };
@@ -97,7 +130,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
             Ok(if common.quiet { answer } else { with_remarks(answer, text, &expr) })
         });
     };
-    args.columns.require_none()?;
+    args.table.columns.require_none()?;
     memory::require_for_text(text)?;
     let refused = |error: &Error| with_file_tip(fault(text, error), text);
     let expr = parameters.parse(text).map_err(|error| Failure::Message(refused(&error)))?;
@@ -106,7 +139,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         answer(text, &expr, budget).map_err(|error| match error.kind() {
             // It is well formed, so a name is at fault.
             ErrorKind::Syntax => {
-                fault(text, &error) + "\ntip: --param NAME=VALUE gives a name a value"
+                fault(text, &error) + "\ntip: --param NAME=VALUE gives a name a value, and --input FILE takes it from a table"
             }
             _ => refused(&error),
         })

@@ -1,0 +1,81 @@
+//! `emi eval EXPR --input FILE`: one expression, at the values in each row of a table.
+
+use super::placing::Placing;
+use super::{Args, evaluate};
+use crate::calculation::{Budget, batch_len};
+use crate::common::Common;
+use crate::failure::{Failure, fault, quoted};
+use crate::input::{Answer, Stream};
+use crate::memory;
+use crate::output::Output;
+use crate::share::Share;
+use emi::{Error, Function, Number, Options, Parameters, Prepared};
+use serde_json::{Map, json};
+
+struct Table<'a> {
+    args: &'a Args,
+    common: &'a Common,
+    options: &'a Options,
+    text: &'a str,
+    names: Vec<String>,
+    prepared: Prepared,
+}
+
+impl Table<'_> {
+    fn answer(&self, cells: &[&str], share: &Share) -> Result<Answer, String> {
+        let (Args { rounding, unit, .. }, common) = (self.args, self.common);
+        let read = |(cell, name): (&&str, &String)| {
+            let number = cell.parse().and_then(|number| rounding.argument(number));
+            number.map_err(|error| format!("{name} = {}: {error}", quoted(cell)))
+        };
+        let values = cells.iter().zip(&self.names).map(read).collect::<Result<Vec<Number>, _>>()?;
+        let subject = || {
+            let values = self.names.iter().cloned().zip(cells.iter().map(|&cell| cell.into()));
+            json!({ "function": "eval", "arguments": [self.text], "values": Map::from_iter(values) })
+        };
+        let plain = (!common.explain).then(|| self.prepared.at(&values).ok()).flatten();
+        if let Some(value) = plain.filter(|value| !rounding.may_print_whole(value)) {
+            return Ok(rounding.answer(subject, (value, None), Some(unit.unit), common));
+        }
+        // This way has the case's own share of the memory, and all that a lone expression gets.
+        let answer = Budget { options: self.options, share }.run(|options| {
+            let outcome = evaluate(&self.prepared.bind(&values)?, self.args, options, common)?;
+            Ok(rounding.answer(subject, outcome, Some(unit.unit), common))
+        });
+        answer.map_err(|error| self.refusal(cells, &error))
+    }
+
+    fn refusal(&self, cells: &[&str], error: &Error) -> String {
+        let pair = |(name, cell): (&String, &&str)| format!("{name} = {}", quoted(cell));
+        let values: Vec<_> = self.names.iter().zip(cells).map(pair).collect();
+        let mut cause = error.to_string();
+        // A column might be taken for one of the table's.
+        if error.column().is_some() {
+            cause.insert_str(cause.len() - 1, " of the expression");
+        }
+        format!("{}: {cause}", values.join(", "))
+    }
+}
+
+pub fn run(
+    text: &str,
+    args: &Args,
+    parameters: &Parameters,
+    options: &Options,
+    output: Output,
+    common: &Common,
+) -> Result<(), Failure> {
+    memory::require_for_text(text)?;
+    let (placing, columns) = Placing::new(text, args.table.columns.list(), parameters)?;
+    let (batch, sorter) = (batch_len(Function::Exp, options)?, args.table.sorter_of(columns));
+    let stream = Stream { path: args.input.as_deref(), sorter, batch, common };
+    stream.answer_by_layout(output, |layout| {
+        let names = placing.settle(layout, common)?;
+        let each = memory::available() / (2 * rayon::current_num_threads() as u64);
+        let prepared = parameters.prepare(text, &names, options.clone().memory_limit(each));
+        let prepared = prepared.map_err(|error| Failure::Message(fault(text, &error)))?;
+        prepared.remarks().into_iter().for_each(|remark| common.remark(remark));
+        let table = Table { args, common, options, text, names, prepared };
+        Ok(move |cells: &[&str], share: &Share| table.answer(cells, share))
+    })
+}

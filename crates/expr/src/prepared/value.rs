@@ -1,0 +1,167 @@
+//! Arithmetic that is exact while the numbers are short, and on balls after that.
+//!
+//! Each operation gives `None` in any doubt: outside a domain, at a step that a ball straddles, or near
+//! the limits of size. It never says why, since the general evaluation then takes over.
+
+use crate::function::Function;
+use crate::node::Operation;
+use crate::rational::{self, ratio};
+use alloc::borrow::Cow;
+use core::cmp::Ordering;
+use emi_fixed::engine::{Arguments, Context, interval};
+use emi_fixed::{Ball, Number, Unit};
+
+/// Longer rationals cost more than balls do.
+const EXACT_BITS: u64 = 512;
+/// A size past 2 to this power, or below its reciprocal, is left to the general evaluation.
+const MOST_TOP: u64 = 1 << 30;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// Finite, and with no sign if it is zero.
+    Exact(Number),
+    Near(Ball),
+}
+
+impl Value {
+    pub fn exact(x: Number) -> Option<Value> {
+        let is_usable =
+            x.is_finite() && x.twos().unsigned_abs().max(x.fives().unsigned_abs()) < MOST_TOP;
+        is_usable.then(|| Value::Exact(if x.is_zero() { 0.into() } else { x }))
+    }
+
+    fn near(ball: Ball) -> Option<Value> {
+        (ball.size_above().ceiling_log2().unsigned_abs() < MOST_TOP).then_some(Value::Near(ball))
+    }
+
+    fn sign(&self) -> Option<Ordering> {
+        match self {
+            Value::Exact(x) => x.partial_cmp(&0.into()),
+            Value::Near(ball) => ball.sign(),
+        }
+    }
+
+    fn negated(&self) -> Value {
+        match self {
+            Value::Exact(x) if x.is_zero() => self.clone(),
+            Value::Exact(x) => Value::Exact(-x.clone()),
+            Value::Near(ball) => Value::Near(-ball.clone()),
+        }
+    }
+}
+
+/// A working precision, and the unit of angles.
+#[derive(Clone, Copy)]
+pub struct Arithmetic<'a> {
+    pub bits: u64,
+    pub unit: Unit,
+    pub context: Context<'a>,
+}
+
+impl Arithmetic<'_> {
+    fn ball(self, x: &Value) -> Cow<'_, Ball> {
+        match x {
+            Value::Exact(x) => Cow::Owned(x.to_ball(self.bits)),
+            Value::Near(ball) => Cow::Borrowed(ball),
+        }
+    }
+
+    pub fn pi(self) -> Option<Value> {
+        Value::near(emi_series::pi(self.bits, self.context).ok()?)
+    }
+
+    /// Half a turn, in the unit of angles.
+    pub fn half_turn(self) -> Option<Value> {
+        match self.unit {
+            Unit::Degrees => Value::exact(180.into()),
+            Unit::Turns => Value::exact(ratio(1, 2)),
+            _ => self.pi(),
+        }
+    }
+
+    /// An operation with one operand gets it twice.
+    pub fn apply(self, operation: Operation, x: &Value, y: &Value) -> Option<Value> {
+        match operation {
+            Operation::Neg => Some(x.negated()),
+            Operation::Add => self.add(x, y),
+            Operation::Sub => self.add(x, &y.negated()),
+            Operation::Mul => self.mul(x, y),
+            Operation::Div => self.div(x, y),
+            Operation::Log => {
+                self.div(&self.call(Function::Ln, x, x)?, &self.call(Function::Ln, y, y)?)
+            }
+            Operation::Abs => Some(if x.sign()?.is_lt() { x.negated() } else { x.clone() }),
+            Operation::Sign => Value::exact((x.sign()? as i8).into()),
+            Operation::Floor => floor(x),
+            Operation::Ceil => Some(floor(&x.negated())?.negated()),
+            Operation::Min | Operation::Max => {
+                let is_less = self.add(x, &y.negated())?.sign()?.is_lt();
+                Some(if is_less == (operation == Operation::Min) { x } else { y }.clone())
+            }
+            Operation::Call(function) => self.call(function, x, y),
+        }
+    }
+
+    fn add(self, x: &Value, y: &Value) -> Option<Value> {
+        if let (Value::Exact(x), Value::Exact(y)) = (x, y)
+            && let Some(sum) = rational::sum(x, y, EXACT_BITS)
+        {
+            return Value::exact(sum);
+        }
+        Value::near(self.ball(x).add(&self.ball(y), self.bits))
+    }
+
+    fn mul(self, x: &Value, y: &Value) -> Option<Value> {
+        match (x, y) {
+            (Value::Exact(x), Value::Exact(y)) if x.length() + y.length() <= EXACT_BITS => {
+                Value::exact(rational::product(x, y, EXACT_BITS)?)
+            }
+            (Value::Exact(zero), _) | (_, Value::Exact(zero)) if zero.is_zero() => {
+                Value::exact(0.into())
+            }
+            _ => Value::near(self.ball(x).mul(&self.ball(y), self.bits)),
+        }
+    }
+
+    pub fn div(self, x: &Value, y: &Value) -> Option<Value> {
+        match (x, y) {
+            (_, Value::Exact(y)) if y.is_zero() => None,
+            (Value::Exact(x), Value::Exact(y)) if x.length() + y.length() <= EXACT_BITS => {
+                Value::exact(x.quotient(y))
+            }
+            _ => Value::near(self.ball(x).div(&self.ball(y), self.bits).ok()?),
+        }
+    }
+
+    pub fn call(self, function: Function, x: &Value, y: &Value) -> Option<Value> {
+        let Arithmetic { bits, unit, context } = self;
+        let (definition, count) = (function.definition(), function.arguments().len());
+        if let (Value::Exact(x), Value::Exact(y)) = (x, y) {
+            let arguments = Arguments { numbers: &[x, y][..count], unit };
+            return match definition.exact(arguments, EXACT_BITS).ok()? {
+                Some(value) => Value::exact(value),
+                None => Value::near(definition.enclose(arguments, bits, context).ok()?),
+            };
+        }
+        let on_balls = |x: &Value| {
+            let (x, y) = (self.ball(x), (count > 1).then(|| self.ball(y)));
+            let balls = [&*x, y.as_deref().unwrap_or(&x)];
+            Value::near(definition.on_balls(&balls[..count], bits, context).ok()?)
+        };
+        if unit == Unit::Radians || !function.takes_unit() {
+            return on_balls(x);
+        }
+        let radians = self.div(&self.pi()?, &self.half_turn()?)?;
+        match function.takes_angle() {
+            true => on_balls(&self.mul(x, &radians)?),
+            false => self.div(&on_balls(x)?, &radians),
+        }
+    }
+}
+
+fn floor(x: &Value) -> Option<Value> {
+    Value::exact(match x {
+        Value::Exact(x) => rational::floor(x, EXACT_BITS)?,
+        Value::Near(ball) => Number::dyadic(interval::strict_floor(ball)?, 0),
+    })
+}

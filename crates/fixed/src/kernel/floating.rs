@@ -158,7 +158,7 @@ fn normalized<const N: usize>(out: &mut [u64], guard: u64) -> Tail {
     Tail { guard: guard.wrapping_add(guard & mask), shift: -i64::from(is_low) }
 }
 
-/// `a·b`. Past [`MOST_WHOLE`] limbs it declines one whose guard is in doubt, as an exact one's is.
+/// `a·b`. Past `MOST_WHOLE` limbs it declines one whose guard is in doubt, as an exact one's is.
 #[inline(always)]
 pub fn product<const N: usize>(out: &mut [u64], a: &[u64], b: &[u64]) -> Option<Tail> {
     let n = length::<N>(out);

@@ -44,8 +44,13 @@ pub fn sum(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
     }
     let (twos, fives) = (a.twos().min(b.twos()), a.fives().min(b.fives()));
     let lifted = |x: &Number, other: &Number| {
-        let numerator = (x.numerator() * other.denominator()).negated_if(x.is_sign_negative());
-        Number::new(numerator, Int::one(), x.twos() - twos, x.fives() - fives).to_fraction().0
+        let mut numerator = x.numerator() * other.denominator();
+        match x.fives().abs_diff(fives) {
+            0 => {}
+            gap @ ..=27 => numerator *= 5u64.pow(gap as u32),
+            gap => numerator *= &Int::from(5).pow(gap),
+        }
+        (&numerator << x.twos().abs_diff(twos)).negated_if(x.is_sign_negative())
     };
     Some(Number::new(lifted(a, b) + &lifted(b, a), a.denominator() * b.denominator(), twos, fives))
 }
@@ -56,7 +61,12 @@ pub fn product(a: &Number, b: &Number, most_bits: u64) -> Option<Number> {
         return Some(0.into());
     }
     let is_short = a.length() + b.length() <= most_bits || a.length().min(b.length()) == 2;
-    is_short.then(|| a.quotient(&reciprocal(b))).filter(has_usable_powers)
+    let product = || {
+        let (above, below) = (a.numerator() * b.numerator(), a.denominator() * b.denominator());
+        let above = above.negated_if(a.is_sign_negative() != b.is_sign_negative());
+        Number::new(above, below, a.twos() + b.twos(), a.fives() + b.fives())
+    };
+    is_short.then(product).filter(has_usable_powers)
 }
 
 /// The greatest integer that is not above `x`, unless that takes integers of more than `most_bits` bits.

@@ -46,8 +46,17 @@ pub fn uncommented(line: &str) -> &str {
     start.map_or(line, |start| line[..start].trim_end_matches(is_blank))
 }
 
+/// Whether text starts and ends with a digit, as nearly every row and cell does, and so has no margins.
+fn is_between_digits(text: &str) -> bool {
+    let ends = [text.as_bytes().first(), text.as_bytes().last()];
+    ends.iter().all(|end| end.is_some_and(u8::is_ascii_digit))
+}
+
 /// A line without its comment and its trailing separators and empty cells.
 pub fn content(line: &str) -> &str {
+    if is_between_digits(line) && !line.bytes().any(|byte| byte == b'#') {
+        return line;
+    }
     let whole = uncommented(line).trim_start_matches(is_blank);
     let mut text = whole.trim_end_matches(is_filler);
     while let Some(rest) =
@@ -75,6 +84,9 @@ pub fn margins(line: &str) -> [&str; 2] {
 
 /// A cell without the blanks and the quotes around it.
 pub fn bare(cell: &str) -> &str {
+    if is_between_digits(cell) {
+        return cell;
+    }
     let cell = cell.trim_matches(is_blank);
     let inside = |(open, close): (char, char)| cell.strip_prefix(open)?.strip_suffix(close);
     let quotes = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
@@ -202,6 +214,9 @@ impl Separator {
 
     /// Where the quoted text at the start of a cell ends, if there is any and it is closed.
     fn quoted_len(self, cell: &str) -> Option<usize> {
+        if cell.as_bytes().first()?.is_ascii_digit() {
+            return None;
+        }
         let start = if self == Self::Spaces { cell } else { cell.trim_start_matches(' ') };
         let quote = start.chars().next().filter(|c| matches!(c, '"' | '\''))?;
         let mut rest = &start[1..];

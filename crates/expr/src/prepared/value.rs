@@ -8,7 +8,7 @@ use crate::node::Operation;
 use crate::rational::{self, ratio};
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
-use emi_fixed::engine::{Arguments, Context, interval};
+use emi_fixed::engine::{Arguments, Context, Int, interval};
 use emi_fixed::{Ball, Number, Unit};
 
 /// Longer rationals cost more than balls do.
@@ -61,7 +61,11 @@ pub struct Arithmetic<'a> {
 impl Arithmetic<'_> {
     fn ball(self, x: &Value) -> Cow<'_, Ball> {
         match x {
-            Value::Exact(x) => Cow::Owned(x.to_ball(self.bits)),
+            Value::Exact(x) => Cow::Owned(match short_fraction(x) {
+                Some((above, None)) => above,
+                Some((above, Some(below))) => above.div(&below, self.bits).expect("it is not zero"),
+                None => x.to_ball(self.bits),
+            }),
             Value::Near(ball) => Cow::Borrowed(ball),
         }
     }
@@ -98,6 +102,9 @@ impl Arithmetic<'_> {
                 let is_less = self.add(x, &y.negated())?.sign()?.is_lt();
                 Some(if is_less == (operation == Operation::Min) { x } else { y }.clone())
             }
+            Operation::Call(Function::Pow) => {
+                self.whole_power(x, y).or_else(|| self.call(Function::Pow, x, y))
+            }
             Operation::Call(function) => self.call(function, x, y),
         }
     }
@@ -129,7 +136,34 @@ impl Arithmetic<'_> {
             (Value::Exact(x), Value::Exact(y)) if x.length() + y.length() <= EXACT_BITS => {
                 Value::exact(x.quotient(y))
             }
+            (Value::Exact(exact), Value::Near(divisor)) => {
+                // A product is cheaper than a second division.
+                let quotient = match short_fraction(exact) {
+                    Some((above, Some(below))) => {
+                        above.div(&divisor.mul(&below, self.bits), self.bits)
+                    }
+                    _ => self.ball(x).div(divisor, self.bits),
+                };
+                Value::near(quotient.ok()?)
+            }
             _ => Value::near(self.ball(x).div(&self.ball(y), self.bits).ok()?),
+        }
+    }
+
+    /// A whole power by squaring, unless it is short enough to be exact.
+    fn whole_power(self, x: &Value, y: &Value) -> Option<Value> {
+        let Value::Exact(y) = y else { return None };
+        let is_plain = y.denominator().is_one() && y.twos() == 0 && y.fives() == 0;
+        let count = y.numerator().to_word().filter(|&count| is_plain && count < 1 << 16)?;
+        let power = |base: &Value| {
+            // `pow` adds bits for what the squarings lose, which would take one more limb.
+            let spare = u64::from(u64::BITS - count.leading_zeros()) + 2;
+            Value::near(self.ball(base).pow(count, self.bits - spare))
+        };
+        match x {
+            Value::Exact(x) if x.is_zero() || (x.length() - 2) * count <= EXACT_BITS => None,
+            _ if y.is_sign_negative() => power(&self.div(&Value::Exact(1.into()), x)?),
+            _ => power(x),
         }
     }
 
@@ -157,6 +191,17 @@ impl Arithmetic<'_> {
             false => self.div(&on_balls(x)?, &radians),
         }
     }
+}
+
+/// An exact numerator and denominator, unless they are long. A denominator of 1 is left out.
+fn short_fraction(x: &Number) -> Option<(Ball, Option<Ball>)> {
+    let with_fives = |int: &Int, fives: i64| {
+        let power = 5u64.checked_pow(fives.max(0).try_into().ok()?)?;
+        Some(u128::from(int.to_word()?) * u128::from(power))
+    };
+    let above = Int::from(with_fives(x.numerator(), x.fives())?).negated_if(x.is_sign_negative());
+    let below = with_fives(x.denominator(), -x.fives())?;
+    Some((Ball::exact(above, x.twos()), (below > 1).then(|| below.into())))
 }
 
 fn floor(x: &Value) -> Option<Value> {

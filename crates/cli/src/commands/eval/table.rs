@@ -21,12 +21,22 @@ struct Table<'a> {
     prepared: Prepared,
 }
 
+/// An error's text, which says what its column is in, since that is not the table.
+fn located(error: &Error, within: &str) -> String {
+    let text = error.to_string();
+    match error.column().and(text.strip_suffix(')')) {
+        Some(open) => format!("{open} of the {within})"),
+        None => text,
+    }
+}
+
 impl Table<'_> {
     fn answer(&self, cells: &[&str], share: &Share) -> Result<Answer, String> {
         let (Args { rounding, unit, .. }, common) = (self.args, self.common);
         let read = |(cell, name): (&&str, &String)| {
             let number = cell.parse().and_then(|number| rounding.argument(number));
-            number.map_err(|error| format!("{name} = {}: {error}", quoted(cell)))
+            number
+                .map_err(|error| format!("{name} = {}: {}", quoted(cell), located(&error, "cell")))
         };
         let values = cells.iter().zip(&self.names).map(read).collect::<Result<Vec<Number>, _>>()?;
         let subject = || {
@@ -48,12 +58,7 @@ impl Table<'_> {
     fn refusal(&self, cells: &[&str], error: &Error) -> String {
         let pair = |(name, cell): (&String, &&str)| format!("{name} = {}", quoted(cell));
         let values: Vec<_> = self.names.iter().zip(cells).map(pair).collect();
-        let mut cause = error.to_string();
-        // A column might be taken for one of the table's.
-        if error.column().is_some() {
-            cause.insert_str(cause.len() - 1, " of the expression");
-        }
-        format!("{}: {cause}", values.join(", "))
+        format!("{}: {}", values.join(", "), located(error, "expression"))
     }
 }
 

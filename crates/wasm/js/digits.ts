@@ -112,14 +112,14 @@ export interface Evaluated extends Omit<Explained, "direction"> {
 type Both<Key extends string> = Record<Key, number>;
 type TwoPrecisions = Both<"digits" | "places"> | Both<"digits" | "bits"> | Both<"places" | "bits">;
 /** A property that no options have. The compiler's message quotes its name. */
-type Lacking = object & { "only one of digits, places and bits"?: never };
+export type Lacking = object & { "only one of digits, places and bits"?: never };
 
 /**
  * Refuses options that are sure to have two precisions. A union of one shape for each precision
  * would also refuse a value that is declared as `Options`, and could not be extended. The `Pick`
  * lets a caller's own type parameter pass.
  */
-type OnePrecision<Given extends Lacking> = { of: Given } extends { of: TwoPrecisions }
+export type OnePrecision<Given extends Lacking> = { of: Given } extends { of: TwoPrecisions }
   ? Given & Pick<Given, keyof Given | keyof Lacking>
   : unknown;
 

@@ -9,6 +9,7 @@
 mod digits;
 mod host;
 mod lean;
+mod prepared;
 mod quadrature;
 mod settings;
 mod study;
@@ -30,7 +31,7 @@ macro_rules! export {
 export!(digits::list_functions, digits::apply, digits::evaluate, digits::raw_sum, digits::pi);
 export!(study::converge, study::check_formula, study::list_formulas);
 export!(lean::lean_apply, lean::lean_pi, lean::lean_converge);
-export!(quadrature::integrate);
+export!(prepared::evaluate_prepared, quadrature::integrate);
 
 fn give_error(error: &Error) {
     host::give_text(match error.kind() {

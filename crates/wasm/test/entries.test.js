@@ -14,7 +14,7 @@ const SHARED = ["EmiError", "converge", "pi", "rawSum"];
 
 test("each entry exports what the manual says", () => {
   assert.deepEqual(Object.keys(small), [...SHARED, ...ARCTANGENTS].sort());
-  const others = ["checkFormula", "evaluate", "listFormulas"];
+  const others = ["checkFormula", "evaluate", "listFormulas", "prepare"];
   assert.deepEqual(Object.keys(emi), [...SHARED, ...FUNCTIONS.keys(), ...others].sort());
   assert.deepEqual(Object.keys(integrals), ["EmiError", "integrate"]);
   const all = [...Object.keys(emi), ...Object.keys(integrals), ...ALL_FUNCTIONS.keys()];

@@ -9,7 +9,7 @@
  * @property {string[]} [functions] Its rows of the table, unless it has all or none.
  */
 
-const DIGITS = ["list_functions", "apply", "evaluate", "raw_sum", "pi"];
+const DIGITS = ["list_functions", "apply", "evaluate", "evaluate_prepared", "raw_sum", "pi"];
 const MAIN = [...DIGITS, "converge", "check_formula", "list_formulas"];
 
 /** @type {Entry[]} */

@@ -1,8 +1,10 @@
 import { evaluateIn } from "../digits.js";
 import { integrateIn } from "../integrals.js";
+import { prepareIn } from "../prepared.js";
 
 export type { Evaluated, EvaluateOptions } from "../digits.js";
 export type { Integrated, IntegrateOptions } from "../integrals.js";
+export type { Prepared, PrepareOptions } from "../prepared.js";
 export * from "../shared.js";
 export * from "./functions.js";
 
@@ -17,3 +19,10 @@ export const evaluate = evaluateIn("full");
  * of its last place. The variable is the one name that `params` leaves free.
  */
 export const integrate = integrateIn("full");
+
+/**
+ * Reads an expression once, and returns a function that evaluates it at values of these names.
+ *
+ * @example prepare("x^2 + y", ["x", "y"], { places: 1 })({ x: -2, y: "0.5" }); // "4.5"
+ */
+export const prepare = prepareIn("full");

@@ -1,57 +1,20 @@
 //! `emi eval`.
 
+mod args;
 mod placing;
 mod table;
 
-use crate::calculation::{Budget, Outcome, RoundingArgs, UnitArgs, answer_alone, batch_len};
+pub use args::Args;
+
+use crate::calculation::{Budget, answer_alone, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted, with_file_tip};
-use crate::input::{Answer, Shape, Stream, TableArgs};
+use crate::input::{Answer, Shape, Stream};
 use crate::memory;
 use crate::output::Output;
-use crate::parameters::ParameterArgs;
-use crate::values::{bits, text};
-use emi::{Error, ErrorKind, Expr, Function, Options, Parameters, Precision};
+use crate::values::bits;
+use emi::{Error, ErrorKind, Expr, Function, Parameters, Precision};
 use serde_json::json;
-use std::path::PathBuf;
-
-const EXAMPLES: &str = "\
-The result is the exact value, rounded once. If 20,000 extra digits do not decide the rounding, it
-is printed as VALUE +/- BOUND.
-
-Expressions have + - * / and ^ or **, products such as 2pi, the constants pi and e, every function
-that is a command, and abs sign floor ceil round trunc mod min max sec csc cot sech csch coth and
-log(x, base).
-
-With EXPR and --input, each name in EXPR is the column with that heading, unless --columns places
-it, as in u=2,v=Speed.
-
-Examples:
-  emi eval 'exp(pi*sqrt(163))' --digits 40
-  emi eval 'sin(a)^2 - cos(2a)' --param a=20 --unit deg
-  emi eval 'P*(rate/12)/(1-(1+rate/12)^-n)' --input loans.csv --places 2
-  emi eval '2^200' --trim
-  emi eval --input expressions.txt --places 30";
-
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Args {
-    /// An expression, or - to read one from each line of standard input
-    #[arg(value_name = "EXPR", value_parser = text)]
-    #[arg(required_unless_present = "input")]
-    expression: Option<String>,
-    #[command(flatten)]
-    rounding: RoundingArgs,
-    #[command(flatten)]
-    unit: UnitArgs,
-    #[command(flatten)]
-    parameters: ParameterArgs,
-    /// Evaluate EXPR for each row of FILE; with no EXPR, read one expression from each line
-    #[arg(long, value_name = "FILE")]
-    input: Option<PathBuf>,
-    #[command(flatten)]
-    table: TableArgs,
-}
 
 /// Whether a line is meant for an expression, and so is no heading: it is long, or has an operator or a
 /// call, or else every name in it is known.
@@ -72,18 +35,6 @@ fn with_remarks(answer: Answer, text: &str, expr: &Expr) -> Answer {
         expr.remarks().into_iter().map(|remark| format!("note: {}: {remark}", quoted(text)));
     let remark = remarks.chain(answer.remark).reduce(|all, line| all + "\n" + &line);
     Answer { remark, ..answer }
-}
-
-fn evaluate(
-    expr: &Expr,
-    args: &Args,
-    options: &Options,
-    common: &Common,
-) -> Result<Outcome, Error> {
-    args.rounding.outcome(options, |options| match common.explain {
-        true => expr.explain(options).map(|(value, account)| (value, Some(account))),
-        false => expr.round(options).map(|value| (value, None)),
-    })
 }
 
 pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
@@ -111,7 +62,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
 
     let answer = |text: &str, expr: &Expr, budget: &Budget| {
         budget.run(|options| {
-            let outcome = evaluate(expr, args, options, common)?;
+            let outcome = args.evaluate(expr, options, common)?;
             let subject = || json!({ "function": "eval", "arguments": [text] });
             Ok(args.rounding.answer(subject, outcome, unit, common))
         })

@@ -1,7 +1,7 @@
 //! `emi eval EXPR --input FILE`: one expression, at the values in each row of a table.
 
+use super::args::Args;
 use super::placing::Placing;
-use super::{Args, evaluate};
 use crate::calculation::{Budget, batch_len};
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted};
@@ -49,7 +49,7 @@ impl Table<'_> {
         }
         // This way has the case's own share of the memory, and all that a lone expression gets.
         let answer = Budget { options: self.options, share }.run(|options| {
-            let outcome = evaluate(&self.prepared.bind(&values)?, self.args, options, common)?;
+            let outcome = self.args.evaluate(&self.prepared.bind(&values)?, options, common)?;
             Ok(rounding.answer(subject, outcome, Some(unit.unit), common))
         });
         answer.map_err(|error| self.refusal(cells, &error))

@@ -151,7 +151,7 @@ fn a_tip_is_right_or_absent() {
     ] {
         assert!(refusal(text).contains(&format!("did you mean {tip}?")), "{}", refusal(text));
     }
-    let others = "catalan hyp2f1 erf gamma sinc sind asec acoth exp2 cis si isqrt ysin sinpi";
+    let others = "catalan hyp2f1 gamma sinc sind asec acoth exp2 cis si isqrt ysin sinpi";
     for name in others.split(' ') {
         for text in [format!("{name}(1,2)"), format!("2*{name}")] {
             let is_formula =

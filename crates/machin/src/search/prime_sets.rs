@@ -9,6 +9,7 @@ use super::ranking::{Ranking, Weighed};
 use super::relations::Rows;
 use crate::Error;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use emi_fixed::engine::Progress;
 
 /// The most terms in a formula.
@@ -132,7 +133,7 @@ impl Walk<'_> {
         let members = groups.flat_map(|largest| pool.group(largest));
         let members = members.filter(|(missing, _)| missing.without(added, 0).is_some());
         let mut terms: Vec<&Weighed> = members.map(|&(_, term)| term).collect();
-        terms.sort_unstable_by(|a, b| b.candidate.b.cmp(&a.candidate.b));
+        terms.sort_unstable_by_key(|term| Reverse(term.candidate.b));
         let Some(lightest) = terms.get(..self.terms) else { return Ok(()) };
         if lightest.iter().map(|term| term.weight).sum::<f64>() > self.ranking.bound() {
             return Ok(());

@@ -37,13 +37,13 @@ export async function serve(directory, log) {
 }
 
 /**
- * Opens a server's page for `use`. It must log no error, and ask no other host for anything.
+ * A new tab for a server's page. Its `visit` loads the page afresh for `use`, which must make it log
+ * no error, and ask no other host for anything.
  * @param {import("playwright-core").Browser} browser
  * @param {{ resolvedUrls: import("vite").ResolvedServerUrls | null }} server
- * @param {(page: import("playwright-core").Page) => Promise<void>} use
  * @param {import("playwright-core").BrowserContextOptions} [options]
  */
-export async function visit(browser, server, use, options) {
+export async function newTab(browser, server, options) {
   const address = server.resolvedUrls?.local[0] ?? assert.fail("the server has no address");
   const context = await browser.newContext(options);
   // Only a hang should time out, however busy the machine is.
@@ -53,12 +53,16 @@ export async function visit(browser, server, use, options) {
   context.on("weberror", (error) => faults.push(error.error().message));
   context.on("console", (line) => line.type() === "error" && faults.push(line.text()));
   context.on("request", (request) => request.url().includes(address) || faults.push(request.url()));
-  try {
-    const page = await context.newPage();
-    await page.goto(address);
-    await use(page);
-  } finally {
-    await context.close();
-    assert.deepEqual(faults, []);
+  const page = await context.newPage();
+
+  /** @param {(page: import("playwright-core").Page) => Promise<void>} use */
+  async function visit(use) {
+    try {
+      await page.goto(address);
+      await use(page);
+    } finally {
+      assert.deepEqual(faults.splice(0), []);
+    }
   }
+  return { visit, close: () => context.close() };
 }

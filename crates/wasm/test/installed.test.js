@@ -12,7 +12,7 @@ import { build, createServer } from "vite";
 import { decode } from "../dist/decode.js";
 import { ENTRIES } from "../tools/entries.js";
 import { browserSize } from "../tools/size.js";
-import { BROWSERS, serve, visit } from "./browser.js";
+import { BROWSERS, newTab, serve } from "./browser.js";
 
 const app = realpathSync(mkdtempSync(`${tmpdir()}/emi-`));
 const browser = await BROWSERS.Chromium();
@@ -122,9 +122,12 @@ function writePage(source) {
 }
 
 /** @param {import("vite").PreviewServer | import("vite").ViteDevServer} server */
-function expectDigits(server) {
+async function expectDigits(server) {
   const digits = "3.14159 0.0041841 -1.0 2.7";
-  return visit(browser, server, (page) => page.getByText(digits).waitFor()).finally(server.close);
+  const { visit, close } = await newTab(browser, server);
+  await visit((page) => page.getByText(digits).waitFor())
+    .finally(close)
+    .finally(server.close);
 }
 
 const vite = /** @type {const} */ ({ root: app, configFile: false, logLevel: "error" });

@@ -3,7 +3,7 @@
 import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { after, test } from "node:test";
-import { BROWSERS, serve, visit } from "./browser.js";
+import { BROWSERS, newTab, serve } from "./browser.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -14,6 +14,8 @@ const downloadsPath = mkdtempSync(`${tmpdir()}/emi-`);
 const browsers = Object.entries(BROWSERS).map(([name, launch]) => ({
   name,
   started: launch({ downloadsPath }),
+  /** @type {Map<object | undefined, ReturnType<typeof newTab>>} Tests share them: a new one is slow. */
+  tabs: new Map(),
 }));
 after(async () => {
   await Promise.all([
@@ -26,7 +28,12 @@ after(async () => {
 const isChromium = (/** @type {Page} */ page) =>
   page.context().browser()?.browserType().name() === "chromium";
 
-export const PHONE = { viewport: { width: 320, height: 640 }, isMobile: true, hasTouch: true };
+export const PHONE = /** @type {const} */ ({
+  viewport: { width: 320, height: 640 },
+  isMobile: true,
+  hasTouch: true,
+  colorScheme: "dark",
+});
 /** @type {(page: Page) => Promise<boolean>} */
 export const fitsPhone = async (page) =>
   (await page.evaluate(() => document.documentElement.scrollWidth)) <= PHONE.viewport.width;
@@ -42,12 +49,14 @@ export function testPage(title, use, options) {
     await shows(page, /^262537412640768743\.99999999999925007\d{15}$/);
     await use(page);
   };
-  for (const { name, started } of browsers) {
+  for (const { name, started, tabs } of browsers) {
     // Firefox has a preference for this.
     const permissions = name === "Chromium" ? ["clipboard-read", "clipboard-write"] : [];
     test(`${name}: ${title}`, async () => {
+      const tab = tabs.get(options) ?? newTab(await started, server, { permissions, ...options });
+      tabs.set(options, tab);
       requests.length = 0;
-      await visit(await started, server, ready, { permissions, ...options });
+      await (await tab).visit(ready);
     });
   }
 }

@@ -68,6 +68,7 @@ testPage("a link reproduces a computation, and Back returns to the one before", 
   assert.match((await refusal(other)) ?? "", /the link has a value for “unit”/);
   await other.goto(link.replace(/#.*/, "#nothing?%"));
   await part(other, "h2").getByText("Any expression").waitFor();
+  await other.close();
 });
 
 testPage("an old result never stands beside a new input", async (page) => {
@@ -194,7 +195,7 @@ testPage(
       await shoot(page, `phone-${i}`);
     }
   },
-  { ...PHONE, colorScheme: "dark" },
+  PHONE,
 );
 
 /** @type {(page: import("./page.js").Page) => Promise<string[][]>} The cells of the table of times. */

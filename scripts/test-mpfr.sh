@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Seeded cases against MPFR, with overflow checks and debug assertions on: the functions, whole
-# expressions, and the arithmetic of floats. Any arguments replace the short runs by one run of the first,
-# or of another after the word `expressions` or `floats`. Each program, in benches/peers/src/bin, lists
-# its arguments.
+# expressions, the arithmetic of floats, and complex numbers against MPC. Any arguments replace the short runs
+# by one run of the first, or of another after the word `expressions`, `floats` or `complex`. Each program, in
+# benches/peers/src/bin, lists its arguments.
 source "$(dirname "$0")/common.sh"
 
 run() {
@@ -10,14 +10,16 @@ run() {
         --bin "$1" -- "${@:2}"
 }
 
-need libmpfr-dev
+need libmpfr-dev libmpc-dev
 case ${1-} in
 "")
     run differential 100000
     run expression_differential 10000
     run float_differential 300000
+    run complex_differential 20000
     ;;
 expressions) run expression_differential "${@:2}" ;;
 floats) run float_differential "${@:2}" ;;
+complex) run complex_differential "${@:2}" ;;
 *) run differential "$@" ;;
 esac

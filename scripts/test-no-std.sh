@@ -7,7 +7,7 @@ target=thumbv7em-none-eabihf
 cargo test --no-default-features --lib --test table --test pi "${libraries[@]}" -- \
     --skip the_largest_coefficients --skip whole_series
 export CARGO_PROFILE_DEV_OPT_LEVEL=0
-for features in "" emi-math/formulas,emi-math/quadrature,emi-math/special; do
+for features in "" emi-math/formulas,emi-math/quadrature,emi-math/special,emi-math/complex; do
     selection=(--no-default-features --features "$features" "${libraries[@]}")
     # Clippy compiles as it lints. Debian's Rust, which stands in for a missing target, only compiles.
     if has_target "$target"; then

@@ -12,6 +12,7 @@ pages! {
     readme: "README.md",
     functions: "docs/functions.md",
     floats: "docs/floats.md",
+    complex: "docs/complex.md",
     library: "docs/library.md",
     expressions: "docs/expressions.md",
     quadrature: "docs/quadrature.md",

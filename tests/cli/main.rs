@@ -3,6 +3,7 @@
 mod angles;
 mod bench;
 mod columns;
+mod complex;
 mod converge;
 mod digits;
 mod eval;

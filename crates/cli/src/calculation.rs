@@ -45,10 +45,13 @@ pub struct RoundingArgs {
     ieee: Option<Precision>,
     /// How to round
     #[arg(long, value_name = "R", default_value = "nearest", value_parser = values::rounding())]
-    round: Rounding,
+    pub round: Rounding,
     /// Drop the trailing zeros of an exact result; with no precision, print an exact integer whole
     #[arg(long)]
     trim: bool,
+    /// Work in complex numbers, as an i in the text does too
+    #[arg(long)]
+    pub complex: bool,
 }
 
 /// The most digits in an integer that `--trim` prints whole.
@@ -120,6 +123,11 @@ impl RoundingArgs {
             }
             (computed, _) => computed,
         }
+    }
+
+    /// A value as it is printed.
+    pub fn text(&self, value: &Evaluation) -> String {
+        if self.trim && is_exact(value) { trimmed(&value.to_string()) } else { value.to_string() }
     }
 
     pub fn options(&self, unit: Option<Unit>) -> Options {

@@ -8,6 +8,7 @@ mod chart;
 mod commands;
 mod common;
 mod compare;
+mod complex;
 mod failure;
 mod input;
 mod memory;

@@ -34,12 +34,15 @@ pub fn add_result(
     let (name, count) = precision_field(precision);
     object[name] = count.into();
     object["round"] = rounding.name().into();
-    object["direction"] = match direction {
+    object["direction"] = direction_name(direction).into();
+}
+
+pub fn direction_name(direction: Ordering) -> &'static str {
+    match direction {
         Ordering::Less => "down",
         Ordering::Equal => "exact",
         Ordering::Greater => "up",
     }
-    .into();
 }
 
 pub fn explanation_json(explanation: &Explanation) -> Value {

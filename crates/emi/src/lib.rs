@@ -29,6 +29,7 @@
     feature = "float",
     doc = "| Loops, with each step rounded as on `f64` | [`Float`], or [`Real`] for generic code |"
 )]
+#![cfg_attr(feature = "complex", doc = "| Complex expressions and balls | [`complex`] |")]
 //! | Huge integers | [`bigint`] |
 //! | A function that is chosen as the program runs; batches | [`Function`] |
 //! | An account of what ran | [`Function::explain`], [`Expr::explain`] and [`explain_pi`] |
@@ -48,6 +49,8 @@
 //! | `float` (default) | `Float` and `Real`. |
 //! | `nalgebra` | `Real` in the matrices of nalgebra 0.33 to 0.35. |
 //! | `special` (default) | The special functions, such as `erf`, wherever the others are. |
+//! | `complex` (default) | The `complex` module, `ComplexBall`, and with `float` also `Complex`. |
+//! | `num-complex` | Conversions between `Complex` and that crate's type. |
 //! | `std` | Caches constants and tables, and picks the SIMD path at run time. Without it the crate needs only `alloc`. |
 //! | `serde` | [`Number`], [`Rounded`] and the floats, with their digits as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as arguments, and results by `try_into`. |
@@ -59,6 +62,8 @@ extern crate alloc;
 
 pub mod ball;
 pub mod bigint;
+#[cfg(feature = "complex")]
+pub mod complex;
 pub mod converge;
 #[cfg(feature = "formulas")]
 pub mod formula;
@@ -68,11 +73,16 @@ mod pi;
 mod quadrature;
 
 pub use emi_expr::{Evaluation, Expr, Function, IntoExpr, Options, Parameters, Prepared, eval};
+#[cfg(feature = "complex")]
+#[doc(inline)]
+pub use emi_fixed::engine::ComplexBall;
 pub use emi_fixed::{
     Argument, Ball, BigInt, BigRational, Error, ErrorKind, Explanation, MAX_BITS, MAX_DIGITS,
     MAX_EXPONENT, MAX_SUBINTERVALS, Monitor, Number, Precision, Rounded, Rounding, Series, Step,
     Unit, simd_path,
 };
+#[cfg(all(feature = "float", feature = "complex"))]
+pub use emi_float::Complex;
 #[cfg(feature = "float")]
 pub use emi_float::{Float, Operand, Real, Real128, Real256, Real512, Real1024};
 #[cfg(feature = "formulas")]

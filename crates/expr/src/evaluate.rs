@@ -119,7 +119,7 @@ impl Function {
         }
     }
 
-    fn round_in(
+    pub(crate) fn round_in(
         self,
         arguments: &[Expr],
         options: &Options,

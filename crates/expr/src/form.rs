@@ -40,6 +40,9 @@ pub enum Atom {
     /// `Sign`, `Floor`, `Max`, or a function with angles in radians. A second operand that it does
     /// not have is zero.
     Apply(Operation, [Form; 2]),
+    /// The real part, or if the flag is set the imaginary one, of a function at the number with these parts.
+    #[cfg(feature = "complex")]
+    Part(crate::function::Function, bool, [Form; 2]),
 }
 
 /// The position of π.
@@ -85,6 +88,8 @@ impl Atom {
             Atom::Pi | Atom::Surd(_) => &[],
             Atom::Sum(form) => core::slice::from_ref(form),
             Atom::Apply(_, forms) => forms,
+            #[cfg(feature = "complex")]
+            Atom::Part(.., forms) => forms,
         }
     }
 }

@@ -8,6 +8,7 @@
 //! | `std` | Caches constants and tables. Without it the crate needs only `alloc`. |
 //! | `formulas` | `Options::formula`, for π. |
 //! | `special` | The special functions. |
+//! | `complex` | Complex expressions, and the functions on complex balls. |
 //! | `serde` | [`Number`] and [`Rounded`] as strings. |
 //! | `bigdecimal`, `rust_decimal` | Those crates' numbers as constants. |
 
@@ -20,6 +21,9 @@ extern crate std;
 
 mod apply;
 mod build;
+#[cfg(feature = "complex")]
+#[doc(hidden)]
+pub mod complex;
 mod convert;
 mod evaluate;
 mod evaluation;
@@ -33,6 +37,8 @@ mod node;
 mod numeric;
 mod options;
 mod parameters;
+#[cfg(feature = "complex")]
+mod parts;
 mod prepared;
 mod rational;
 mod remarks;

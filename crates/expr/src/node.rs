@@ -17,8 +17,8 @@ pub enum Node {
     Number(Literal),
     /// A name that has no value yet.
     Name(String),
-    /// A word such as `x⁴`, and the position of the power that it stands for unless it is bound as a
-    /// name. [`Expr::graph`](crate::Expr::graph) has only the power.
+    /// A word such as `x⁴`, or `πi`, and the position of what it stands for unless it is bound as a
+    /// name. [`Expr::graph`](crate::Expr::graph) has only that.
     Word(Box<str>, usize),
     /// The constant π.
     Pi,
@@ -26,6 +26,8 @@ pub enum Node {
     E,
     /// One degree, in the unit of the evaluation.
     Degree,
+    /// The imaginary unit, where no name can hide it.
+    I,
     /// An operation and the positions of its operands. A lone operand is given twice.
     Apply(Operation, [usize; 2]),
 }
@@ -39,6 +41,11 @@ impl Node {
             Node::Name(name) if name == "Degree" => &Node::Degree,
             _ => self,
         }
+    }
+
+    /// Whether it stands for the imaginary unit in complex work.
+    pub fn is_imaginary_unit(&self) -> bool {
+        matches!(self, Node::I) || matches!(self, Node::Name(name) if is_imaginary_unit(name))
     }
 
     /// The positions of the operands.
@@ -60,6 +67,11 @@ impl Node {
     }
 }
 
+/// Whether a name that is not bound stands for the imaginary unit, outside an integrand.
+pub fn is_imaginary_unit(name: &str) -> bool {
+    cfg!(feature = "complex") && matches!(name, "i" | "j" | "I" | "ⅈ" | "𝑖")
+}
+
 /// What can be done to one or two values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each is named as it is written")]
@@ -71,6 +83,10 @@ pub enum Operation {
     Div,
     /// The logarithm of the first operand, to the base of the second.
     Log,
+    Re,
+    Im,
+    Arg,
+    Conj,
     Abs,
     Sign,
     Floor,
@@ -89,6 +105,10 @@ impl Operation {
             Operation::Mul => "*",
             Operation::Div => "/",
             Operation::Log => "log",
+            Operation::Re => "re",
+            Operation::Im => "im",
+            Operation::Arg => "arg",
+            Operation::Conj => "conj",
             Operation::Abs => "abs",
             Operation::Sign => "sign",
             Operation::Floor => "floor",
@@ -105,6 +125,7 @@ impl Operation {
         match self {
             Neg | Abs | Sign | Floor | Ceil => false,
             Call(function) => function.arguments().len() == 2,
+            Operation::Re | Operation::Im | Operation::Arg | Operation::Conj => false,
             _ => true,
         }
     }

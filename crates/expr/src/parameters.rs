@@ -4,7 +4,7 @@ use crate::convert::IntoExpr;
 use crate::expr::Expr;
 use crate::graph::Graph;
 use crate::intern::{Interner, Positions};
-use crate::node::Node;
+use crate::node::{Node, is_imaginary_unit};
 use crate::spelling::quoted;
 use crate::text::{parse, tips, vocabulary::Vocabulary};
 use crate::variable::{remark_on, variable};
@@ -74,14 +74,17 @@ impl Parameters {
         check_new_name(name, self.roots.len(), self.has(name))?;
         let named = value.with_words_as_names(&|name| self.has(name));
         let value = &*Graph::without_words(named);
-        if let Some((column, free)) = value.free_names().find(|(_, name)| !self.has(name)) {
+        if let Some((column, free)) =
+            value.free_names().find(|(_, name)| !self.has(name) && !is_imaginary_unit(name))
+        {
             let error = tips::unknown_name(free, "a parameter's value", &|name| self.has(name));
             return Err(column.blame(error));
         }
         let mut values = core::mem::take(&mut self.values);
         // A name that is a constant here stays one, whatever is defined later.
         let root = values.append(value, &mut |values, node, column| {
-            self.root(node).or_else(|| Some(values.insert(node.resolved().clone(), column)))
+            let constant = if node.is_imaginary_unit() { &Node::I } else { node.resolved() };
+            self.root(node).or_else(|| Some(values.insert(constant.clone(), column)))
         });
         values.remarks.learn(&|name| self.has(name));
         self.values = values;

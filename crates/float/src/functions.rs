@@ -25,7 +25,7 @@ pub fn apply<const N: usize>(
 
 /// An expression's value. It may be a number of the precision without being known to, as `ln 9/ln 3`
 /// is; its digits are still right.
-fn evaluate<T: Storage>(bits: u64, expr: Expr) -> T {
+pub fn evaluate<T: Storage>(bits: u64, expr: Expr) -> T {
     T::build(bits, |target| match expr.round(Precision::Bits(bits)) {
         Ok(evaluation) => from_rounded(target, evaluation.value()),
         Err(error) => from_refusal(target, &error),

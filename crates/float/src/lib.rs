@@ -9,6 +9,8 @@
 extern crate alloc;
 
 mod arithmetic;
+#[cfg(feature = "complex")]
+mod complex;
 mod constants;
 mod convert;
 mod explicit;
@@ -25,6 +27,8 @@ mod real;
 mod serial;
 mod text;
 
+#[cfg(feature = "complex")]
+pub use complex::Complex;
 pub use float::Float;
 pub use operand::Operand;
 pub use real::{Real, Real128, Real256, Real512, Real1024};

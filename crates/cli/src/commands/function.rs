@@ -2,6 +2,7 @@
 
 use crate::calculation::{Budget, Outcome, RoundingArgs, UnitArgs, answer_alone, batch_len};
 use crate::common::Common;
+use crate::complex::{self, Work};
 use crate::failure::{Failure, fault, quoted, with_file_tip};
 use crate::input::{Answer, Shape, Stream, TableArgs};
 use crate::output::Output;
@@ -134,7 +135,9 @@ fn expression(text: &str, rounding: &RoundingArgs) -> Result<Expr, String> {
     match text.parse().and_then(|number| rounding.argument(number)) {
         Ok(number) => Ok(number.into()),
         Err(error) if error.kind() != ErrorKind::Syntax || is_numeral => Err(about(text, &error)),
-        Err(_) => text.parse().map_err(|error| with_file_tip(fault(text, &error), text)),
+        Err(_) => complex::literal(text, rounding)
+            .unwrap_or_else(|| text.parse())
+            .map_err(|error| with_file_tip(fault(text, &error), text)),
     }
 }
 
@@ -170,12 +173,38 @@ impl Cases<'_> {
         rounding.answer(subject, outcome, *unit, self.common)
     }
 
+    fn of_complex(
+        &self,
+        texts: &[&str],
+        arguments: &[Expr],
+        options: &Options,
+    ) -> Result<Answer, Error> {
+        let Call { function, rounding, unit, .. } = self.call;
+        let subject = || json!({ "function": function.name(), "arguments": texts });
+        Work { rounding, unit: *unit, common: self.common }.answer(
+            subject,
+            Some(*function),
+            arguments,
+            options,
+        )
+    }
+
     /// For the cells of a file, where `(3.5)` and `2026-01-05` are no arithmetic.
     fn of_numbers(&self, texts: &[&str], budget: &Budget) -> Result<Answer, String> {
         let Call { function, rounding, .. } = self.call;
         let read = |text: &str| rounding.argument(text.parse()?);
         let numbers = texts.iter().map(|text| read(text).map_err(|error| about(text, &error)));
-        let numbers = numbers.collect::<Result<Vec<Number>, _>>()?;
+        let numbers = match numbers.collect::<Result<Vec<Number>, _>>() {
+            Ok(numbers) if !rounding.complex => numbers,
+            _ => {
+                let read = |text: &&str| {
+                    complex::cell(text, rounding).map_err(|error| about(text, &error))
+                };
+                let arguments = texts.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+                let answer = budget.run(|options| self.of_complex(texts, &arguments, options));
+                return answer.map_err(|error| refusal(texts, &error));
+            }
+        };
         let answer = budget.run(|options| {
             let outcome = match self.is_explained() {
                 true => {
@@ -196,19 +225,27 @@ impl Cases<'_> {
             .map(|text| expression(text, &self.call.rounding))
             .collect::<Result<Vec<_>, _>>()?;
         arguments.iter().flat_map(Expr::remarks).for_each(|remark| self.common.remark(remark));
-        let answer =
-            budget.run(|options| Ok(self.answer(texts, self.compute(&arguments, options)?)));
+        let is_complex = self.call.rounding.complex || arguments.iter().any(Expr::is_complex);
+        let answer = budget.run(|options| match is_complex {
+            true => self.of_complex(texts, &arguments, options),
+            false => Ok(self.answer(texts, self.compute(&arguments, options)?)),
+        });
         answer.map_err(|error| {
+            let tip = complex::tip(&error, Some(self.call.function), &arguments, budget.options);
             if error.column().is_none() {
-                return refusal(texts, &error);
+                return refusal(texts, &error) + tip;
             }
             // The column is in the first argument that fails so by itself, and otherwise in the last.
             let fails_alone = |argument: &Expr| {
-                let alone = budget.run(|options| argument.round(options));
+                let alone = budget.run(|options| match is_complex {
+                    true => emi::complex::eval(argument, options).map(drop),
+                    false => argument.round(options).map(drop),
+                });
                 alone.is_err_and(|own| own.to_string() == error.to_string())
             };
             let last = arguments.len() - 1;
             fault(texts[arguments[..last].iter().position(fails_alone).unwrap_or(last)], &error)
+                + tip
         })
     }
 }

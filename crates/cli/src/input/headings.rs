@@ -55,10 +55,20 @@ fn starts_as_number(text: &str) -> bool {
 /// `about 3`, `O.5`, `sqrt(2)` and `A 1 2` are.
 pub fn resembles_number(cell: &str) -> bool {
     let cell = bare(cell);
-    if starts_as_number(cell) {
+    let is_digit = |c: char| c.is_ascii_digit();
+    // A lone `i` is a name, but `-i`, `πi` and `i+1` are numbers.
+    let around_unit =
+        cell.split_once(['i', 'j', 'I']).map(|(before, after)| (before.trim(), after.trim()));
+    let is_imaginary = around_unit.is_some_and(|(before, after)| match before {
+        "" => {
+            after == "π"
+                || after.strip_prefix(['+', '*', '/']).is_some_and(|rest| rest.contains(is_digit))
+        }
+        _ => after.is_empty() && matches!(before, "-" | "+" | "π" | "-π"),
+    });
+    if starts_as_number(cell) || is_imaginary {
         return true;
     }
-    let is_digit = |c: char| c.is_ascii_digit();
     let is_numeral = |word: &str| {
         word.contains(is_digit) && word.chars().all(|c| is_digit(c) || ".,+-−eE".contains(c))
     };

@@ -2,6 +2,8 @@
 
 mod balls;
 mod cases;
+#[cfg(feature = "complex")]
+mod complex;
 mod control;
 mod facts;
 #[cfg(feature = "quadrature")]

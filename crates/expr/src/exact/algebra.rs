@@ -43,6 +43,7 @@ const EXPANDED_BITS: u64 = 8192;
 pub const ROUGH_BITS: u64 = 128;
 
 /// The atoms so far, and what is needed to make more.
+#[derive(Clone)]
 pub struct Algebra<'a> {
     pub atoms: Atoms,
     /// That of the node being worked out.
@@ -235,6 +236,8 @@ impl<'a> Algebra<'a> {
             Atom::Pi => Rank::Pi,
             Atom::Apply(..) => Rank::Function,
             Atom::Sum(_) => Rank::Sum,
+            #[cfg(feature = "complex")]
+            Atom::Part(..) => Rank::Function,
         };
         x.iter().flat_map(|term| &term.factors).map(rank).fold(Rank::Surd, Rank::max)
     }

@@ -3,6 +3,8 @@
 mod algebra;
 mod angles;
 mod chain;
+#[cfg(feature = "complex")]
+mod complex;
 mod functions;
 mod simplified;
 mod zero;

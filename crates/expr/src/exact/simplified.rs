@@ -45,16 +45,26 @@ impl Simplified {
         unit: Unit,
         context: Context,
     ) -> Result<Simplified, Error> {
-        let lengths = graph.nodes().iter().map(|node| match node {
-            Node::Number(number) => number.length(),
-            _ => 0,
-        });
-        let mut algebra = Algebra::new(lengths.max().unwrap_or(0), context);
+        let mut algebra = Algebra::for_graph(graph, context);
         let targets = algebra.forms(graph, parts, unit, context)?;
+        Simplified::of_forms(algebra, targets, context)
+    }
+
+    pub(super) fn of_forms(
+        algebra: Algebra,
+        targets: Vec<Form>,
+        context: Context,
+    ) -> Result<Simplified, Error> {
         let (pass, atoms) = (Pass::new(&algebra.atoms, targets), algebra.atoms);
         let mut simplified = Simplified { atoms, pass, reductions: algebra.reductions };
         simplified.check_cancelled(context.aside())?;
         Ok(simplified)
+    }
+
+    /// Makes this form the only part.
+    #[cfg(feature = "complex")]
+    pub(crate) fn aim_at(&mut self, target: Form) {
+        self.pass = Pass::new(&self.atoms, vec![target]);
     }
 
     /// Proves that the atoms that have dropped out have values: `0*ln(-pi)` is not zero.
@@ -65,6 +75,8 @@ impl Simplified {
         {
             let is_total = match atom {
                 Atom::Apply(Operation::Call(function), _) => function.facts().is_total,
+                #[cfg(feature = "complex")]
+                Atom::Part(function, ..) => function.facts().is_total,
                 _ => true,
             };
             if !self.pass.needs(position) && (!is_total || origin.division.is_some()) {
@@ -110,7 +122,15 @@ impl Simplified {
     }
 }
 
-impl Algebra<'_> {
+impl<'a> Algebra<'a> {
+    pub(super) fn for_graph(graph: &Graph, context: Context<'a>) -> Self {
+        let lengths = graph.nodes().iter().map(|node| match node {
+            Node::Number(number) => number.length(),
+            _ => 0,
+        });
+        Algebra::new(lengths.max().unwrap_or(0), context)
+    }
+
     /// The forms of the parts. That of any other node is kept only until its last use.
     pub(super) fn forms(
         &mut self,
@@ -168,7 +188,12 @@ impl Algebra<'_> {
         Ok(parts.iter().map(|&part| forms[part].clone()).collect())
     }
 
-    fn node(&mut self, node: &Node, [x, y]: [Form; 2], unit: Unit) -> Result<Form, Error> {
+    pub(super) fn node(
+        &mut self,
+        node: &Node,
+        [x, y]: [Form; 2],
+        unit: Unit,
+    ) -> Result<Form, Error> {
         // How many of the unit make π radians.
         let half_turn = match unit {
             Unit::Degrees => Some((180, 1)),
@@ -189,6 +214,19 @@ impl Algebra<'_> {
             }
             Node::Name(name) => return Err(unknown_name(name, "the expression", &|_| false)),
             Node::Word(..) => return Ok(x),
+            Node::I => {
+                return Err(Error::new(
+                    ErrorKind::Syntax,
+                    "the imaginary unit has no place in real work",
+                ));
+            }
+            Node::Apply(Operation::Arg, operands) => {
+                return self.node(
+                    &Node::Apply(Operation::Call(Atan2), *operands),
+                    [Form::new(), x],
+                    unit,
+                );
+            }
             Node::Pi => return Ok(self.times_pi(1, 1)),
             Node::E => {
                 let one = self.ratio(1, 1);
@@ -232,6 +270,9 @@ impl Algebra<'_> {
             Operation::Mul => self.mul(&x, &y),
             Operation::Div => self.div(&x, &y)?,
             Operation::Log => self.logarithm(&x, &y)?,
+            Operation::Re | Operation::Conj => x,
+            Operation::Im => Form::new(),
+            Operation::Arg => self.atan2(&[], &x)?,
             Operation::Abs => self.abs(&x),
             Operation::Sign => self.signum(&x),
             Operation::Floor => self.floor(&x),

@@ -46,8 +46,15 @@ pub fn is_zero(graph: &Graph) -> bool {
     let Ok(forms) = algebra.forms(graph, &[graph.root], Unit::Radians, Context::NONE) else {
         return false;
     };
-    let mut prover = Prover { algebra, rules: BTreeMap::new(), fuel: FUEL, depth: 0 };
-    prover.reduced(forms[0].clone(), true).is_some_and(|form| form.is_empty())
+    algebra.proves_zero(forms[0].clone())
+}
+
+impl Algebra<'_> {
+    /// Whether a form that has a value is proved to be zero.
+    pub fn proves_zero(self, form: Form) -> bool {
+        let mut prover = Prover { algebra: self, rules: BTreeMap::new(), fuel: FUEL, depth: 0 };
+        prover.reduced(form, true).is_some_and(|form| form.is_empty())
+    }
 }
 
 /// The numerator and the denominator, if both are small.

@@ -1,5 +1,7 @@
 //! Enclosures of forms, at a working precision.
 
+#[cfg(feature = "complex")]
+mod complex;
 pub mod functions;
 pub mod near;
 pub mod pass;

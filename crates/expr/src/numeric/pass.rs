@@ -52,6 +52,12 @@ pub fn value_of_atom(
         }
         Atom::Sum(form) => return value_of_form(form, values, bits),
         Atom::Apply(operation, forms) => (*operation, forms),
+        #[cfg(feature = "complex")]
+        Atom::Part(function, is_imaginary, [x, y]) => {
+            let z = [value_of_form(x, values, bits)?, value_of_form(y, values, bits)?];
+            return super::complex::part_of_call(*function, *is_imaginary, z, bits, context)
+                .map(Value::Near);
+        }
     };
     let (x, y) = (value_of_form(first, values, bits)?, value_of_form(second, values, bits)?);
     match operation {
@@ -85,7 +91,12 @@ pub struct Pass {
 const TARGET: usize = usize::MAX;
 
 fn function_of(atom: &Atom) -> Option<Function> {
-    if let Atom::Apply(Operation::Call(function), _) = atom { Some(*function) } else { None }
+    match atom {
+        Atom::Apply(Operation::Call(function), _) => Some(*function),
+        #[cfg(feature = "complex")]
+        Atom::Part(function, ..) => Some(*function),
+        _ => None,
+    }
 }
 
 impl Pass {

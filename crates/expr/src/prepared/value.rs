@@ -105,6 +105,7 @@ impl Arithmetic<'_> {
             Operation::Call(Function::Pow) => {
                 self.whole_power(x, y).or_else(|| self.call(Function::Pow, x, y))
             }
+            Operation::Re | Operation::Im | Operation::Arg | Operation::Conj => None,
             Operation::Call(function) => self.call(function, x, y),
         }
     }

@@ -1,6 +1,6 @@
 //! The nodes that a function's name or the sign of a root stands for.
 
-use super::names::{Callee, callee, without_module};
+use super::names::{Callee, callee, complex_operation, without_module};
 use super::stepped::Stepped;
 use super::token::Token;
 use crate::function::Function;
@@ -29,7 +29,7 @@ pub fn call(
     arguments: &[usize],
 ) -> Result<usize, Error> {
     let (name, column) = (without_module(token.text), token.column);
-    let callee = callee(name);
+    let callee = callee(name).or(complex_operation(name).map(Callee::Plain));
     if let Some(Callee::Stepped(stepped)) = callee
         && let Some(node) = stepped.call(graph, arguments, column)
     {

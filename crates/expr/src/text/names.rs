@@ -97,3 +97,15 @@ pub fn leaf(name: &str) -> Node {
         _ => Node::Name(name.into()),
     }
 }
+
+/// What a name before a parenthesis does to a complex number. Anywhere else it is a name as any other is.
+pub fn complex_operation(name: &str) -> Option<Operation> {
+    const NAMES: [(Operation, &[&str]); 4] = [
+        (Operation::Re, &["re", "real"]),
+        (Operation::Im, &["im", "imag"]),
+        (Operation::Arg, &["arg", "angle", "phase"]),
+        (Operation::Conj, &["conj", "conjugate"]),
+    ];
+    let is_it = |known: &&str| cfg!(feature = "complex") && known.eq_ignore_ascii_case(name);
+    NAMES.iter().find(|(_, names)| names.iter().any(is_it)).map(|&(operation, _)| operation)
+}

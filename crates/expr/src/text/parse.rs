@@ -4,7 +4,7 @@
 use super::calls::{call, root};
 use super::characters::{fraction, lowered};
 use super::doubts;
-use super::names::{callee, is_reserved, leaf, without_module};
+use super::names::{callee, complex_operation, is_reserved, leaf, without_module};
 use super::readings::{Ambiguity, two_readings};
 use super::tips::{needs_parentheses, unknown_function};
 use super::token::{Kind, Token, Tokens, is_in_word};
@@ -12,7 +12,7 @@ use crate::expr::Expr;
 use crate::function::Function::Pow;
 use crate::graph::Graph;
 use crate::node::Operation::{self, Add, Call, Div, Mul, Neg, Sub};
-use crate::node::{Column, Node};
+use crate::node::{Column, Node, is_imaginary_unit};
 use crate::spelling::quoted;
 use alloc::{format, string::String, vec::Vec};
 use core::mem::{replace, take};
@@ -178,7 +178,8 @@ impl<'a> Parser<'a> {
             }
             Kind::Root => self.nest(Pending::Root(token)),
             Kind::Name if is_before_bracket && !self.is_value(token) => {
-                if callee(without_module(token.text)).is_none() {
+                let name = without_module(token.text);
+                if callee(name).is_none() && complex_operation(name).is_none() {
                     return Err(token.error(unknown_function(token.text, self.tokens.is_parameter)));
                 }
                 doubts::of_call(token, self.next, &self.tokens, &mut self.graph.remarks)?;
@@ -194,6 +195,7 @@ impl<'a> Parser<'a> {
     fn is_value(&self, name: Token) -> bool {
         !matches!(leaf(without_module(name.text)).resolved(), Node::Name(_))
             || matches!(name.text, "t" | "x")
+            || is_imaginary_unit(name.text)
             || (self.tokens.is_parameter)(name.text)
     }
 
@@ -223,8 +225,24 @@ impl<'a> Parser<'a> {
                 Err(token.error(needs_parentheses(name)))
             }
             (true, false) => Err(token.error(format!("unknown constant {}", quoted(token.text)))),
-            (false, _) => Ok(node),
+            (false, _) => Ok(self.imaginary_pi(token).unwrap_or(node)),
         }
+    }
+
+    /// `πi` or `iπ`, which is a product unless it is bound as a name. It stays a name before an exponent,
+    /// which could belong to either factor.
+    fn imaginary_pi(&mut self, word: Token) -> Option<Node> {
+        let unit = word.text.strip_prefix('π').or(word.text.strip_suffix('π'))?;
+        let is_base = matches!(self.next.kind, Kind::Power | Kind::Raised);
+        if !is_imaginary_unit(unit) || is_base || (self.tokens.is_parameter)(word.text) {
+            return None;
+        }
+        let factors =
+            [Node::Pi, Node::Name(unit.into())].map(|node| self.graph.insert(node, word.column));
+        Some(Node::Word(
+            word.text.into(),
+            self.graph.insert(Node::Apply(Mul, factors), word.column),
+        ))
     }
 
     /// A function that no parameter may hide, before one number or name: `sqrt 5`, `exp -1`, `sin 30°`.

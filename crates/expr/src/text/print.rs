@@ -88,6 +88,7 @@ fn write_part(
             }
             Node::Name(ref name) => (Whole, name.clone(), Vec::new()),
             Node::Word(ref word, _) => (Power, word.to_string(), Vec::new()),
+            Node::I => (Whole, "i".into(), Vec::new()),
             Node::Pi => (Whole, "pi".into(), Vec::new()),
             Node::E => (Whole, "e".into(), Vec::new()),
             Node::Degree => (Whole, "(1°)".into(), Vec::new()),

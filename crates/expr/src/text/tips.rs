@@ -164,6 +164,8 @@ pub fn unknown_name(name: &str, place: &str, is_parameter: &dyn Fn(&str) -> bool
         format!("{place} must be a constant, but has {shown}")
     } else if callee(name).is_some() {
         needs_parentheses(name)
+    } else if crate::node::is_imaginary_unit(name) {
+        format!("unknown name {shown} in {place}; this work is real, and has no imaginary unit")
     } else if name.contains('π') {
         format!("unknown name {shown} in {place}; put a space or \"*\" beside π")
     } else {

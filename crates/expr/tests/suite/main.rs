@@ -1,5 +1,7 @@
 //! Expressions, as a caller meets them.
 
+#[cfg(feature = "complex")]
+mod complex;
 mod doubts;
 mod prepared;
 mod random;

@@ -21,6 +21,8 @@ pub use exact::{from_number, from_refusal, from_rounded, to_number};
 pub use integer::integer;
 pub use parts::{Head, MAX_EXPONENT, MIN_EXPONENT, Parts};
 pub use power::try_power;
+#[cfg(feature = "complex")]
+pub use product::dot;
 pub use product::{Product, mul_add};
 pub use quotient::Quotient;
 pub use remainder::Remainder;

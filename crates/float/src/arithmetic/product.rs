@@ -66,8 +66,20 @@ fn factors<'a>(a: Parts<'a>, b: Parts<'a>) -> (&'a [u64], &'a [u64]) {
 
 /// `a·b + c`, with the product exact.
 pub fn mul_add(target: Target, a: Parts, b: Parts, c: Parts) -> Outcome {
+    with_product(a, b, |product| Sum::general(target, product, c))
+}
+
+/// `a·b + c·d`, with both products exact.
+#[cfg(feature = "complex")]
+pub fn dot(target: Target, [a, b]: [Parts; 2], [c, d]: [Parts; 2]) -> Outcome {
+    with_product(c, d, |product| mul_add(target, a, b, product))
+}
+
+/// Calls `work` with the exact product, whose exponent may be past the range.
+#[inline]
+fn with_product(a: Parts, b: Parts, work: impl FnOnce(Parts) -> Outcome) -> Outcome {
     if let Some(head) = special(a.head, b.head) {
-        return Sum::general(target, Parts::special(head), c);
+        return work(Parts::special(head));
     }
     let ((x, y), mut scratch) = (factors(a, b), Scratch::empty());
     let (whole, doubled) = scratch.zeroed(2 * (x.len() + y.len())).split_at_mut(x.len() + y.len());
@@ -78,5 +90,5 @@ pub fn mul_add(target: Target, a: Parts, b: Parts, c: Parts) -> Outcome {
     }
     let exponent = a.head.exponent() + b.head.exponent() - i64::from(is_low);
     let head = Head::new(a.head.is_negative() != b.head.is_negative(), exponent);
-    Sum::general(target, Parts { head, mantissa: if is_low { doubled } else { whole } }, c)
+    work(Parts { head, mantissa: if is_low { doubled } else { whole } })
 }

@@ -1,6 +1,8 @@
 //! The tests of `Float` and `Real`, in one program.
 
 mod arithmetic;
+#[cfg(feature = "complex")]
+mod complex;
 mod doubles;
 mod functions;
 mod generic;

@@ -198,6 +198,10 @@ impl Builder {
             Operation::Sub => self.push(Op::Sub(a, b)),
             Operation::Mul => self.push(Op::Mul(a.min(b), a.max(b))),
             Operation::Div => self.quotient(a, b),
+            Operation::Re | Operation::Im | Operation::Arg | Operation::Conj => {
+                let message = format!("an integrand is real, and cannot have {}", operation.name());
+                return Err(Error::new(ErrorKind::Syntax, message));
+            }
             Operation::Log => self.logarithm(a, b),
             Operation::Abs => self.abs(a),
             Operation::Sign => self.push(Op::Sign(a)),

@@ -14,7 +14,7 @@ is printed as VALUE +/- BOUND.
 
 Expressions have + - * / and ^ or **, products such as 2pi, the constants pi and e, every function
 that is a command, and abs sign floor ceil round trunc mod min max sec csc cot sech csch coth and
-log(x, base).
+log(x, base). With i or --complex the work is complex; re, im, arg and conj take a value apart.
 
 With EXPR and --input, each name in EXPR is the column with that heading, unless --columns places
 it, as in u=2,v=Speed.
@@ -24,6 +24,7 @@ Examples:
   emi eval 'sin(a)^2 - cos(2a)' --param a=20 --unit deg
   emi eval 'P*(rate/12)/(1-(1+rate/12)^-n)' --input loans.csv --places 2
   emi eval '2^200' --trim
+  emi eval 'exp(i*pi/7)'
   emi eval --input expressions.txt --places 30";
 
 #[derive(clap::Args)]

@@ -8,6 +8,7 @@ pub use args::Args;
 
 use crate::calculation::{Budget, answer_alone, batch_len};
 use crate::common::Common;
+use crate::complex::{self, Work};
 use crate::failure::{Failure, fault, quoted, with_file_tip};
 use crate::input::{Answer, Shape, Stream};
 use crate::memory;
@@ -26,6 +27,8 @@ fn resembles_expression(line: &str, parameters: &Parameters) -> bool {
     line.len() > LONGEST_HEADING
         || line.contains(['+', '*', '/', '^', '×', '·', '√', '∕'])
         || line.match_indices(['(', '[']).any(is_call)
+        || line.contains(|c: char| c.is_ascii_digit() || c == 'π' || c == '-')
+            && complex::is_value(line, parameters)
         || !rough().is_err_and(|error| error.kind() == ErrorKind::Syntax)
 }
 
@@ -62,8 +65,12 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
 
     let answer = |text: &str, expr: &Expr, budget: &Budget| {
         budget.run(|options| {
-            let outcome = args.evaluate(expr, options, common)?;
             let subject = || json!({ "function": "eval", "arguments": [text] });
+            if args.rounding.complex || expr.is_complex() {
+                let work = Work { rounding: &args.rounding, unit, common };
+                return work.answer(subject, None, std::slice::from_ref(expr), options);
+            }
+            let outcome = args.evaluate(expr, options, common)?;
             Ok(args.rounding.answer(subject, outcome, unit, common))
         })
     };
@@ -92,7 +99,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
             ErrorKind::Syntax => {
                 fault(text, &error) + "\ntip: --param NAME=VALUE gives a name a value, and --input FILE takes it from a table"
             }
-            _ => refused(&error),
+            _ => refused(&error) + complex::tip(&error, None, std::slice::from_ref(&expr), budget.options),
         })
     })
 }

@@ -3,7 +3,7 @@
 use crate::common::Common;
 use crate::failure::{Failure, fault, quoted};
 use crate::input::{Columns, Layout, column_items};
-use emi::Parameters;
+use emi::{Expr, Parameters};
 
 pub struct Placing {
     /// The names, in the order of their columns.
@@ -31,6 +31,12 @@ impl Placing {
         let vocabulary = vocabulary.map_err(|error| Failure::Message(fault(text, &error)))?;
         let (mut free, mut optional, fixed) =
             (vocabulary.free, vocabulary.optional, vocabulary.fixed);
+
+        // Beside other names, `i` is the imaginary unit unless a heading hides it.
+        let is_unit = |name: &String| name.parse().is_ok_and(|name: Expr| name.is_complex());
+        if !free.iter().all(is_unit) || pairs.iter().any(Option::is_some) {
+            optional.extend(free.extract_if(.., |name| is_unit(name)));
+        }
 
         let (mut names, mut columns) = (Vec::new(), Vec::new());
         for (item, pair) in items.iter().zip(pairs.iter()) {

@@ -4,12 +4,13 @@ use super::args::Args;
 use super::placing::Placing;
 use crate::calculation::{Budget, batch_len};
 use crate::common::Common;
+use crate::complex::{self, Work};
 use crate::failure::{Failure, fault, quoted};
 use crate::input::{Answer, Stream};
 use crate::memory;
 use crate::output::Output;
 use crate::share::Share;
-use emi::{Error, Function, Number, Options, Parameters, Prepared};
+use emi::{Error, Expr, Function, Number, Options, Parameters, Prepared};
 use serde_json::{Map, json};
 
 struct Table<'a> {
@@ -18,7 +19,9 @@ struct Table<'a> {
     options: &'a Options,
     text: &'a str,
     names: Vec<String>,
-    prepared: Prepared,
+    parameters: &'a Parameters,
+    /// `None` if all the work is complex.
+    prepared: Option<Prepared>,
 }
 
 /// An error's text, which says what its column is in, since that is not the table.
@@ -33,26 +36,42 @@ fn located(error: &Error, within: &str) -> String {
 impl Table<'_> {
     fn answer(&self, cells: &[&str], share: &Share) -> Result<Answer, String> {
         let (Args { rounding, unit, .. }, common) = (self.args, self.common);
-        let read = |(cell, name): (&&str, &String)| {
-            let number = cell.parse().and_then(|number| rounding.argument(number));
-            number
-                .map_err(|error| format!("{name} = {}: {}", quoted(cell), located(&error, "cell")))
-        };
-        let values = cells.iter().zip(&self.names).map(read).collect::<Result<Vec<Number>, _>>()?;
+        let read = |cell: &&str| cell.parse().and_then(|number| rounding.argument(number));
         let subject = || {
             let values = self.names.iter().cloned().zip(cells.iter().map(|&cell| cell.into()));
             json!({ "function": "eval", "arguments": [self.text], "values": Map::from_iter(values) })
         };
-        let plain = (!common.explain).then(|| self.prepared.at(&values).ok()).flatten();
+        let values = cells.iter().map(read).collect::<Result<Vec<Number>, _>>();
+        let (Ok(values), Some(prepared)) = (values, &self.prepared) else {
+            let (expr, work) =
+                (self.with_complex(cells)?, Work { rounding, unit: Some(unit.unit), common });
+            let answer = Budget { options: self.options, share }
+                .run(|options| work.answer(subject, None, std::slice::from_ref(&expr), options));
+            return answer.map_err(|error| self.refusal(cells, &error));
+        };
+        let plain = (!common.explain).then(|| prepared.at(&values).ok()).flatten();
         if let Some(value) = plain.filter(|value| !rounding.may_print_whole(value)) {
             return Ok(rounding.answer(subject, (value, None), Some(unit.unit), common));
         }
         // This way has the case's own share of the memory, and all that a lone expression gets.
         let answer = Budget { options: self.options, share }.run(|options| {
-            let outcome = self.args.evaluate(&self.prepared.bind(&values)?, options, common)?;
+            let outcome = self.args.evaluate(&prepared.bind(&values)?, options, common)?;
             Ok(rounding.answer(subject, outcome, Some(unit.unit), common))
         });
         answer.map_err(|error| self.refusal(cells, &error))
+    }
+
+    /// The expression at the values of a row, which may be complex.
+    fn with_complex(&self, cells: &[&str]) -> Result<Expr, String> {
+        let mut parameters = self.parameters.clone();
+        for (cell, name) in cells.iter().zip(&self.names) {
+            let value = complex::cell(cell, &self.args.rounding);
+            let defined = value.and_then(|value| parameters.define(name, value));
+            defined.map_err(|error| {
+                format!("{name} = {}: {}", quoted(cell), located(&error, "cell"))
+            })?;
+        }
+        parameters.parse(self.text).map_err(|error| self.refusal(cells, &error))
     }
 
     fn refusal(&self, cells: &[&str], error: &Error) -> String {
@@ -77,10 +96,15 @@ pub fn run(
     stream.answer_by_layout(output, |layout| {
         let names = placing.settle(layout, common)?;
         let each = memory::available() / (2 * rayon::current_num_threads() as u64);
-        let prepared = parameters.prepare(text, &names, options.clone().memory_limit(each));
-        let prepared = prepared.map_err(|error| Failure::Message(fault(text, &error)))?;
-        prepared.remarks().into_iter().for_each(|remark| common.remark(remark));
-        let table = Table { args, common, options, text, names, prepared };
+        let refused = |error| Failure::Message(fault(text, &error));
+        let mut known = parameters.clone();
+        names.iter().try_for_each(|name| known.define(name, 1)).map_err(refused)?;
+        let expr = known.parse(text).map_err(refused)?;
+        let prepared = (!args.rounding.complex && !expr.is_complex())
+            .then(|| parameters.prepare(text, &names, options.clone().memory_limit(each)));
+        let prepared = prepared.transpose().map_err(refused)?;
+        expr.remarks().into_iter().for_each(|remark| common.remark(remark));
+        let table = Table { args, common, options, text, names, parameters, prepared };
         Ok(move |cells: &[&str], share: &Share| table.answer(cells, share))
     })
 }

@@ -1,0 +1,141 @@
+//! Complex expressions. The crate `emi-math` offers them.
+
+mod evaluation;
+mod literal;
+
+pub use crate::parts::balls::{enclose, on_complex};
+pub use evaluation::Evaluation;
+pub use literal::parts_of_literal;
+
+use crate::exact::Simplified;
+use crate::expr::Expr;
+use crate::graph::Graph;
+use crate::node::{Node, Operation, is_imaginary_unit};
+use crate::text::tips;
+use crate::{Function, IntoExpr, Options};
+use alloc::vec::Vec;
+use emi_fixed::engine::Context;
+use emi_fixed::{Error, ErrorKind, Explanation, Number};
+
+/// The exact value of a complex expression, with each part rounded once.
+///
+/// `i`, `j` and `I` are the imaginary unit, unless they are bound. A function is complex wherever it has no
+/// real value, so `sqrt(-4)` is `2i`. The cuts are C99's, and a zero on one counts as `+0`.
+///
+/// # Errors
+/// If a function that takes no complex argument gets one, and as a real expression.
+pub fn eval(expr: impl IntoExpr, options: impl Into<Options>) -> Result<Evaluation, Error> {
+    let options = options.into();
+    round(None, &[expr.into_expr()?], &options, options.context())
+}
+
+/// The value of a function at these expressions, or with no function that of the one expression. It has an
+/// account of what ran, if that is asked for.
+///
+/// # Errors
+/// As [`eval`].
+pub fn apply(
+    function: Option<Function>,
+    arguments: &[Expr],
+    options: &Options,
+    is_explained: bool,
+) -> Result<(Evaluation, Option<Explanation>), Error> {
+    let round = |context: Context| round(function, arguments, options, context);
+    match is_explained {
+        true => options.context().explained(round).map(|(value, account)| (value, Some(account))),
+        false => round(options.context()).map(|value| (value, None)),
+    }
+}
+
+fn round(
+    function: Option<Function>,
+    arguments: &[Expr],
+    options: &Options,
+    context: Context,
+) -> Result<Evaluation, Error> {
+    let whole = match function {
+        Some(function) if arguments.len() != function.arguments().len() => {
+            return Err(function.wrong_count(arguments.len()));
+        }
+        Some(function) => match keeps_real(function, arguments, options, context) {
+            Some(value) => return value,
+            None => Expr::call(function, arguments.to_vec()),
+        },
+        None => arguments[0].clone(),
+    };
+    let [re, im] = round_parts(&whole, options, context)?;
+    let (re, im) = (re?, im?);
+    let is_zero = im.value().is_zero() && im.direction().is_some_and(|side| side.is_eq());
+    Ok(Evaluation { is_real: is_zero && has_real_form(&whole.graph()), re, im })
+}
+
+/// A function's real value at plain numbers, which may be infinite or a signed zero.
+fn keeps_real(
+    function: Function,
+    arguments: &[Expr],
+    options: &Options,
+    context: Context,
+) -> Option<Result<Evaluation, Error>> {
+    if !arguments.iter().all(|x| matches!(x.graph().nodes(), [Node::Number(_)])) {
+        return None;
+    }
+    match function.round_in(arguments, options, context) {
+        Err(error) if error.kind() == ErrorKind::Domain => None,
+        re => Some(re.and_then(|re| {
+            let zero = Number::from(0).round(options.chosen_precision(), Default::default())?;
+            Ok(Evaluation::new(re, zero.into()))
+        })),
+    }
+}
+
+/// Each part rounded, or refused, by itself.
+///
+/// # Errors
+/// If the simplifier finds a fault.
+pub fn round_parts(
+    expr: &Expr,
+    options: &Options,
+    context: Context,
+) -> Result<[Result<crate::Evaluation, Error>; 2], Error> {
+    let (graph, precision, context) = (expr.graph(), options.chosen_precision(), context.start());
+    precision.check()?;
+    context.check_subintervals()?;
+    if let Some((column, name)) = graph.free_names().find(|(_, name)| !is_imaginary_unit(name)) {
+        return Err(column.blame(tips::unknown_name(name, "the expression", &is_imaginary_unit)));
+    }
+    let mut simplified = Simplified::of_complex(&graph, options.chosen_unit(), context)?;
+    let (rounding, targets) =
+        (options.chosen_rounding().unwrap_or_default(), simplified.pass.targets.clone());
+    let parts = [0, 1].map(|part| {
+        simplified.aim_at(targets[part].clone());
+        simplified.round(precision, rounding, context.part(0.5))
+    });
+    context.finish().map(|()| parts)
+}
+
+/// Whether the whole has `re`, `im`, `abs` or `arg`, and the imaginary unit only inside those.
+fn has_real_form(graph: &Graph) -> bool {
+    use Operation::{Abs, Arg, Im, Re};
+    // For each node, whether it has such a call, and whether it has a unit outside them.
+    let mut marks: Vec<(bool, bool)> = Vec::with_capacity(graph.nodes().len());
+    for node in graph.nodes() {
+        marks.push(match *node {
+            Node::Apply(Re | Im | Abs | Arg, _) => (true, false),
+            Node::Apply(_, [a, b]) => (marks[a].0 || marks[b].0, marks[a].1 || marks[b].1),
+            _ => (false, node.is_imaginary_unit()),
+        });
+    }
+    marks[graph.root] == (true, false)
+}
+
+impl Expr {
+    /// The imaginary unit. An expression that has it is evaluated by `complex::eval`.
+    pub fn i() -> Expr {
+        Expr::leaf(Node::I)
+    }
+
+    /// Whether it has the imaginary unit: [`Expr::i`], or an `i`, `j` or `I` that is not bound.
+    pub fn is_complex(&self) -> bool {
+        self.graph().nodes().iter().any(Node::is_imaginary_unit)
+    }
+}

@@ -1,0 +1,311 @@
+//! A complex value as two forms, and the identities that its parts alone would not show.
+
+use super::forms::{Forms, Parts};
+use crate::form::{Atom, Form, Term, as_rational};
+use crate::function::Function::{self, *};
+use crate::numeric::functions::exact_value;
+use crate::parts::balls::{on_complex, takes_no_complex};
+use crate::parts::tape::{Reals, Tape};
+use crate::parts::{Formula, Pair, formula, whole_power};
+use crate::rational::{ratio, small_multiple};
+use alloc::{rc::Rc, vec, vec::Vec};
+use core::cmp::Ordering::Less;
+use emi_elementary::engine::{Facts, Operator, Part, Place};
+use emi_fixed::engine::{ComplexBall, Field, Int, Mag};
+use emi_fixed::{Ball, Error, Number};
+
+#[derive(Clone, Default)]
+pub struct Value {
+    pub parts: Parts,
+    /// A modulus above zero and any angle, if the parts were made from those.
+    polar: Option<[Form; 2]>,
+    /// The function that gave it, and its arguments.
+    call: Option<Rc<(Function, [Parts; 2])>>,
+}
+
+impl From<Parts> for Value {
+    fn from(parts: Parts) -> Value {
+        Value { parts, polar: None, call: None }
+    }
+}
+
+impl Value {
+    pub fn real(form: Form) -> Value {
+        [form, Form::new()].into()
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.parts[1].is_empty()
+    }
+
+    /// The argument, if this is a value of the function.
+    fn argument_of(&self, function: Function) -> Option<&Parts> {
+        self.call.as_deref().filter(|call| call.0 == function).map(|call| &call.1[0])
+    }
+
+    /// The `z` for which this is `g(z)`, if the function undoes `g` at every complex number.
+    pub fn undone_by(&self, function: Function) -> Option<Value> {
+        let (inner, [z, _]) = self.call.as_deref()?;
+        let is_this = |facts: &Facts| core::ptr::eq(facts, function.facts());
+        let undoes = matches!((function, inner), (Exp, Ln) | (Expm1, Log1p))
+            || inner.facts().inverts.is_some_and(is_this);
+        undoes.then(|| z.clone().into())
+    }
+}
+
+impl Forms<'_> {
+    /// The product with a real factor, which is a unit of angle.
+    pub fn in_unit(&mut self, z: Value, scale: &[Term]) -> Value {
+        Value { parts: z.parts.map(|part| self.algebra.expanded(&part, scale)), polar: None, ..z }
+    }
+
+    fn by_polar(&mut self, modulus: Form, angle: Form) -> Result<Value, Error> {
+        let polar = [modulus, angle];
+        let parts =
+            self.run(|Pair(modulus, angle), _| Pair::polar(modulus, angle), &polar, &polar)?;
+        Ok(Value { parts, polar: Some(polar), call: None })
+    }
+
+    /// The modulus and an angle, if they are kept or the value is on an axis.
+    fn polar(&mut self, z: &Value) -> Option<[Form; 2]> {
+        let (quarters, part) = match &z.parts {
+            _ if z.polar.is_some() => return z.polar.clone(),
+            [x, y] if y.is_empty() => ([0, 2], x),
+            [x, y] if x.is_empty() => ([1, -1], y),
+            _ => return None,
+        };
+        let sign = self.algebra.sign(part).filter(|sign| sign.is_ne())?;
+        let angle = self.algebra.times_pi(quarters[usize::from(sign == Less)], 2);
+        Some([self.algebra.scaled(part, sign as i64, 1), angle])
+    }
+
+    /// The same with the angle above -π and at most π, if the whole turns in it can be told.
+    fn principal(&mut self, z: &Value) -> Option<[Form; 2]> {
+        let [modulus, angle] = self.polar(z)?;
+        let algebra = &mut self.algebra;
+        let (half, whole) = (algebra.times_pi(1, 1), algebra.times_pi(2, 1));
+        let short = algebra.sub(half, &angle);
+        let turns = algebra.div(&short, &whole).ok()?;
+        let turns = algebra.floor(&turns);
+        as_rational(&turns)?;
+        let added = algebra.mul(&turns, &whole);
+        Some([modulus, algebra.add(angle, &added)])
+    }
+
+    pub fn negated(&mut self, z: &Value) -> Value {
+        let half_turn = self.algebra.times_pi(1, 1);
+        let polar =
+            z.polar.clone().map(|[modulus, angle]| [modulus, self.algebra.add(angle, &half_turn)]);
+        Value {
+            parts: z.parts.each_ref().map(|part| self.algebra.negated(part)),
+            polar,
+            call: None,
+        }
+    }
+
+    pub fn conj(&mut self, z: &Value) -> Value {
+        let mut mirror =
+            |[first, second]: &[Form; 2]| [first.clone(), self.algebra.negated(second)];
+        Value { parts: mirror(&z.parts), polar: z.polar.as_ref().map(mirror), call: None }
+    }
+
+    pub fn add(&mut self, z: &Value, w: &Value) -> Value {
+        [0, 1].map(|part| self.algebra.add(z.parts[part].clone(), &w.parts[part])).into()
+    }
+
+    /// The product, or else the quotient.
+    pub fn product(&mut self, z: &Value, w: &Value, divides: bool) -> Result<Value, Error> {
+        if (z.polar.is_some() || w.polar.is_some())
+            && let Some(([r, a], [s, b])) = self.polar(z).zip(self.polar(w))
+        {
+            let (modulus, angle) = match divides {
+                true => (self.algebra.div(&r, &s)?, self.algebra.sub(a, &b)),
+                false => (self.algebra.mul(&r, &s), self.algebra.add(a, &b)),
+            };
+            return self.by_polar(modulus, angle);
+        }
+        // Far from the real axis, the real part of a cotangent would cancel. The tangent has no pole there.
+        if let Some(angle) = z.argument_of(Cos).filter(|&angle| Some(angle) == w.argument_of(Sin))
+            && divides
+            && self.algebra.sign(&angle[1]).is_some_and(|sign| sign.is_ne())
+        {
+            let tangent = self.call(Tan, &angle.clone().into(), w)?;
+            return Ok(self.run(|z, _| z.recip(), &tangent.parts, &w.parts)?.into());
+        }
+        let operation: Formula = if divides { |z, w| z / w } else { |z, w| z * w };
+        Ok(self.run(operation, &z.parts, &w.parts)?.into())
+    }
+
+    pub fn abs(&mut self, z: &Value) -> Result<Form, Error> {
+        match &z.polar {
+            Some([modulus, _]) => Ok(modulus.clone()),
+            None => self.algebra.hypot(&z.parts[0], &z.parts[1]),
+        }
+    }
+
+    pub fn arg(&mut self, z: &Value) -> Result<Form, Error> {
+        match self.principal(z) {
+            Some([_, angle]) => Ok(angle),
+            None => self.algebra.atan2(&z.parts[1], &z.parts[0]),
+        }
+    }
+
+    /// A function that takes complex arguments, in radians.
+    pub fn call(&mut self, function: Function, z: &Value, w: &Value) -> Result<Value, Error> {
+        let ([x, y], call) = (&z.parts, Rc::new((function, [z.parts.clone(), w.parts.clone()])));
+        let value = match function {
+            Pow => return self.pow(z, w),
+            Sqrt => {
+                let half = Value::real(self.algebra.ratio(1, 2));
+                return self.pow(z, &half);
+            }
+            Exp if !z.is_real() => {
+                let modulus = self.algebra.call(Exp, x)?;
+                self.by_polar(modulus, y.clone())?
+            }
+            _ => match (formula(function), (function == Ln).then(|| self.principal(z)).flatten()) {
+                (_, Some([modulus, angle])) => [self.algebra.call(Ln, &modulus)?, angle].into(),
+                (Some(formula), _) => self.run(formula, &z.parts, &z.parts)?.into(),
+                (None, _) => self.special(function, z)?,
+            },
+        };
+        Ok(Value { call: Some(call), ..value })
+    }
+
+    pub fn pow(&mut self, z: &Value, w: &Value) -> Result<Value, Error> {
+        let halves = Reals::halves(&&mut *self, &w.parts[0]).filter(|_| w.is_real());
+        let is_whole = halves.is_some_and(|halves| halves % 2 == 0);
+        // `(z^a)^n = z^(an)` for a whole `n`.
+        if let Some((Pow, [base, inner])) = z.call.as_deref().filter(|_| is_whole && !z.is_real()) {
+            let exponent = self.product(&inner.clone().into(), w, false)?;
+            return self.pow(&base.clone().into(), &exponent);
+        }
+        let polar = match z.polar {
+            _ if z.is_real() && is_whole => None,
+            Some(_) if is_whole => z.polar.clone(),
+            _ => self.principal(z),
+        };
+        let value = match polar {
+            Some(polar) => self.polar_power(polar, w)?,
+            None => match self.gaussian_power(z, w) {
+                Some(power) => power.into(),
+                None => self
+                    .run(formula(Pow).expect("a power has a formula"), &z.parts, &w.parts)?
+                    .into(),
+            },
+        };
+        Ok(Value { call: Some(Rc::new((Pow, [z.parts.clone(), w.parts.clone()]))), ..value })
+    }
+
+    fn polar_power(&mut self, [modulus, angle]: [Form; 2], w: &Value) -> Result<Value, Error> {
+        let [c, d] = &w.parts;
+        if d.is_empty() {
+            let (size, angle) = (self.power(&modulus, c)?, self.algebra.mul(c, &angle));
+            return if angle.is_empty() {
+                Ok(Value::real(size))
+            } else {
+                self.by_polar(size, angle)
+            };
+        }
+        let logarithm = [self.algebra.call(Ln, &modulus)?, angle];
+        let [growth, angle] = self.run(|z, w| z * w, &logarithm, &w.parts)?;
+        let size = self.algebra.call(Exp, &growth)?;
+        self.by_polar(size, angle)
+    }
+
+    /// `z^(p/q)`, if the principal `q`th root of `z` is a Gaussian rational too.
+    ///
+    /// Times the denominators of `z`, that root is a Gaussian integer. So it is read off a ball, and proved by
+    /// its power. The other roots are at least `2·sin(π/q) > 2^-4` away, so it is the one in the ball.
+    fn gaussian_power(&mut self, z: &Value, w: &Value) -> Option<Parts> {
+        const MOST_DEGREE: i64 = 64;
+        const MOST_BITS: u64 = 1 << 15;
+        let exponent = as_rational(&w.parts[0]).filter(|_| w.is_real())?;
+        let (p, q) =
+            (1..=MOST_DEGREE).find_map(|q| Some((small_multiple(&exponent, q as u64)?, q)))?;
+        let [x, y] = [as_rational(&z.parts[0])?, as_rational(&z.parts[1])?];
+        let length = x.expanded_bits() + y.expanded_bits();
+        if q < 3 || length > MOST_BITS || z.is_real() {
+            return None;
+        }
+        let [norm, _] = self.run(|z, _| Pair::real(z.norm()), &z.parts, &z.parts).ok()?;
+        exact_value(Pow, &[&as_rational(&norm)?, &ratio(1, q)], 8 * MOST_BITS).ok()??;
+
+        let (scale, bits) = (&x.to_fraction().1 * &y.to_fraction().1, 2 * length + 64);
+        let base = ComplexBall { re: x.to_ball(bits), im: y.to_ball(bits) };
+        let degree = ratio(1, q).to_ball(bits).into();
+        let root = on_complex(Pow, &[&base, &degree], bits, self.context).ok()?;
+        let mut part = |ball: &Ball| {
+            let scaled = ball.mul(&scale.clone().into(), bits);
+            let half = Ball::from(1).shifted(-1).negated_if(scaled.leans_negative());
+            let whole: Int = scaled.add(&half, bits).mid_on_grid(0).0;
+            let is_near =
+                scaled.sub(&whole.clone().into(), bits).size_above() < Mag::power_of_two(-6);
+            is_near.then(|| self.algebra.number(Number::new(whole, scale.clone(), 0, 0)))
+        };
+        let root = [part(root.re())?, part(&root.im)?];
+        let mut raised =
+            |n| Tape::run(&mut *self, root.clone(), |[x, y]| whole_power(Pair(x, y), n).parts());
+        if raised(q).ok()? == z.parts { raised(p).ok() } else { None }
+    }
+
+    /// A function that has an enclosure on complex balls, and no formula for its parts.
+    fn special(&mut self, function: Function, z: &Value) -> Result<Value, Error> {
+        let (facts, [x, y]) = (function.facts(), &z.parts);
+        if z.is_real() {
+            return Ok(Value::real(self.algebra.call(function, x)?));
+        } else if facts.on_complex.is_none() {
+            return Err(takes_no_complex(function.name()));
+        } else if let Some(value) = self.by_identity(function, z) {
+            return value;
+        }
+        // Values at conjugate points are conjugate, and share their atoms.
+        let is_below = self.algebra.sign(y) == Some(Less);
+        let upper = if is_below { self.conj(z) } else { z.clone() };
+        let parts = [false, true].map(|is_imaginary| match facts.parity < 0 && x.is_empty() {
+            true if !is_imaginary => Form::new(),
+            _ => vec![self.algebra.atom(Atom::Part(function, is_imaginary, upper.parts.clone()))],
+        });
+        Ok(if is_below { self.conj(&parts.into()) } else { parts.into() })
+    }
+
+    /// The function by its identity at the place of `z`, which steps past a pole or shows what a part hugs. An
+    /// identity of arithmetic and meromorphic functions that holds on an interval holds everywhere. One that
+    /// has anything else is passed over.
+    fn by_identity(&mut self, function: Function, z: &Value) -> Option<Result<Value, Error>> {
+        const NEAR: f64 = 1.0 / 65536.0;
+        let [x, y] = z.parts.each_ref().map(|part| (&mut *self).guess(part));
+        let whole = (x + 0.5f64.copysign(x)) as i64;
+        let anchor = Number::from(whole);
+        let is_beside = x.abs() < 1000.0 && (x - whole as f64).abs().max(y.abs()) < NEAR;
+        let places = [
+            (x.abs() < NEAR).then_some(Place::Tiny),
+            is_beside.then_some(Place::Beside(&anchor)),
+            (x.abs() > y.abs() + 4.0).then_some(Place::Far { negative: x < 0.0 }),
+        ];
+        let find = || places.iter().find_map(|&place| function.facts().by_identity(1, place?));
+        find()?
+            .evaluate(vec![()], |part| match part {
+                Part::Apply(Operator::Call(facts), ..) => {
+                    Function::with_facts(facts).facts().on_complex.map(drop).ok_or(())
+                }
+                Part::Theta | Part::Aligned(..) | Part::Apply(Operator::Sign, ..) => Err(()),
+                _ => Ok(()),
+            })
+            .ok()?;
+        Some(find()?.evaluate(Vec::from([z.clone()]), |part| match part {
+            Part::Number(number) => Ok(Value::real(self.algebra.number(number))),
+            Part::Apply(Operator::Neg, z, _) => Ok(self.negated(z)),
+            Part::Apply(Operator::Add, z, w) => Ok(self.add(z, w)),
+            Part::Apply(Operator::Sub, z, w) => {
+                let opposite = self.negated(w);
+                Ok(self.add(z, &opposite))
+            }
+            Part::Apply(Operator::Call(facts), z, _) => {
+                self.special(Function::with_facts(facts), z)
+            }
+            Part::Apply(operator, z, w) => self.product(z, w, matches!(operator, Operator::Div)),
+            _ => Ok(Value::real(self.algebra.times_pi(1, 1))),
+        }))
+    }
+}

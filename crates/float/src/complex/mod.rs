@@ -1,0 +1,11 @@
+//! Complex numbers whose parts are [`Float`](crate::Float)s.
+
+mod arithmetic;
+mod convert;
+mod functions;
+mod limits;
+mod nearest;
+mod number;
+mod operators;
+
+pub use number::Complex;

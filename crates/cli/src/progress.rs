@@ -71,6 +71,11 @@ impl Bar {
         }
     }
 
+    /// Erases the bar for good, before something else is shown.
+    pub fn erase(&self) {
+        self.bar.finish_and_clear();
+    }
+
     /// Names what is being done now.
     pub fn stage(&self, name: &'static str) {
         self.bar.set_message(name);
@@ -79,7 +84,7 @@ impl Bar {
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        self.bar.finish_and_clear();
+        self.erase();
     }
 }
 

@@ -91,8 +91,8 @@ pub use emi_machin::PiText;
 #[cfg(feature = "quadrature")]
 pub use emi_quad::Integral;
 pub use functions::*;
-#[cfg(feature = "formulas")]
-pub use pi::pi_text;
 pub use pi::{explain_pi, pi};
+#[cfg(feature = "formulas")]
+pub use pi::{pi_text, write_pi};
 #[cfg(feature = "quadrature")]
 pub use quadrature::integrate;

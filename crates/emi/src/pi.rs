@@ -64,6 +64,38 @@ pub fn pi_text(options: impl Into<Options>) -> Result<emi_machin::PiText, Error>
     emi_machin::pi_text(&with_formula(&options, context(&options)))
 }
 
+/// Passes the text of [`pi_text`] to `sink` in pieces, so that it is never all in memory. Returns how the
+/// text compares with π, and an account of what ran.
+///
+/// A piece comes as soon as its digits are proved. If the options ask for a verification, the whole
+/// text comes after that. Returning `Break` cancels the work.
+///
+/// ```
+/// use std::{io::Write, ops::ControlFlow};
+///
+/// let mut file = Vec::new();
+/// emi::write_pi(emi::Precision::Places(10_000), |piece| match file.write_all(piece.as_bytes()) {
+///     Ok(()) => ControlFlow::Continue(()),
+///     Err(_) => ControlFlow::Break(()),
+/// })?;
+/// assert!(file.len() == 10_002 && file.starts_with(b"3.14159") && file.ends_with(b"5256375678"));
+/// # Ok::<(), emi::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`pi`].
+#[cfg(feature = "formulas")]
+pub fn write_pi(
+    options: impl Into<Options>,
+    mut sink: impl FnMut(&str) -> core::ops::ControlFlow<()>,
+) -> Result<(core::cmp::Ordering, Explanation), Error> {
+    let options = options.into();
+    emi_machin::write_pi(&with_formula(&options, context(&options)), &mut |piece| {
+        let cancelled = || Error::new(emi_fixed::ErrorKind::Cancelled, "cancelled");
+        sink(&piece).continue_value().ok_or_else(cancelled)
+    })
+}
+
 pub fn context(options: &Options) -> Context<'_> {
     options.context().with_series(options.chosen_series().unwrap_or(Series::Emi))
 }

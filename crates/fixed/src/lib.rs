@@ -88,14 +88,15 @@ pub mod engine {
     };
     pub use crate::kernel::{KeepScratch, release_free_pages};
     pub use crate::limits::{
-        FEWEST_COPIES, MAX_TOP, MAX_WORKING_BITS, PATIENCE_BITS, SERIAL_BITS, check_memory,
+        FEWEST_COPIES, MAX_TOP, MAX_WORKING_BITS, PATIENCE_BITS, check_memory,
         copies_for_reduction, copies_for_sums, peak_memory, result_too_large, result_too_small,
+        sums_at_once,
     };
     pub use crate::names::{named_enum, unknown_name};
     pub use crate::number::narrowed;
     pub use crate::parallel::{join, map, threads, threads_for};
     pub use crate::progress::Progress;
-    pub use crate::round::{Anchor, Goal, Outcome, decimal_places};
+    pub use crate::round::{Anchor, Goal, Outcome, Sink, decimal_places};
 
     /// Short numbers on the stack.
     pub mod short {

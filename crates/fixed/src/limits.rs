@@ -99,16 +99,21 @@ fn size(bytes: u64) -> String {
     format!("{}.{} {}", tenths / 10, tenths % 10, ["B", "KiB", "MiB", "GiB", "TiB"][step as usize])
 }
 
-/// From this precision on, one sum keeps the pool busy, and several at once would only multiply
-/// the memory.
-pub const SERIAL_BITS: u64 = 40_000_000;
+/// How many sums of series may run at once. A long one keeps a thread busy for each five million
+/// digits, and more of them would only multiply the memory. Short ones have no limit.
+#[inline]
+pub fn sums_at_once(bits: u64) -> u64 {
+    match bits >> 24 {
+        0 => u64::MAX,
+        _ => (crate::parallel::threads() as u64 / bits.div_ceil(1 << 24)).max(1),
+    }
+}
 
 /// How many of so many jobs run at once, beside the first. Each has transforms of its own.
 #[inline]
 fn other_jobs(jobs: u64, bits: u64) -> u64 {
-    let together =
-        if (1 << 16..SERIAL_BITS).contains(&bits) { crate::parallel::threads() as u64 } else { 1 };
-    jobs.clamp(1, together) - 1
+    let threads = if bits < 1 << 16 { 1 } else { crate::parallel::threads() as u64 };
+    jobs.clamp(1, threads.min(sums_at_once(bits))) - 1
 }
 
 /// How many numbers of the result's length one real series, root or quotient holds, with its printing.

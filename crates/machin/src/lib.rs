@@ -62,7 +62,7 @@ pub use emi_atan::{
 pub use formula::{Formula, MAX_COEFFICIENT_DIGITS, MAX_TERMS, Term};
 pub use options::Options;
 #[doc(hidden)]
-pub use pi::{PiText, pi_text};
+pub use pi::{PiText, pi_text, write_pi};
 pub use pi::{explain_pi, pi};
 pub use proof::{ProofOptions, Verdict};
 pub use search::{Findings, Search};

@@ -4,7 +4,7 @@ use crate::check::{self, Expected, QuickCheck};
 use crate::{Ball, Error, ErrorKind, Explanation, Options, PiFormula, Precision, Rounded, Series};
 use alloc::{format, string::String, string::ToString};
 use core::cmp::Ordering;
-use emi_fixed::engine::{Context, Goal, KeepScratch, decimal_places};
+use emi_fixed::engine::{Context, Goal, KeepScratch, Sink, decimal_places};
 use emi_series::Summation;
 
 /// Places from which decimals are printed straight from the binary value. Below, either way is quick.
@@ -56,6 +56,17 @@ pub fn pi_text(options: &Options) -> Result<PiText, Error> {
     Ok(PiText { text, direction, explanation })
 }
 
+/// Writes the text of [`pi`]'s result in pieces. If it is to be verified, that comes first.
+#[doc(hidden)]
+pub fn write_pi(options: &Options, sink: Sink) -> Result<(Ordering, Explanation), Error> {
+    if options.verify || options.quick_check.is_some() {
+        let PiText { text, direction, explanation } = pi_text(options)?;
+        return sink(text).map(|()| (direction, explanation));
+    }
+    let write = |way: &Way, context: Context| Ok(way.write(&mut *sink, context)?.0);
+    options.context.explained(|context| compute(options, context, write))
+}
+
 /// One way to a result.
 struct Way<'a> {
     options: &'a Options<'a>,
@@ -68,7 +79,7 @@ struct Way<'a> {
 fn compute<T: PartialEq>(
     options: &Options,
     context: Context,
-    finish: impl Fn(&Way, Context) -> Result<T, Error>,
+    mut finish: impl FnMut(&Way, Context) -> Result<T, Error>,
 ) -> Result<T, Error> {
     options.precision.check()?;
     context.check_subintervals()?;
@@ -142,37 +153,57 @@ impl Way<'_> {
     }
 
     fn text(way: &Way, context: Context) -> Result<(String, Ordering), Error> {
-        let precision = way.options.precision;
+        let (precision, mut text) = (way.options.precision, String::new());
+        let collect = &mut |piece: String| {
+            if text.is_empty() {
+                text = piece;
+            } else {
+                text.reserve_exact(piece.len());
+                text += &piece;
+            }
+            Ok(())
+        };
+        let (direction, expected) = way.write(collect, context)?;
+        // A hexadecimal float has its digits shifted, and a sign and an exponent.
+        if let Some(expected) =
+            expected.filter(|_| precision.is_decimal() || !precision.is_relative())
+        {
+            expected.check_text(&text, if precision.is_decimal() { 10 } else { 16 }, direction)?;
+        }
+        Ok((text, direction))
+    }
+
+    /// Writes the text, and returns its direction and the checksum that it should have.
+    fn write(&self, sink: Sink, context: Context) -> Result<(Ordering, Option<Expected>), Error> {
+        let (precision, mut written) = (self.options.precision, 0);
         let places = match precision {
             Precision::Places(places) => places,
             Precision::Digits(digits) => digits - 1,
             _ => 0,
         };
+        let counted = &mut |piece: String| {
+            written += piece.len();
+            sink(piece)
+        };
         if places >= DIRECT_PLACES
-            && let Some(result) = way.decimals(places, context)?
+            && let Some(result) = self.decimals(places, counted, context)?
         {
             return Ok(result);
         }
-        let (rounded, expected) = way.round(context)?;
-        let (text, direction) = (rounded.to_string(), rounded.direction());
-        match (expected, precision) {
-            // A hexadecimal float has its digits shifted, and a sign and an exponent.
-            (None, _) => {}
-            _ if precision.is_relative() && !precision.is_decimal() => {}
-            (Some(expected), _) => {
-                expected.check_text(
-                    &text,
-                    if precision.is_decimal() { 10 } else { 16 },
-                    direction,
-                )?;
-            }
-        }
-        Ok((text, direction))
+        let (rounded, expected) = self.round(context)?;
+        let mut text = rounded.to_string();
+        text.drain(..written);
+        sink(text).map(|()| (rounded.direction(), expected))
     }
 
-    /// The text with no integer in between, which saves a long division. It is `None` if the 19 places
+    /// The same with no integer in between, which saves a long division. It is `None` if the 19 places
     /// after the last do not decide the rounding.
-    fn decimals(&self, places: u64, context: Context) -> Result<Option<(String, Ordering)>, Error> {
+    fn decimals(
+        &self,
+        places: u64,
+        sink: Sink,
+        context: Context,
+    ) -> Result<Option<(Ordering, Option<Expected>)>, Error> {
         let (shares, bits) = (self.shares(0.04), Precision::Places(places).bits() + 72);
         let ball = self.enclose(bits, shares, context)?;
         let _scratch = KeepScratch::for_bits(bits);
@@ -180,10 +211,7 @@ impl Way<'_> {
         let expected =
             self.check.map(|check| (check.expected)(&ball, 10, -(places as i64), checking));
         let expected = expected.transpose()?;
-        let result = decimal_places(ball, places, self.options.rounding, printing)?;
-        if let (Some(expected), Some((text, direction))) = (expected, &result) {
-            expected.check_text(text, 10, *direction)?;
-        }
-        Ok(result)
+        let direction = decimal_places(ball, places, self.options.rounding, sink, printing)?;
+        Ok(direction.map(|direction| (direction, expected)))
     }
 }

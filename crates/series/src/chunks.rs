@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use emi_fixed::engine::Product::{self, Minus, Plus};
 use emi_fixed::engine::{
-    Gaussian, Int, KeepScratch, Mag, Progress, map, release_free_pages, sums_of_products,
+    Gaussian, Int, KeepScratch, Mag, Progress, map, release_free_pages, sums_of_products, threads,
 };
 use emi_fixed::{Ball, Error};
 
@@ -135,11 +135,12 @@ impl Chunk {
             sum.re.add_shifted(&re, tail.twos);
             sum.im.add_shifted(&im, tail.twos);
             (sum, Gaussian { re: low_re, im: low_im })
-        } else if (q.bits() as f64) < LONG_BITS / 2.0 {
+        } else if (q.bits() as f64) < SERIAL_BITS {
             let [re, im, low_re, low_im] =
                 sums_of_products([&real, &imaginary, &below[0], &below[1]]);
             (Gaussian { re, im }, Gaussian { re: low_re, im: low_im })
         } else {
+            // Two more transforms, for two thirds of the memory.
             let [re, im] = sums_of_products([&real, &imaginary]);
             drop((self.offset, self.slope, tail.numerator));
             (Gaussian { re, im }, d * q)
@@ -203,7 +204,7 @@ impl Plan {
         progress: Progress,
         chunk: impl Fn(Range<u64>, Progress) -> Result<Chunk, Error> + Sync,
     ) -> Result<Quotient, Error> {
-        /// Chunks in memory at a time.
+        /// The most chunks in memory at a time.
         const BATCH: u64 = 4;
         let _scratch = KeepScratch::for_bits(self.bits.unsigned_abs());
         let depth = self.depth();
@@ -214,8 +215,10 @@ impl Plan {
         };
         let size = self.terms as f64 * self.growth;
         let fork = size >= FORK_BITS && size / ((1u64 << depth) as f64) < SERIAL_BITS;
-        let (batch, each) =
-            (if fork { BATCH } else { 1 }, progress.part(1.0 / (1u64 << depth) as f64));
+        let (batch, each) = (
+            if fork { BATCH.min(threads() as u64) } else { 1 },
+            progress.part(1.0 / (1u64 << depth) as f64),
+        );
         let mut tail = None;
         let mut end = 1u64 << depth;
         while end > 0 {

@@ -10,7 +10,7 @@ use emi_fixed::Error;
 use emi_fixed::engine::Product::Plus;
 use emi_fixed::engine::{Gaussian, Int, Progress, join, sums_of_products};
 
-/// Bits up to which terms are taken one by one.
+/// Bits up to which terms of any length are taken one by one.
 const LEAF_BITS: f64 = 1000.0;
 
 /// The integers of one term.
@@ -24,11 +24,11 @@ pub struct Term {
 }
 
 /// `Q` is `q·2^twos`.
-struct Node {
-    p: Int,
-    q: Int,
-    twos: u64,
-    t: Int,
+pub struct Node {
+    pub p: Int,
+    pub q: Int,
+    pub twos: u64,
+    pub t: Int,
 }
 
 /// The sum of the first `plan.terms` terms of a series with no factors to cancel.
@@ -38,7 +38,22 @@ pub fn hypergeometric(
     progress: Progress,
 ) -> Result<Quotient, Error> {
     let cancellations = &Cancellations::none(plan.growth);
-    Hypergeometric { plan, cancellations, term, has_twos: false }.sum(progress)
+    let leaf = &|range: Range<u64>| {
+        let mut node = Node { p: Int::one(), q: Int::one(), twos: 0, t: Int::ZERO };
+        for Term { a, p, q } in range.map(term) {
+            node.p *= &p;
+            node.q *= &q;
+            node.t *= &q;
+            if a == 1 {
+                node.t += &node.p;
+            } else {
+                node.t += &(&node.p * a);
+            }
+        }
+        node
+    };
+    let leaf_terms = (LEAF_BITS / plan.growth) as u64;
+    Hypergeometric { plan, cancellations, leaf, leaf_terms }.sum(progress)
 }
 
 /// A series, and how to split it.
@@ -47,10 +62,9 @@ pub struct Hypergeometric<'a> {
     pub plan: Plan,
     /// Where its nodes are divided.
     pub cancellations: &'a Cancellations,
-    /// The term with an index.
-    pub term: &'a (dyn Fn(u64) -> Term + Sync),
-    /// Whether `Q` has so many factors 2 that they are kept apart.
-    pub has_twos: bool,
+    /// The node of a range of one term, or of up to `leaf_terms`.
+    pub leaf: &'a (dyn Fn(Range<u64>) -> Node + Sync),
+    pub leaf_terms: u64,
 }
 
 impl Hypergeometric<'_> {
@@ -65,9 +79,9 @@ impl Hypergeometric<'_> {
 
     fn split(&self, range: Range<u64>, progress: Progress) -> Result<Node, Error> {
         let terms = range.end - range.start;
-        if terms == 1 || terms as f64 * self.plan.growth <= LEAF_BITS {
+        if terms <= self.leaf_terms.max(1) {
             progress.finish()?;
-            return Ok(self.leaf(range));
+            return Ok((self.leaf)(range));
         }
         // Nothing follows the last term, so nothing needs the product that ends with it.
         let is_last = range.end == self.plan.terms;
@@ -83,25 +97,6 @@ impl Hypergeometric<'_> {
             node
         })
     }
-
-    fn leaf(&self, range: Range<u64>) -> Node {
-        let mut node = Node { p: Int::one(), q: Int::one(), twos: 0, t: Int::ZERO };
-        for Term { a, p, q } in range.map(self.term) {
-            node.p *= &p;
-            node.q *= &q;
-            node.t *= &q;
-            if a == 1 {
-                node.t += &node.p;
-            } else {
-                node.t += &(&node.p * a);
-            }
-        }
-        if self.has_twos {
-            node.twos = node.q.trailing_zeros();
-            node.q = &node.q >> node.twos;
-        }
-        node
-    }
 }
 
 fn merge(left: Node, right: Node, is_last: bool) -> Node {
@@ -115,5 +110,6 @@ fn merge(left: Node, right: Node, is_last: bool) -> Node {
     // The shift keeps `T`'s two products apart, and then each is best beside its own short factor.
     let [first, q] = sums_of_products([&[first], q]);
     let [second, p] = sums_of_products([&[second], p]);
+    drop((left, right.p, right.q, right.t));
     Node { p, q, twos, t: (&first << right.twos) + &second }
 }

@@ -3,7 +3,7 @@
 use crate::decay::Sum;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use emi_fixed::engine::{Progress, SERIAL_BITS, join, threads_for};
+use emi_fixed::engine::{Progress, join, sums_at_once, threads_for};
 use emi_fixed::{Ball, Error};
 
 /// The cost, in bits of exact integers, from which jobs are worth sharing between threads. It is
@@ -56,7 +56,7 @@ impl<'a> Jobs<'a> {
 
     /// The sum of all jobs, and a tally for each part.
     pub fn sum(&self) -> Result<(Ball, Vec<Tally>), Error> {
-        self.run(0..self.count)
+        self.run(0..self.count, sums_at_once(self.places))
     }
 
     /// A job's part and subinterval.
@@ -76,8 +76,8 @@ impl<'a> Jobs<'a> {
         self.costs[run] + part * rest as f64 / self.stride() as f64
     }
 
-    /// The sum of some jobs, and a tally for each part that they touch.
-    fn run(&self, range: Range<usize>) -> Result<(Ball, Vec<Tally>), Error> {
+    /// The sum of some jobs, and a tally for each part that they touch. At most `at_once` run together.
+    fn run(&self, range: Range<usize>, at_once: u64) -> Result<(Ball, Vec<Tally>), Error> {
         let subintervals = self.subintervals;
         let (before, after) = (self.cost_before(range.start), self.cost_before(range.end));
         if range.len() <= 1 {
@@ -97,10 +97,14 @@ impl<'a> Jobs<'a> {
             false => range.start.midpoint(range.end),
         };
         let fork = after - before >= FORK_COST
-            && self.places < SERIAL_BITS
+            && at_once > 1
             && threads_for(after - before >= LONG_COST) > 1;
-        let (first, second) =
-            join(fork, || self.run(range.start..middle), || self.run(middle..range.end));
+        let each = if fork { at_once / 2 } else { at_once };
+        let (first, second) = join(
+            fork,
+            || self.run(range.start..middle, each),
+            || self.run(middle..range.end, each),
+        );
         let ((first, mut tallies), (second, more)) = (first?, second?);
         let mut more = more.into_iter();
         if !middle.is_multiple_of(subintervals)

@@ -10,7 +10,7 @@ use emi_fixed::engine::{Gaussian, Int};
 use emi_fixed::internal::{Limbs, limbs};
 
 /// Digits in a leaf's integers.
-const DIGITS: usize = 14;
+const DIGITS: usize = 20;
 /// A digit is at most 2^63 in size, so three products by factors below 2 to this power,
 /// and a carry, fit in an `i128`, and the carry out fits in a digit.
 const FACTOR_BITS: u64 = 61;

@@ -26,7 +26,7 @@ pub struct Output {
 }
 
 enum Sink {
-    Standard(BufWriter<io::StdoutLock<'static>>),
+    Standard(BufWriter<io::Stdout>),
     Stream(BufWriter<File>),
     File { spool: BufWriter<Spool>, target: PathBuf },
 }
@@ -73,7 +73,7 @@ impl Output {
     /// Fails at once if the file cannot be written.
     pub fn open(path: Option<&Path>) -> Result<Output, Failure> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            let sink = Sink::Standard(BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock()));
+            let sink = Sink::Standard(BufWriter::with_capacity(BUFFER_BYTES, io::stdout()));
             return Ok(Output { sink, name: "standard output".into(), has_fault: false });
         };
         let name = shown(path);

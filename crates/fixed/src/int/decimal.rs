@@ -36,7 +36,7 @@ const LEAF_WORDS: usize = 32;
 /// The fewest words for which the halves run in parallel.
 const FORK_WORDS: usize = 1000;
 /// From this many words, one half's products keep the pool busy, and two would take twice the memory.
-const SERIAL_WORDS: usize = 1 << 21;
+const SERIAL_WORDS: usize = 1 << 20;
 
 /// Ten to the power of the digits in `words`, which is `factor·B^zeros`.
 struct Power {
@@ -91,19 +91,13 @@ fn write_word(out: &mut [u8], word: u64) {
     rest[8..].copy_from_slice(&third);
 }
 
-fn write_fraction(
-    out: &mut [u8],
-    mut fraction: Limbs,
-    powers: &[Power],
-    progress: Progress,
-) -> Result<(), Error> {
-    let words = out.len() / WORD_DIGITS;
-    let Some(power) = splitter(powers, words) else {
-        for out in out.chunks_exact_mut(WORD_DIGITS) {
-            write_word(out, limbs::scale(&mut fraction, WORD, 0));
-        }
-        return Ok(());
-    };
+/// The fractions of a node's high and low digits, and the progress of each.
+fn halves<'a>(
+    fraction: Limbs,
+    words: usize,
+    power: &Power,
+    progress: Progress<'a>,
+) -> Result<([Limbs; 2], Progress<'a>), Error> {
     let mut low = zeroed(fraction_len(words - power.words));
     let start = fraction.len() - power.zeros - low.len();
     let fork = words >= FORK_WORDS;
@@ -124,14 +118,64 @@ fn write_fraction(
     high += &Int::from(((0.5 - libm::ldexp(low[low.len() - 1] as f64, -64)) * unit) as i128);
     assert!(!high.is_negative(), "a part of a product went below zero");
     high.limbs.resize(len, 0);
+    Ok(([high.limbs, low], half))
+}
 
+fn write_fraction(
+    out: &mut [u8],
+    mut fraction: Limbs,
+    powers: &[Power],
+    progress: Progress,
+) -> Result<(), Error> {
+    let words = out.len() / WORD_DIGITS;
+    let Some(power) = splitter(powers, words) else {
+        for out in out.chunks_exact_mut(WORD_DIGITS) {
+            write_word(out, limbs::scale(&mut fraction, WORD, 0));
+        }
+        return Ok(());
+    };
+    let ([high, low], half) = halves(fraction, words, power, progress)?;
     let (first, second) = out.split_at_mut(power.words * WORD_DIGITS);
     let (first, second) = parallel::join(
-        fork && words < SERIAL_WORDS,
-        || write_fraction(first, high.limbs, powers, half),
+        (FORK_WORDS..SERIAL_WORDS).contains(&words),
+        || write_fraction(first, high, powers, half),
         || write_fraction(second, low, powers, half),
     );
     first.and(second)
+}
+
+/// Takes digits as they are made: each call appends the next ones to `text`, and then `on_piece` may
+/// take some away.
+pub struct Pieces<'a> {
+    pub text: &'a mut Vec<u8>,
+    pub on_piece: &'a mut dyn FnMut(&mut Vec<u8>) -> Result<(), Error>,
+    /// A piece has fewer digits than this, unless it is very short.
+    pub most_digits: usize,
+}
+
+impl Pieces<'_> {
+    /// Longer pieces would be made one half after the other anyway.
+    pub const MOST_DIGITS: usize = SERIAL_WORDS * WORD_DIGITS;
+
+    fn write(
+        &mut self,
+        words: usize,
+        fraction: Limbs,
+        powers: &[Power],
+        progress: Progress,
+    ) -> Result<(), Error> {
+        let (known, digits) = (self.text.len(), words * WORD_DIGITS);
+        if let Some(power) = splitter(powers, words).filter(|_| digits >= self.most_digits) {
+            let ([high, low], half) = halves(fraction, words, power, progress)?;
+            self.write(power.words, high, powers, half)?;
+            return self.write(words - power.words, low, powers, half);
+        }
+        let mut text = vec![0; known + digits];
+        text[..known].copy_from_slice(self.text);
+        write_fraction(&mut text[known..], fraction, powers, progress)?;
+        *self.text = text;
+        (self.on_piece)(self.text)
+    }
 }
 
 fn read(digits: &[u8], powers: &[Power]) -> Int {
@@ -157,23 +201,21 @@ impl Int {
         read(digits, &powers(digits.len().div_ceil(WORD_DIGITS)))
     }
 
-    /// At least `len` bytes: `skip` that are left for the caller, and then the decimals of the
-    /// fractional part of `|self|·2^exponent`. See above for how near they are.
+    /// Makes at least `count` decimals of the fractional part of `|self|·2^exponent`. See above for how
+    /// near they are.
     pub(crate) fn fraction_digits(
         self,
         exponent: i64,
-        skip: usize,
-        len: usize,
+        count: usize,
+        mut pieces: Pieces,
         progress: Progress,
-    ) -> Result<Vec<u8>, Error> {
-        let words = (len - skip).div_ceil(WORD_DIGITS);
+    ) -> Result<(), Error> {
+        let words = count.div_ceil(WORD_DIGITS);
         let mut fraction = zeroed(fraction_len(words));
         self.read_window(-exponent - 64 * fraction.len() as i64, &mut fraction);
         drop(self);
         let powers = progress.part(0.05).over(1.0, 16 * words as u64, || powers(words))?;
-        let mut out = vec![0; skip + words * WORD_DIGITS];
-        write_fraction(&mut out[skip..], fraction, &powers, progress.part(0.95))?;
-        Ok(out)
+        pieces.write(words, fraction, &powers, progress.part(0.95))
     }
 
     /// The decimal digits of the magnitude.

@@ -46,7 +46,9 @@ impl Gaussian {
 
     /// Both parts shifted right, toward zero.
     pub fn shifted_down(&self, shift: u64) -> Gaussian {
-        Gaussian { re: &self.re >> shift, im: &self.im >> shift }
+        let is_long = self.im.bits() >= shift + (1 << 21);
+        let (re, im) = crate::parallel::join(is_long, || &self.re >> shift, || &self.im >> shift);
+        Gaussian { re, im }
     }
 
     /// The complex conjugate.

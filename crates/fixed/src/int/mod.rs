@@ -16,6 +16,7 @@ use crate::kernel::{advise_huge_pages, limbs};
 use core::cmp::Ordering;
 use smallvec::SmallVec;
 
+pub use decimal::Pieces;
 pub use gaussian::Gaussian;
 pub use gcd::{gcd, gcd_with};
 pub use odd_divisor::OddDivisor;

@@ -3,11 +3,15 @@
 use super::{Int, zeroed};
 use crate::kernel::sums::{self, Spectra, Sum, Term};
 use crate::kernel::{Backend, limbs::trimmed, mul, ntt};
+use crate::parallel;
 use alloc::{vec, vec::Vec};
 use smallvec::SmallVec;
 
-/// The limbs that shared transforms may always take: 240 MB.
-pub const MOST_SHARED: usize = 30_000_000;
+/// The limbs that shared transforms may always take: 136 MB.
+pub const MOST_SHARED: usize = 17_000_000;
+
+/// The limbs from which each sum's passes over its result are a job of their own.
+const FORK_LIMBS: usize = 1 << 15;
 
 /// One term of a sum.
 #[derive(Clone, Copy)]
@@ -76,8 +80,8 @@ pub fn sums_reusing<const N: usize>(reused: &[&Reused], lists: [&[Product]; N]) 
     results
 }
 
-/// Sets `results`, which are zero. Shared transforms take at most `room` limbs, or six times the
-/// longest factor, which is less than the square of that factor would.
+/// Sets `results`, which are zero. Shared transforms take at most `room` limbs, or 3.5 times the
+/// longest factor, which is less than a product of two such factors would.
 pub(super) fn fill(results: &mut [Int], lists: &[&[Product]], reused: &[&Reused], room: usize) {
     let mut products: SmallVec<[Factors; 8]> = SmallVec::new();
     for (sum, list) in lists.iter().enumerate() {
@@ -109,7 +113,7 @@ fn within(results: &mut [Int], products: &[Factors], reused: &[&Reused], room: u
     }
     let sums = || products.chunk_by(|a, b| a.sum == b.sum);
     let eighths = ntt::room(Backend::current(), operands.len(), sums().count(), 8);
-    let most = room.max(6 * long) / eighths * 8;
+    let most = room.max(7 * long / 2) / eighths * 8;
     if longest <= most {
         at_once(results, products, &[], longest);
     } else if 2 * short <= most {
@@ -117,7 +121,7 @@ fn within(results: &mut [Int], products: &[Factors], reused: &[&Reused], room: u
     } else if sums().count() > 1 {
         sums().for_each(|sum| within(results, sum, &[], room));
     } else {
-        products.iter().for_each(|product| add_alone(results, product));
+        products.iter().for_each(|product| add_alone(&mut results[product.sum], product));
     }
 }
 
@@ -132,9 +136,9 @@ fn by_pieces(results: &mut [Int], products: &[Factors], long: usize, step: usize
         let pieces: Vec<_> = pieces.collect();
         let mut parts = vec![Int::ZERO; results.len()];
         at_once(&mut parts, &pieces, &[], pieces.iter().map(Factors::len).max().unwrap_or(0));
-        for (result, part) in results.iter_mut().zip(parts) {
+        parallel::each(true, results.iter_mut().zip(parts), |(result, part)| {
             result.add_limbs(part.negative, &part.limbs, start);
-        }
+        });
     }
 }
 
@@ -180,17 +184,27 @@ fn at_once(results: &mut [Int], products: &[Factors], reused: &[&Reused], longes
             sums::sums_keeping(backend, &operands, &spectra, &mut sums);
         }
         drop(sums);
-        for (result, _) in results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0) {
+        let shared = results.iter_mut().zip(&sizes).filter(|(_, size)| size.1 > 0);
+        parallel::each(longest >= FORK_LIMBS, shared, |(result, _)| {
             *result = Int::from_twos_complement(core::mem::take(&mut result.limbs));
-        }
+        });
     }
-    products.iter().filter(|product| !is_shared(product)).for_each(|p| add_alone(results, p));
+    let alone = || products.iter().filter(|product| !is_shared(product));
+    // Products by a few limbs need no transform, so several at once take no more memory.
+    if longest >= FORK_LIMBS && alone().all(|product| 4 * product.short.len() < threshold) {
+        let alone: Vec<_> = alone().collect();
+        parallel::each(true, results.iter_mut().enumerate(), |(sum, result)| {
+            alone.iter().filter(|product| product.sum == sum).for_each(|p| add_alone(result, p));
+        });
+    } else {
+        alone().for_each(|product| add_alone(&mut results[product.sum], product));
+    }
 }
 
-fn add_alone(results: &mut [Int], factors: &Factors) {
+fn add_alone(result: &mut Int, factors: &Factors) {
     let mut limbs = zeroed(factors.len());
     mul::mul(Backend::current(), &mut limbs, factors.long, factors.short);
-    let (mut product, result) = (Int::new(factors.negative, limbs), &mut results[factors.sum]);
+    let mut product = Int::new(factors.negative, limbs);
     if product.limbs.len() > result.limbs.len() {
         core::mem::swap(result, &mut product);
     }

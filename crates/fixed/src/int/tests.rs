@@ -165,9 +165,13 @@ fn a_fractions_digits_are_never_above_it_nor_far_below() {
                     (short << bits) / BigInt::from(10).pow(places) + (BigInt::from(1) << above)
                 }
             };
-            let text =
-                Int::from(&fraction).fraction_digits(-(bits as i64), 0, digits, Progress::NONE);
-            let found = BigInt::parse_bytes(&text.unwrap(), 10).unwrap();
+            let mut text = alloc::vec::Vec::new();
+            let pieces =
+                super::Pieces { text: &mut text, on_piece: &mut |_| Ok(()), most_digits: 2000 };
+            Int::from(&fraction)
+                .fraction_digits(-(bits as i64), digits, pieces, Progress::NONE)
+                .unwrap();
+            let found = BigInt::parse_bytes(&text, 10).unwrap();
             let exact = fraction * &scale;
             let lowest = (&exact - (BigInt::from(1) << (bits - 30))) >> bits;
             assert!((lowest..=exact >> bits).contains(&found), "{words} words, case {case}");
@@ -232,6 +236,21 @@ fn reused_factors_give_the_same_sums() {
             assert!(sums == [&z * &x - &w * &y, &x * &y, -&x * &x], "{len} limbs, step {step}");
             let [alone] = super::sums_reusing(&[&b], [&[Plus(&c, &b)]]);
             assert!(BigInt::from(&alone) == &z * &y);
+        }
+    }
+}
+
+/// With little room, sums go in pieces, one by one, or product by product.
+#[test]
+fn sums_in_any_room() {
+    let rng = &mut Rng::with_seed(24);
+    for (long, short) in [(900, 100), (500, 450), (33_000, 3)] {
+        let [(a, x), (b, y), (c, z)] = [long, long - 7, short].map(|len| random(rng, len));
+        for room in [0, 3000, 8000, 1 << 20] {
+            let mut results = [Int::ZERO; 2];
+            let lists: [&[_]; 2] = [&[Plus(&a, &c), Minus(&b, &c)], &[Minus(&c, &b)]];
+            super::products::fill(&mut results, &lists, &[], room);
+            assert!(results.map(|sum| BigInt::from(&sum)) == [(&x - &y) * &z, -&z * &y], "{room}");
         }
     }
 }

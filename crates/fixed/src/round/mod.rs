@@ -1,5 +1,6 @@
 //! Correct rounding.
 
+mod beside;
 mod cut;
 mod decide;
 mod driver;
@@ -14,6 +15,6 @@ mod values;
 pub use cut::Cut;
 pub use decide::Anchor;
 pub use driver::{Goal, Outcome};
-pub use places::decimal_places;
+pub use places::{Sink, decimal_places};
 pub use precision::{Precision, Rounding};
 pub use rounded::{Rounded, write_decimal, write_hex_float};

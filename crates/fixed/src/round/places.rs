@@ -1,17 +1,22 @@
 //! Many decimal places, rounded and printed straight from a ball.
 
 use super::{Precision, Rounding};
+use crate::int::Pieces;
 use crate::progress::Progress;
 use crate::{Ball, Error};
-use alloc::string::String;
+use alloc::{string::String, vec, vec::Vec};
 use core::cmp::Ordering;
 
 /// The digits after the last place that are read, and ten to that power.
 const GUARD: usize = 19;
 const UNIT: u64 = 10u64.pow(GUARD as u32);
 
-/// The text of a value to one place or more, and the direction of its rounding. It is `None` unless the
-/// next 19 places show that the whole ball rounds alike.
+/// What takes a text in pieces. An error stops the work.
+pub type Sink<'a> = &'a mut dyn FnMut(String) -> Result<(), Error>;
+
+/// Writes the text of a value to one place or more, in pieces as they are made, and returns the
+/// direction of its rounding. That is `None` unless the next 19 places show that the whole ball rounds
+/// alike. Even then, what has been written begins the text of every value in the ball.
 ///
 /// The midpoint must be at least 1 and below 9, so that one digit stands before the point even after a
 /// carry.
@@ -19,8 +24,19 @@ pub fn decimal_places(
     ball: Ball,
     places: u64,
     rounding: Rounding,
+    sink: Sink,
     progress: Progress,
-) -> Result<Option<(String, Ordering)>, Error> {
+) -> Result<Option<Ordering>, Error> {
+    in_pieces(ball, (places, rounding), (sink, Pieces::MOST_DIGITS), progress)
+}
+
+fn in_pieces(
+    ball: Ball,
+    (places, rounding): (u64, Rounding),
+    (sink, most_digits): (Sink, usize),
+    progress: Progress,
+) -> Result<Option<Ordering>, Error> {
+    let mut send = |text: Vec<u8>| sink(String::from_utf8(text).expect("digits are ASCII"));
     let whole = ball.mantissa().window(-ball.exponent());
     assert!(!ball.leans_negative() && ball.top() <= 4 && (1..9).contains(&whole) && places > 0);
     // In units of the last guard digit. The digits are below the midpoint by less than two more: 1
@@ -28,8 +44,20 @@ pub fn decimal_places(
     let finest = Precision::Places(places + GUARD as u64).bits() + 1;
     let reach = ball.error().shifted(finest as i64).ceiling().saturating_add(2);
 
-    let (exponent, len) = (ball.exponent(), places as usize + 2);
-    let mut text = ball.into_mantissa().fraction_digits(exponent, 2, len + GUARD, progress)?;
+    // `text` is what has not been sent, and the last place is byte `len - 1` of it.
+    let (exponent, mut len) = (ball.exponent(), places as usize + 2);
+    let mut text = vec![b'0' + whole as u8, b'.'];
+    // The error and the rounding each change the last place by at most 1. No carry or borrow from that
+    // passes a digit from 1 to 8 in an earlier place, so what stands before such a digit is final.
+    let on_piece = &mut |text: &mut Vec<u8>| {
+        let stop = text[..text.len().min(len - 1)].iter().rposition(|d| (b'1'..=b'8').contains(d));
+        let Some(stop) = stop.filter(|&stop| stop > 0 && reach < UNIT) else { return Ok(()) };
+        len -= stop;
+        let rest = text.split_off(stop);
+        send(core::mem::replace(text, rest))
+    };
+    let pieces = Pieces { text: &mut text, on_piece, most_digits };
+    ball.into_mantissa().fraction_digits(exponent, places as usize + GUARD, pieces, progress)?;
     let guard =
         text[len..][..GUARD].iter().fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0'));
     let from_half = guard % (UNIT / 2);
@@ -37,7 +65,6 @@ pub fn decimal_places(
         return Ok(None);
     }
     text.truncate(len);
-    text[..2].copy_from_slice(&[b'0' + whole as u8, b'.']);
     let away = rounding.goes_away(false, guard > UNIT / 2);
     if away {
         for digit in text.iter_mut().rev().filter(|digit| **digit != b'.') {
@@ -47,8 +74,8 @@ pub fn decimal_places(
             }
         }
     }
-    let text = String::from_utf8(text).expect("digits are ASCII");
-    Ok(Some((text, if away { Ordering::Greater } else { Ordering::Less })))
+    send(text)?;
+    Ok(Some(if away { Ordering::Greater } else { Ordering::Less }))
 }
 
 #[cfg(test)]
@@ -58,9 +85,21 @@ mod tests {
     use crate::ball::Mag;
     use alloc::{format, string::ToString};
 
+    /// What is written, in pieces of a few hundred digits, and the direction.
+    fn written(ball: Ball, places: u64, rounding: Rounding) -> (String, Option<Ordering>) {
+        let mut text = String::new();
+        let sink = &mut |piece: String| {
+            text += &piece;
+            Ok(())
+        };
+        let direction = in_pieces(ball, (places, rounding), (sink, 700), Progress::NONE).unwrap();
+        (text, direction)
+    }
+
     fn printed(text: &str, places: u64, rounding: Rounding) -> Option<(String, Ordering)> {
         let ball = text.parse::<Number>().unwrap().to_ball(4 * places + 200);
-        decimal_places(ball, places, rounding, Progress::NONE).unwrap()
+        let (text, direction) = written(ball, places, rounding);
+        direction.map(|direction| (text, direction))
     }
 
     /// Long runs of nines and zeros put the fractions of the splitting next to whole numbers.
@@ -90,6 +129,26 @@ mod tests {
         }
     }
 
+    /// Runs of nines and zeros over many pieces, which a carry or a borrow crosses at the very end.
+    #[test]
+    fn what_is_written_before_an_undecided_end_is_right_for_the_whole_ball() {
+        let places = 4000;
+        for (run, last) in [("9", "9"), ("9", "8"), ("0", "0"), ("0", "1")] {
+            let text = format!("2.{}{}{last}{}", "7".repeat(999), run.repeat(3000), run.repeat(40));
+            let middle = text.parse::<Number>().unwrap().to_ball(14_000);
+            // Radii of about 0.2 and 1.7 units of the last place, and one that reaches the sevens.
+            for radius in [-13_290, -13_287, -3000] {
+                let ball = middle.clone().widened(Mag::power_of_two(radius));
+                let (start, direction) = written(ball.clone(), places, Rounding::Ceil);
+                assert!(direction.is_none() && (radius > -13_290 || start.len() >= 1000));
+                for end in <[_; 2]>::from(ball.bounds()) {
+                    let end = end.round(Precision::Places(places), Rounding::Ceil).unwrap();
+                    assert!(end.to_string().starts_with(&start), "{run} {last} {radius}");
+                }
+            }
+        }
+    }
+
     #[test]
     fn the_ends_of_its_range() {
         let up = printed("8.99997", 4, Rounding::Nearest);
@@ -115,7 +174,7 @@ mod tests {
         let near = "2.333335000001".parse::<Number>().unwrap().to_ball(200);
         let decides = |radius| {
             let ball = near.clone().widened(Mag::power_of_two(radius));
-            decimal_places(ball, 5, Rounding::Nearest, Progress::NONE).unwrap().is_some()
+            written(ball, 5, Rounding::Nearest).1.is_some()
         };
         assert!(decides(-45) && !decides(-39));
     }

@@ -43,6 +43,11 @@ impl Rounded {
         Rounded { class: Class::Finite, negative, units, exponent, precision, direction }
     }
 
+    /// The same digits, as the rounding of another value.
+    pub(crate) fn directed(self, direction: Ordering) -> Rounded {
+        Rounded { direction, ..self }
+    }
+
     /// A zero, an infinity or NaN.
     pub(crate) fn special(class: Class, negative: bool, precision: Precision) -> Rounded {
         let exponent = match precision {

@@ -11,9 +11,11 @@ use crate::progress::Bar;
 use crate::values::{bits, choice, count, text};
 use crate::{memory, report, threads};
 use emi::formula::{PiFormula, ProofOptions, chosen};
-use emi::{Error, Options, PiText, Precision, Rounding, Series, pi_text};
+use emi::{Error, Explanation, Options, PiText, Precision, Rounding, Series, pi_text, write_pi};
 use serde_json::json;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -119,13 +121,14 @@ impl Args {
         }
     }
 
-    /// π, and the formula that was used.
-    fn compute(
+    /// What `work` makes of the options, and the formula that was used.
+    fn compute<T: Send>(
         &self,
         precision: Precision,
         formula: Option<&str>,
         bar: &Bar,
-    ) -> Result<(PiText, PiFormula), Error> {
+        work: impl Fn(Options) -> Result<T, Error> + Sync,
+    ) -> Result<(T, PiFormula), Error> {
         let mut options = self.options(precision).monitor(bar.monitor().clone());
         if let Some(text) = formula {
             bar.stage("proving");
@@ -134,8 +137,39 @@ impl Args {
             options = options.formula(threads::within_memory(memory::available(), prove)?);
             bar.stage("computing");
         }
-        let compute = |memory| pi_text(options.clone().memory_limit(memory));
+        let compute = |memory| work(options.clone().memory_limit(memory));
         Ok((threads::within_memory(memory::available(), compute)?, chosen(options)))
+    }
+
+    fn remark(&self, explanation: &Explanation, common: &Common) -> Option<String> {
+        if common.explain {
+            return Some(report::explanation_text(explanation));
+        }
+        let verdict = explanation.steps().last().filter(|_| self.verify.is_some() && !common.quiet);
+        verdict.map(ToString::to_string)
+    }
+
+    /// Writes the digits as they are made. The outer error is that of the output.
+    fn stream(
+        &self,
+        precision: Precision,
+        output: &mut Output,
+        common: &Common,
+    ) -> Result<Result<Explanation, Error>, Failure> {
+        let (bar, state) = (Bar::new(common.quiet), Mutex::new((output, Ok(()))));
+        let sink = |piece: &str| {
+            // The digits may reach the terminal that the bar is on.
+            if common.output.as_ref().is_none_or(|path| path.as_os_str() == "-") {
+                bar.erase();
+            }
+            let (output, outcome) = &mut *state.lock().unwrap_or_else(PoisonError::into_inner);
+            *outcome = output.write(piece);
+            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        };
+        let result = self
+            .compute(precision, self.formula.as_deref(), &bar, |options| write_pi(options, sink));
+        state.into_inner().unwrap_or_else(PoisonError::into_inner).1?;
+        Ok(result.map(|((_, explanation), _)| explanation))
     }
 
     fn answer(
@@ -146,16 +180,9 @@ impl Args {
     ) -> Result<Answer, Error> {
         let bar = Bar::new(common.quiet);
         let (PiText { text, direction, explanation, .. }, formula) =
-            self.compute(precision, formula, &bar)?;
+            self.compute(precision, formula, &bar, pi_text)?;
         if !common.json {
-            let remark = if common.explain {
-                Some(report::explanation_text(&explanation))
-            } else {
-                let verdict =
-                    explanation.steps().last().filter(|_| self.verify.is_some() && !common.quiet);
-                verdict.map(ToString::to_string)
-            };
-            return Ok(Answer { text, remark, failed: false });
+            return Ok(Answer { text, remark: self.remark(&explanation, common), failed: false });
         }
         let mut object = json!({ "function": "pi" });
         report::add_result(&mut object, text, precision, self.round, direction);
@@ -194,7 +221,7 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
     if let Some(path) = &args.check {
         let compute = |places| {
             let bar = Bar::new(common.quiet);
-            let computed = args.compute(args.precision_of(places), formula, &bar);
+            let computed = args.compute(args.precision_of(places), formula, &bar, pi_text);
             let (PiText { text, explanation, .. }, _) = computed.map_err(refusal)?;
             drop(bar);
             if common.explain {
@@ -204,8 +231,13 @@ pub fn run(args: &Args, common: &Common) -> Result<(), Failure> {
         };
         return check::run(path, if args.hex { 16 } else { 10 }, &compute, output, common);
     }
-    let Answer { text, remark, .. } = args.answer(precision, formula, common).map_err(refusal)?;
-    output.line(text)?;
+    let (rest, remark) = if common.json {
+        (args.answer(precision, formula, common).map_err(refusal)?.text, None)
+    } else {
+        let explanation = args.stream(precision, &mut output, common)?.map_err(refusal)?;
+        (String::new(), args.remark(&explanation, common))
+    };
+    output.line(rest)?;
     output.finish()?;
     remark.into_iter().for_each(say);
     Ok(())

@@ -18,6 +18,9 @@ use crate::kernel::limbs::{add, sub, sub_limb, trimmed};
 use crate::kernel::terms::{Sum, Term};
 use alloc::{vec, vec::Vec};
 
+/// The longest quotient. The kept transforms take twenty times its memory.
+const MOST_LIMBS: usize = 400_000;
+
 /// The number of blocks that takes the least time, and their transform. The cost counts transforms:
 /// five a block, four more for the reciprocal, and a fifth of one for each product in a sum.
 fn choose(backend: Backend, m: usize) -> Option<(usize, Plan)> {
@@ -45,7 +48,7 @@ pub fn try_divide(
     divisor: &[u64],
 ) -> bool {
     let (m, n) = (quotient.len(), divisor.len());
-    let Some((blocks, plan)) = choose(backend, m) else { return false };
+    let Some((blocks, plan)) = choose(backend, m).filter(|_| m <= MOST_LIMBS) else { return false };
     let k = m.div_ceil(blocks);
     let [mut inverse, mut rest, mut taken, mut found] = [(); 4].map(|()| vec![0; k + 2]);
     newton::reciprocal(backend, &mut inverse, 0, divisor);

@@ -261,16 +261,27 @@ impl<L: Lanes> Job<'_, L> {
         let lanes = self.lanes;
         let zeros = [[lanes.splat(0.0); 2]; STRIP];
         let mut results = [zeros; MOST_SUMS];
-        for strip in 0..rows[0].len() / STRIP {
-            for (result, terms) in results.iter_mut().zip(self.sums) {
+        let len = rows[0].len();
+        // The rows are both read and written, so they are reached through pointers from here on.
+        let own: SmallVec<[_; 10]> = rows.iter_mut().map(|row| row[..len].as_mut_ptr()).collect();
+        let source = |i: usize| {
+            self.fixed_from(i, offset).map_or(own[i].cast_const(), |row| row[..len].as_ptr())
+        };
+        let terms = self.sums.iter().flat_map(|terms| *terms);
+        let terms: SmallVec<[_; 12]> =
+            terms.map(|term| (source(term.left), source(term.right), term.negative)).collect();
+        let (terms, own) = (&terms[..], &own[..self.sums.len()]);
+        for strip in 0..len / STRIP {
+            let mut terms = terms.iter();
+            for (result, count) in results.iter_mut().zip(self.sums.iter().map(|terms| terms.len()))
+            {
                 let mut sums = zeros;
-                for term in *terms {
-                    let a = self.fixed_from(term.left, offset).unwrap_or(rows[term.left]);
-                    let b = self.fixed_from(term.right, offset).unwrap_or(rows[term.right]);
-                    let (a, b) =
-                        (&a.as_chunks::<STRIP>().0[strip], &b.as_chunks::<STRIP>().0[strip]);
+                for &(a, b, negative) in terms.by_ref().take(count) {
+                    // SAFETY: each points to `len` vectors, and nothing writes them while these last.
+                    let [a, b] =
+                        [a, b].map(|row| unsafe { &*row.cast::<[Complex<L>; STRIP]>().add(strip) });
                     for ((sum, &[a, b]), &[c, d]) in sums.iter_mut().zip(a).zip(b) {
-                        *sum = if term.negative {
+                        *sum = if negative {
                             [
                                 lanes.add_product(lanes.sub_product(sum[0], a, c), b, d),
                                 lanes.sub_product(lanes.sub_product(sum[1], a, d), b, c),
@@ -285,8 +296,9 @@ impl<L: Lanes> Job<'_, L> {
                 }
                 *result = sums;
             }
-            for (row, result) in rows[..self.sums.len()].iter_mut().zip(&results) {
-                row.as_chunks_mut().0[strip] = *result;
+            for (row, result) in own.iter().zip(&results) {
+                // SAFETY: it points to `len` vectors of a row that is borrowed for writing.
+                unsafe { row.cast::<[Complex<L>; STRIP]>().add(strip).write(*result) };
             }
         }
     }

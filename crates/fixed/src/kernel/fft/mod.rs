@@ -65,8 +65,9 @@ pub fn try_sums(
 ) -> bool {
     let limbs = digits::limbs_needed(operands, sums);
     let rows = operands.len().max(sums.len());
-    // Its rows are four times as long as the other transform's, so many of them leave the cache sooner.
-    if sums.len() > MOST_SUMS || limbs * rows.max(3) >= 3 * backend.thresholds().modular {
+    // Its rows are five times as long as the other transform's, so many of them leave the cache sooner.
+    let most = backend.thresholds().modular;
+    if sums.len() > MOST_SUMS || limbs >= most || rows > 2 && 3 * limbs * rows >= 4 * most {
         return false;
     }
     let terms = sums.iter().map(|sum| sum.terms.len()).max().unwrap_or(0);

@@ -4,7 +4,7 @@ use crate::problem::{Function, Problem};
 use crate::{Ball, Error, Number, Rounded};
 use crate::{balls, quick};
 use emi_elementary::engine::functions::{COS, SIN, SQRT, TAN};
-use emi_elementary::engine::{Facts, Maclaurin, Place, Symbol};
+use emi_elementary::engine::{Facts, Place, Symbol};
 use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request, copies_for_reduction};
 
 macro_rules! define {
@@ -69,7 +69,7 @@ pub static ATAN: Facts = Facts {
     parity: -1,
     is_total: true,
     inverts: Some(&TAN),
-    near_zero: Some(Maclaurin { first: 1, step: 2, divisor: -3 }),
+    near_zero: Some(crate::quick::ATAN_NEAR_ZERO),
     expansion: Some(|_, x, place, _| {
         matches!(place, Place::Far { .. }).then(|| ATAN2.of_pair(x.sign(), x.sign() / x))
     }),
@@ -94,7 +94,7 @@ pub static ACOT: Facts = Facts {
 pub static ASIN: Facts = Facts {
     parity: -1,
     inverts: Some(&SIN),
-    near_zero: Some(Maclaurin { first: 1, step: 2, divisor: 6 }),
+    near_zero: Some(crate::quick::ASIN_NEAR_ZERO),
     identity: Some(|_, x, place| place.is_beside_unit().then(|| ATAN2.of_pair(x, other_leg(x)))),
     ..Facts::NONE
 };

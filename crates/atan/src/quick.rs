@@ -2,13 +2,17 @@
 
 use crate::reduce::short::angle;
 use crate::{Error, Rounded, Unit};
-use emi_elementary::engine::{converted, round_quickly};
+use emi_elementary::engine::{Maclaurin, converted, round_quickly};
 use emi_fixed::engine::short::{Formula, Length, Short};
 use emi_fixed::engine::{Arguments, Request};
+use emi_series::SMALL_ZEROS;
+
+pub const ATAN_NEAR_ZERO: Maclaurin = Maclaurin { first: 1, step: 2, divisor: -3 };
+pub const ASIN_NEAR_ZERO: Maclaurin = Maclaurin { first: 1, step: 2, divisor: 6 };
 
 /// Each name is a [`Formula`] whose body gives the point's `[y, x]`, from the first argument.
 macro_rules! points {
-    ($($name:ident: |$on:ident, $first:ident, $arguments:pat_param| $point:expr, zeros: $zeros:expr;)+) => {$(
+    ($($name:ident: |$on:ident, $first:ident, $arguments:pat_param| $point:expr, zeros: $zeros:expr, near_zero: $near_zero:expr;)+) => {$(
         pub struct $name;
 
         impl Formula for $name {
@@ -28,12 +32,22 @@ macro_rules! points {
         impl $name {
             #[inline(always)]
             pub fn round(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
-                // The angle is right to a fixed place, so a small one loses its zeros. A tiny one has
-                // a faster way.
                 let zeros: fn(i64, &Arguments) -> i64 = $zeros;
-                match zeros(arguments.numbers[0].guess_top(), arguments).max(0) as u64 {
-                    zeros if zeros > request.bits + 64 => (request.otherwise)(),
-                    zeros => round_quickly::<$name>(arguments, zeros, request),
+                let zeros = zeros(arguments.numbers[0].guess_top(), arguments);
+                // The angle is right to a fixed place, and so loses its zeros, unless it is small.
+                if zeros > SMALL_ZEROS + 4 {
+                    return $name::round_small(arguments, request);
+                }
+                round_quickly::<$name>(arguments, zeros.max(0) as u64, request)
+            }
+
+            #[inline(never)]
+            fn round_small(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
+                let series: Option<Maclaurin> = $near_zero;
+                let series = series.filter(|_| arguments.unit == Unit::Radians);
+                match series.and_then(|series| series.first_term(arguments.numbers[0], request)) {
+                    Some(rounded) => Ok(rounded),
+                    None => round_quickly::<$name>(arguments, 0, request),
                 }
             }
         }
@@ -41,12 +55,15 @@ macro_rules! points {
 }
 
 points! {
-    Atan: |on, x, _| [&x, &on.one()], zeros: |top, _| -top;
+    Atan: |on, x, _| [&x, &on.one()], zeros: |top, _| -top,
+        near_zero: Some(ATAN_NEAR_ZERO);
     Atan2: |on, y, arguments| [&y, &on.read(arguments.numbers[1])],
-        zeros: |top, arguments| arguments.numbers[1].guess_top() - top;
-    Acot: |on, x, _| [&on.one().negated_if(x.negative), &x.negated_if(x.negative)], zeros: |top, _| top;
-    Asin: |on, x, _| [&x, &other_leg(on, &x)], zeros: |top, _| -top;
-    Acos: |on, x, _| [&other_leg(on, &x), &x], zeros: |_, _| 0;
+        zeros: |top, arguments| arguments.numbers[1].guess_top() - top, near_zero: None;
+    Acot: |on, x, _| [&on.one().negated_if(x.negative), &x.negated_if(x.negative)], zeros: |top, _| top,
+        near_zero: None;
+    Asin: |on, x, _| [&x, &other_leg(on, &x)], zeros: |top, _| -top,
+        near_zero: Some(ASIN_NEAR_ZERO);
+    Acos: |on, x, _| [&other_leg(on, &x), &x], zeros: |_, _| 0, near_zero: None;
 }
 
 /// `√(1 - x²)`.

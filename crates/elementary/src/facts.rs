@@ -97,12 +97,38 @@ impl Maclaurin {
     /// The first term, and the side that the value is on, if `x` is below 1/4 in size. The second term
     /// then outweighs all that follow it.
     pub fn anchor(self, x: &Number) -> Option<Anchor> {
-        let is_odd = (self.first + self.step) % 2 == 1;
-        let is_below = (self.divisor < 0) != (is_odd && x.is_sign_negative());
         (x.rough_top() < -3).then(|| Anchor {
             value: if self.first == 0 { 1.into() } else { x.clone() },
-            side: if is_below { Less } else { Greater },
+            side: self.side(x),
         })
+    }
+
+    fn side(self, x: &Number) -> core::cmp::Ordering {
+        let is_odd = (self.first + self.step) % 2 == 1;
+        if (self.divisor < 0) != (is_odd && x.is_sign_negative()) { Less } else { Greater }
+    }
+
+    /// The rounded value, if `x` is so small that this is the first term.
+    ///
+    /// `|x|` is below `2^(top + 2)`, so the other terms are under `2^(step·(top + 2) + 1)` of the first.
+    #[inline(never)]
+    pub fn first_term(
+        self,
+        x: &Number,
+        request: &emi_fixed::engine::Request,
+    ) -> Option<emi_fixed::Rounded> {
+        let top = x.is_ordinary().then(|| x.rough_top())?.clamp(-(1 << 60), 0);
+        // A longer result must be counted against the budget of memory.
+        if request.bits > 1 << 15 || self.step * (top + 2) + 1 > -(request.bits as i64) - 8 {
+            return None;
+        }
+        let one = Number::from(1);
+        emi_fixed::Rounded::beside(
+            if self.first == 0 { &one } else { x },
+            self.side(x),
+            request.precision,
+            request.rounding,
+        )
     }
 }
 

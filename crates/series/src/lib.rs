@@ -45,4 +45,4 @@ pub use ratio::Ratio;
 pub use reduction::Reduction;
 pub use summation::{Inverse, Summation};
 pub use tables::{HAS_TABLES, Picks, Table, with_tables};
-pub use taylor::{Taylor, sine_and_cosine};
+pub use taylor::{SMALL_ZEROS, Taylor, is_small, sine_and_cosine};

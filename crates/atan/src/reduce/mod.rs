@@ -86,6 +86,10 @@ fn roughly(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Bal
 
 /// For exact legs. The point times the conjugate of a turn has a tiny slope.
 fn by_reduction(rise: &Ball, run: &Ball, places: u64, context: Context) -> Result<Ball, Error> {
+    if Reduction::is_needless(&rise.clone().shifted(1), places) {
+        let slope = rise.div(run, places.saturating_add_signed(rise.top()) + 8)?;
+        return Taylor::Atan.of_ball(Curve::Circle, &slope, places, context);
+    }
     let (guide, bits) = (roughly(rise, run, Reduction::guide_places(places), context)?, places + 8);
     let reduction = Reduction::new(Curve::Circle, &guide, places, context.part(Reduction::SHARE))?;
     let (shares, fork) = (reduction.shares(), reduction.forks());

@@ -8,7 +8,8 @@ use core::hint::select_unpredictable;
 use core::num::NonZero;
 use emi_elementary::engine::short_pi;
 use emi_fixed::engine::short::{Length, MOST_UNROLLED, Short};
-use emi_series::{Picks, Table, Taylor};
+use emi_fixed::internal::div_high;
+use emi_series::{Curve, Picks, Table, Taylor, is_small};
 
 /// The angle of `(x, y)`, from `-π` to `π`.
 ///
@@ -22,6 +23,12 @@ pub fn angle<const N: usize>(on: Length<N>, y: &Short<N>, x: &Short<N>) -> Short
     let is_steep = key(y) > key(x);
     let (rise, run) = select_unpredictable(is_steep, (x, y), (y, x));
     let (gap, least) = (run.exponent - rise.exponent, if Length::<N>::IS_FIXED { 6 } else { 7 });
+    let right_angles = if is_steep { 1 } else { 2 * u64::from(x.negative) };
+    if is_small(on, 1 - gap) {
+        let size =
+            beside_axis(on, [&rise.apart(), &run.apart()], right_angles, is_steep != x.negative);
+        return size.negated_if(y.negative);
+    }
     let error = (rise.error.max(run.error) - gap).max(least) + 3;
     let (shorter, mut size) = (on.shifted_down(&rise.mantissa, gap as u64), [0; N]);
     if y.is_void() || x.is_void() || in_octant(on, &shorter, &run.mantissa, &mut size).is_none() {
@@ -29,10 +36,40 @@ pub fn angle<const N: usize>(on: Length<N>, y: &Short<N>, x: &Short<N>) -> Short
     }
     // The result over 4 is 0, 1 or 2 times π/8, plus or minus a quarter of the size. The multiple errs
     // by 4, and the shift cuts off 1.
-    let right_angles = if is_steep { 1 } else { 2 * u64::from(x.negative) };
     let (mut sum, _) = on.multiple(&on.shifted_down(&short_pi(on).mantissa, 1), right_angles);
     on.add_or_sub(&mut sum, &on.shifted_down(&size, 2), is_steep != x.negative);
     on.float(y.negative, &sum, 2, on.with_spare(error) - 2)
+}
+
+/// Some right angles, plus or minus the angle of legs whose slope is small. Their signs do not count.
+///
+/// Beside a right angle the slope's low limbs are worthless, so only the top `len` are divided. Let `E` be
+/// at least the legs' errors and a unit of the last of those limbs. The halved rise is then within
+/// `1.5·E`, the run within `2E` and above 0.49, and the quotient below 1. With the division's 2, that is
+/// within `10·E`.
+#[inline(never)]
+fn beside_axis<const N: usize>(
+    on: Length<N>,
+    [rise, run]: [&Short<N>; 2],
+    right_angles: u64,
+    subtract: bool,
+) -> Short<N> {
+    let (n, gap) = (on.limbs(), run.exponent - rise.exponent);
+    let len = if right_angles == 0 { n } else { n.saturating_sub(gap as usize / 64).max(1) };
+    let (half, mut slope) = (on.shifted_down(&rise.mantissa, 1), [0; N]);
+    if on.top(&run.mantissa) == 1 << 63 && run.mantissa[..n - 1].iter().all(|&limb| limb == 0) {
+        slope = rise.mantissa;
+    } else {
+        div_high(&mut slope[n - len..n], &half[n - len..n], &run.mantissa[n - len..n]);
+    }
+    let error = rise.error.max(run.error).max(64 * (n - len) as i64) + 4;
+    let angle =
+        Taylor::Atan.of_small(on, Curve::Circle, &on.float(subtract, &slope, 1 - gap, error));
+    if right_angles == 0 {
+        angle
+    } else {
+        on.add(&short_pi(on).shifted(right_angles as i64 - 2), &angle)
+    }
 }
 
 /// The angle of a point whose run has its top bit set, and whose rise is at most about that.

@@ -169,6 +169,20 @@ fn of_midpoint(
         }
         Some(sine) if needs[0] => Ok((sine, Ball::ZERO)),
         Some(cosine) => Ok((Ball::ZERO, cosine)),
+        None if Reduction::is_needless(x, bits) && needs[0] => {
+            let sine = Taylor::Sin.of_ball(Curve::Circle, &x.centre(), places + 4, context)?;
+            let cosine =
+                if needs[1] { other_leg(&sine, Curve::Circle, bits + 2)? } else { Ball::ZERO };
+            Ok((sine, cosine))
+        }
+        None if Reduction::is_needless(x, bits) => {
+            // `cos x = 1 - 2·sin²(x/2)`, where the sine's zeros make up for as many places.
+            let fewer = bits.saturating_sub(zeros).max(zeros) + 8;
+            let sine =
+                Taylor::Sin.of_ball(Curve::Circle, &x.centre().shifted(-1), fewer, context)?;
+            let square = sine.square(bits.saturating_sub(2 * zeros) + 8).shifted(1);
+            Ok((Ball::ZERO, Ball::from(1).sub(&square, bits + 4)))
+        }
         None => by_reduction(x, needs, places + 4, context),
     }
 }

@@ -85,6 +85,11 @@ fn of_midpoint(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         with_tables::<ShortExp>((Table::Log, Taylor::Exp), x, bits + whole_bits, context)
     {
         return value;
+    } else if Reduction::is_needless(x, bits) {
+        let curve = if x.leans_negative() { Curve::Circle } else { Curve::Hyperbola };
+        return Ok(Taylor::Exp
+            .of_ball(curve, &x.centre(), bits + 4, context)?
+            .add(&1.into(), bits + 4));
     } else if whole_bits <= 2 {
         return by_reduction(&x.centre(), bits + 4, context);
     }

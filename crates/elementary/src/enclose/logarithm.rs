@@ -37,6 +37,10 @@ fn of_midpoint(x: &Ball, bits: u64, context: Context) -> Result<Ball, Error> {
         let twos = if x.top() == 0 { 0 } else { x.top() - 1 };
         return ln_by_pieces(&x.shifted(-twos), twos, series, bits + zeros + 2, context);
     }
+    if Reduction::is_needless(&gap, bits) && !gap.mantissa().is_zero() {
+        let curve = if gap.leans_negative() { Curve::Hyperbola } else { Curve::Circle };
+        return Taylor::Log.of_ball(curve, &gap, bits + zeros + 4, context);
+    }
     by_fastest(&x, bits + zeros, context)
 }
 

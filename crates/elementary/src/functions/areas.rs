@@ -10,8 +10,10 @@ use crate::enclose;
 use crate::facts::{Facts, Maclaurin, Place};
 use crate::identity::Symbol;
 use core::cmp::Ordering::{Equal, Greater, Less};
+use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::engine::{Context, Mag};
 use emi_fixed::{Ball, Error, Number, Unit};
+use emi_series::{Curve, Taylor};
 
 define! {
     /// The inverse hyperbolic sine.
@@ -127,6 +129,11 @@ pub static ATANH: Facts = Facts {
 
 impl Unary for Atanh {
     const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: 3 });
+    const KEEPS_SMALL: bool = true;
+
+    fn of_small<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+        Some(Taylor::Atan.of_small(on, Curve::Hyperbola, x))
+    }
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         match x.cmp_abs_one() {

@@ -25,6 +25,7 @@ macro_rules! circular {
         impl Unary for $name {
             const TAKES_ANGLE: bool = true;
             const NEAR_ZERO: Option<Maclaurin> = Some($near_zero);
+            const KEEPS_SMALL: bool = true;
 
             fn exact(x: &Number, unit: Unit, _: u64) -> Result<Option<Number>, Error> {
                 exact(Circular::$name, x, unit)

@@ -5,6 +5,7 @@ use crate::arithmetic::{Arithmetic, Value};
 use crate::enclose;
 use crate::facts::{Facts, Maclaurin, Place, Signs};
 use core::cmp::Ordering::Greater;
+use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::engine::{Anchor, Context};
 use emi_fixed::{Ball, Error, Number, Unit};
 
@@ -78,6 +79,11 @@ pub static EXPM1: Facts = Facts {
 
 impl Unary for Expm1 {
     const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 1, divisor: 2 });
+    const KEEPS_SMALL: bool = true;
+
+    fn of_small<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+        Some(crate::short::small_expm1(on, x))
+    }
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         let is_minus_infinity = x.is_infinite() && x.is_sign_negative();

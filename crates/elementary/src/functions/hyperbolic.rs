@@ -8,9 +8,11 @@ use crate::enclose;
 use crate::facts::{Facts, Maclaurin, Place, Signs};
 use crate::identity::Symbol;
 use core::cmp::Ordering::Less;
+use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::engine::{Anchor, Context, Mag};
 use emi_fixed::{Ball, Error, Number, Unit};
 use emi_series::bounds::{exp_above, exp_below, expm1_above};
+use emi_series::{Curve, Taylor};
 
 define! {
     /// The hyperbolic sine.
@@ -52,6 +54,11 @@ pub static SINH: Facts = Facts {
 
 impl Unary for Sinh {
     const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 2, divisor: 6 });
+    const KEEPS_SMALL: bool = true;
+
+    fn of_small<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+        Some(Taylor::Sin.of_small(on, Curve::Hyperbola, x))
+    }
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok((!x.is_ordinary()).then(|| x.clone()))

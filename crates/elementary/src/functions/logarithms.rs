@@ -7,6 +7,7 @@ use crate::facts::{Facts, Maclaurin, Place};
 use crate::identity::Symbol;
 use core::cmp::Ordering::{Equal, Less};
 use core::f64::consts::LOG2_10;
+use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::engine::{Context, Int};
 use emi_fixed::{Ball, Error, Number, Unit};
 
@@ -66,6 +67,11 @@ pub static LN: Facts = Facts {
 };
 
 impl Unary for Ln {
+    #[inline]
+    fn bits_lost_near_zero(x: &Number) -> u64 {
+        zeros_of_gap(x)
+    }
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(special(x)?.or_else(|| x.cmp_abs_one().is_eq().then(|| 0.into())))
     }
@@ -93,6 +99,11 @@ pub static LOG2: Facts = Facts {
 };
 
 impl Unary for Log2 {
+    #[inline]
+    fn bits_lost_near_zero(x: &Number) -> u64 {
+        zeros_of_gap(x)
+    }
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(special(x)?.or_else(|| exponent_of(x, false)))
     }
@@ -115,6 +126,11 @@ pub static LOG10: Facts = Facts {
 };
 
 impl Unary for Log10 {
+    #[inline]
+    fn bits_lost_near_zero(x: &Number) -> u64 {
+        zeros_of_gap(x)
+    }
+
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         Ok(special(x)?.or_else(|| exponent_of(x, true)))
     }
@@ -141,6 +157,11 @@ pub static LOG1P: Facts = Facts {
 
 impl Unary for Log1p {
     const NEAR_ZERO: Option<Maclaurin> = Some(Maclaurin { first: 1, step: 1, divisor: -2 });
+    const KEEPS_SMALL: bool = true;
+
+    fn of_small<const N: usize>(on: Length<N>, x: &Short<N>) -> Option<Short<N>> {
+        Some(crate::short::small_log1p(on, x))
+    }
 
     fn exact(x: &Number, _: Unit, _: u64) -> Result<Option<Number>, Error> {
         match x.is_sign_negative().then(|| x.cmp_abs_one()) {
@@ -168,4 +189,18 @@ impl Unary for Log1p {
     fn enclose(x: &Number, _: Unit, bits: u64, context: Context) -> Result<Ball, Error> {
         Self::on_ball(&ball_near_one(x, bits)?, bits, context)
     }
+}
+
+/// About the zero bits after the point of `x - 1`, if they are many and `x` is written in binary.
+#[inline]
+fn zeros_of_gap(x: &Number) -> u64 {
+    let (top, digits) = (x.guess_top(), x.numerator());
+    let flip = if top == 0 { u64::MAX } else { 0 };
+    let after = |zeros: u64| digits.window(digits.bits() as i64 - top - 64 - zeros as i64) ^ flip;
+    if !(0..=1).contains(&top) || after(0) >> 40 != 0 || x.fives() != 0 || !x.denominator().is_one()
+    {
+        return 0;
+    }
+    let zeros = (0..digits.bits()).step_by(64).find(|&zeros| after(zeros) != 0);
+    zeros.map_or(0, |zeros| zeros + u64::from(after(zeros).leading_zeros()))
 }

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use emi_fixed::engine::short::{Formula, Length, Short};
 use emi_fixed::engine::{Anchor, Arguments, Context, Request};
 use emi_fixed::{Ball, Error, ErrorKind, Number, Rounded, Unit};
+use emi_series::{SMALL_ZEROS, is_small};
 
 /// A function of one argument. [`define`] makes it a [`Definition`](emi_fixed::engine::Definition),
 /// which says what `exact`, `hugs` and `enclose` promise. The argument is never NaN.
@@ -16,6 +17,8 @@ pub trait Unary {
     const TAKES_ANGLE: bool = false;
     /// How it starts at 0, if it hugs 1 or its argument there.
     const NEAR_ZERO: Option<Maclaurin> = None;
+    /// Whether a small argument loses no bits on short numbers.
+    const KEEPS_SMALL: bool = false;
     /// The numbers of the result's length that it holds at once, if it needs no reduction.
     const COPIES: Option<u64> = None;
 
@@ -31,6 +34,17 @@ pub trait Unary {
     /// About how many bits the formula loses, for an argument that is just below `2^top` in size.
     fn lost_bits(_top: i64) -> u64 {
         0
+    }
+
+    /// About how many more it loses because `x` is next to a zero of the function.
+    fn bits_lost_near_zero(_x: &Number) -> u64 {
+        0
+    }
+
+    /// The function of a short number that is small, if it has a better way there than the formula.
+    #[inline(always)]
+    fn of_small<const N: usize>(_on: Length<N>, _x: &Short<N>) -> Option<Short<N>> {
+        None
     }
 
     /// The function on any ball.
@@ -68,6 +82,11 @@ impl<F: Unary> Formula for Quick<F> {
     #[inline(always)]
     fn run<const N: usize>(on: Length<N>, arguments: &Arguments) -> Short<N> {
         let x = on.read(arguments.numbers[0]);
+        if is_small(on, x.exponent)
+            && let Some(value) = F::of_small(on, &x)
+        {
+            return value;
+        }
         let Ok(value) = match arguments.unit {
             unit if F::TAKES_ANGLE && unit != Unit::Radians => {
                 F::formula(on, &converted(on, &x, unit, true))
@@ -83,10 +102,19 @@ impl<F: Unary> Formula for Quick<F> {
 #[inline(always)]
 pub fn quickly<F: Unary>(arguments: &Arguments, request: &Request) -> Result<Rounded, Error> {
     let top = arguments.numbers[0].guess_top();
-    let lost = F::lost_bits(top);
-    // For a tiny argument a term or two of a series are faster.
-    let hugs_one = matches!(F::NEAR_ZERO, Some(Maclaurin { first: 0, .. }));
-    if lost > request.bits + 64 || hugs_one && zeros(top) > request.bits + 64 {
+    let mut lost = F::lost_bits(top) + F::bits_lost_near_zero(arguments.numbers[0]);
+    if let Some(series) = F::NEAR_ZERO.filter(|_| top < -SMALL_ZEROS - 4) {
+        let is_plain = !F::TAKES_ANGLE || arguments.unit == Unit::Radians;
+        if is_plain && let Some(rounded) = series.first_term(arguments.numbers[0], request) {
+            return Ok(rounded);
+        } else if F::KEEPS_SMALL {
+            lost = 0;
+        }
+        // What is left of a tiny argument's value goes the long way, where it hugs its anchor.
+        if lost > request.bits + 64 || series.first == 0 && zeros(top) > request.bits + 64 {
+            return (request.otherwise)();
+        }
+    } else if lost > request.bits + 64 {
         return (request.otherwise)();
     }
     round::<Quick<F>>(arguments, lost, request)

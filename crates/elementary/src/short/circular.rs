@@ -7,7 +7,7 @@
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::{mul_add, times};
 use emi_fixed::internal::{Backend, mul};
-use emi_series::{Picks, Table, sine_and_cosine};
+use emi_series::{Curve, Picks, Table, Taylor, is_small, sine_and_cosine};
 
 /// `2/π` in units of `2^-64`.
 const INVERSE_RIGHT_ANGLE: u64 = 0xa2f9_836e_4e44_1529;
@@ -51,6 +51,8 @@ pub fn pi<const N: usize>(on: Length<N>) -> Short<N> {
 pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {
         return on.void();
+    } else if is_small(on, x.exponent) {
+        return past_right_angles(on, function, 0, x);
     }
     let share = times(on.top(&x.mantissa), INVERSE_RIGHT_ANGLE) >> (63 - x.exponent.max(0));
     let quarters = if x.exponent < 0 { 0 } else { share.div_ceil(2) };
@@ -61,6 +63,15 @@ pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>)
     on.complement_if(&mut half, is_short);
 
     let guide = on.top(&half);
+    if is_small(on, 1 - i64::from(guide.leading_zeros())) {
+        // The first three shares above are under `4·2^m`, and `φ` has half of that.
+        let rest = on.float(is_short, &half, 1, (x.error + x.exponent).max(6) + 1);
+        // Even a rest that is lost in its error has a cosine, which the tables find.
+        if !rest.is_void() {
+            let value = past_right_angles(on, function, quarters, &rest);
+            return value.negated_if(x.negative && function != Circular::Cos);
+        }
+    }
     let first = (tangent(guide) >> (63 - Table::Atan.first_places(on.limbs()))).div_ceil(2);
     let mut picks = Picks::NONE;
     let picked = picks.arctangents(on, 1, first, |entry| guide.wrapping_sub(entry) as i64);
@@ -89,6 +100,30 @@ pub fn circular<const N: usize>(on: Length<N>, function: Circular, x: &Short<N>)
         _ => on.float(false, &norm, 0, 0),
     };
     on.div(&dividend, &divisor)
+}
+
+/// The function of some right angles and a small rest.
+#[inline(never)]
+fn past_right_angles<const N: usize>(
+    on: Length<N>,
+    function: Circular,
+    quarters: u64,
+    rest: &Short<N>,
+) -> Short<N> {
+    let sine = |quarters: u64| {
+        let value = if quarters.is_multiple_of(2) {
+            Taylor::Sin.of_small(on, Curve::Circle, rest)
+        } else {
+            let of_half = Taylor::Sin.of_small(on, Curve::Circle, &rest.shifted(-1));
+            on.sub(&on.one(), &on.square(&of_half).shifted(1))
+        };
+        value.negated_if(quarters & 2 == 2)
+    };
+    match function {
+        Circular::Sin => sine(quarters),
+        Circular::Cos => sine(quarters + 1),
+        Circular::Tan => on.div(&sine(quarters), &sine(quarters + 1)),
+    }
 }
 
 /// The angle `±2φ`, as the parts of `G²` and the sine and cosine of `|t|`.

@@ -3,7 +3,7 @@
 
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::times;
-use emi_series::{Picks, Table, Taylor};
+use emi_series::{Curve, Picks, Table, Taylor, is_small};
 
 /// `1/ln 2` in units of `2^-63`, cut off.
 const INVERSE_LN_2: u64 = 0xb8aa_3b29_5c17_f0bb;
@@ -29,6 +29,8 @@ const MOST_EXPONENT: i64 = 23;
 pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.exponent > MOST_EXPONENT || x.is_void() {
         return on.void();
+    } else if is_small(on, x.exponent) {
+        return on.add(&on.one(), &small_expm1(on, x));
     }
     // `|x|/ln 2` in units of `2^-32`, less than 2 too low. So `r` is not negative, and is far enough
     // from zero for its errors not to matter, unless `k` is zero and it has none. A tiny `x` may
@@ -63,6 +65,12 @@ pub fn exp<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     let exponent = 1 + if x.negative { -(count as i64) } else { count as i64 };
     let error = (x.error + x.exponent).max(x.exponent + 2).max(5) + 1;
     on.float(false, &half, exponent, on.with_spare(error))
+}
+
+/// `e^x - 1`, for a small `x`.
+#[inline]
+pub fn small_expm1<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
+    Taylor::Exp.of_small(on, if x.negative { Curve::Circle } else { Curve::Hyperbola }, x)
 }
 
 /// At most `1 - e^-r`, and within 2^-15 of it, for `r` up to 0.7: six terms of its series.

@@ -3,7 +3,7 @@
 
 use emi_fixed::engine::short::{Length, Short};
 use emi_fixed::internal::word::times;
-use emi_series::{Picks, Table, Taylor};
+use emi_series::{Curve, Picks, Table, Taylor, is_small};
 
 /// `ln x`.
 ///
@@ -24,6 +24,15 @@ use emi_series::{Picks, Table, Taylor};
 pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     if x.negative || x.is_void() {
         return on.void();
+    }
+    let gap = match x.exponent {
+        0 => !on.top(&x.mantissa),
+        1 => on.top(&x.mantissa) << 1,
+        _ => u64::MAX,
+    };
+    // `|x - 1|` is at most `gap + 2` units of 2^-64.
+    if is_small(on, 1 - i64::from(gap.leading_zeros())) {
+        return small_log1p(on, &on.sub(x, &on.one()));
     }
     // The guide is never above what is left of `u`, and a pick never above `guide/(1 + guide)`.
     let (mut guide, mut taken, mut picks) = (on.top(&x.mantissa) << 1, 0, Picks::NONE);
@@ -64,6 +73,12 @@ pub fn ln<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
     size = on.shifted_down(&size, (shift % 64).into());
     size[on.limbs() - 1] |= whole << 1 << (63 - shift);
     on.float(negative, &size, shift.into(), on.with_spare((x.error - i64::from(shift)).max(6) + 2))
+}
+
+/// `ln(1 + x)`, for a small `x`.
+#[inline]
+pub fn small_log1p<const N: usize>(on: Length<N>, x: &Short<N>) -> Short<N> {
+    Taylor::Log.of_small(on, if x.negative { Curve::Hyperbola } else { Curve::Circle }, x)
 }
 
 /// `ln 2`.

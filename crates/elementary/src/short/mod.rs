@@ -12,5 +12,5 @@ mod tests;
 
 pub use circular::{Circular, circular, pi};
 pub use cube_root::{ROOT_ERROR, cube_root, of_fraction as cube_root_of_fraction};
-pub use exponential::exp;
-pub use logarithm::{ln, ln_2, ln_10};
+pub use exponential::{exp, small_expm1};
+pub use logarithm::{ln, ln_2, ln_10, small_log1p};

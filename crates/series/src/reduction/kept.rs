@@ -2,7 +2,7 @@
 //!
 //! With angles `s` bits apart, the counts average `2^s/4`, and reaching a depth of `D` bits takes a
 //! turn of about `(2^s/4)·D²/2s` bits. Closer angles therefore reach deeper, but each costs a good
-//! part of a call. So the first call sums only a few that are 8 bits apart. Each later call adds some,
+//! part of a call. So the first call sums only a few that are 8 bits apart. Later calls add more,
 //! halving the gaps, and calls get faster until all are there. Without `std` nothing is kept.
 //!
 //! No lock is held while computing, which could deadlock a rayon pool.
@@ -67,8 +67,18 @@ pub fn depth(limbs: usize) -> u64 {
     stages(class(limbs)).map(|(_, depth)| depth).max().unwrap_or(0)
 }
 
-/// `known` and the next angles, by rising places. An angle costs about `1/√z`, and a call may spend
-/// more the more calls there have been. Gives nothing if all are known.
+/// What a call may spend on new angles, of which one costs about `1/√z`. It is more the more calls there
+/// have been. A long angle takes about five calls to repay, so the second and third call add none.
+fn budget(limbs: usize, calls: u32) -> f64 {
+    match calls {
+        _ if limbs < 1000 || !cfg!(feature = "std") => 0.55 * f64::from(calls + 1),
+        0 => 0.9,
+        1 | 2 => 0.0,
+        _ => 0.55 * f64::from(calls),
+    }
+}
+
+/// `known` and the next angles, by rising places. Gives nothing if all are known.
 fn grown(
     curve: Curve,
     limbs: usize,
@@ -76,7 +86,10 @@ fn grown(
     calls: u32,
     context: Context,
 ) -> Result<Option<Vec<Angle>>, Error> {
-    let (mut wanted, mut budget) = (Vec::new(), 0.55 * f64::from(calls + 1));
+    let (mut wanted, mut budget) = (Vec::new(), budget(limbs, calls));
+    if budget == 0.0 {
+        return context.finish().map(|()| Some(known.to_vec()));
+    }
     for (gap, depth) in stages(limbs) {
         for places in (gap.max(4)..=depth).step_by(gap as usize) {
             let is_known = known.binary_search_by_key(&places, |angle| angle.places).is_ok();

@@ -35,7 +35,7 @@ const GUARD_BITS: u64 = 24;
 /// The zeros from which a Taylor series is faster than another piece. To measure it again, time `exp`
 /// at 10^5 and 10^6 digits with half and twice this.
 fn enough_zeros(places: u64) -> u64 {
-    (places / 1000).max(4)
+    (places / if places < 100_000 { 1000 } else { 250 }).max(4)
 }
 
 /// The picks for one angle.
@@ -55,6 +55,11 @@ impl Reduction {
     /// The places of an angle that matter to the picks.
     pub fn guide_places(places: u64) -> u64 {
         kept::depth(limbs_for(places)).max(enough_zeros(places)) + 16
+    }
+
+    /// Whether a Taylor series at `x` itself has so few terms that nothing would repay taking off.
+    pub fn is_needless(x: &Ball, places: u64) -> bool {
+        x.size_above().ceiling_log2() <= -((places / 24).max(16) as i64)
     }
 
     /// Picks for an angle from 0 to a few units, whose parts are to be summed to `places`.

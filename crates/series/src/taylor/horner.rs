@@ -1,6 +1,6 @@
 //! Horner's rule, with each step only as long as it must be.
 //!
-//! The tail is `x·s₁`, where `s_k = c_k - x·s_(k+1)`. An error in `s_k` counts `x^k` times, so that
+//! The tail is `x·s₁`, where `s_k = c_k - x·s_(k+1)`, with a plus on a hyperbola. An error in `s_k` counts `x^k` times, so that
 //! step drops the limbs that this makes worthless.
 //!
 //! **Error.** A step errs by under 10 units of its own last limb: 8 from the product, and 1 each from
@@ -9,6 +9,7 @@
 //! they bring under 2/3. The omitted terms bring under 1/8. Spare bits scale all that. The last product adds its 8.
 
 use super::kind::Taylor;
+use crate::decay::Curve;
 use core::array::from_fn;
 use emi_fixed::engine::short::Length;
 use emi_fixed::internal::{limbs, mul_high};
@@ -56,18 +57,32 @@ pub fn tail<const N: usize>(
     out: &mut [u64; N],
     series: Taylor,
     x: &[u64; N],
+    bounds: [usize; 2],
+) {
+    tail_on(on, Curve::Circle, out, series, x, bounds);
+}
+
+/// The same on either curve.
+#[inline(always)]
+pub fn tail_on<const N: usize>(
+    on: Length<N>,
+    curve: Curve,
+    out: &mut [u64; N],
+    series: Taylor,
+    x: &[u64; N],
     [zeros, hidden]: [usize; 2],
 ) {
     match on.spare_bits() {
-        0 if N <= 3 => with_hidden(on, out, series, x, [zeros, hidden]),
-        _ if N <= 3 => with_hidden(on, out, series, x, [zeros, hidden + 32]),
-        spare => with_hidden(on, out, series, x, [zeros, hidden + spare]),
+        0 if N <= 3 => with_hidden(on, curve, out, series, x, [zeros, hidden]),
+        _ if N <= 3 => with_hidden(on, curve, out, series, x, [zeros, hidden + 32]),
+        spare => with_hidden(on, curve, out, series, x, [zeros, hidden + spare]),
     }
 }
 
 #[inline(always)]
 fn with_hidden<const N: usize>(
     on: Length<N>,
+    curve: Curve,
     out: &mut [u64; N],
     series: Taylor,
     x: &[u64; N],
@@ -87,7 +102,10 @@ fn with_hidden<const N: usize>(
                 while fits(k, $len) {
                     let product = if N <= 3 && k == last { [0; $len] } else { short.product(&x, &part) };
                     part.copy_from_slice(coefficient(series, k, $len));
-                    short.sub_from(&mut part, &product);
+                    match curve {
+                        Curve::Circle => short.sub_from(&mut part, &product),
+                        Curve::Hyperbola => short.add_to(&mut part, &product),
+                    };
                     k -= 1;
                 }
                 sum[low..n].copy_from_slice(&part);
@@ -98,6 +116,7 @@ fn with_hidden<const N: usize>(
     for len in MOST_INLINE + 1..=n {
         while fits(k, len) {
             step(
+                curve,
                 &mut sum[n - len..n],
                 &x[n - len..n],
                 coefficient(series, k, len),
@@ -109,9 +128,12 @@ fn with_hidden<const N: usize>(
     on.set_product(out, x, &sum, N);
 }
 
-/// `sum = coefficient - x·sum`, by way of `product`.
+/// `sum = coefficient ∓ x·sum`, by way of `product`.
 #[inline(always)]
-fn step(sum: &mut [u64], x: &[u64], coefficient: &[u64], product: &mut [u64]) {
+fn step(curve: Curve, sum: &mut [u64], x: &[u64], coefficient: &[u64], product: &mut [u64]) {
     mul_high(product, x, sum);
-    limbs::difference(sum, coefficient, product);
+    match curve {
+        Curve::Circle => limbs::difference(sum, coefficient, product),
+        Curve::Hyperbola => limbs::sum(sum, coefficient, product),
+    };
 }

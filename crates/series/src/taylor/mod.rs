@@ -7,10 +7,12 @@ mod blocks;
 mod horner;
 mod kind;
 mod rectangular;
+mod small;
 #[cfg(test)]
 mod tests;
 
 pub use kind::Taylor;
+pub use small::{SMALL_ZEROS, is_small};
 
 use crate::decay::Curve;
 use emi_fixed::engine::short::Length;

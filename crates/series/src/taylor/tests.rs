@@ -102,3 +102,40 @@ fn long_sums_are_within_their_bound() {
         }
     }
 }
+
+fn small<const N: usize>(on: Length<N>, rng: &mut Rng) {
+    let n = on.limbs();
+    let least = (1..).find(|&zeros| is_small(on, -zeros)).unwrap() as usize;
+    for round in 0..24 {
+        let zeros = if round % 2 == 0 { least } else { rng.usize(least..=64 * n + 9) };
+        let mut mantissa = fraction(rng, n, if round % 3 == 0 { 64 * n } else { 0 });
+        mantissa[n - 1] |= 1 << 63;
+        let error = [0, 30][round % 4 / 2];
+        let x = on.float(round % 5 == 0, &on.leading(&mantissa), -(zeros as i64), error);
+        // The far end of the argument's error, in fixed point with two limbs to spare.
+        let (mut t, len) = (alloc::vec![0; 2 * n + 4], 2 * n as i64 + 4);
+        let end = Int::from_limbs(&mantissa) + &Int::from(1u64 << error);
+        end.read_window(64 * (n as i64 - len) + zeros as i64, &mut t);
+        for (&series, curve) in
+            ALL[..4].iter().flat_map(|s| [(s, Curve::Circle), (s, Curve::Hyperbola)])
+        {
+            let value = series.of_small(on, curve, &x);
+            let (mut found, unit) = (t.clone(), value.exponent + 64 * (len - n as i64));
+            Int::from_limbs(&value.mantissa[..n]).read_window(-unit, &mut found);
+            assert!(value.negative == x.negative && value.error <= on.with_spare(error.max(5)) + 4);
+            let distance = distance(series, curve, &t, big(&t), &found);
+            assert!(distance.bits() as i64 <= unit + value.error, "{series:?} at {x:x?}");
+        }
+    }
+}
+
+#[test]
+fn small_numbers_keep_their_exponent_and_their_bound() {
+    let rng = &mut Rng::with_seed(3);
+    small(Length::<2>::FULL, rng);
+    small(Length::<3>::for_bits(150), rng);
+    small(Length::<12>::FULL, rng);
+    small(Length::<12>::for_bits(650), rng);
+    small(Length::<18>::new(18), rng);
+    [2, 19, 74].into_iter().for_each(|n| small(Length::<74>::new(n), rng));
+}

@@ -13,6 +13,7 @@
 //! | `fixed` | atan against `fixed_atan_bitwise_rs`, which does not round |
 //! | `fractions` | atan and atanh of short fractions, against `arb_atan_frac_bsplit` |
 //! | `first` | The first call in a fresh process: medians |
+//! | `next` | The same for the first three calls |
 //! | `decimal` | A parsed decimal argument and a decimal result, over binary ones |
 //! | `sweep` | The steepest steps between sizes, from the first `BITS` to the last |
 //! | `threads` | Two threads against one |
@@ -38,19 +39,21 @@ fn main() {
         return skip();
     }
     let mut functions = calls::all();
-    if let [_, flag, who, name, bits] = &std::env::args().collect::<Vec<_>>()[..]
+    if let [_, flag, who, name, bits, count] = &std::env::args().collect::<Vec<_>>()[..]
         && flag == first::CHILD
     {
         functions.retain(|calls| calls.name == name);
-        return first::child(who, &functions[0], bits.parse().expect("it is a size"));
+        let (bits, count) = (bits.parse().expect("a size"), count.parse().expect("a count"));
+        return first::child(who, &functions[0], bits, count);
     }
-    let all: [Table; 10] = [
+    let all: [Table; 11] = [
         ("later", later::quick),
         ("full", later::full),
         ("extremes", later::extremes),
         ("fixed", special::fixed_point),
         ("fractions", special::fractions),
         ("first", first::first_calls),
+        ("next", first::next_calls),
         ("decimal", alone::decimal),
         ("sweep", alone::sweep),
         ("threads", alone::threads),

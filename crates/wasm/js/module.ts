@@ -9,6 +9,7 @@ import { EmiError, type ErrorKind } from "./error.js";
 export type Command =
   | "apply"
   | "evaluate"
+  | "evaluate_complex"
   | "evaluate_prepared"
   | "raw_sum"
   | "pi"

@@ -24,19 +24,36 @@ fn number() -> Result<Number, Error> {
     host::text().unwrap_or_default().parse()
 }
 
-/// A function, by its position in the table, and its arguments.
-pub fn call() -> Result<(Function, Vec<Number>), Error> {
+/// A function, by its position in the table, and its arguments as `read` takes them.
+pub fn call<T>(read: fn(&str) -> Result<T, Error>) -> Result<(Function, Vec<T>), Error> {
     let function = Function::ALL[host::count().unwrap_or_default() as usize];
     let mut arguments = Vec::new();
     for _ in function.arguments() {
-        arguments.push(number()?);
+        arguments.push(read(&host::text().unwrap_or_default())?);
     }
     Ok((function, arguments))
 }
 
+#[cfg(feature = "full")]
 pub fn apply() -> Result<(), Error> {
     let (options, explain) = (options(precision(), host::monitor())?, host::flag());
-    let (function, arguments) = call()?;
+    let (function, arguments) = call(crate::complex::argument)?;
+    if arguments.iter().any(Expr::is_complex) {
+        crate::complex::give(Some(function), &arguments, &options, explain)?
+            .iter()
+            .for_each(give_steps);
+    } else if explain {
+        give_explained(function.explain(&arguments, options)?);
+    } else {
+        host::give_text(&function.round(&arguments, options)?.to_string());
+    }
+    Ok(())
+}
+
+#[cfg(not(feature = "full"))]
+pub fn apply() -> Result<(), Error> {
+    let (options, explain) = (options(precision(), host::monitor())?, host::flag());
+    let (function, arguments) = call(str::parse::<Number>)?;
     if explain {
         let arguments: Vec<_> = arguments.into_iter().map(Expr::from).collect();
         give_explained(function.explain(&arguments, options)?);
@@ -50,6 +67,16 @@ pub fn evaluate() -> Result<(), Error> {
     let (options, explain) = (options(precision(), host::monitor())?, host::flag());
     let parameters = parameters()?;
     let expr = parameters.parse(&host::text().unwrap_or_default())?;
+    #[cfg(feature = "full")]
+    if expr.is_complex() {
+        if let Some(explanation) =
+            crate::complex::give(None, std::slice::from_ref(&expr), &options, explain)?
+        {
+            give_steps(&explanation);
+            give_remarks(&parameters, &expr.remarks());
+        }
+        return Ok(());
+    }
     if explain {
         give_explained(expr.explain(options)?);
         give_remarks(&parameters, &expr.remarks());
@@ -92,6 +119,10 @@ pub fn give_explained((evaluation, explanation): (Evaluation, Explanation)) {
     host::give_text(&evaluation.value().to_string());
     host::give_text(&evaluation.bound().map(ToString::to_string).unwrap_or_default());
     host::give_number(evaluation.direction().map_or(f64::NAN, |sign| (sign as i8).into()));
+    give_steps(&explanation);
+}
+
+fn give_steps(explanation: &Explanation) {
     host::give_number(explanation.working_bits() as f64);
     host::give_number(explanation.attempts().into());
     for step in explanation.steps() {

@@ -20,7 +20,7 @@ pub fn lean_converge() -> Result<(), Error> {
 
 pub fn lean_apply() -> Result<(), Error> {
     let (options, explain) = (options(precision(), host::monitor())?, host::flag());
-    let (function, numbers) = call()?;
+    let (function, numbers) = call(str::parse::<emi::Number>)?;
     let definition: &dyn Definition = match function {
         Function::Atan => &Atan,
         Function::Atan2 => &Atan2,

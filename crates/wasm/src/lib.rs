@@ -6,6 +6,8 @@
 
 #![cfg(target_family = "wasm")]
 
+#[cfg(feature = "full")]
+mod complex;
 mod digits;
 mod host;
 mod lean;
@@ -32,6 +34,8 @@ export!(digits::list_functions, digits::apply, digits::evaluate, digits::raw_sum
 export!(study::converge, study::check_formula, study::list_formulas);
 export!(lean::lean_apply, lean::lean_pi, lean::lean_converge);
 export!(prepared::evaluate_prepared, quadrature::integrate);
+#[cfg(feature = "full")]
+export!(complex::evaluate_complex);
 
 fn give_error(error: &Error) {
     host::give_text(match error.kind() {

@@ -23,5 +23,10 @@ export const ENTRIES = [
     functions: ["atan", "atan2", "acot", "asin", "acos"],
   },
   { name: "integrate", folder: "/integrate", features: "", commands: ["integrate"] },
-  { name: "full", folder: "/full", features: "full", commands: [...MAIN, "integrate"] },
+  {
+    name: "full",
+    folder: "/full",
+    features: "full",
+    commands: [...MAIN, "integrate", "evaluate_complex"],
+  },
 ];

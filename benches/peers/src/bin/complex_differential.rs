@@ -65,6 +65,16 @@ fn difference(rng: &mut Rng) -> Option<(&'static str, String)> {
     if name == "pow" && (!ours_z.is_finite() || !ours_w.is_finite() || ours_z.is_zero()) {
         return difference(rng);
     }
+    // MPC can spend minutes looking for an exact power of a short base, if the exponent is real and long.
+    let is_short = |x: &Float| Float::new(x, emi::Precision::Bits(8)).is_ok_and(|short| short == x);
+    if name == "pow"
+        && ours_w.im.is_zero()
+        && !is_short(&ours_w.re)
+        && is_short(&ours_z.re)
+        && is_short(&ours_z.im)
+    {
+        return difference(rng);
+    }
     let mut out = Mpc::new(["0", "0"], bits);
     operation.by_mpc(&mut out, &z, &w);
     let (result, expected) = (operation.by_emi(&ours_z, &ours_w), out.to_emi());

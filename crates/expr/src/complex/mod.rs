@@ -4,6 +4,7 @@ mod evaluation;
 mod literal;
 
 pub use crate::parts::balls::{enclose, on_complex};
+pub use crate::parts::short::on_short;
 pub use evaluation::Evaluation;
 pub use literal::parts_of_literal;
 

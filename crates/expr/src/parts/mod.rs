@@ -1,6 +1,6 @@
 //! The real and the imaginary part of each elementary function, in terms of real functions.
 //!
-//! The formulas are written once, and run on simplified forms and on balls. On forms they turn a complex
+//! The formulas are written once, and run on simplified forms, balls and short numbers. On forms they turn a complex
 //! expression into two real ones. So the simplifier only ever sees real values, and no rule such as
 //! `ln(exp x) = x` can meet a complex one.
 //!
@@ -15,6 +15,7 @@ mod exponential;
 mod inverse;
 mod pair;
 mod power;
+pub mod short;
 pub mod tape;
 
 use crate::function::Function::{self, *};

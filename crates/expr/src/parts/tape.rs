@@ -58,11 +58,16 @@ pub trait Reals {
     fn halves(&self, x: &Self::Value) -> Option<i64>;
 }
 
-/// About the midpoint, with its size brought within `2^±500` so that its square is an `f64` too.
+/// About `±leading·2^(top - 32)`, with its size brought within `2^±500` so that its square is an `f64` too.
+pub fn guess(negative: bool, leading: u32, top: i64) -> f64 {
+    let size =
+        f64::from(leading) * f64::from_bits(((top.clamp(-500, 500) - 32 + 1023) as u64) << 52);
+    if negative { -size } else { size }
+}
+
+/// The same for a midpoint.
 pub fn guess_of(x: &Ball) -> f64 {
-    let leading = x.mantissa().window(x.mantissa().bits() as i64 - 32) as f64;
-    let size = leading * f64::from_bits(((x.top().clamp(-500, 500) - 32 + 1023) as u64) << 52);
-    if x.leans_negative() { -size } else { size }
+    guess(x.leans_negative(), x.mantissa().window(x.mantissa().bits() as i64 - 32) as u32, x.top())
 }
 
 struct Record<R: Reals> {

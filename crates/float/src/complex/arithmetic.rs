@@ -4,6 +4,7 @@ use super::nearest::{
     GUARD_BITS, from_ball, from_complex_ball, from_expr, to_complex_ball, to_expr,
 };
 use super::number::{Complex, copied};
+use super::quick::{Work, quickly};
 use crate::Float;
 use crate::arithmetic::{Head, Parts, Quotient, dot};
 use crate::operand::Storage;
@@ -74,7 +75,10 @@ fn product_of_balls(z: &ComplexBall, w: &ComplexBall, bits: u64) -> ComplexBall 
 }
 
 pub fn product(z: Both, w: Both, bits: u64) -> Complex {
-    if bits >= HIGH_BITS && [z, w].as_flattened().iter().all(|part| part.head.is_ordinary()) {
+    if let Some(product) = quickly(Work::Product, z, w, bits) {
+        return product;
+    } else if bits >= HIGH_BITS && [z, w].as_flattened().iter().all(|part| part.head.is_ordinary())
+    {
         let ball = product_of_balls(&to_complex_ball(z), &to_complex_ball(w), bits + GUARD_BITS);
         if let Some(product) = from_complex_ball(&ball, bits) {
             return product;
@@ -88,8 +92,9 @@ pub fn product(z: Both, w: Both, bits: u64) -> Complex {
 }
 
 pub fn quotient(z: Both, w: Both, bits: u64) -> Complex {
-    let is_by_zero = w.iter().all(|part| part.head.is_zero());
-    if is_by_zero {
+    if let Some(quotient) = quickly(Work::Quotient, z, w, bits) {
+        return quotient;
+    } else if w.iter().all(|part| part.head.is_zero()) {
         let [re, im] = z.map(|part| Float::compute::<Quotient>(part, w[0], bits));
         return Complex { re, im };
     } else if !is_finite(z) || !is_finite(w) {

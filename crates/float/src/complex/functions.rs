@@ -4,6 +4,7 @@ use super::arithmetic::conjugate;
 use super::limits::limit;
 use super::nearest::{GUARD_BITS, from_complex_ball, from_expr, to_complex_ball, to_expr};
 use super::number::{Complex, copied};
+use super::quick::{Work, quickly};
 use crate::arithmetic::{Head, Parts};
 use crate::functions::apply as apply_real;
 use crate::operand::Storage;
@@ -41,7 +42,9 @@ fn of_finite(
     /// Far below the square of any number's reciprocal.
     const NUDGE: i64 = -1 << 36;
     let is_minus_zero = |part: Parts| part.head == Head::zero(true);
-    if is_minus_zero(z[0]) && (function.facts().parity < 0 || function == Function::Acot) {
+    if let Some(value) = quickly(Work::Call(function), z, w.unwrap_or(z), bits) {
+        return Ok(value);
+    } else if is_minus_zero(z[0]) && (function.facts().parity < 0 || function == Function::Acot) {
         return of_finite(function, z.map(|part| part.negated_if(true)), w, bits)
             .map(|value| -value);
     } else if is_minus_zero(z[1]) {

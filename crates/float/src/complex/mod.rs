@@ -7,5 +7,6 @@ mod limits;
 mod nearest;
 mod number;
 mod operators;
+mod quick;
 
 pub use number::Complex;

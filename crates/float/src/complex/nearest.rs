@@ -27,22 +27,26 @@ pub fn to_complex_ball([re, im]: [Parts; 2]) -> ComplexBall {
     ComplexBall { re: to_ball(re), im: to_ball(im) }
 }
 
-/// Whether every value in a ball other than zero has the same nearest number of so many bits.
+/// Whether every value near a midpoint has the same nearest number. `past` is the 64 bits of the midpoint after the
+/// last place, the error is below `2^-right` of that place, and `top` is the midpoint's exponent.
 ///
-/// Take `count` bits of the midpoint from just past the last place, such that the last of them stands for more
-/// than the radius. Unless they are `0111…` or `1000…`, the midpoint is at least that far from halfway. With
-/// three bits the radius is also below an eighth of the last place. So it does not reach the halfway point
-/// below a power of two, which is a quarter of that place away.
+/// Unless the first `right` of those bits are `0111…` or `1000…`, the midpoint is at least that far from halfway.
+/// With three of them the error is also below an eighth of the last place. So it does not reach the halfway point
+/// below a power of two, which is a quarter of that place away. Half of the least number is a boundary too.
+#[inline(always)]
+pub fn is_clear_of_halfway(past: u64, right: i64, top: i64) -> bool {
+    let count = right.min(63);
+    count >= 3
+        && ((past >> (64 - count)) + 1) >> 1 != 1 << (count - 2)
+        && !(MIN_EXPONENT - 2..MIN_EXPONENT).contains(&top)
+}
+
 #[inline]
 fn is_decided(ball: &Ball, bits: u64) -> bool {
     let last = ball.top() - bits as i64;
-    let count = (last - ball.error().ceiling_log2()).min(63);
-    if count < 3 || ball.mantissa().is_zero() {
-        return false;
-    }
-    let past = ball.mantissa().window(last - count - ball.exponent()) & ((1 << count) - 1);
-    // Half of the least number is a boundary too.
-    (past + 1) >> 1 != 1 << (count - 2) && !(MIN_EXPONENT - 2..MIN_EXPONENT).contains(&ball.top())
+    let past = ball.mantissa().window(last - 64 - ball.exponent());
+    !ball.mantissa().is_zero()
+        && is_clear_of_halfway(past, last - ball.error().ceiling_log2(), ball.top())
 }
 
 /// The nearest number to the value in a ball, if that is decided.

@@ -2,6 +2,7 @@ import { evaluateIn } from "../digits.js";
 import { integrateIn } from "../integrals.js";
 import { prepareIn } from "../prepared.js";
 
+export { type Complex, evaluateComplex } from "../complex.js";
 export type { Evaluated, EvaluateOptions } from "../digits.js";
 export type { Integrated, IntegrateOptions } from "../integrals.js";
 export type { Prepared, PrepareOptions } from "../prepared.js";
@@ -10,7 +11,8 @@ export * from "./functions.js";
 
 /**
  * The exact value of an expression in any of this entry's functions, rounded once. If 20,000 extra
- * digits do not decide the rounding, the result reads `VALUE +/- BOUND`.
+ * digits do not decide the rounding, the result reads `VALUE +/- BOUND`. An `i` in the text makes the
+ * work complex, and the result `A + Bi`.
  */
 export const evaluate = evaluateIn("full");
 

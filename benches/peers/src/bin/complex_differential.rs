@@ -65,11 +65,12 @@ fn difference(rng: &mut Rng) -> Option<(&'static str, String)> {
     if name == "pow" && (!ours_z.is_finite() || !ours_w.is_finite() || ours_z.is_zero()) {
         return difference(rng);
     }
-    // MPC can spend minutes looking for an exact power of a short base, if the exponent is real and long.
-    let is_short = |x: &Float| Float::new(x, emi::Precision::Bits(8)).is_ok_and(|short| short == x);
-    if name == "pow"
-        && ours_w.im.is_zero()
-        && !is_short(&ours_w.re)
+    // MPC 1.3.1 does not return from these where the real part of `1 ± z²` is exactly zero, as at `1.25 + 0.75i`.
+    let is_on_hyperbola =
+        ours_z.re.is_normal() && ours_z.im.is_normal() && (&ours_z * &ours_z).re.abs() == 1;
+    let is_short = |x: &Float| (x * 64).is_integer();
+    if matches!(name, "asin" | "acos" | "asinh" | "acosh")
+        && is_on_hyperbola
         && is_short(&ours_z.re)
         && is_short(&ours_z.im)
     {

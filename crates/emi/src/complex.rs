@@ -25,6 +25,7 @@ pub use emi_expr::complex::{Evaluation, eval};
 /// let z = ComplexBall { re: Ball::from(-4), im: Ball::with_radius(0, "1e-9", 64)? };
 /// let root = ball::sqrt(&z, 64)?;
 /// assert!(root.im.contains(&2.into()) && root.im.contains(&(-2).into()));
+/// assert!(root.mul(&root, 64).re.contains(&(-4).into()));
 /// # Ok::<(), emi::Error>(())
 /// ```
 pub mod ball {

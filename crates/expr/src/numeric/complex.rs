@@ -17,7 +17,6 @@ use super::near::{Near, Signed, part_too_large};
 use super::value::Value;
 use crate::function::Function;
 use crate::parts::balls::on_complex;
-use emi_fixed::engine::magnitude::one;
 use emi_fixed::engine::{ComplexBall, Context, Field, Mag};
 use emi_fixed::{Ball, Error, ErrorKind};
 
@@ -45,8 +44,22 @@ impl<'a> Beside<'a> {
         bits: u64,
         context: Context<'a>,
     ) -> Option<Self> {
-        along.sign().filter(|sign| sign.is_ne())?;
-        let scale = along.size_below().min(one()).ceiling_log2();
+        // A pole or a cut at 0 leaves room only for a square that is smaller than the coordinate.
+        let own = along.size_below().ceiling_log2();
+        let within =
+            |scale| Beside::within(scale, function, is_real_axis, [along, across], bits, context);
+        within(0).or_else(|| (own < 0 && !along.size_below().is_zero()).then(|| within(own))?)
+    }
+
+    /// The same with a square that is well below `2^scale`.
+    fn within(
+        scale: i64,
+        function: Function,
+        is_real_axis: bool,
+        [along, across]: [&Ball; 2],
+        bits: u64,
+        context: Context<'a>,
+    ) -> Option<Self> {
         let (reach, step) = (scale - bits as i64 / 8 - 4, scale - bits as i64 * 3 / 2 - 32);
         let distance = along.error() + Mag::power_of_two(step);
         if across.size_above().ceiling_log2() > step || distance.ceiling_log2() >= reach {
@@ -108,17 +121,17 @@ pub fn part_of_call(
     let context = context.fastest();
     let scaled = |size: &Near, factor: Ball| size.mul(&Signed::from(factor).into(), bits);
 
-    if let Some(beside) = Beside::new(function, true, [&re, &im], bits, context) {
+    if !is_imaginary
+        && function.facts().parity < 0
+        && let Some(beside) = Beside::new(function, false, [&im, &re], bits, context)
+    {
+        return scaled(&x, beside.slope()?);
+    } else if let Some(beside) = Beside::new(function, true, [&re, &im], bits, context) {
         if is_imaginary {
             return scaled(&y, beside.slope()?);
         }
         let on_axis = Value::call(function, &[&Value::Near(x)], bits, context)?.near()?;
         return Ok(on_axis.add(&scaled(&y.power(2, bits)?, beside.bend()?)?, bits));
-    } else if !is_imaginary
-        && function.facts().parity < 0
-        && let Some(beside) = Beside::new(function, false, [&im, &re], bits, context)
-    {
-        return scaled(&x, beside.slope()?);
     }
     let value = match on_complex(function, &[&ComplexBall { re, im }], bits, context) {
         Err(error) if error.extreme().is_some_and(|extreme| extreme.is_large) => {

@@ -15,6 +15,32 @@ pub struct ComplexBall {
     pub im: Ball,
 }
 
+/// Each result holds the exact one for all values in the operands, and its parts keep about `bits` bits.
+impl ComplexBall {
+    /// The sum.
+    pub fn add(&self, other: &ComplexBall, bits: u64) -> ComplexBall {
+        Field::add(self, other, bits)
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &ComplexBall, bits: u64) -> ComplexBall {
+        Field::sub(self, other, bits)
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &ComplexBall, bits: u64) -> ComplexBall {
+        Field::mul(self, other, bits)
+    }
+
+    /// The quotient.
+    ///
+    /// # Errors
+    /// As [`Ball::div`].
+    pub fn div(&self, divisor: &ComplexBall, bits: u64) -> Result<ComplexBall, Error> {
+        Field::div(self, divisor, bits)
+    }
+}
+
 /// Real or complex balls, so that a formula is written once for both. Each operation gives a ball
 /// that holds the exact result for all values in its operands, and keeps about `bits` bits.
 pub trait Field: Clone + From<Ball> + Neg<Output = Self> + Sync {

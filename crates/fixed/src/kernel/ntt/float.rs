@@ -61,12 +61,14 @@ pub fn by_rounder<S: Floats>(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
     simd.sub(simd.add_product(rounder, a, b), rounder)
 }
 
-/// The array of `$value` for each `$k` below `K`. It starts as a copy of `$like`.
+/// The array of `$value` for each `$k` below `K`. It starts as a copy of `$like`. With debug assertions,
+/// a `for` would leave calls to its iterator in the butterflies.
 macro_rules! each {
     ($k:ident, $like:expr => $value:expr) => {{
-        let mut values = $like;
-        for $k in 0..K {
+        let (mut values, mut $k) = ($like, 0);
+        while $k < K {
             values[$k] = $value;
+            $k += 1;
         }
         values
     }};

@@ -54,7 +54,7 @@ fn difference(rng: &mut Rng) -> Option<(&'static str, String)> {
     let bits = match rng.u16(..1000) {
         0..10 if is_arithmetic => rng.u64(1000..20_000),
         0..3 => rng.u64(300..2000),
-        ..300 => [24, 53, 64, 113, 128][rng.usize(..5)],
+        3..300 => [24, 53, 64, 113, 128][rng.usize(..5)],
         _ => rng.u64(2..200),
     };
     let is_small = !is_arithmetic && !name.starts_with(['a', 'l']) && name != "sqrt";

@@ -36,7 +36,10 @@ fn the_examples_print_what_the_manual_shows() {
 
 #[test]
 fn every_function_has_an_example_in_the_manual() {
-    let page = include_str!("../../docs/functions.md");
+    let page = concat!(
+        include_str!("../../docs/functions.md"),
+        include_str!("../../docs/special-functions.md")
+    );
     for function in emi::Function::ALL {
         assert!(page.contains(&format!("\n$ emi {function} ")), "{function}");
     }

@@ -4,9 +4,10 @@ use crate::commands::{bench, converge, eval, formula, function, integrate, manua
 use crate::common::Common;
 use crate::failure::Failure;
 use crate::memory;
+use crate::overview::with_overview;
 use crate::values::MINUS;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 
 const EXAMPLES: &str = "\
@@ -17,7 +18,7 @@ Examples:
   emi atan2 -1 -1 --unit deg
   emi asin --input sines.txt --bits 113";
 
-/// Elementary functions, pi and expressions to any precision, every digit right
+/// Elementary and special functions, pi and expressions to any precision, every digit right
 #[derive(Parser)]
 #[command(name = "emi", bin_name = "emi", version, after_help = EXAMPLES, max_term_width = 100)]
 pub struct Cli {
@@ -109,6 +110,10 @@ fn takes_path(argument: &OsString) -> bool {
     ["-o", "--output", "--input", "--plot", "--check"].iter().any(|option| argument == option)
 }
 
+fn read(arguments: &[OsString]) -> Result<Cli, clap::Error> {
+    Cli::from_arg_matches_mut(&mut with_overview(Cli::command()).try_get_matches_from(arguments)?)
+}
+
 pub fn parse() -> Result<Cli, Failure> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     // The parser makes several copies of each argument, and a record of some hundred bytes.
@@ -125,14 +130,14 @@ pub fn parse() -> Result<Cli, Failure> {
             arguments[i] = format!("{MINUS}{}", &text[1..]).into();
         }
     }
-    let mut parsed = Cli::try_parse_from(&arguments);
+    let mut parsed = read(&arguments);
     // `-oo` is `-o o` if the integral has both limits without it, and otherwise minus infinity.
     for _limit in 0..2 {
         let is_integral = arguments.iter().any(|word| word == "integrate");
         let place = arguments.windows(2).position(|pair| !takes_path(&pair[0]) && pair[1] == "-oo");
         if let Some(before) = place.filter(|_| is_integral && parsed.is_err()) {
             arguments[before + 1] = format!("{MINUS}oo").into();
-            parsed = Cli::try_parse_from(&arguments);
+            parsed = read(&arguments);
         }
     }
     parsed.map_err(|error| Failure::Arguments(with_sound_tips(error)))

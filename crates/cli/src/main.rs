@@ -13,6 +13,7 @@ mod failure;
 mod input;
 mod memory;
 mod output;
+mod overview;
 mod parameters;
 mod progress;
 mod report;

@@ -170,21 +170,22 @@ impl Facts {
         x.apply(Operator::Call(self), y)
     }
 
-    /// The formula, given for each argument whether it may be zero all along an interval.
-    pub fn by_formula(&self, may_vanish: &[bool]) -> Option<Identity> {
+    /// The formula, given for each argument whether it may be zero all along an interval, and for the first so
+    /// many their values, if they are rational constants.
+    pub fn by_formula(&self, may_vanish: &[bool], known: &[Option<Number>]) -> Option<Identity> {
         let formula = self.formula?;
-        Identity::record(may_vanish, |parameters, x| Some(formula(parameters, x)))
+        Identity::record(may_vanish, known, |parameters, x| Some(formula(parameters, x)))
     }
 
     /// The identity at a place, for a function of `count` arguments.
     pub fn by_identity(&self, count: usize, place: Place) -> Option<Identity> {
         let identity = self.identity?;
-        Identity::record(&alloc::vec![true; count], |parameters, x| identity(parameters, x, place))
+        Identity::record(&alloc::vec![true; count], &[], |parameters, x| identity(parameters, x, place))
     }
 
-    /// The expansion at a place, likewise.
-    pub fn by_expansion(&self, count: usize, place: Place, terms: usize) -> Option<Identity> {
+    /// The expansion at a place, given for each argument its value, if that is a rational constant.
+    pub fn by_expansion(&self, known: &[Option<Number>], place: Place, terms: usize) -> Option<Identity> {
         let expansion = self.expansion?;
-        Identity::record(&alloc::vec![true; count], |others, x| expansion(others, x, place, terms))
+        Identity::record(&alloc::vec![true; known.len()], known, |others, x| expansion(others, x, place, terms))
     }
 }

@@ -48,12 +48,14 @@ pub struct Identity {
 
 impl Identity {
     /// What `write` makes of the arguments before the last, and of the last. There is one for each
-    /// entry of `may_vanish`, which says whether it may be zero all along an interval.
+    /// entry of `may_vanish`, which says whether it may be zero all along an interval. `known` starts
+    /// with the values of those that are known to be rational constants.
     pub(crate) fn record(
         may_vanish: &[bool],
+        known: &[Option<Number>],
         write: impl for<'a> FnOnce(&[Symbol<'a>], Symbol<'a>) -> Option<Symbol<'a>>,
     ) -> Option<Identity> {
-        let record = Record { may_vanish, parts: RefCell::default() };
+        let record = Record { may_vanish, known, parts: RefCell::default() };
         let symbols =
             Vec::from_iter((0..may_vanish.len()).map(|at| Symbol { record: &record, at }));
         let (&last, others) = symbols.split_last()?;
@@ -83,6 +85,7 @@ impl Identity {
 
 struct Record<'a> {
     may_vanish: &'a [bool],
+    known: &'a [Option<Number>],
     parts: RefCell<Vec<Part<usize>>>,
 }
 
@@ -132,6 +135,11 @@ impl Symbol<'_> {
     /// See [`Part::Aligned`].
     pub fn aligned(self, with: Self) -> Self {
         self.then(Part::Aligned(self.at, with.at))
+    }
+
+    /// Its value, if it is an argument that is known to be a rational constant.
+    pub fn known(self) -> Option<Number> {
+        self.record.known.get(self.at)?.clone()
     }
 
     /// Whether it may be zero all along an interval. If not, a formula need have no value where it is.

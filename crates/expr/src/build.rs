@@ -46,6 +46,12 @@ impl Expr {
 
     crate::for_each_function!(methods);
 
+    /// The logarithm to a base, which is exact where it is a simple fraction.
+    #[doc(hidden)]
+    pub fn logarithm(&self, base: Expr) -> Expr {
+        Expr::apply(Operation::Log, vec![self.clone(), base])
+    }
+
     method!(abs(x), Operation::Abs, "The absolute value");
     method!(sign(x), Operation::Sign, "The sign: -1, 0 or 1");
     method!(floor(x), Operation::Floor, "The greatest integer that is not above this");

@@ -33,6 +33,8 @@ pub struct Factor {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Pi,
+    #[cfg(feature = "special")]
+    Catalan,
     /// The square root of a positive integer.
     Surd(Int),
     /// A sum that is a factor, or anything that has grown too long.
@@ -86,6 +88,8 @@ impl Atom {
     pub fn forms(&self) -> &[Form] {
         match self {
             Atom::Pi | Atom::Surd(_) => &[],
+            #[cfg(feature = "special")]
+            Atom::Catalan => &[],
             Atom::Sum(form) => core::slice::from_ref(form),
             Atom::Apply(_, forms) => forms,
             #[cfg(feature = "complex")]

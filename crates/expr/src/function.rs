@@ -25,6 +25,15 @@ struct Row {
 }
 
 macro_rules! capital {
+    (a) => {
+        "A"
+    };
+    (m) => {
+        "M"
+    };
+    (n) => {
+        "N"
+    };
     (x) => {
         "X"
     };

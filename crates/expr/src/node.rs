@@ -24,6 +24,12 @@ pub enum Node {
     Pi,
     /// The constant e.
     E,
+    /// Euler's constant.
+    #[cfg(feature = "special")]
+    EulerGamma,
+    /// Catalan's constant.
+    #[cfg(feature = "special")]
+    Catalan,
     /// One degree, in the unit of the evaluation.
     Degree,
     /// The imaginary unit, where no name can hide it.
@@ -39,6 +45,10 @@ impl Node {
             Node::Name(name) if name == "E" => &Node::E,
             Node::Name(name) if name == "Pi" || name == "PI" => &Node::Pi,
             Node::Name(name) if name == "Degree" => &Node::Degree,
+            #[cfg(feature = "special")]
+            Node::Name(name) if name == "euler_gamma" || name == "EulerGamma" => &Node::EulerGamma,
+            #[cfg(feature = "special")]
+            Node::Name(name) if name == "catalan" || name == "Catalan" => &Node::Catalan,
             _ => self,
         }
     }
@@ -46,6 +56,12 @@ impl Node {
     /// Whether it stands for the imaginary unit in complex work.
     pub fn is_imaginary_unit(&self) -> bool {
         matches!(self, Node::I) || matches!(self, Node::Name(name) if is_imaginary_unit(name))
+    }
+
+    /// The name, if this is that of a constant which an integrand with no other name takes as its variable.
+    pub(crate) fn yielding_name(&self) -> Option<&str> {
+        let Node::Name(name) = self else { return None };
+        (!matches!(self.resolved(), Node::Name(_) | Node::E | Node::Pi | Node::Degree)).then_some(name)
     }
 
     /// The positions of the operands.
@@ -93,6 +109,8 @@ pub enum Operation {
     Ceil,
     Min,
     Max,
+    /// The Bernoulli number with this index.
+    Bernoulli,
     Call(Function),
 }
 
@@ -115,15 +133,16 @@ impl Operation {
             Operation::Ceil => "ceil",
             Operation::Min => "min",
             Operation::Max => "max",
+            Operation::Bernoulli => "bernoulli",
             Operation::Call(function) => function.name(),
         }
     }
 
     /// Whether it has two operands.
     pub fn is_binary(self) -> bool {
-        use Operation::{Abs, Call, Ceil, Floor, Neg, Sign};
+        use Operation::{Abs, Bernoulli, Call, Ceil, Floor, Neg, Sign};
         match self {
-            Neg | Abs | Sign | Floor | Ceil => false,
+            Neg | Abs | Sign | Floor | Ceil | Bernoulli => false,
             Call(function) => function.arguments().len() == 2,
             Operation::Re | Operation::Im | Operation::Arg | Operation::Conj => false,
             _ => true,

@@ -123,6 +123,105 @@ macro_rules! with_special_rows {
             Erfc erfc(x) "1 - erf(x), which keeps its digits for a large x" {
                 example: ["3"], value: "0.000022090496998585441373", angle: Neither, facts: ERFC,
             }
+            Gamma gamma(x) "The gamma function" {
+                example: ["1/3"], value: "2.6789385347077476337", angle: Neither, facts: GAMMA,
+                aliases: &["tgamma"],
+            }
+            Lgamma lgamma(x) "ln |gamma(x)|" {
+                example: ["100.5"], value: "361.43554046777762156", angle: Neither, facts: LGAMMA,
+                aliases: &["gammaln", "lngamma", "loggamma"],
+            }
+            Digamma digamma(x) "The derivative of ln |gamma(x)|" {
+                example: ["1"], value: "-0.57721566490153286061", angle: Neither, facts: DIGAMMA,
+                aliases: &["psi"],
+            }
+            Beta beta(x, y) "The beta function, gamma(x) gamma(y) / gamma(x + y)" {
+                example: ["1/2", "1/3"], value: "4.2065463159763627835", angle: Neither, facts: BETA,
+            }
+            Factorial factorial(x) "x!, which is gamma(x + 1)" {
+                example: ["30"], value: "2.6525285981219105864e32", angle: Neither, facts: FACTORIAL,
+                aliases: &["fac", "fact"],
+            }
+            Binomial binomial(x, y) "The binomial coefficient, x choose y" {
+                example: ["1/2", "1/3"], value: "1.0697611917189897825", angle: Neither, facts: BINOMIAL,
+                aliases: &["binom", "comb", "choose"],
+            }
+            GammaUpper gamma_upper(a, x) "The integral of t^(a-1) e^-t from x to infinity" {
+                example: ["2.5", "10"], value: "0.0016613173117794600556", angle: Neither, facts: GAMMA_UPPER,
+                aliases: &["uppergamma"],
+            }
+            GammaLower gamma_lower(a, x) "The integral of t^(a-1) e^-t from 0 to x" {
+                example: ["2.5", "1"], value: "0.20053759629003473411", angle: Neither, facts: GAMMA_LOWER,
+                aliases: &["lowergamma"],
+            }
+            Erfinv erfinv(x) "The inverse of the error function" {
+                example: ["1/2"], value: "0.47693627620446987338", angle: Neither, facts: ERFINV,
+                aliases: &["inverseerf"],
+            }
+            Ei ei(x) "The exponential integral" {
+                example: ["1"], value: "1.8951178163559367555", angle: Neither, facts: EI,
+                aliases: &["expi", "eint", "expintegralei"],
+            }
+            Si si(x) "The sine integral" {
+                example: ["1"], value: "0.94608307036718301494", angle: Neither, facts: SI,
+                aliases: &["sinintegral"],
+            }
+            Ci ci(x) "The cosine integral" {
+                example: ["1"], value: "0.33740392290096813466", angle: Neither, facts: CI,
+                aliases: &["cosintegral"],
+            }
+            Zeta zeta(x) "Riemann's zeta function" {
+                example: ["3"], value: "1.2020569031595942854", angle: Neither, facts: ZETA,
+            }
+            Li2 li2(x) "The real part of the dilogarithm" {
+                example: ["1/3"], value: "0.36621322997706348762", angle: Neither, facts: LI2,
+            }
+            Besselj besselj(n, x) "The Bessel function of the first kind, of order n" {
+                example: ["0", "1"], value: "0.76519768655796655145", angle: Neither, facts: BESSELJ,
+                aliases: &["jv", "jn"],
+            }
+            Bessely bessely(n, x) "The Bessel function of the second kind, of order n" {
+                example: ["0", "2"], value: "0.51037567264974511960", angle: Neither, facts: BESSELY,
+                aliases: &["yv", "yn"],
+            }
+            Besseli besseli(n, x) "The modified Bessel function of the first kind, of order n" {
+                example: ["1", "2"], value: "1.5906368546373290634", angle: Neither, facts: BESSELI,
+                aliases: &["iv"],
+            }
+            Besselk besselk(n, x) "The modified Bessel function of the second kind, of order n" {
+                example: ["1/3", "2"], value: "0.11654496129616524876", angle: Neither, facts: BESSELK,
+                aliases: &["kv", "kn"],
+            }
+            Airyai airyai(x) "Airy's function Ai" {
+                example: ["1"], value: "0.13529241631288141552", angle: Neither, facts: AIRYAI,
+                aliases: &["ai"],
+            }
+            Agm agm(x, y) "The arithmetic-geometric mean" {
+                example: ["1", "2"], value: "1.4567910310469068692", angle: Neither, facts: AGM,
+                aliases: &["arithmeticgeometricmean"],
+            }
+            Ellipk ellipk(m) "The complete elliptic integral K, of the parameter m = k^2" {
+                example: ["1/2"], value: "1.8540746773013719184", angle: Neither, facts: ELLIPK,
+                aliases: &["elliptick"],
+            }
+            Ellipe ellipe(m) "The complete elliptic integral E, of the parameter m = k^2" {
+                example: ["1/2"], value: "1.3506438810476755025", angle: Neither, facts: ELLIPE,
+                aliases: &["elliptice"],
+            }
+            Lambertw lambertw(x) "The w >= -1 with w e^w = x" {
+                example: ["1"], value: "0.56714329040978387300", angle: Neither, facts: LAMBERTW,
+                aliases: &["productlog"],
+            }
+            Exp2 exp2(x) "2^x" {
+                example: ["0.1"], value: "1.0717734625362931642", angle: Neither, facts: EXP2,
+            }
+            Exp10 exp10(x) "10^x" {
+                example: ["0.1"], value: "1.2589254117941672104", angle: Neither, facts: EXP10,
+            }
+            Rootn rootn(x, n) "The nth root of x, for a whole n" {
+                example: ["10", "7"], value: "1.3894954943731376371", angle: Neither, facts: ROOTN,
+                aliases: &["surd"],
+            }
         }
     };
 }

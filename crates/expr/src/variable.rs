@@ -2,6 +2,7 @@
 
 use crate::expr::Expr;
 use crate::graph::Graph;
+use crate::node::Node;
 use crate::spelling::quoted;
 use crate::text::{names, tips};
 use alloc::{format, string::String, vec::Vec};
@@ -31,6 +32,7 @@ pub fn variable(graph: &Graph) -> Option<&str> {
         // `sin(πx)` must not be taken for the sine of a variable `πx`.
         .or_else(|| find(|name| names::callee(name).is_none() && !name.contains('π')))
         .or_else(|| find(names::was_free))
+        .or_else(|| graph.nodes().iter().find_map(Node::yielding_name))
 }
 
 /// The remark on a variable such as `sinx`, which was more likely meant for something else.
@@ -44,6 +46,20 @@ impl Expr {
     #[doc(hidden)]
     pub fn check_constant(&self, what: &str) -> Result<(), Error> {
         check_constant(&self.graph(), what)
+    }
+
+    /// The same, where this name is a variable even if it is that of a constant, such as `catalan`.
+    #[doc(hidden)]
+    pub fn with_variable(&self, name: &str) -> Expr {
+        let (graph, mut renamed) = (self.graph(), Graph::default());
+        let is_it = |node: &Node| node.yielding_name() == Some(name);
+        if !graph.nodes().iter().any(is_it) {
+            return self.clone();
+        }
+        renamed.root = renamed.append(&graph, &mut |renamed, node, column| {
+            is_it(node).then(|| renamed.insert(Node::Name("t".into()), column))
+        });
+        Expr::whole(renamed)
     }
 
     /// Fails if more than one name is left.

@@ -9,7 +9,7 @@ use emi_fixed::{Argument, BigInt, BigRational, Error, Number};
 
 /// The nearest `f64`.
 #[inline]
-fn to_f64(x: Parts) -> f64 {
+pub fn to_f64(x: Parts) -> f64 {
     if !(-1021..1024).contains(&x.head.exponent()) {
         return to_number(x).to_f64();
     }

@@ -23,8 +23,7 @@ pub fn apply<const N: usize>(
     }
 }
 
-/// An expression's value. It may be a number of the precision without being known to, as `ln 9/ln 3`
-/// is; its digits are still right.
+/// An expression's value. One that is on a boundary without being known to is taken as its nearest digits.
 pub fn evaluate<T: Storage>(bits: u64, expr: Expr) -> T {
     T::build(bits, |target| match expr.round(Precision::Bits(bits)) {
         Ok(evaluation) => from_rounded(target, evaluation.value()),
@@ -45,6 +44,8 @@ fn converted<T: Storage>(angle: &T, convert: impl FnOnce(Expr) -> Expr) -> T {
 macro_rules! method {
     // The arithmetic has its own root, which is faster and does not allocate.
     ([$($by:tt)?] sqrt $($rest:tt)+) => {};
+    // `f64` has this one, so it is among the other names even without the special functions.
+    ([$($by:tt)?] exp2 $($rest:tt)+) => {};
     ([$($by:tt)?] $name:ident($first:ident), $definition:path, $summary:literal) => {
         #[doc = concat!($summary, ".")]
         pub fn $name($($by)? self) -> Self {
@@ -96,7 +97,7 @@ macro_rules! other_names {
             let is_plain = |x: &emi_fixed::Number| x.is_ordinary() && !x.is_sign_negative() && x.cmp_abs_one().is_ne();
             let own = to_number(self.view());
             if is_plain(&own) && is_plain(&number) {
-                return evaluate(bits, Expr::from(own).ln() / Expr::from(number).ln());
+                return evaluate(bits, Expr::from(own).logarithm(number.into()));
             }
             // One logarithm is zero, infinite or NaN, so the other's rounding does not matter.
             let ln = |base: Parts| Self::build(bits, |target| apply(target, &definitions::Ln, [base]));

@@ -1,6 +1,6 @@
 //! The methods that `f64` has beside its functions: signs, classes, whole numbers and neighbours.
 
-use crate::arithmetic::{Head, Parts, Product, Quotient, Root, integer, mul_add, next, try_power};
+use crate::arithmetic::{Head, Parts, Product, Quotient, Root, Sum, integer, mul_add, next, try_power};
 use crate::functions::apply;
 use crate::operand::{Operand, Source, Storage};
 use crate::{Float, Real};
@@ -161,6 +161,23 @@ macro_rules! methods {
         /// The part after the point: `self - self.trunc()`.
         pub fn fract($($by)? self) -> Self {
             self - self.trunc()
+        }
+
+        /// The remainder of `self/divisor` that is not negative, rounded once.
+        pub fn rem_euclid($($by)? self, divisor: impl Operand<Self>) -> Self {
+            let rest = self % &divisor;
+            match rest < 0 {
+                true => divisor.with(|size, _| Self::compute::<Sum>(rest.view(), size.negated_if(size.head.is_negative()), rest.bit_count())),
+                false => rest,
+            }
+        }
+
+        /// The whole number of times that `divisor` goes into this beside that remainder. As on `f64`, it
+        /// comes from the rounded quotient.
+        pub fn div_euclid($($by)? self, divisor: impl Operand<Self>) -> Self {
+            let step = if divisor.with(|x, _| x.head.is_negative()) { 1 } else { -1 };
+            let whole = (self / &divisor).trunc();
+            if self % divisor < 0 { whole + step } else { whole }
         }
 
         /// The least number of this precision that is above this one.

@@ -1,6 +1,7 @@
 //! The traits of `num_traits` for [`Real`], by which generic code runs on it.
 
 use crate::Real;
+use crate::arithmetic::{Parts, to_number};
 use crate::operand::Storage;
 use core::num::FpCategory;
 use emi_fixed::{BigInt, BigRational, Error, ErrorKind};
@@ -105,43 +106,46 @@ impl<const WORDS: usize> Signed for Real<WORDS> {
     }
 }
 
-impl<const WORDS: usize> Real<WORDS> {
-    /// The size of the part before the point, if that fits.
-    fn whole_size(&self) -> Option<u128> {
-        let (x, bits) = (self.view(), self.view().head.exponent());
-        let limb = |i: usize| x.mantissa.get(WORDS.wrapping_sub(i)).map_or(0, |&limb| limb.into());
-        let top: u128 = limb(1) << 64 | limb(2);
-        (bits <= 128).then(|| if bits > 0 { top >> (128 - bits) } else { 0 })
-    }
+/// The sign, and the size of the part before the point if that fits.
+fn whole(x: Parts) -> Option<(bool, u128)> {
+    let limb = |i: usize| x.mantissa.get(x.mantissa.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
+    let (top, bits): (u128, _) = (limb(1) << 64 | limb(2), x.head.exponent());
+    (bits <= 128).then(|| (x.head.is_negative(), if bits > 0 { top >> (128 - bits) } else { 0 }))
 }
 
-/// Integers are cut off toward zero.
-impl<const WORDS: usize> ToPrimitive for Real<WORDS> {
-    fn to_i128(&self) -> Option<i128> {
-        let size = self.whole_size()?;
-        if self.is_negative() { 0i128.checked_sub_unsigned(size) } else { size.try_into().ok() }
-    }
+macro_rules! to_primitives {
+    ($([$($generic:tt)*] $type:ty),+) => {$(
+        /// Integers are cut off toward zero.
+        impl<$($generic)*> ToPrimitive for $type {
+            fn to_i128(&self) -> Option<i128> {
+                let (negative, size) = whole(self.view())?;
+                if negative { 0i128.checked_sub_unsigned(size) } else { size.try_into().ok() }
+            }
 
-    fn to_u128(&self) -> Option<u128> {
-        self.whole_size().filter(|&size| size == 0 || self.is_positive())
-    }
+            fn to_u128(&self) -> Option<u128> {
+                whole(self.view()).and_then(|(negative, size)| (size == 0 || !negative).then_some(size))
+            }
 
-    fn to_i64(&self) -> Option<i64> {
-        self.to_i128()?.try_into().ok()
-    }
+            fn to_i64(&self) -> Option<i64> {
+                self.to_i128()?.try_into().ok()
+            }
 
-    fn to_u64(&self) -> Option<u64> {
-        self.to_u128()?.try_into().ok()
-    }
+            fn to_u64(&self) -> Option<u64> {
+                self.to_u128()?.try_into().ok()
+            }
 
-    fn to_f64(&self) -> Option<f64> {
-        Some(Real::to_f64(*self))
-    }
+            fn to_f64(&self) -> Option<f64> {
+                Some(crate::convert::to_f64(self.view()))
+            }
 
-    fn to_f32(&self) -> Option<f32> {
-        Some(Real::to_f32(*self))
-    }
+            fn to_f32(&self) -> Option<f32> {
+                Some(to_number(self.view()).to_f32())
+            }
+        }
+    )+};
 }
+
+to_primitives!([const WORDS: usize] Real<WORDS>, [] crate::Float);
 
 macro_rules! from_primitives {
     ($($name:ident $type:ty),+) => {$(

@@ -69,6 +69,7 @@ pub fn integrate<'a>(
     let mut reading = integrand.check_integrand()?;
     reading.remarks.extend(limits.iter().flat_map(Expr::remarks));
     let variable = reading.variable.clone().unwrap_or("t".into());
+    let integrand = integrand.with_variable(&variable);
     let program = Program::compile(&integrand, "the integrand", options.context)?;
     options.check_work(Cost::of(&program).least(options.precision.bits()))?;
     let integral = match Range::new(program, &variable, limits, &options)? {

@@ -16,7 +16,7 @@ const LEAF_BITS: f64 = 1000.0;
 /// The integers of one term.
 pub struct Term {
     /// The term's own factor.
-    pub a: u64,
+    pub a: u128,
     /// The numerator of its ratio to the term before.
     pub p: Int,
     /// The denominator of that ratio, not zero.
@@ -47,7 +47,7 @@ pub fn hypergeometric(
             if a == 1 {
                 node.t += &node.p;
             } else {
-                node.t += &(&node.p * a);
+                node.t += &(&node.p * &Int::from(a));
             }
         }
         node

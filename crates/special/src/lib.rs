@@ -10,7 +10,16 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod bernoulli;
 pub mod constants;
+mod domain;
 pub mod functions;
-pub mod scalar;
-pub mod special;
+mod interpolate;
+mod newton;
+mod rising;
+mod scalar;
+mod special;
+mod stirling;
+#[cfg(test)]
+mod testing;
+mod value;

@@ -1,23 +1,35 @@
 //! What the special functions have in common.
 //!
-//! A function gives its value at a point, by formulas on balls, and a bound on its slope. From these
-//! follow its enclosure at exact numbers, on real and complex balls of any width, and on the
-//! integrator's discs: the value at the midpoint, widened by the slope's bound times the distance.
+//! A function gives its value by formulas on balls, and a bound on its slope. The formulas hold for any
+//! ball, but terms that cancel would blow up its radius. So on a ball that is not exact, the function is
+//! taken at the midpoint and widened by the slope's bound times the distance. The same bound serves the
+//! integrator's discs.
 //!
 //! That is done for the last argument. Those before it, the parameters, go into the formulas as the
 //! balls that they are.
 
 use crate::scalar::Scalar;
+use crate::value::{Job, Work};
 use alloc::vec::Vec;
 use emi_elementary::engine::top_of;
 use emi_fixed::engine::{Anchor, ComplexBall, Context, Field, MAX_TOP, Mag, PATIENCE_BITS};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
 use emi_series::Operand;
 
-/// A special function. [`define`](crate::define) makes it a [`Definition`](emi_fixed::engine::Definition),
-/// which says what `exact` and `hugs` promise, and an [`Analytic`](emi_elementary::engine::Analytic).
-pub trait Special {
-    /// No argument is NaN.
+/// A function's formulas, on real balls or on complex ones.
+pub trait Formulas<T> {
+    /// The value at all points of these operands. It first refuses any that may be outside the domain. It
+    /// aims at the work's bits, and is asked again with more if it falls short, as it will next to a zero.
+    fn at(point: &[Operand<T>], work: Work) -> Result<T, Error>;
+}
+
+/// A special function. [`define`] makes it a [`Definition`](emi_fixed::engine::Definition), which says
+/// what `exact` and `hugs` promise, and an [`Analytic`](emi_elementary::engine::Analytic).
+pub trait Special: Formulas<Ball> + Sized {
+    /// The most bits before an argument's point that can matter to a result within the limits.
+    const WHOLE_BITS: i64 = 64;
+
+    /// No argument is NaN. A finite one that is outside the domain may be left to the formulas.
     fn exact(numbers: &[&Number], bits: u64) -> Result<Option<Number>, Error>;
 
     /// The exact number that the value may hug.
@@ -25,20 +37,32 @@ pub trait Special {
         None
     }
 
-    /// The value where the last argument is exact. It aims at `bits` bits, and is asked again with more
-    /// if it falls short, as it will next to a zero.
-    fn at<T: Scalar>(point: &[Operand<T>], bits: u64, context: Context) -> Result<T, Error>;
+    /// The limit as the last argument goes to an infinity, where `exact` gives none.
+    fn at_infinity(_parameters: &[Operand<Ball>], _negative: bool, _work: Work) -> Result<Ball, Error> {
+        Err(no_limit())
+    }
 
-    /// At least the modulus of the derivative in the last argument, throughout these rectangles. It
-    /// fails unless the function is analytic there.
-    fn slope(region: &[ComplexBall]) -> Result<Mag, Error>;
+    /// At least the modulus of the derivative in the last argument, throughout a rectangle. It fails
+    /// unless the function is analytic there. One with no complex formulas is continued from the real
+    /// axis, and gets only rectangles that are centred on that.
+    fn slope(parameters: &[Operand<Ball>], z: &ComplexBall, work: Work) -> Result<Mag, Error>;
 
     /// The first `len` Taylor coefficients in the last argument, of which the first is `value`.
-    fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error>;
+    fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
+        let moved = |x: &Ball, bits| {
+            let balls = Vec::from_iter(at[..at.len() - 1].iter().copied().chain([x]));
+            on_balls::<Self, Ball>(&balls, bits, Context::NONE)
+        };
+        crate::interpolate::taylor(at[at.len() - 1], value, &moved, &|reach| spread::<Self>(at, reach), len, bits)
+    }
+}
+
+/// The refusal of an infinite argument.
+pub fn no_limit() -> Error {
+    Error::new(ErrorKind::Domain, "the function has no limit at this infinity")
 }
 
 /// Declares each name, and defines it by its [`Special`].
-#[macro_export]
 macro_rules! define {
     ($($(#[$doc:meta])* $name:ident;)+) => {$(
         $(#[$doc])*
@@ -59,15 +83,15 @@ macro_rules! define {
                 }
 
                 fn hugs(&self, x: Arguments) -> Option<Anchor> {
-                    <$name as Special>::hugs(x.numbers)
+                    x.numbers.iter().all(|x| x.is_finite()).then(|| <$name as Special>::hugs(x.numbers))?
                 }
 
                 fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-                    special::at_numbers::<$name>(x.numbers, bits, context.fastest())
+                    special::at_numbers::<$name>(x.numbers, bits, context)
                 }
 
                 fn on_balls(&self, x: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
-                    special::on_balls::<$name, Ball>(x, bits, context.fastest())
+                    special::on_real::<$name>(x, bits, context)
                 }
 
                 fn may_be_rational(&self) -> bool {
@@ -88,100 +112,111 @@ macro_rules! define {
     )+};
 }
 
-/// The bits before the point of a square, as far as they matter: an exponential of it needs that many
-/// more. Past the cap, a real one is beyond every limit, and a complex one is known by its modulus alone.
-pub fn whole_bits_of_square(size: Mag) -> u64 {
-    2 * size.ceiling_log2().clamp(0, 1 << 15) as u64
-}
+pub(crate) use define;
 
-/// A value to `bits` bits of its modulus, unless more working bits do not narrow it.
-fn refined<T: Field>(bits: u64, at: impl Fn(u64) -> Result<T, Error>) -> Result<T, Error> {
-    let (mut extra, mut last_error) = (10, Mag::INFINITE);
+/// The precision of a slope's bound.
+const ROUGH: u64 = 24;
+
+/// A value to the work's bits of its modulus, unless more working bits do not narrow it.
+fn refined<T: Field>(work: Work, at: impl Fn(Work) -> Result<T, Error>) -> Result<T, Error> {
+    let (bits, mut extra, mut last_error) = (work.bits, 10, None);
     loop {
-        let value = at(bits + extra)?;
+        let value = at(work.more(extra))?;
         let (error, least) = (value.error(), value.size_below());
         let is_past_limit = value.size_above().ceiling_log2() < -MAX_TOP;
-        let is_stuck = error.shifted(2) > last_error || extra > PATIENCE_BITS + bits;
-        if error.shifted(bits as i64) <= least || is_past_limit || is_stuck {
+        let is_stuck = last_error.is_some_and(|last| error.shifted(2) >= last) || extra > PATIENCE_BITS + bits;
+        if error >= Mag::INFINITE && is_stuck {
+            return Err(Error::new(ErrorKind::Undecided, "the arguments are not known well enough"));
+        } else if error.shifted(bits as i64) <= least || is_past_limit || is_stuck {
             return Ok(value);
         }
         extra += match least.is_zero() {
             true => bits + extra,
             false => (error.ceiling_log2() + bits as i64 - least.ceiling_log2()) as u64 + 10,
         };
-        last_error = error;
+        last_error = Some(error);
     }
-}
-
-/// Moves the last argument to its midpoint, and gives a bound on how far that moves the value.
-fn centre<F: Special, T: Field>(arguments: &mut [Operand<T>]) -> Result<Mag, Error> {
-    let last = arguments.len() - 1;
-    let Operand::Ball(ball) = &arguments[last] else { return Ok(Mag::ZERO) };
-    let (distance, midpoint) = (ball.error(), ball.map(Ball::centre));
-    if distance.is_zero() {
-        return Ok(Mag::ZERO);
-    }
-    let region = arguments.iter().map(|x| {
-        let x = x.to_ball(128);
-        ComplexBall { re: x.re().clone(), im: x.im().map_or(Ball::ZERO, Ball::clone) }
-    });
-    let spread = F::slope(&Vec::from_iter(region))? * distance;
-    arguments[last] = Operand::Ball(midpoint);
-    Ok(spread)
 }
 
 /// The function at exact numbers.
-pub fn at_numbers<F: Special>(
-    numbers: &[&Number],
-    bits: u64,
-    context: Context,
-) -> Result<Ball, Error> {
-    let mut top = 0;
+pub fn at_numbers<F: Special>(numbers: &[&Number], bits: u64, context: Context) -> Result<Ball, Error> {
+    let (last, mut top) = (numbers[numbers.len() - 1], 0);
     for x in numbers.iter().filter(|x| x.is_ordinary()) {
         top = top.max(top_of(x)?);
     }
-    refined(bits, |bits| {
-        // A function may fall as `exp(-x²)` does, and then needs the bits after that square's point.
-        let ball = |x: &Number| Operand::Ball(x.to_ball(bits + 2 * top.min(30) as u64));
-        let mut point =
-            Vec::from_iter(numbers.iter().map(|x| Operand::short(x).unwrap_or_else(|| ball(x))));
-        let spread = centre::<F, Ball>(&mut point)?;
-        Ok(F::at(&point, bits, context)?.widened(spread))
+    let finite = &numbers[..numbers.len() - usize::from(last.is_infinite())];
+    if finite.iter().any(|x| x.is_infinite()) {
+        return Err(no_limit());
+    }
+    // Past the bits that can matter, no more of them help.
+    let whole_bits = if top > F::WHOLE_BITS { 128 } else { 2 * top as u64 };
+    Job::run(bits, context, |work| {
+        refined(work, |work| {
+            let operand = |x: &&Number| Operand::exact(x).unwrap_or_else(|| Operand::Ball(x.to_ball(work.bits + whole_bits)));
+            match finite {
+                _ if last.is_infinite() => F::at_infinity(&Vec::from_iter(finite.iter().map(operand)), last.is_sign_negative(), work),
+                [x] => F::at(&[operand(x)], work),
+                _ => F::at(&Vec::from_iter(finite.iter().map(operand)), work),
+            }
+        })
     })
 }
 
-/// The function at every point of these balls.
-pub fn on_balls<F: Special, T: Scalar>(
-    balls: &[&T],
-    bits: u64,
-    context: Context,
-) -> Result<T, Error> {
+/// The function at every point of these real balls.
+pub fn on_real<F: Special>(balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
     emi_fixed::engine::check_bits(bits)?;
-    let mut point = Vec::from_iter(balls.iter().map(|&x| Operand::Ball(x.clone())));
-    let spread = centre::<F, T>(&mut point)?;
-    Ok(refined(bits, |bits| F::at(&point, bits, context))?.widened(spread))
+    if balls.iter().all(|x| x.is_exact()) {
+        let numbers = Vec::from_iter(balls.iter().map(|x| x.midpoint()));
+        if let Some(value) = F::exact(&Vec::from_iter(&numbers), bits.min(512))? {
+            return context.finish().and_then(|()| Ball::enclosing(value, bits));
+        }
+    }
+    on_balls::<F, Ball>(balls, bits, context)
+}
+
+fn on_balls<F: Special + Formulas<T>, T: Scalar>(balls: &[&T], bits: u64, context: Context) -> Result<T, Error> {
+    let (last, parameters) = balls.split_last().expect("a function has an argument");
+    let point = |x: T| Vec::from_iter(parameters.iter().map(|&x| x.clone()).chain([x]).map(Operand::from_ball));
+    Job::run(bits, context, |work| {
+        let mut spread = last.error();
+        if !spread.is_zero() {
+            let real = Vec::from_iter(parameters.iter().map(|x| Operand::from_ball(x.re().clone())));
+            let region = ComplexBall { re: last.re().clone(), im: last.im().map_or(Ball::ZERO, Ball::clone) };
+            match Job::run(ROUGH, work.aside(), |work| F::slope(&real, &region, work)) {
+                Ok(slope) => spread = spread * slope,
+                // The formulas tell whether all of the ball is outside the domain, or only some may be.
+                Err(_) => return refined(work, |work| <F as Formulas<T>>::at(&point((*last).clone()), work)),
+            }
+        }
+        let centre = point(last.map(Ball::centre));
+        Ok(refined(work, |work| <F as Formulas<T>>::at(&centre, work))?.widened(spread))
+    })
 }
 
 /// The same on complex balls. A real value at real arguments keeps an imaginary part of exactly zero.
-pub fn on_complex<F: Special>(
-    balls: &[&ComplexBall],
-    bits: u64,
-    context: Context,
-) -> Result<ComplexBall, Error> {
+pub fn on_complex<F: Special + Formulas<ComplexBall>>(balls: &[&ComplexBall], bits: u64, context: Context) -> Result<ComplexBall, Error> {
     if balls.iter().all(|z| z.im().is_none()) {
-        match on_balls::<F, Ball>(&Vec::from_iter(balls.iter().map(|z| &z.re)), bits, context) {
-            Err(error) if error.kind() == ErrorKind::Domain => {}
-            real => return real.map(ComplexBall::from),
-        }
+        return on_real::<F>(&Vec::from_iter(balls.iter().map(|z| &z.re)), bits, context).map(Into::into);
     }
+    emi_fixed::engine::check_bits(bits)?;
     on_balls::<F, ComplexBall>(balls, bits, context)
 }
 
 /// How far the function moves on a disc, from its slope on the square around that.
 pub fn spread<F: Special>(at: &[&Ball], reach: Mag) -> Mag {
-    let mut region = Vec::from_iter(at.iter().map(|&x| ComplexBall::from(x.clone())));
-    region[at.len() - 1] = region[at.len() - 1].clone().widened(reach);
-    F::slope(&region).map_or(Mag::INFINITE, |slope| slope * reach)
+    let (&x, parameters) = at.split_last().expect("a function has an argument");
+    let parameters = Vec::from_iter(parameters.iter().map(|&x| Operand::from_ball(x.clone())));
+    let region = ComplexBall::from(x.clone()).widened(reach);
+    Job::run(ROUGH, Context::NONE, |work| F::slope(&parameters, &region, work)).map_or(Mag::INFINITE, |slope| slope * reach)
+}
+
+/// At least `|ln x|`, for all `x` from `least` to `most`.
+pub fn log_above(least: Mag, most: Mag) -> Mag {
+    if least.is_zero() || most >= Mag::INFINITE {
+        return Mag::INFINITE;
+    }
+    // 3/4 is above `ln 2`.
+    Mag::above(3 * (1 - least.ceiling_log2()).max(most.ceiling_log2()).unsigned_abs(), -2)
 }
 
 #[cfg(test)]
@@ -192,15 +227,16 @@ mod tests {
     /// `(1 + 2^-300) - 1` loses 300 bits, and a ball that stays wide is given up at once.
     #[test]
     fn precision_rises_while_that_helps() {
+        let run = |at: &dyn Fn(u64) -> Ball| Job::run(100, Context::NONE, |work| refined(work, |work| Ok(at(work.bits))));
         let tiny = Ball::from(1).div(&3.into(), 2000).unwrap().shifted(-300);
-        let cancelling = |bits| Ok(tiny.add(&1.into(), bits).truncated(bits).sub(&1.into(), bits));
-        assert!(refined(100, cancelling).unwrap().accuracy() >= 100);
+        let cancelling = |bits| tiny.add(&1.into(), bits).truncated(bits).sub(&1.into(), bits);
+        assert!(run(&cancelling).unwrap().accuracy() >= 100);
 
         let calls = Cell::new(0);
         let wide = |_| {
             calls.set(calls.get() + 1);
-            Ok(Ball::from(1).widened(Mag::power_of_two(-5)))
+            Ball::from(1).widened(Mag::power_of_two(-5))
         };
-        assert!(refined(100, wide).is_ok() && calls.get() == 2);
+        assert!(run(&wide).is_ok() && calls.get() == 2);
     }
 }

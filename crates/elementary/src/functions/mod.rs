@@ -9,7 +9,7 @@ mod exponentials;
 mod hyperbolic;
 mod logarithms;
 mod pow;
-mod rational;
+pub(crate) mod rational;
 mod roots;
 #[cfg(test)]
 mod tests;

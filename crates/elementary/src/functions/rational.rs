@@ -114,3 +114,8 @@ pub fn exact_root(x: &Number, degree: u64, bits: u64) -> Option<Number> {
     let Factored { numerator, denominator, twos, fives } = Factored::new(x).root(degree)?;
     Some(Number::new(numerator, denominator, twos, fives))
 }
+
+/// Whether a finite number other than zero is odd, or nothing if it is not whole.
+pub fn parity(x: &Number) -> Option<bool> {
+    Factored::new(x).parity()
+}

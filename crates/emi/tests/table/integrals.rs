@@ -1,7 +1,7 @@
-//! Every function in an integrand, against Simpson's rule on its twin.
+//! Every function in an integrand, against Simpson's rule on its values.
 
 use crate::rows::{ROWS, Row};
-use emi::{Options, Precision::Digits};
+use emi::{Number, Options, Precision, Precision::Digits};
 
 /// The call at the example, with the last argument moved by `shift`.
 fn call(row: &Row, shift: &str) -> String {
@@ -16,7 +16,7 @@ fn simpson(row: &Row, shift: fn(f64) -> f64, weight: fn(f64) -> f64) -> f64 {
         let (t, mut at) = (f64::from(n) / 4096.0, example.clone());
         *at.last_mut().unwrap() += shift(t);
         let share = if n.is_multiple_of(256) { 1 } else { 2 + 2 * (n % 2) };
-        f64::from(share) * weight(t) * (row.on_floats)(&at)
+        f64::from(share) * weight(t) * (row.call)(&Vec::from_iter(at.into_iter().map(Number::from)), &Precision::F64.into()).unwrap().to_f64()
     };
     (0..=256).map(term).sum::<f64>() / 4096.0 / 3.0
 }
@@ -24,7 +24,8 @@ fn simpson(row: &Row, shift: fn(f64) -> f64, weight: fn(f64) -> f64) -> f64 {
 /// Setting M keeps to the Taylor series. With `t = s²`, the last integral is twice a smooth one.
 #[test]
 fn every_function_is_integrated_by_each_rule_and_at_a_singular_end() {
-    for row in ROWS {
+    // The index of a root is a whole number, and cannot move.
+    for row in ROWS.iter().filter(|row| row.function.name() != "rootn") {
         for (integrand, end, expected) in [
             (call(row, "t"), "1/16", simpson(row, |t| t, |_| 1.0)),
             (call(row, "sin(t)") + "*cos(t)", "1/16", simpson(row, f64::sin, f64::cos)),

@@ -6,16 +6,33 @@ pub struct Row {
     pub function: Function,
     pub call: fn(&[Number], &Options) -> Result<Rounded, Error>,
     pub on_balls: fn(&[Ball], u64) -> Result<Ball, Error>,
-    pub on_floats: fn(&[f64]) -> f64,
 }
 
-/// C's functions, and what it lacks or has under another name.
-mod twins {
-    pub use libm::{log as ln, *};
+pub type Twin = fn(&[f64]) -> f64;
 
-    pub fn acot(x: f64) -> f64 {
-        x.recip().atan()
+/// C's function of the same meaning, where it has one. Its gamma functions differ at the poles.
+fn twin(function: Function) -> Option<Twin> {
+    use libm::{log as ln, *};
+    let (name, acot): (_, Twin) = (function.name(), |at| at[0].recip().atan());
+    macro_rules! among {
+        ($($one:ident)+; $($two:ident)+) => {
+            match name {
+                $(stringify!($one) => Some(|at| $one(at[0])),)+
+                $(stringify!($two) => Some(|at| $two(at[0], at[1])),)+
+                _ => (name == "acot").then_some(acot),
+            }
+        };
     }
+    among!(
+        atan asin acos exp expm1 ln log1p log2 log10 sqrt cbrt sin cos tan sinh cosh tanh asinh
+        acosh atanh erf erfc exp2 exp10;
+        atan2 pow hypot
+    )
+}
+
+/// The rows that have a twin, each with it.
+pub fn with_twins() -> impl Iterator<Item = (&'static Row, Twin)> {
+    ROWS.iter().filter_map(|row| Some((row, twin(row.function)?)))
 }
 
 macro_rules! rows {
@@ -30,10 +47,6 @@ macro_rules! rows {
                 [$($argument),+] => emi::ball::$name($($argument,)+ bits),
                 _ => panic!("the count of arguments is wrong"),
             },
-            on_floats: |arguments| match *arguments {
-                [$($argument),+] => twins::$name($($argument),+),
-                _ => panic!("the count of arguments is wrong"),
-            },
         }),+];
     };
 }
@@ -41,6 +54,11 @@ macro_rules! rows {
 emi_expr::for_each_function!(rows);
 
 impl Row {
+    /// Whether it is a special function, whose value costs some hundred times that of `exp`.
+    pub fn is_special(&self) -> bool {
+        self.function > Function::Atanh
+    }
+
     pub fn example(&self) -> Vec<Number> {
         self.function.example().iter().map(|text| text.parse().unwrap()).collect()
     }

@@ -1,6 +1,6 @@
 //! Zeros, infinities, NaN, the ends of the domains, and extreme exponents.
 
-use crate::rows::{ROWS, Row};
+use crate::rows::{ROWS, Row, Twin, with_twins};
 use emi::{ErrorKind, Number, Options, Precision, Rounding, Unit};
 use std::f64::consts::TAU;
 
@@ -8,9 +8,9 @@ use std::f64::consts::TAU;
 fn special_values_are_those_of_c99() {
     let sizes = [0.0, 0.5, 1.0, 2.0, 2.5, 3.0, f64::INFINITY, f64::NAN];
     let values = [sizes, sizes.map(|size| -size)].concat();
-    for row in ROWS {
+    for (row, twin) in with_twins() {
         for case in row.combinations(&values) {
-            let (expected, name) = ((row.on_floats)(&case), row.show(&case));
+            let (expected, name) = (twin(&case), row.show(&case));
             let result = row.function.apply(&case, Precision::Bits(53));
             if expected.is_nan() && !case.iter().any(|x| x.is_nan()) {
                 assert_eq!(result.expect_err(&name).kind(), ErrorKind::Domain, "{name}");
@@ -40,7 +40,7 @@ const EXTREMES: [(&str, f64, i32); 6] = [
 
 /// What the twin shows of a case, with smaller numbers in place of the huge one: its refusal,
 /// or else its value, if that does not depend on which number stands in.
-fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f64>, ErrorKind> {
+fn foreseen(row: &Row, twin: Twin, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f64>, ErrorKind> {
     let radians = match unit {
         Unit::Degrees => TAU / 360.0,
         Unit::Turns => TAU,
@@ -49,9 +49,9 @@ fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f
     let [value, other] = [1e100f64, 1e50].map(|huge| {
         let arguments = Vec::from_iter(case.iter().map(|(_, x, power)| x * huge.powi(*power)));
         match (row.function.takes_unit(), row.function.takes_angle()) {
-            (_, true) => (row.on_floats)(&[arguments[0] * radians]),
-            (true, _) => (row.on_floats)(&arguments) / radians,
-            _ => (row.on_floats)(&arguments),
+            (_, true) => twin(&[arguments[0] * radians]),
+            (true, _) => twin(&arguments) / radians,
+            _ => twin(&arguments),
         }
     });
     let is_angle = row.function.takes_angle();
@@ -71,7 +71,7 @@ fn foreseen(row: &Row, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f
 /// Were any of these expanded, or left to the rounding loop, the test would not end.
 #[test]
 fn extreme_arguments_are_bracketed_or_refused() {
-    for row in ROWS {
+    for (row, twin) in with_twins() {
         for (case, &unit) in row
             .combinations(&EXTREMES)
             .iter()
@@ -86,7 +86,7 @@ fn extreme_arguments_are_bracketed_or_refused() {
                 let options = Options::new(precision).unit(unit);
                 let results = [Rounding::Floor, Rounding::Nearest, Rounding::Ceil]
                     .map(|rounding| (row.call)(&numbers, &options.clone().round(rounding)));
-                let expected = match foreseen(row, case, unit) {
+                let expected = match foreseen(row, twin, case, unit) {
                     Ok(expected) => expected,
                     Err(kind) => {
                         let kinds = results.map(|result| result.expect_err(&name).kind());
@@ -101,6 +101,29 @@ fn extreme_arguments_are_bracketed_or_refused() {
                 assert!(nearest == low || nearest == high, "{name}");
                 assert!(Number::from(low) <= Number::from(high), "{name}");
             }
+        }
+    }
+}
+
+/// Without a twin there is nothing to foresee, but the three roundings must agree with each other.
+#[test]
+fn every_function_answers_or_refuses_at_the_extremes() {
+    let specials = ["0", "-0", "1", "-1", "inf", "-inf", "nan"];
+    let texts = EXTREMES.iter().map(|extreme| extreme.0).chain(specials);
+    let values = Vec::from_iter(texts.map(|text| text.parse::<Number>().unwrap()));
+    for row in ROWS {
+        for case in row.combinations(&values) {
+            let (name, options) = (row.show(&case), Options::new(Precision::Bits(70)));
+            let results = [Rounding::Floor, Rounding::Nearest, Rounding::Ceil]
+                .map(|rounding| (row.call)(&case, &options.clone().round(rounding)));
+            if let Err(error) = &results[0] {
+                assert!([ErrorKind::Domain, ErrorKind::Limit].contains(&error.kind()), "{name}: {error}");
+                assert!(results.iter().all(Result::is_err), "{name}");
+                continue;
+            }
+            let [low, nearest, high] = results.map(|result| result.expect(&name));
+            assert!(low.direction().is_le() && high.direction().is_ge(), "{name}");
+            assert!([low, high].iter().any(|end| end.to_string() == nearest.to_string()), "{name}");
         }
     }
 }

@@ -234,6 +234,8 @@ impl<'a> Algebra<'a> {
         let rank = |factor: &Factor| match self.atoms.list[factor.atom] {
             Atom::Surd(_) => Rank::Surd,
             Atom::Pi => Rank::Pi,
+            #[cfg(feature = "special")]
+            Atom::Catalan => Rank::Function,
             Atom::Apply(..) => Rank::Function,
             Atom::Sum(_) => Rank::Sum,
             #[cfg(feature = "complex")]

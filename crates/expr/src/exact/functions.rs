@@ -282,6 +282,20 @@ impl Algebra<'_> {
         }
     }
 
+    /// `B[n] = -n·ζ(1 - n)` from 2 on, and `B[1] = -1/2`.
+    pub fn bernoulli(&mut self, n: &[Term]) -> Result<Form, Error> {
+        let index = as_rational(n).filter(|n| crate::rational::is_whole(n) && *n >= 0.into());
+        let refusal = || Error::new(ErrorKind::Domain, "bernoulli needs a whole number from 0 on");
+        let (index, zeta) = index.zip(Function::named("zeta")).ok_or_else(refusal)?;
+        if index <= 1.into() {
+            return Ok(if index.is_zero() { self.ratio(1, 1) } else { self.ratio(-1, 2) });
+        }
+        let one = self.ratio(1, 1);
+        let mirrored = self.sub(one, n);
+        let (value, minus) = (self.call(zeta, &mirrored)?, self.negated(n));
+        Ok(self.mul(&value, &minus))
+    }
+
     pub fn floor(&mut self, x: &[Term]) -> Form {
         let fraction = as_rational(x).filter(|x| !rational::is_whole(x) && x.log2() > 0.0);
         if let Some(whole) = fraction.and_then(|x| rational::floor(&x, self.most_bits())) {

@@ -232,6 +232,14 @@ impl<'a> Algebra<'a> {
                 let one = self.ratio(1, 1);
                 return self.call(Exp, &one);
             }
+            #[cfg(feature = "special")]
+            Node::EulerGamma => {
+                let one = self.ratio(1, 1);
+                let digamma = self.call(crate::Function::Digamma, &one)?;
+                return Ok(self.negated(&digamma));
+            }
+            #[cfg(feature = "special")]
+            Node::Catalan => return Ok(vec![self.atom(Atom::Catalan)]),
             Node::Degree => {
                 return Ok(match half_turn {
                     Some((numerator, denominator)) => self.ratio(numerator, 180 * denominator),
@@ -277,6 +285,7 @@ impl<'a> Algebra<'a> {
             Operation::Sign => self.signum(&x),
             Operation::Floor => self.floor(&x),
             Operation::Max => self.max(&x, &y),
+            Operation::Bernoulli => self.bernoulli(&x)?,
             Operation::Ceil | Operation::Min => {
                 let (x, y) = (self.negated(&x), self.negated(&y));
                 let opposite =

@@ -170,7 +170,7 @@ impl Prover<'_> {
     /// The function in terms of others, if the table has it so.
     fn by_formula(&mut self, function: Function, arguments: [Form; 2]) -> Option<Form> {
         let count = function.arguments().len();
-        let formula = function.facts().by_formula(&[true; 2][..count])?;
+        let formula = function.facts().by_formula(&[true; 2][..count], &[])?;
         let value = formula.evaluate(arguments[..count].to_vec(), |part| match part {
             Part::Number(number) => Ok(self.algebra.number(number)),
             Part::Pi => Ok(self.algebra.times_pi(1, 1)),

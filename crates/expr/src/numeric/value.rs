@@ -206,8 +206,8 @@ impl Value {
             _ => {
                 let far = last.places(facts, bits)[1]
                     .filter(|place| matches!(place, Place::Far { .. }))?;
-                let formula = || facts.by_formula(&[true; 2][..count]);
-                by(facts.by_expansion(count, far, 0).or_else(formula)?).ok()
+                let formula = || facts.by_formula(&[true; 2][..count], &[]);
+                by(facts.by_expansion(&[None, None][..count], far, 0).or_else(formula)?).ok()
             }
         })
     }

@@ -49,8 +49,10 @@ pub fn formula(function: Function) -> Option<Formula> {
         Acot => |z, _| inverse::acot(z),
         Sqrt => |z, _| inverse::sqrt(z),
         Pow => power::pow,
-        _ if function.name() == "exp2" => |z, _| power::pow(Pair::real(z.0.whole(2)), z),
-        _ if function.name() == "exp10" => |z, _| power::pow(Pair::real(z.0.whole(10)), z),
+        #[cfg(feature = "special")]
+        Exp2 => |z, _| power::pow(Pair::real(z.0.whole(2)), z),
+        #[cfg(feature = "special")]
+        Exp10 => |z, _| power::pow(Pair::real(z.0.whole(10)), z),
         _ => return None,
     })
 }

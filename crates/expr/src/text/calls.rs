@@ -40,6 +40,8 @@ pub fn call(
         // Mathematica puts the base, and the x of a point, first.
         (_, &[base, x]) if is_square && name == "Log" => apply(Log, [x, base]),
         (_, &[x, y]) if is_square && name == "ArcTan" => apply(Call(Function::Atan2), [y, x]),
+        #[cfg(feature = "special")]
+        (_, &[a, x]) if is_square && name == "Gamma" => apply(Call(Function::GammaUpper), [a, x]),
         (_, &[x, base]) if name.eq_ignore_ascii_case("log") => apply(Log, [x, base]),
         (Some(Callee::Plain(operation)), &[x]) if !operation.is_binary() => {
             apply(operation, [x; 2])
@@ -49,6 +51,10 @@ pub fn call(
         }
         (Some(Callee::Plain(operation @ (Min | Max | Call(Function::Hypot)))), &[x, _, ..]) => {
             arguments[1..].iter().fold(x, |all, &next| apply(operation, [all, next]))
+        }
+        (Some(Callee::OfOrder(function, order)), &[x]) => {
+            let order = graph.insert(Node::Number(ratio(order.into(), 1).into()), column);
+            graph.insert(Node::Apply(Call(function), [order, x]), column)
         }
         (Some(Callee::Cotangent), &[x]) => {
             let operands = [Function::Cos, Function::Sin].map(|f| apply(Call(f), [x; 2]));

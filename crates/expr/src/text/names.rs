@@ -15,7 +15,27 @@ pub enum Callee {
     /// `cos(x)/sin(x)`, which has a value at the poles of the tangent.
     Cotangent,
     Stepped(Stepped),
+    /// A function of two arguments with the first given, as in `j0(x)`.
+    #[cfg_attr(not(feature = "special"), expect(dead_code))]
+    OfOrder(Function, u8),
 }
+
+/// The other names that come with the special functions. A variable may have any of them.
+#[cfg(feature = "special")]
+const SPECIAL: &[(&str, Callee)] = &[
+    ("bernoulli", Callee::Plain(Operation::Bernoulli)),
+    ("bernoullib", Callee::Plain(Operation::Bernoulli)),
+    ("j0", Callee::OfOrder(Besselj, 0)),
+    ("j1", Callee::OfOrder(Besselj, 1)),
+    ("y0", Callee::OfOrder(Bessely, 0)),
+    ("y1", Callee::OfOrder(Bessely, 1)),
+    ("i0", Callee::OfOrder(Besseli, 0)),
+    ("i1", Callee::OfOrder(Besseli, 1)),
+    ("k0", Callee::OfOrder(Besselk, 0)),
+    ("k1", Callee::OfOrder(Besselk, 1)),
+];
+#[cfg(not(feature = "special"))]
+const SPECIAL: &[(&str, Callee)] = &[];
 
 /// The functions that the table lacks, and other languages' names.
 const OTHERS: [(&str, Callee); 22] = [
@@ -44,7 +64,7 @@ const OTHERS: [(&str, Callee); 22] = [
 ];
 
 /// The modules whose names may stand before a function or a constant, as in `np.exp`.
-pub const MODULES: [&str; 8] = ["math", "Math", "np", "numpy", "mp", "mpmath", "sp", "sympy"];
+pub const MODULES: [&str; 11] = ["math", "Math", "np", "numpy", "mp", "mpmath", "sp", "sympy", "scipy.special", "sp.special", "special"];
 
 /// What to write for a name that means something else in a spreadsheet.
 pub fn spreadsheet_readings(name: &str) -> Option<&'static str> {
@@ -60,7 +80,7 @@ pub fn callee(name: &str) -> Option<Callee> {
     if spreadsheet_readings(name).is_some() {
         return None;
     }
-    let other = OTHERS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+    let other = OTHERS.iter().chain(SPECIAL).find(|(known, _)| known.eq_ignore_ascii_case(name));
     other.map(|&(_, callee)| callee).or(Function::named(name).map(|f| Callee::Plain(Call(f))))
 }
 
@@ -75,6 +95,7 @@ pub fn is_reserved(name: &str) -> bool {
 pub fn was_free(name: &str) -> bool {
     matches!(callee(name), Some(Callee::Stepped(_)))
         || Function::named(name).is_some_and(|function| function > Atanh)
+        || SPECIAL.iter().any(|(known, _)| known.eq_ignore_ascii_case(name))
 }
 
 /// The names of the functions, without their aliases in other cases and with `arc`.
@@ -84,7 +105,7 @@ pub fn function_names() -> impl Iterator<Item = &'static str> {
 
 /// `exp` for `np.exp`.
 pub fn without_module(name: &str) -> &str {
-    name.split_once('.').map_or(name, |(_, name)| name)
+    name.rsplit_once('.').map_or(name, |(_, name)| name)
 }
 
 /// The node for a name that is not called. An infinity or NaN is read here, and refused where it is

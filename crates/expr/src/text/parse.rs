@@ -9,7 +9,7 @@ use super::readings::{Ambiguity, two_readings};
 use super::tips::{needs_parentheses, unknown_function};
 use super::token::{Kind, Token, Tokens, is_in_word};
 use crate::expr::Expr;
-use crate::function::Function::Pow;
+use crate::function::Function::{self, Pow};
 use crate::graph::Graph;
 use crate::node::Operation::{self, Add, Call, Div, Mul, Neg, Sub};
 use crate::node::{Column, Node, is_imaginary_unit};
@@ -270,7 +270,7 @@ impl<'a> Parser<'a> {
             argument = self.in_degrees(argument);
         }
         let goes_on = match self.next.kind {
-            Kind::Times | Kind::Over | Kind::Power | Kind::Raised => true,
+            Kind::Times | Kind::Over | Kind::Power | Kind::Raised | Kind::Factorial => true,
             // No reading has two numbers side by side, and one function ends another: `sin x cos x`.
             Kind::Number => false,
             _ => self.next.starts_factor() && !is_reserved(without_module(self.next.text)),
@@ -289,8 +289,15 @@ impl<'a> Parser<'a> {
         self.apply(Mul, angle, degree, sign)
     }
 
-    /// Raises an atom to its exponent, and ends the signs, powers and roots that it completes.
+    /// Takes an atom's factorial, raises it to its exponent, and ends the signs, powers and roots that it completes.
     fn power(&mut self, mut operand: Operand) -> Result<Option<Operand>, Error> {
+        if let Some(factorial) = (self.next.kind == Kind::Factorial).then(|| Function::named("factorial")).flatten() {
+            let sign = self.advance();
+            if self.next.kind == Kind::Factorial {
+                return Err(sign.error("there is no double factorial; for that of a factorial, write (n!)!"));
+            }
+            operand = self.apply(Call(factorial), operand, operand.node, sign);
+        }
         if self.next.kind == Kind::Power {
             let sign = self.advance();
             return self.nest(Pending::Power(operand, sign));
@@ -414,7 +421,7 @@ impl<'a> Parser<'a> {
     /// Reads on as far as the refusal has to quote.
     fn refuse_after_operand(&mut self, ambiguity: Ambiguity<'a>) -> Result<Option<Operand>, Error> {
         match self.next.kind {
-            Kind::Degree | Kind::Raised => return Err(ambiguity.refusal(self.next)),
+            Kind::Degree | Kind::Raised | Kind::Factorial => return Err(ambiguity.refusal(self.next)),
             Kind::Times | Kind::Over | Kind::Power => _ = self.advance(),
             _ => {}
         }

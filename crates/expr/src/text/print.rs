@@ -91,6 +91,10 @@ fn write_part(
             Node::I => (Whole, "i".into(), Vec::new()),
             Node::Pi => (Whole, "pi".into(), Vec::new()),
             Node::E => (Whole, "e".into(), Vec::new()),
+            #[cfg(feature = "special")]
+            Node::EulerGamma => (Whole, "euler_gamma".into(), Vec::new()),
+            #[cfg(feature = "special")]
+            Node::Catalan => (Whole, "catalan".into(), Vec::new()),
             Node::Degree => (Whole, "(1°)".into(), Vec::new()),
             Node::Apply(Neg, [a, _]) => (Sign, "-".into(), vec![Piece::Node(a, Power)]),
             Node::Apply(Add, pair) => (Sum, "".into(), infix(pair, Sum, " + ", Product)),

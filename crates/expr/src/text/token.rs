@@ -21,6 +21,7 @@ pub enum Kind {
     /// `√`, `∛` or `∜`.
     Root,
     Degree,
+    Factorial,
     Open,
     Close,
     Comma,
@@ -60,11 +61,9 @@ pub fn is_in_word(c: char) -> bool {
 /// ends it, though Unicode counts superscripts and `ˆ` as digits and letters.
 fn name_length(text: &str) -> usize {
     let is_part = |c| is_in_word(c) && lowered(c).is_none() && plain(c) != '^';
-    let first = length_while(text, is_part);
-    match text[first..].strip_prefix('.') {
-        Some(rest) if MODULES.contains(&&text[..first]) => first + 1 + length_while(rest, is_part),
-        _ => first,
-    }
+    let after = |module: &&str| Some(text.len() - text.strip_prefix(module)?.strip_prefix('.')?.len());
+    let start = MODULES.iter().filter_map(after).max().unwrap_or(0);
+    start + length_while(&text[start..], is_part)
 }
 
 impl<'a> Tokens<'a> {
@@ -105,6 +104,7 @@ impl<'a> Tokens<'a> {
             '/' => (Kind::Over, single),
             '√' | '∛' | '∜' => (Kind::Root, single),
             '°' => (Kind::Degree, single),
+            '!' if cfg!(feature = "special") => (Kind::Factorial, single),
             ',' => (Kind::Comma, single),
             '(' | '[' => (Kind::Open, single),
             ')' | ']' => (Kind::Close, single),

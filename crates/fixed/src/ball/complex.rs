@@ -44,6 +44,8 @@ impl ComplexBall {
 /// Real or complex balls, so that a formula is written once for both. Each operation gives a ball
 /// that holds the exact result for all values in its operands, and keeps about `bits` bits.
 pub trait Field: Clone + From<Ball> + Neg<Output = Self> + Sync {
+    /// The ball with these parts. A real one leaves out the second.
+    fn from_parts(re: Ball, im: Ball) -> Self;
     /// The real part.
     fn re(&self) -> &Ball;
     /// The imaginary part, unless it is exactly zero.
@@ -91,6 +93,11 @@ pub trait Field: Clone + From<Ball> + Neg<Output = Self> + Sync {
 
 impl Field for Ball {
     #[inline]
+    fn from_parts(re: Ball, _: Ball) -> Ball {
+        re
+    }
+
+    #[inline]
     fn re(&self) -> &Ball {
         self
     }
@@ -121,6 +128,10 @@ impl Field for Ball {
 }
 
 impl Field for ComplexBall {
+    fn from_parts(re: Ball, im: Ball) -> Self {
+        ComplexBall { re, im }
+    }
+
     fn re(&self) -> &Ball {
         &self.re
     }

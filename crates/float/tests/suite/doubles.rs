@@ -53,6 +53,8 @@ fn operations_of_two_and_three() {
         same(x * &b, x * y, case);
         same(&a / &b, x / y, case);
         same(&a % &b, x % y, case);
+        same(a.rem_euclid(&b), x.rem_euclid(y), case);
+        same(a.div_euclid(y), x.div_euclid(y), case);
         same(a.copysign(y), x.copysign(y), case);
         assert_eq!((a.partial_cmp(&b), a.total_cmp(&b)), (x.partial_cmp(&y), x.total_cmp(&y)));
         if x != y {

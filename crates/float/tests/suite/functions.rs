@@ -45,6 +45,7 @@ fn outside_a_domain_there_is_nan() {
 
 #[test]
 fn the_other_names_round_once() {
+    assert_eq!(Float::new(2048, Bits(3)).unwrap().log(2), 12);
     let nine = Real256::from(9);
     assert!(
         nine.log(3) == 2 && nine.exp2() == 512 && Real256::from(180).to_radians() == Real256::pi()

@@ -40,8 +40,9 @@ impl Algebra<'_> {
     ) -> Result<Expansion, Doubt> {
         let (facts, count, terms) = (function.facts(), arguments.len(), self.most_terms);
         let (parameters, u) = (&arguments[..count - 1], arguments[count - 1]);
+        let known = Vec::from_iter(arguments.iter().map(|x| x.constant().ok()?.rational()));
         let rule = |place: Place| {
-            facts.by_identity(count, place).or_else(|| facts.by_expansion(count, place, terms))
+            facts.by_identity(count, place).or_else(|| facts.by_expansion(&known, place, terms))
         };
         if u.lead().is_some_and(|lead| self.scales.trend(lead) == Some(Greater)) {
             let negative = self.sign(u)?.ok_or(Doubt::Shape)? == Less;
@@ -56,7 +57,7 @@ impl Algebra<'_> {
                 return Ok(Expansion::within(range));
             }
         };
-        let local = constant.rational().and_then(|anchor| {
+        let local = constant.rational().filter(|_| !small.is_zero()).and_then(|anchor| {
             rule(if anchor.is_zero() { Place::Tiny } else { Place::Beside(&anchor) })
         });
         if let Some(identity) = local {
@@ -78,18 +79,21 @@ impl Algebra<'_> {
     ) -> Result<Expansion, Doubt> {
         let analytic = function.facts().analytic.ok_or(Doubt::Shape)?;
         let at = Vec::from_iter(point.iter().map(|x| &x.ball));
+        let value = function.definition().on_balls(&at, self.bits, Context::NONE)?;
+        let exprs = point.iter().map(Value::expr).collect::<Option<Vec<_>>>();
+        let head = Value::new(value.clone(), exprs.map(|exprs| Expr::call(function, exprs))).settled(self.bits);
+        if small.is_zero() {
+            return Ok(head.into());
+        }
         let mut discs = (0..=SMALLEST_DISC).map(|halvings| {
             let radius = Mag::power_of_two(-halvings);
             (radius, analytic.spread(&at, radius))
         });
         let (radius, spread) = discs.find(|disc| disc.1 < Mag::INFINITE).ok_or(Doubt::Shape)?;
-        let value = function.definition().on_balls(&at, self.bits, Context::NONE)?;
         let coefficients = &analytic.taylor(&at, &value, self.most_powers() + 1, self.bits)?;
         let [sum] =
             self.compose(small, Coefficients::Taylor { coefficients, radius, spread }, [PLAIN])?;
-        let exprs = point.iter().map(Value::expr).collect::<Option<Vec<_>>>();
-        let head = Value::new(value, exprs.map(|exprs| Expr::call(function, exprs)));
-        self.add(sum, head.settled(self.bits).into())
+        self.add(sum, head.into())
     }
 
     fn by_identity(
@@ -120,6 +124,7 @@ impl Algebra<'_> {
             Operation::Call(Function::Sin) => circular(0),
             Operation::Call(Function::Cos) => circular(1),
             Operation::Neg => Ok(a.clone().negated_if(true)),
+            Operation::Sign => Ok(Value::from(self.sign(a)?.ok_or(Doubt::Shape)? as i64).into()),
             Operation::Add => self.add(a.clone(), b.clone()),
             Operation::Sub => self.sub(a.clone(), b.clone()),
             Operation::Mul => self.mul(a, b),

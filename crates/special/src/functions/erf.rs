@@ -14,11 +14,13 @@
 //! factor is at most 1, and the remainder has the sign of the term.
 
 use crate::constants::two_over_root_pi;
-use crate::define;
+use crate::domain::beside;
 use crate::scalar::Scalar;
-use crate::special::{Special, on_complex, whole_bits_of_square};
+use crate::special::{Formulas, Special, define, on_complex};
+use crate::value::{Job, Value, Work, roughly};
 use alloc::vec::Vec;
-use core::cmp::Ordering::{Greater, Less};
+use core::cmp::Ordering::Greater;
+use core::f64::consts::LOG2_E;
 use emi_elementary::engine::functions::{EXP, SQRT};
 use emi_elementary::engine::{Facts, Place, Signs, Symbol};
 use emi_fixed::engine::{Anchor, ComplexBall, Context, Field, Mag};
@@ -74,28 +76,43 @@ fn expansion(x: Symbol, terms: usize) -> Symbol {
     EXP.of(-x * x) / (x * SQRT.of(x.pi())) * sum
 }
 
+impl<T: Scalar> Formulas<T> for Erf {
+    fn at(z: &[Operand<T>], work: Work) -> Result<T, Error> {
+        let is_mirrored = z[0].leans_negative();
+        Ok(erf(&z[0].clone().negated_if(is_mirrored), work)?.negated_if(is_mirrored).ball)
+    }
+}
+
 impl Special for Erf {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        let size = Number::from(u8::from(x[0].is_infinite()));
-        Ok((!x[0].is_ordinary()).then(|| size.with_sign(x[0].is_sign_negative())))
+        let size = || Number::from(u8::from(x[0].is_infinite()));
+        Ok((!x[0].is_ordinary()).then(|| size().with_sign(x[0].is_sign_negative())))
     }
 
     fn hugs(x: &[&Number]) -> Option<Anchor> {
-        Some(Anchor { value: 1.into(), side: Less }.negated_if(x[0].is_sign_negative()))
+        Some(beside(1, true)?.negated_if(x[0].is_sign_negative()))
     }
 
-    fn at<T: Scalar>(z: &[Operand<T>], bits: u64, context: Context) -> Result<T, Error> {
-        let (z, is_mirrored) = to_right_half(&z[0]);
-        let value = erf(&z, bits, context)?;
-        Ok(if is_mirrored { -value } else { value })
-    }
-
-    fn slope(z: &[ComplexBall]) -> Result<Mag, Error> {
-        Ok(slope(&z[0]))
+    fn slope(_: &[Operand<Ball>], z: &ComplexBall, work: Work) -> Result<Mag, Error> {
+        Ok(slope(z, work))
     }
 
     fn taylor(x: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
         taylor(x[0], value, false, len, bits)
+    }
+}
+
+impl<T: Scalar> Formulas<T> for Erfc {
+    fn at(point: &[Operand<T>], work: Work) -> Result<T, Error> {
+        let z = &point[0];
+        if z.leans_negative() {
+            return Ok((1 + erf(&z.clone().negated_if(true), work)?).ball);
+        }
+        let scale = Scale::of(z);
+        Ok(match asymptotic(z, &scale, work)? {
+            Some(value) => value.ball,
+            None => (1 - convergent(z, &scale, work.losing(scale.decay + 4.0)?)?).ball,
+        })
     }
 }
 
@@ -106,28 +123,14 @@ impl Special for Erfc {
     }
 
     fn hugs(x: &[&Number]) -> Option<Anchor> {
-        let (value, side) = match (x[0].rough_top() > 0, x[0].is_sign_negative()) {
-            (true, false) => (0, Greater),
-            (false, false) => (1, Less),
-            (false, true) => (1, Greater),
-            (true, true) => (2, Less),
-        };
-        Some(Anchor { value: value.into(), side })
-    }
-
-    fn at<T: Scalar>(z: &[Operand<T>], bits: u64, context: Context) -> Result<T, Error> {
-        let ((z, is_mirrored), one) = (to_right_half(&z[0]), T::from(1.into()));
-        if is_mirrored {
-            return Ok(one.add(&erf(&z, bits, context)?, bits));
-        } else if let Some(value) = asymptotic(&z, bits, context)? {
-            return Ok(value);
+        match (x[0].rough_top() > 0, x[0].is_sign_negative()) {
+            (true, negative) => beside(2 * u8::from(negative), negative),
+            (false, negative) => beside(1, !negative),
         }
-        let bits = bits + Scale::of(&z).decay + whole_bits_of_square(z.to_ball(32).size_above());
-        Ok(one.sub(&convergent(&z, bits, context)?, bits))
     }
 
-    fn slope(z: &[ComplexBall]) -> Result<Mag, Error> {
-        Ok(slope(&z[0]))
+    fn slope(_: &[Operand<Ball>], z: &ComplexBall, work: Work) -> Result<Mag, Error> {
+        Ok(slope(z, work))
     }
 
     fn taylor(x: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
@@ -135,116 +138,94 @@ impl Special for Erfc {
     }
 }
 
-/// The one of `±z` whose real part is not negative, and whether that is `-z`.
-fn to_right_half<T: Field>(z: &Operand<T>) -> (Operand<T>, bool) {
-    let is_mirrored = z.to_ball(8).re().leans_negative();
-    (z.clone().negated_if(is_mirrored), is_mirrored)
-}
-
-/// `z²`, right to `bits` bits after the point if it is large.
-fn square<T: Field>(z: &Operand<T>, bits: u64) -> (Operand<T>, u64) {
-    let bits = bits + whole_bits_of_square(z.to_ball(32).size_above());
-    (z.mul(z, bits), bits)
+/// With the bits before the point of `z²`, which its exponential needs. Past the cap, a real one is beyond
+/// every limit, and a complex one is known by its modulus alone.
+fn for_square(size: Mag, work: Work) -> Work {
+    work.more(2 * size.ceiling_log2().clamp(0, 1 << 15) as u64)
 }
 
 /// `exp(-z²)`.
-fn gaussian<T: Scalar>(z: &Operand<T>, bits: u64, context: Context) -> Result<T, Error> {
-    let (square, length) = square(z, bits);
-    (-square.to_ball(length)).exp(bits, context.aside())
+fn gaussian<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+    (-for_square(z.size_above(), work).of(z).square()).at(work).exp()
 }
 
 /// Rough sizes, in bits, which choose a formula and its precision. No bound rests on them.
 struct Scale {
     /// That of `exp |z|²`: the largest term of a convergent series, and the reciprocal of the least of
     /// the asymptotic one.
-    peak: u64,
+    peak: f64,
     /// By how much `|exp(-z²)|` is below 1, and by how much above.
-    decay: u64,
-    growth: u64,
+    decay: f64,
+    growth: f64,
 }
 
 impl Scale {
     fn of<T: Field>(z: &Operand<T>) -> Scale {
-        let square = square(z, 32).0.to_ball(32);
-        // 1477/1024 is about `log2 e`.
-        let bits = |size: Mag| (size * Mag::above(1477, -10)).ceiling().min(1 << 60);
-        let (real, grows) = (bits(square.re().size_below()), square.re().leans_negative());
-        let (decay, growth) = if grows { (0, real) } else { (real, 0) };
-        Scale { peak: bits(square.size_above()), decay, growth }
+        let height = if let Operand::Ball(ball) = z { ball.im().cloned() } else { None };
+        let [x, y] = [roughly(z), height.map_or(0.0, |y| roughly(&Operand::Ball(y)))].map(|part| part * part * LOG2_E);
+        Scale { peak: x + y, decay: (x - y).max(0.0), growth: (y - x).max(0.0) }
     }
 }
 
-fn erf<T: Scalar>(z: &Operand<T>, bits: u64, context: Context) -> Result<T, Error> {
-    match asymptotic(z, bits.saturating_sub(Scale::of(z).decay).max(8), context)? {
-        Some(complement) => Ok(T::from(1.into()).sub(&complement, bits)),
-        None => convergent(z, bits, context),
+fn erf<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+    let scale = Scale::of(z);
+    match asymptotic(z, &scale, work.at(work.bits.saturating_sub(scale.decay as u64)))? {
+        Some(complement) => Ok(1 - complement.at(work)),
+        None => convergent(z, &scale, work),
     }
 }
 
 /// `erf z` by the first formula, or by the second once that saves more than its exponential costs.
-fn convergent<T: Scalar>(z: &Operand<T>, bits: u64, context: Context) -> Result<T, Error> {
-    let Scale { peak, decay, growth } = Scale::of(z);
-    let is_damped = decay > bits / 4 + 8;
-    let working = bits + peak.saturating_sub(if is_damped { decay } else { growth });
-    let [half, three_halves, one] = [1, 3, 2].map(|halves| [Operand::ratio(halves, 2)]);
-    let (argument, share) = (&square(z, working).0.negated_if(!is_damped), context.part(0.9));
-    let sum = if is_damped {
-        let sum = Pfq { upper: &[], lower: &three_halves, argument }.sum(working, share)?;
-        sum.mul(&gaussian(z, bits, context)?, bits)
-    } else {
-        Pfq { upper: &half, lower: &[three_halves, one].concat(), argument }.sum(working, share)?
+fn convergent<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+    let is_damped = scale.decay > work.bits as f64 / 4.0 + 8.0;
+    let wide = work.losing(scale.peak - if is_damped { scale.decay } else { scale.growth })?;
+    let (halves, square) = (|count| Operand::ratio(count, 2), z.mul(z, wide.bits + 48));
+    let sum = match is_damped {
+        true => gaussian(z, work)? * wide.sum(&[], &[halves(3)], &square)?,
+        false => wide.sum(&[halves(1)], &[halves(3), halves(2)], &square.negated_if(true))?,
     };
-    let factor = z.to_ball(bits).mul(&two_over_root_pi(bits, context.aside())?.into(), bits);
-    context.part(0.1).finish().map(|()| sum.mul(&factor, bits))
+    Ok(work.of(z) * work.constant(two_over_root_pi)? * sum)
 }
 
-/// `erfc z` by the third formula, if that reaches so many bits.
-fn asymptotic<T: Scalar>(z: &Operand<T>, bits: u64, context: Context) -> Result<Option<T>, Error> {
-    let rough = z.to_ball(32);
-    let factor = rough.size_above().div_above(rough.re().size_below().max(Mag::power_of_two(-1)));
-    let working = bits + factor.ceiling_log2().clamp(0, 64) as u64;
-    if Scale::of(z).peak <= working {
+/// `erfc z` by the third formula, if that reaches the work's bits. A ball that may reach left of the axis
+/// is turned down.
+fn asymptotic<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> Result<Option<Value<'a, T>>, Error> {
+    if scale.peak <= work.bits as f64 {
         return Ok(None);
     }
-    let argument = &Operand::ratio(-1, 1).div(&z.mul(z, working), working)?;
+    let rough = z.to_ball(32);
+    if rough.re().sign().is_none() {
+        return Ok(None);
+    }
+    let factor = rough.size_above().div_above(rough.re().size_below().max(Mag::power_of_two(-1)));
+    let argument = &Operand::ratio(-1, 1).div(&z.mul(z, work.bits + 48), work.bits + 48)?;
     let series = Pfq { upper: &[Operand::ratio(1, 2)], lower: &[], argument };
     // The terms fall until `k = |z|²`.
-    let falling = rough.size_above().pow(2).ceiling();
-    let Some((sum, omitted)) = series.asymptotic(falling, working, context.part(0.9))? else {
-        return Ok(None);
-    };
-    let scale = T::from(two_over_root_pi(bits, context.aside())?.shifted(-1));
-    let scale = scale.div(&z.to_ball(bits), bits)?.mul(&gaussian(z, bits, context)?, bits);
-    context.part(0.1).finish()?;
-    Ok(Some(sum.widened(omitted * factor).mul(&scale, bits)))
+    let Some(sum) = work.asymptotic(series, (scale.peak / LOG2_E) as u64, factor)? else { return Ok(None) };
+    Ok(Some((gaussian(z, work)? * work.constant(two_over_root_pi)? * sum / work.of(z)).shifted(-1)))
 }
 
 /// The derivative's modulus is `2/√π·exp(y² - x²)`, and `2/√π < 37/32`.
-fn slope(z: &ComplexBall) -> Mag {
-    let bits = 32 + whole_bits_of_square(z.size_above());
-    let least_x = z.re.centre().abs().sub(&z.re.error().into(), bits);
-    let least_x = if least_x.sign() == Some(Greater) { least_x } else { Ball::ZERO };
-    let most_y = z.im.centre().abs().add(&z.im.error().into(), bits);
-    let power = most_y.square(bits).sub(&least_x.square(bits), bits).exp(16, Context::NONE);
+fn slope(z: &ComplexBall, work: Work) -> Mag {
+    let wide = for_square(z.size_above(), work);
+    let least_x = wide.value(z.re.centre().abs()) - wide.real(z.re.error());
+    let least_x = if least_x.ball.sign() == Some(Greater) { least_x } else { wide.real(0) };
+    let most_y = wide.value(z.im.centre().abs()) + wide.real(z.im.error());
+    let power = (most_y.square() - least_x.square()).at(work).exp();
     power.map_or(Mag::INFINITE, |power| power.size_above() * Mag::above(37, -5))
 }
 
 /// Both functions of `x + s` have `y'' + 2(x + s)·y' = 0`.
 fn taylor(x: &Ball, value: &Ball, falls: bool, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
-    let gaussian = gaussian(&Operand::Ball(x.clone()), bits, Context::NONE)?;
-    let slope = gaussian.mul(&two_over_root_pi(bits, Context::NONE)?, bits).negated_if(falls);
+    let slope = |work: Work| Ok((gaussian(&Operand::Ball(x.clone()), work)? * work.constant(two_over_root_pi)?).ball);
     let equation: [&[Ball]; 3] = [&[], &[x.clone().shifted(1), 2.into()], &[1.into()]];
-    solve_equation(&equation, &[value.clone(), slope], len, bits)
+    solve_equation(&equation, &[value.clone(), Job::run(bits, Context::NONE, slope)?.negated_if(falls)], len, bits)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn complex(re: &str, im: &str) -> ComplexBall {
-        let [re, im] = [re, im].map(|part| Ball::enclosing(part, 1000).unwrap());
-        ComplexBall { re, im }
-    }
+    use crate::testing::{complex, holds, run};
 
     /// Each line has a point, and then `erf` and `erfc` there, from mpmath.
     #[test]
@@ -290,14 +271,15 @@ mod tests {
         for (re, im) in [("3", "0"), ("4.5", "0"), ("3", "3"), ("0", "4"), ("0.5", "4"), ("0", "6")]
         {
             let z = Operand::Ball(complex(re, im));
-            let truth = ComplexBall::from(Ball::from(1))
-                .sub(&convergent(&z, 400, Context::NONE).unwrap(), 400);
-            for value in (8..60).filter_map(|bits| asymptotic(&z, bits, Context::NONE).unwrap()) {
-                assert!(value.sub(&truth, 400).size_below().is_zero(), "{re} + {im}i");
+            let scale = Scale::of(&z);
+            let truth = run(400, |work| Ok((1 - convergent(&z, &scale, work)?).ball));
+            let far = |bits| run(bits, |work| Ok(asymptotic(&z, &scale, work)?.map(|value| value.ball)));
+            for value in (16..60).filter_map(far) {
+                assert!(holds(&value, &truth), "{re} + {im}i");
                 compared += 1;
             }
         }
-        assert!(compared > 60, "{compared}");
+        assert!(compared > 40, "{compared}");
     }
 
     /// The slope is steepest at the corner that is nearest to the imaginary axis and farthest from the

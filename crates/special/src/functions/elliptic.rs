@@ -1,0 +1,201 @@
+//! The arithmetic-geometric mean `M(a, b)`, and the complete elliptic integrals of the parameter `m`.
+//!
+//! A step takes `a` and `b` to their two means, and `c` is half of what their difference was. Starting from
+//! 1 and `√(1 - m)`, `K = π/2M` and `E = K·(1 - m/2 - Σ 2^(n-1)·c[n]²)`, from `n = 1` on.
+//!
+//! **The ends.** With `d = c/a` after a step, `M = a·(1 - d²/4 - 5d⁴/64 - …)`, where no coefficient is above
+//! 5/64 from there on. So for `d <= 1/2` the first two terms are within `a·d⁴`. Each `c` is at most half of
+//! the one before, so each term of `E`'s sum is too, and the rest of that sum is at most its last term.
+
+use crate::domain::{beside, broken, infinity, is_positive, require_above_zero, require_positive};
+use crate::special::{Formulas, Special, define, log_above};
+use crate::value::{Value, Work};
+use emi_elementary::engine::functions::{LN, SQRT, Sqrt};
+use emi_elementary::engine::{Facts, Place, Signs, Symbol};
+use emi_fixed::engine::interval::{hull, up_to};
+use emi_fixed::engine::magnitude::one;
+use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Definition, Mag};
+use emi_fixed::{Ball, Error, Number};
+use emi_series::Operand;
+
+define! {
+    /// The arithmetic-geometric mean.
+    Agm;
+    /// The complete elliptic integral of the first kind.
+    Ellipk;
+    /// That of the second kind.
+    Ellipe;
+}
+
+/// The facts about [`Agm`].
+pub static AGM: Facts = Facts {
+    formula: Some(|x, y| {
+        // The signs of the roots refuse negative arguments.
+        let (a, b) = (SQRT.of(x[0]) * SQRT.of(x[0]), SQRT.of(y) * SQRT.of(y));
+        y.pi() * (a + b) / (4 * ELLIPK.of(1 - 4 * a * b / ((a + b) * (a + b))))
+    }),
+    ..Facts::NONE
+};
+
+/// The facts about [`Ellipk`].
+pub static ELLIPK: Facts = Facts {
+    signs: Signs::Positive,
+    expansion: Some(|_, m, place, terms| match place {
+        Place::Far { negative: true } => Some(ELLIPK.of(1 - 1 / (1 - m)) / SQRT.of(1 - m)),
+        Place::Beside(anchor) if *anchor == 1.into() => Some(beside_one(1 - m, terms, false)),
+        _ => None,
+    }),
+    analytic: Some(&Ellipk),
+    ..Facts::NONE
+};
+
+/// The facts about [`Ellipe`].
+pub static ELLIPE: Facts = Facts {
+    signs: Signs::Positive,
+    expansion: Some(|_, m, place, terms| match place {
+        Place::Far { negative: true } => Some(ELLIPE.of(1 - 1 / (1 - m)) * SQRT.of(1 - m)),
+        Place::Beside(anchor) if *anchor == 1.into() => Some(1 + (1 - m).halved() * beside_one(1 - m, terms, true)),
+        _ => None,
+    }),
+    analytic: Some(&Ellipe),
+    ..Facts::NONE
+};
+
+/// The sum in `K` or `E` for `w = 1 - m <= 1/2` (DLMF 19.12.1 and 19.12.2). Its terms are `u[k]·w^k·(L + d[k])`
+/// with `L = -ln √w`, less `1/((2k + 1)·(2k + 2))` in the bracket for `E`. They are positive, and `u` and `d`
+/// fall, so the rest is below twice the next term's first part.
+fn beside_one(w: Symbol, terms: usize, is_second: bool) -> Symbol {
+    let mut logs = alloc::vec![LN.of(w.number(4)) - LN.of(w).halved()];
+    for k in 0..terms as i64 {
+        logs.push(logs[k as usize] - w.number(2) / ((2 * k + 1) * (2 * k + 2)));
+    }
+    (0..terms as i64).rev().fold(2 * w.theta() * logs[terms], |sum, k| {
+        let (odd, even, log) = (2 * k + 1, 2 * k + 2, logs[k as usize]);
+        match is_second {
+            false => log + w * sum * (odd * odd) / (even * even),
+            true => log - w.number(1) / (odd * even) + w * sum * (odd * (odd + 2)) / (even * (even + 2)),
+        }
+    })
+}
+
+type Real<'a> = Value<'a, Ball>;
+
+/// `M(a, b)`, and if asked the sum in `E`.
+fn mean<'a>(mut a: Real<'a>, mut b: Real<'a>, is_summed: bool, work: Work<'a>) -> Result<[Real<'a>; 2], Error> {
+    let (mut sum, context, mut left) = (work.real(0), work.step(), 1.0);
+    let share = 1.0 / f64::from(work.bits.ilog2());
+    for n in 0.. {
+        let (next, c) = ((&a + &b).shifted(-1), (&a - &b).shifted(-1));
+        let d = c.size_above().div_above(next.ball.size_below());
+        let term = if is_summed { c.square().shifted(n) } else { work.real(0) };
+        sum = sum + &term;
+        // No step helps once the radii are as large as the difference.
+        let is_small = d.pow(if is_summed { 2 } else { 4 }).ceiling_log2() < -(work.bits as i64) - n;
+        if is_small || c.ball.sign().is_none() {
+            context.part(left).finish()?;
+            let mean = match d <= one().shifted(-1) {
+                true => (&next - (c.square() / &next).shifted(-2)).widened(next.size_above() * d.pow(4)),
+                false => work.value(hull(&a.ball, &b.ball, work.bits)),
+            };
+            return Ok([mean, sum + work.value(up_to(term.size_above()))]);
+        }
+        (b, a) = ((a * b).sqrt()?, next);
+        context.part(share.min(left)).finish()?;
+        left -= share.min(left);
+    }
+    unreachable!("the difference falls at each step")
+}
+
+const SIGNS: &str = "the arguments of the arithmetic-geometric mean must not be negative";
+const FIRST: &str = "the parameter of K must be below 1";
+const SECOND: &str = "the parameter of E must be at most 1";
+
+impl Formulas<Ball> for Agm {
+    fn at(x: &[Operand<Ball>], work: Work) -> Result<Ball, Error> {
+        x.iter().filter(|x| !x.is_zero()).try_for_each(|x| require_above_zero(x, SIGNS))?;
+        if x.iter().any(Operand::is_zero) {
+            return Ok(Ball::ZERO);
+        }
+        let [mean, _] = mean(work.of(&x[0]), work.of(&x[1]), false, work)?;
+        Ok(mean.ball)
+    }
+}
+
+impl Special for Agm {
+    fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
+        let [has_zero, has_infinity] = [Number::is_zero, Number::is_infinite].map(|is| x.iter().any(|x| is(x)));
+        if x.iter().any(|x| !x.is_zero() && !is_positive(x)) || has_zero && has_infinity {
+            return Err(broken(SIGNS, true));
+        }
+        Ok(if has_zero { Some(0.into()) } else if has_infinity { Some(infinity(false)) } else { (x[0] == x[1]).then(|| x[0].clone()) })
+    }
+
+    /// The mean is homogeneous and rises with both arguments, so `y·∂M/∂y <= M`. It has a formula for the
+    /// integrator, so only real balls come here.
+    fn slope(x: &[Operand<Ball>], y: &ComplexBall, work: Work) -> Result<Mag, Error> {
+        require_positive(&y.re, SIGNS)?;
+        let largest = Agm::at(&[x[0].clone(), Operand::Ball(y.re.size_above().into())], work)?;
+        Ok(largest.size_above().div_above(y.re.size_below()))
+    }
+}
+
+/// `1 - m` at its least on a rectangle, and at least `K` there. That bounds `|K|` on all of the rectangle,
+/// since `|1 - m·sin²θ|` is at least its real part. For `0 <= m < 1`, `K <= π/2 - ln √(1 - m)`, and a negative
+/// parameter is mirrored into that range.
+fn bounds(m: &ComplexBall, rule: &str) -> Result<(Mag, Mag), Error> {
+    let rest = Ball::from(1).sub(&m.re, 64);
+    require_positive(&rest, rule)?;
+    let least = rest.size_below();
+    Ok((least, (one().shifted(1) + log_above(least, least)).div_above(least.max(one()).sqrt_below())))
+}
+
+impl Formulas<Ball> for Ellipk {
+    fn at(m: &[Operand<Ball>], work: Work) -> Result<Ball, Error> {
+        let rest = m[0].taken_from(1, work.bits);
+        require_above_zero(&rest, FIRST)?;
+        let [mean, _] = mean(work.real(1), work.of(&rest).sqrt()?, false, work)?;
+        Ok((work.pi()? / mean).shifted(-1).ball)
+    }
+}
+
+impl Special for Ellipk {
+    fn exact(m: &[&Number], _: u64) -> Result<Option<Number>, Error> {
+        if *m[0] >= 1.into() { Err(broken(FIRST, true)) } else { Ok(m[0].is_infinite().then(|| 0.into())) }
+    }
+
+    /// `K' = B/2(1 - m)`, where `B`, the integral of `cos²θ/√(1 - m·sin²θ)`, is at most both 1 and `K`.
+    fn slope(_: &[Operand<Ball>], m: &ComplexBall, _: Work) -> Result<Mag, Error> {
+        bounds(m, FIRST).map(|(least, most)| most.min(one()).div_above(least).shifted(-1))
+    }
+}
+
+impl Formulas<Ball> for Ellipe {
+    fn at(m: &[Operand<Ball>], work: Work) -> Result<Ball, Error> {
+        let rest = m[0].taken_from(1, work.bits);
+        require_above_zero(&rest, SECOND)?;
+        let work = work.more(u64::from((rest.top().unsigned_abs() + 1).ilog2()));
+        let [mean, sum] = mean(work.real(1), work.of(&rest).sqrt()?, true, work)?;
+        Ok((work.pi()? / mean * (1 - work.of(&m[0]).shifted(-1) - sum)).shifted(-1).ball)
+    }
+}
+
+impl Special for Ellipe {
+    fn exact(m: &[&Number], _: u64) -> Result<Option<Number>, Error> {
+        match m[0].partial_cmp(&1.into()) {
+            Some(core::cmp::Ordering::Greater) => Err(broken(SECOND, true)),
+            Some(core::cmp::Ordering::Equal) => Ok(Some(1.into())),
+            _ => Ok(m[0].is_infinite().then(|| infinity(false))),
+        }
+    }
+
+    /// Far to the left it is just above `√-m`.
+    fn hugs(m: &[&Number]) -> Option<Anchor> {
+        let root = Sqrt.exact(Arguments { numbers: &[&-m[0].clone()], unit: Default::default() }, 512);
+        beside(root.ok()??, false)
+    }
+
+    /// `E'` is minus half the integral of `sin²θ/√(1 - m·sin²θ)`, which is at most `K`.
+    fn slope(_: &[Operand<Ball>], m: &ComplexBall, _: Work) -> Result<Mag, Error> {
+        bounds(m, SECOND).map(|(_, most)| most.shifted(-1))
+    }
+}

@@ -21,11 +21,17 @@ pub fn with_overview(root: Command) -> Command {
     let styles = root.get_styles();
     let (heading, name) = (styles.get_header(), styles.get_literal());
     let mut list = format!("{heading}Commands:{heading:#}\n");
-    for command in root.get_subcommands().filter(|command| command.get_name().parse::<Function>().is_err()) {
+    for command in
+        root.get_subcommands().filter(|command| command.get_name().parse::<Function>().is_err())
+    {
         let about = command.get_about().map(ToString::to_string).unwrap_or_default();
         let _ = writeln!(list, "  {name}{:12}{name:#} {about}", command.get_name());
     }
-    let _ = writeln!(list, "  {name}{:12}{name:#} Describe a command or a function, as in: emi help gamma", "help");
+    let _ = writeln!(
+        list,
+        "  {name}{:12}{name:#} Describe a command or a function, as in: emi help gamma",
+        "help"
+    );
     let _ = writeln!(list, "\n{heading}Functions:{heading:#}");
     for (family, functions) in FAMILIES {
         let names = Vec::from_iter(functions.iter().map(|function| function.name()));

@@ -180,12 +180,21 @@ impl Facts {
     /// The identity at a place, for a function of `count` arguments.
     pub fn by_identity(&self, count: usize, place: Place) -> Option<Identity> {
         let identity = self.identity?;
-        Identity::record(&alloc::vec![true; count], &[], |parameters, x| identity(parameters, x, place))
+        Identity::record(&alloc::vec![true; count], &[], |parameters, x| {
+            identity(parameters, x, place)
+        })
     }
 
     /// The expansion at a place, given for each argument its value, if that is a rational constant.
-    pub fn by_expansion(&self, known: &[Option<Number>], place: Place, terms: usize) -> Option<Identity> {
+    pub fn by_expansion(
+        &self,
+        known: &[Option<Number>],
+        place: Place,
+        terms: usize,
+    ) -> Option<Identity> {
         let expansion = self.expansion?;
-        Identity::record(&alloc::vec![true; known.len()], known, |others, x| expansion(others, x, place, terms))
+        Identity::record(&alloc::vec![true; known.len()], known, |others, x| {
+            expansion(others, x, place, terms)
+        })
     }
 }

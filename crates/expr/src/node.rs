@@ -61,7 +61,8 @@ impl Node {
     /// The name, if this is that of a constant which an integrand with no other name takes as its variable.
     pub(crate) fn yielding_name(&self) -> Option<&str> {
         let Node::Name(name) = self else { return None };
-        (!matches!(self.resolved(), Node::Name(_) | Node::E | Node::Pi | Node::Degree)).then_some(name)
+        (!matches!(self.resolved(), Node::Name(_) | Node::E | Node::Pi | Node::Degree))
+            .then_some(name)
     }
 
     /// The positions of the operands.

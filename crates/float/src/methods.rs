@@ -1,6 +1,8 @@
 //! The methods that `f64` has beside its functions: signs, classes, whole numbers and neighbours.
 
-use crate::arithmetic::{Head, Parts, Product, Quotient, Root, Sum, integer, mul_add, next, try_power};
+use crate::arithmetic::{
+    Head, Parts, Product, Quotient, Root, Sum, integer, mul_add, next, try_power,
+};
 use crate::functions::apply;
 use crate::operand::{Operand, Source, Storage};
 use crate::{Float, Real};

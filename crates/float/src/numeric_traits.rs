@@ -108,7 +108,8 @@ impl<const WORDS: usize> Signed for Real<WORDS> {
 
 /// The sign, and the size of the part before the point if that fits.
 fn whole(x: Parts) -> Option<(bool, u128)> {
-    let limb = |i: usize| x.mantissa.get(x.mantissa.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
+    let limb =
+        |i: usize| x.mantissa.get(x.mantissa.len().wrapping_sub(i)).map_or(0, |&limb| limb.into());
     let (top, bits): (u128, _) = (limb(1) << 64 | limb(2), x.head.exponent());
     (bits <= 128).then(|| (x.head.is_negative(), if bits > 0 { top >> (128 - bits) } else { 0 }))
 }

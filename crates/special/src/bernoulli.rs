@@ -21,19 +21,27 @@ pub fn length(k: u64) -> u64 {
 
 /// Calls `each` with `k` and `G[k]`, to about `bits` bits, from `k = count` down for as long as it says to
 /// go on.
-fn genocchi(count: u64, bits: u64, context: Context, mut each: impl FnMut(u64, Ball) -> Result<bool, Error>) -> Result<(), Error> {
+fn genocchi(
+    count: u64,
+    bits: u64,
+    context: Context,
+    mut each: impl FnMut(u64, Ball) -> Result<bool, Error>,
+) -> Result<(), Error> {
     let guard = 2 * u64::from(count.ilog2()) + 16;
     let needed = |k| length(k).min(bits) + 3;
     let mut working = needed(count) + guard;
     context.reserve(working / 8 * (count / 16 + 16))?;
     let square = emi_series::pi(working, context)?.square(working);
-    let mut factor = Ball::from(factorial(2 * count)).shifted(2).div(&square.pow(count, working), working)?;
+    let mut factor =
+        Ball::from(factorial(2 * count)).shifted(2).div(&square.pow(count, working), working)?;
     // The terms are needed to the most bits where `G[k]` is just as long as the precision.
     let knee = (1..=count).rev().find(|&k| length(k) <= bits).unwrap_or(1);
     let mut terms: Vec<Ball> = Vec::new();
     for k in (1..=count).rev() {
         working = needed(k) + guard;
-        let own_bits = |j: u64| (working as f64 - 2.0 * k.min(knee) as f64 * libm::log2(j as f64)).max(0.0) as u64 + 32;
+        let own_bits = |j: u64| {
+            (working as f64 - 2.0 * k.min(knee) as f64 * libm::log2(j as f64)).max(0.0) as u64 + 32
+        };
         // The first odd `j` that is left out. With those after it, it comes to at most `j^(-2k)·(1 + j/2)`.
         let tail = |j: u64| one().div_above(Mag::below(j, 0)).pow(2 * k) * Mag::above(j + 2, -1);
         let mut end = 2 * terms.len() as u64 + 3;
@@ -42,7 +50,9 @@ fn genocchi(count: u64, bits: u64, context: Context, mut each: impl FnMut(u64, B
             terms.pop();
         }
         while tail(end).ceiling_log2() >= -(needed(k) as i64) {
-            terms.push(Ball::from(1).div(&Ball::from(end).pow(2 * k, own_bits(end)), own_bits(end))?);
+            terms.push(
+                Ball::from(1).div(&Ball::from(end).pow(2 * k, own_bits(end)), own_bits(end))?,
+            );
             end += 2;
             context.check()?;
         }
@@ -53,11 +63,14 @@ fn genocchi(count: u64, bits: u64, context: Context, mut each: impl FnMut(u64, B
             *term = term.mul(&(u128::from(j) * u128::from(j)).into(), own_bits(j));
         }
         let near = factor.add(&factor.mul(&rest, own_bits(3)), working);
-        let whole = (near.error() < Mag::power_of_two(-1)).then(|| floor_of_centre(&near.add(&Ball::from(1).shifted(-1), working + 2)));
+        let whole = (near.error() < Mag::power_of_two(-1))
+            .then(|| floor_of_centre(&near.add(&Ball::from(1).shifted(-1), working + 2)));
         if !each(k, whole.flatten().map_or(near, Ball::from))? {
             break;
         }
-        factor = factor.mul(&square, working).div(&(u128::from(2 * k) * u128::from(2 * k - 1)).into(), working)?;
+        factor = factor
+            .mul(&square, working)
+            .div(&(u128::from(2 * k) * u128::from(2 * k - 1)).into(), working)?;
         context.check()?;
     }
     Ok(())
@@ -79,7 +92,12 @@ pub fn exact(k: u64, context: Context) -> Result<Option<Number>, Error> {
     Ok(found)
 }
 
-fn generate(count: u64, bits: u64, context: Context, mut each: impl FnMut(u64, Ball) -> Result<(), Error>) -> Result<(), Error> {
+fn generate(
+    count: u64,
+    bits: u64,
+    context: Context,
+    mut each: impl FnMut(u64, Ball) -> Result<(), Error>,
+) -> Result<(), Error> {
     genocchi(count, bits, context, |k, size| {
         let divisor = &(&denominator(k) * (4 * k)) * (2 * k - 1);
         each(k, size.div(&divisor.into(), bits)?.negated_if(k.is_multiple_of(2))).map(|()| true)
@@ -121,12 +139,14 @@ mod kept {
     /// A table with so many numbers of so many bits, unless it would be too large.
     pub fn table(count: u64, bits: u64, context: Context) -> Result<Option<Arc<Table>>, Error> {
         let old = KEPT.read().unwrap_or_else(PoisonError::into_inner).clone();
-        let (old_count, old_bits) = old.as_ref().map_or((0, 0), |old| (old.coefficients.len() as u64, old.bits));
+        let (old_count, old_bits) =
+            old.as_ref().map_or((0, 0), |old| (old.coefficients.len() as u64, old.bits));
         if old_count >= count && old_bits >= bits {
             return Ok(old);
         }
         // What is spare serves the slightly longer requests that tend to follow.
-        let (count, bits) = (old_count.max(count + count / 16 + 2), old_bits.max(bits + bits / 32 + 64));
+        let (count, bits) =
+            (old_count.max(count + count / 16 + 2), old_bits.max(bits + bits / 32 + 64));
         let bytes = count * (bits / 8 + 96);
         if bytes > MOST_BYTES || context.reserve(2 * bytes).is_err() {
             return Ok(None);
@@ -167,7 +187,10 @@ mod tests {
         for bits in [4, 20, 100, 1000] {
             let check = |k: u64, c: Ball| {
                 let k = k as usize;
-                assert!(c.contains(&(&numbers[2 * k] * ratio(1, 2 * k * (2 * k - 1))).into()), "{k}");
+                assert!(
+                    c.contains(&(&numbers[2 * k] * ratio(1, 2 * k * (2 * k - 1))).into()),
+                    "{k}"
+                );
                 assert!(c.accuracy() >= bits as i64 - 2, "{k} to {bits} bits");
                 Ok(())
             };

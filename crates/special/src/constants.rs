@@ -81,7 +81,13 @@ constants! {
 
 /// `Σ a(n)·u[n]`, where `|u[n]| <= 2^(-gain·n)` and `a(n) <= 600·(n + 1)²`. From the second term on each is
 /// then less than a 30th of the one before's bound, so the tail is below `1024·(n + 1)²·2^(-gain·n)`.
-fn polynomial_series(terms: u64, gain: f64, term: &(dyn Fn(u64) -> Term + Sync), bits: u64, context: Context) -> Result<Ball, Error> {
+fn polynomial_series(
+    terms: u64,
+    gain: f64,
+    term: &(dyn Fn(u64) -> Term + Sync),
+    bits: u64,
+    context: Context,
+) -> Result<Ball, Error> {
     let plan = Plan { terms, bits: bits as i64, gain, growth: term(terms).q.bits() as f64 };
     let tail = Mag::above(terms + 1, 0).pow(2).shifted(10 - (gain * terms as f64) as i64);
     Ok(hypergeometric(&plan, term, context.progress)?.into_real(bits)?.widened(tail))

@@ -74,7 +74,8 @@ pub fn is_pole_number(x: &Number) -> bool {
 
 /// The value of a whole number below 2^62 in size.
 pub fn small_whole(x: &Number) -> Option<i64> {
-    let may_be = x.is_zero() || x.is_finite() && (-2..66).contains(&x.rough_top()) && parity(x).is_some();
+    let may_be =
+        x.is_zero() || x.is_finite() && (-2..66).contains(&x.rough_top()) && parity(x).is_some();
     may_be.then(|| Operand::<Ball>::exact(x)?.to_whole())?
 }
 
@@ -97,5 +98,8 @@ pub fn fraction(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Numbe
 
 /// An anchor, and whether the value is below it.
 pub fn beside(value: impl Into<Number>, is_below: bool) -> Option<Anchor> {
-    Some(Anchor { value: value.into(), side: if is_below { Ordering::Less } else { Ordering::Greater } })
+    Some(Anchor {
+        value: value.into(),
+        side: if is_below { Ordering::Less } else { Ordering::Greater },
+    })
 }

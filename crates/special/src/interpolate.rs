@@ -61,7 +61,8 @@ fn disc(x: &Ball, spread: &dyn Fn(Mag) -> Mag) -> Result<(i64, Mag), Error> {
     /// How many halvings are tried from 1 down, and then from the size of `x`.
     const HALVINGS: i64 = 160;
     let top = x.size_above().ceiling_log2().max(-1 << 40);
-    let radii = (-HALVINGS..top.clamp(1, 1 << 10)).rev().chain((top - HALVINGS..top.min(-HALVINGS)).rev());
+    let radii =
+        (-HALVINGS..top.clamp(1, 1 << 10)).rev().chain((top - HALVINGS..top.min(-HALVINGS)).rev());
     let mut larger = Mag::INFINITE;
     for radius in radii {
         let most = spread(Mag::power_of_two(radius));

@@ -19,7 +19,12 @@ pub struct Step {
 
 /// The inverse, from a guess that has a few right bits. The steps lose `lost` bits to the function's
 /// steepness, which the guess must have beside those.
-pub fn invert(mut guess: Ball, lost: u64, work: Work, step: impl Fn(&Ball, Work) -> Result<Step, Error>) -> Result<Ball, Error> {
+pub fn invert(
+    mut guess: Ball,
+    lost: u64,
+    work: Work,
+    step: impl Fn(&Ball, Work) -> Result<Step, Error>,
+) -> Result<Ball, Error> {
     /// More than doubling the bits and a poor guess can take.
     const MOST_STEPS: u32 = 80;
     let mut halvings = (work.bits / 80).checked_ilog2().map_or(0, |log| log + 1);

@@ -11,7 +11,8 @@ use emi_series::Operand;
 fn exactly(p: &Int, q: &Int, range: Range<u64>, is_derived: bool) -> [Int; 2] {
     let (count, middle) = (range.end - range.start, range.start.midpoint(range.end));
     if count <= 24 {
-        let (mut product, mut derivative, mut factor) = (Int::one(), Int::ZERO, q * range.start + p);
+        let (mut product, mut derivative, mut factor) =
+            (Int::one(), Int::ZERO, q * range.start + p);
         for _ in range {
             if is_derived {
                 derivative *= &factor;
@@ -23,7 +24,8 @@ fn exactly(p: &Int, q: &Int, range: Range<u64>, is_derived: bool) -> [Int; 2] {
         return [product, derivative];
     }
     let half = |range| exactly(p, q, range, is_derived);
-    let ([a, da], [b, db]) = join(count > 4000, || half(range.start..middle), || half(middle..range.end));
+    let ([a, da], [b, db]) =
+        join(count > 4000, || half(range.start..middle), || half(middle..range.end));
     [&a * &b, &a * &db + &(&da * &b)]
 }
 
@@ -44,7 +46,11 @@ pub fn rising<'a, T: Field>(z: &Operand<T>, n: u64, work: Work<'a>) -> Result<Va
 }
 
 /// `1/z + … + 1/(z + n - 1)`.
-pub fn reciprocals<'a, T: Field>(z: &Operand<T>, n: u64, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+pub fn reciprocals<'a, T: Field>(
+    z: &Operand<T>,
+    n: u64,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     let (product, derivative) = with_derivative(z, n, true, work)?;
     Ok(derivative / product)
 }
@@ -52,7 +58,12 @@ pub fn reciprocals<'a, T: Field>(z: &Operand<T>, n: u64, work: Work<'a>) -> Resu
 /// Factors from both ends are paired: `(z + k)·(z + n - 1 - k) = w + k·(n - 1 - k)`, with
 /// `w = z·(z + n - 1)`. Blocks of `m` such pairs are multiplied out as polynomials in `w`, so that each
 /// takes one long product. Nothing cancels for a positive `z`.
-fn with_derivative<'a, T: Field>(z: &Operand<T>, n: u64, is_derived: bool, work: Work<'a>) -> Result<(Value<'a, T>, Value<'a, T>), Error> {
+fn with_derivative<'a, T: Field>(
+    z: &Operand<T>,
+    n: u64,
+    is_derived: bool,
+    work: Work<'a>,
+) -> Result<(Value<'a, T>, Value<'a, T>), Error> {
     let work = work.more(u64::from((n + 1).ilog2()) + 2);
     match z {
         _ if n == 0 => return Ok((work.real(1), work.real(0))),
@@ -94,7 +105,9 @@ fn with_derivative<'a, T: Field>(z: &Operand<T>, n: u64, is_derived: bool, work:
                 coefficients[i - 1] += &share;
             }
         }
-        let sum = |terms: &mut dyn Iterator<Item = Int>| terms.zip(&powers).fold(work.real(0), |sum, (c, power)| sum + power * work.real(c));
+        let sum = |terms: &mut dyn Iterator<Item = Int>| {
+            terms.zip(&powers).fold(work.real(0), |sum, (c, power)| sum + power * work.real(c))
+        };
         let factor = sum(&mut coefficients.iter().cloned());
         if is_derived {
             let slope = sum(&mut coefficients.iter().zip(0u64..).skip(1).map(|(c, i)| c * i));

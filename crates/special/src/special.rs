@@ -38,7 +38,11 @@ pub trait Special: Formulas<Ball> + Sized {
     }
 
     /// The limit as the last argument goes to an infinity, where `exact` gives none.
-    fn at_infinity(_parameters: &[Operand<Ball>], _negative: bool, _work: Work) -> Result<Ball, Error> {
+    fn at_infinity(
+        _parameters: &[Operand<Ball>],
+        _negative: bool,
+        _work: Work,
+    ) -> Result<Ball, Error> {
         Err(no_limit())
     }
 
@@ -53,7 +57,14 @@ pub trait Special: Formulas<Ball> + Sized {
             let balls = Vec::from_iter(at[..at.len() - 1].iter().copied().chain([x]));
             on_balls::<Self, Ball>(&balls, bits, Context::NONE)
         };
-        crate::interpolate::taylor(at[at.len() - 1], value, &moved, &|reach| spread::<Self>(at, reach), len, bits)
+        crate::interpolate::taylor(
+            at[at.len() - 1],
+            value,
+            &moved,
+            &|reach| spread::<Self>(at, reach),
+            len,
+            bits,
+        )
     }
 }
 
@@ -124,9 +135,13 @@ fn refined<T: Field>(work: Work, at: impl Fn(Work) -> Result<T, Error>) -> Resul
         let value = at(work.more(extra))?;
         let (error, least) = (value.error(), value.size_below());
         let is_past_limit = value.size_above().ceiling_log2() < -MAX_TOP;
-        let is_stuck = last_error.is_some_and(|last| error.shifted(2) >= last) || extra > PATIENCE_BITS + bits;
+        let is_stuck =
+            last_error.is_some_and(|last| error.shifted(2) >= last) || extra > PATIENCE_BITS + bits;
         if error >= Mag::INFINITE && is_stuck {
-            return Err(Error::new(ErrorKind::Undecided, "the arguments are not known well enough"));
+            return Err(Error::new(
+                ErrorKind::Undecided,
+                "the arguments are not known well enough",
+            ));
         } else if error.shifted(bits as i64) <= least || is_past_limit || is_stuck {
             return Ok(value);
         }
@@ -139,7 +154,11 @@ fn refined<T: Field>(work: Work, at: impl Fn(Work) -> Result<T, Error>) -> Resul
 }
 
 /// The function at exact numbers.
-pub fn at_numbers<F: Special>(numbers: &[&Number], bits: u64, context: Context) -> Result<Ball, Error> {
+pub fn at_numbers<F: Special>(
+    numbers: &[&Number],
+    bits: u64,
+    context: Context,
+) -> Result<Ball, Error> {
     let (last, mut top) = (numbers[numbers.len() - 1], 0);
     for x in numbers.iter().filter(|x| x.is_ordinary()) {
         top = top.max(top_of(x)?);
@@ -152,9 +171,16 @@ pub fn at_numbers<F: Special>(numbers: &[&Number], bits: u64, context: Context) 
     let whole_bits = if top > F::WHOLE_BITS { 128 } else { 2 * top as u64 };
     Job::run(bits, context, |work| {
         refined(work, |work| {
-            let operand = |x: &&Number| Operand::exact(x).unwrap_or_else(|| Operand::Ball(x.to_ball(work.bits + whole_bits)));
+            let operand = |x: &&Number| {
+                Operand::exact(x)
+                    .unwrap_or_else(|| Operand::Ball(x.to_ball(work.bits + whole_bits)))
+            };
             match finite {
-                _ if last.is_infinite() => F::at_infinity(&Vec::from_iter(finite.iter().map(operand)), last.is_sign_negative(), work),
+                _ if last.is_infinite() => F::at_infinity(
+                    &Vec::from_iter(finite.iter().map(operand)),
+                    last.is_sign_negative(),
+                    work,
+                ),
                 [x] => F::at(&[operand(x)], work),
                 _ => F::at(&Vec::from_iter(finite.iter().map(operand)), work),
             }
@@ -174,18 +200,32 @@ pub fn on_real<F: Special>(balls: &[&Ball], bits: u64, context: Context) -> Resu
     on_balls::<F, Ball>(balls, bits, context)
 }
 
-fn on_balls<F: Special + Formulas<T>, T: Scalar>(balls: &[&T], bits: u64, context: Context) -> Result<T, Error> {
+fn on_balls<F: Special + Formulas<T>, T: Scalar>(
+    balls: &[&T],
+    bits: u64,
+    context: Context,
+) -> Result<T, Error> {
     let (last, parameters) = balls.split_last().expect("a function has an argument");
-    let point = |x: T| Vec::from_iter(parameters.iter().map(|&x| x.clone()).chain([x]).map(Operand::from_ball));
+    let point = |x: T| {
+        Vec::from_iter(parameters.iter().map(|&x| x.clone()).chain([x]).map(Operand::from_ball))
+    };
     Job::run(bits, context, |work| {
         let mut spread = last.error();
         if !spread.is_zero() {
-            let real = Vec::from_iter(parameters.iter().map(|x| Operand::from_ball(x.re().clone())));
-            let region = ComplexBall { re: last.re().clone(), im: last.im().map_or(Ball::ZERO, Ball::clone) };
+            let real =
+                Vec::from_iter(parameters.iter().map(|x| Operand::from_ball(x.re().clone())));
+            let region = ComplexBall {
+                re: last.re().clone(),
+                im: last.im().map_or(Ball::ZERO, Ball::clone),
+            };
             match Job::run(ROUGH, work.aside(), |work| F::slope(&real, &region, work)) {
                 Ok(slope) => spread = spread * slope,
                 // The formulas tell whether all of the ball is outside the domain, or only some may be.
-                Err(_) => return refined(work, |work| <F as Formulas<T>>::at(&point((*last).clone()), work)),
+                Err(_) => {
+                    return refined(work, |work| {
+                        <F as Formulas<T>>::at(&point((*last).clone()), work)
+                    });
+                }
             }
         }
         let centre = point(last.map(Ball::centre));
@@ -194,9 +234,14 @@ fn on_balls<F: Special + Formulas<T>, T: Scalar>(balls: &[&T], bits: u64, contex
 }
 
 /// The same on complex balls. A real value at real arguments keeps an imaginary part of exactly zero.
-pub fn on_complex<F: Special + Formulas<ComplexBall>>(balls: &[&ComplexBall], bits: u64, context: Context) -> Result<ComplexBall, Error> {
+pub fn on_complex<F: Special + Formulas<ComplexBall>>(
+    balls: &[&ComplexBall],
+    bits: u64,
+    context: Context,
+) -> Result<ComplexBall, Error> {
     if balls.iter().all(|z| z.im().is_none()) {
-        return on_real::<F>(&Vec::from_iter(balls.iter().map(|z| &z.re)), bits, context).map(Into::into);
+        return on_real::<F>(&Vec::from_iter(balls.iter().map(|z| &z.re)), bits, context)
+            .map(Into::into);
     }
     emi_fixed::engine::check_bits(bits)?;
     on_balls::<F, ComplexBall>(balls, bits, context)
@@ -207,7 +252,8 @@ pub fn spread<F: Special>(at: &[&Ball], reach: Mag) -> Mag {
     let (&x, parameters) = at.split_last().expect("a function has an argument");
     let parameters = Vec::from_iter(parameters.iter().map(|&x| Operand::from_ball(x.clone())));
     let region = ComplexBall::from(x.clone()).widened(reach);
-    Job::run(ROUGH, Context::NONE, |work| F::slope(&parameters, &region, work)).map_or(Mag::INFINITE, |slope| slope * reach)
+    Job::run(ROUGH, Context::NONE, |work| F::slope(&parameters, &region, work))
+        .map_or(Mag::INFINITE, |slope| slope * reach)
 }
 
 /// At least `|ln x|`, for all `x` from `least` to `most`.
@@ -227,7 +273,9 @@ mod tests {
     /// `(1 + 2^-300) - 1` loses 300 bits, and a ball that stays wide is given up at once.
     #[test]
     fn precision_rises_while_that_helps() {
-        let run = |at: &dyn Fn(u64) -> Ball| Job::run(100, Context::NONE, |work| refined(work, |work| Ok(at(work.bits))));
+        let run = |at: &dyn Fn(u64) -> Ball| {
+            Job::run(100, Context::NONE, |work| refined(work, |work| Ok(at(work.bits))))
+        };
         let tiny = Ball::from(1).div(&3.into(), 2000).unwrap().shifted(-300);
         let cancelling = |bits| tiny.add(&1.into(), bits).truncated(bits).sub(&1.into(), bits);
         assert!(run(&cancelling).unwrap().accuracy() >= 100);

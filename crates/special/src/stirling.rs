@@ -27,20 +27,32 @@ pub fn shift<T: Field>(z: &Operand<T>, work: Work) -> u64 {
 }
 
 /// The sum in either series, within about `2^-bits`.
-fn sum<'a, T: Field>(z: &Value<'a, T>, is_derived: bool, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+fn sum<'a, T: Field>(
+    z: &Value<'a, T>,
+    is_derived: bool,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     let (least, x) = (z.ball.size_below(), z.ball.re());
     // `sec(θ/2)²`. A ball that reaches left of the axis has `1 + cos θ >= 1 - radius/|z|`.
     let secant = match z.ball.im() {
         None => one(),
-        Some(_) if x.sign().is_some() => one().shifted(1).div_above(one().shifted(1).sub_below(z.size_above().sub_below(x.size_below()).div_above(z.size_above()))),
+        Some(_) if x.sign().is_some() => one().shifted(1).div_above(
+            one()
+                .shifted(1)
+                .sub_below(z.size_above().sub_below(x.size_below()).div_above(z.size_above())),
+        ),
         Some(_) => one().shifted(1).div_above(one().sub_below(x.size_above().div_above(least))),
     };
     let ratio = secant.div_above(mul_below(mul_below(least, least), Mag::below(39, 0)));
-    let weight = |k: u64| if is_derived { (Mag::above(2 * k - 1, 0) * secant).div_above(least) } else { one() };
-    let (mut bound, mut logs) = (secant.div_above(mul_below(least, Mag::below(12, 0))), Vec::with_capacity(32));
+    let weight = |k: u64| {
+        if is_derived { (Mag::above(2 * k - 1, 0) * secant).div_above(least) } else { one() }
+    };
+    let (mut bound, mut logs) =
+        (secant.div_above(mul_below(least, Mag::below(12, 0))), Vec::with_capacity(32));
     let remainder = loop {
         let k = logs.len() as u64 + 1;
-        let (term, fall) = (bound * weight(k), ratio * Mag::above(2 * k, 0) * Mag::above(2 * k - 1, 0));
+        let (term, fall) =
+            (bound * weight(k), ratio * Mag::above(2 * k, 0) * Mag::above(2 * k - 1, 0));
         if term.ceiling_log2() < -(work.bits as i64) || fall >= one() {
             break term;
         }
@@ -89,10 +101,17 @@ mod tests {
             let z = Operand::Ball(complex(re, im));
             let far = z.plus(200, 500);
             let rough = run(200, |work| Ok(log_gamma(&z, work)?.exp()?.ball));
-            let fine = run(200, |work| Ok((log_gamma(&far, work)?.exp()? / crate::rising::rising(&z, 200, work)?).ball));
-            assert!(holds(&rough, &fine) && rough.error() < fine.size_above().shifted(-4), "{re} {im}");
+            let fine = run(200, |work| {
+                Ok((log_gamma(&far, work)?.exp()? / crate::rising::rising(&z, 200, work)?).ball)
+            });
+            assert!(
+                holds(&rough, &fine) && rough.error() < fine.size_above().shifted(-4),
+                "{re} {im}"
+            );
             let rough = run(200, |work| Ok(digamma(&z, work)?.ball));
-            let fine = run(200, |work| Ok((digamma(&far, work)? - crate::rising::reciprocals(&z, 200, work)?).ball));
+            let fine = run(200, |work| {
+                Ok((digamma(&far, work)? - crate::rising::reciprocals(&z, 200, work)?).ball)
+            });
             assert!(holds(&rough, &fine), "{re} {im}");
         }
     }

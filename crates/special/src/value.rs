@@ -19,7 +19,11 @@ pub struct Job<'a> {
 
 impl<'a> Job<'a> {
     /// Runs `work`, and then reports what its steps have not.
-    pub fn run<R>(bits: u64, context: Context<'a>, work: impl FnOnce(Work) -> Result<R, Error>) -> Result<R, Error> {
+    pub fn run<R>(
+        bits: u64,
+        context: Context<'a>,
+        work: impl FnOnce(Work) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         let job = Job { context: context.fastest(), left: Cell::new(1.0) };
         let result = work(Work { bits, job: &job })?;
         context.part(job.left.get()).finish().map(|()| result)
@@ -51,7 +55,9 @@ impl<'a> Work<'a> {
     /// With the bits by which a sum is expected to cancel.
     pub fn losing(self, loss: f64) -> Result<Work<'a>, Error> {
         if loss > MOST_LOSS.max(4 * self.bits) as f64 {
-            let message = format!("the arguments are so large that a series cancels by over {MOST_LOSS} bits");
+            let message = format!(
+                "the arguments are so large that a series cancels by over {MOST_LOSS} bits"
+            );
             return Err(Error::new(ErrorKind::Limit, message));
         }
         Ok(self.more(loss as u64))
@@ -95,7 +101,10 @@ impl<'a> Work<'a> {
         self.value(T::from(x.into()))
     }
 
-    pub fn constant<T: Field>(self, enclose: fn(u64, Context) -> Result<Ball, Error>) -> Result<Value<'a, T>, Error> {
+    pub fn constant<T: Field>(
+        self,
+        enclose: fn(u64, Context) -> Result<Ball, Error>,
+    ) -> Result<Value<'a, T>, Error> {
         Ok(self.real(enclose(self.bits, self.aside())?))
     }
 
@@ -104,13 +113,23 @@ impl<'a> Work<'a> {
     }
 
     /// A convergent hypergeometric sum.
-    pub fn sum<T: Field>(self, upper: &[Operand<T>], lower: &[Operand<T>], argument: &Operand<T>) -> Result<Value<'a, T>, Error> {
+    pub fn sum<T: Field>(
+        self,
+        upper: &[Operand<T>],
+        lower: &[Operand<T>],
+        argument: &Operand<T>,
+    ) -> Result<Value<'a, T>, Error> {
         Ok(self.value(Pfq { upper, lower, argument }.sum(self.bits, self.step())?))
     }
 
     /// An asymptotic one, if one of its first `most` terms is small enough. The remainder must be at most
     /// `factor` times the first term that is left out.
-    pub fn asymptotic<T: Field>(self, series: Pfq<T>, most: u64, factor: Mag) -> Result<Option<Value<'a, T>>, Error> {
+    pub fn asymptotic<T: Field>(
+        self,
+        series: Pfq<T>,
+        most: u64,
+        factor: Mag,
+    ) -> Result<Option<Value<'a, T>>, Error> {
         let bits = self.bits + factor.ceiling_log2().clamp(0, MOST_LOSS as i64) as u64;
         let found = series.asymptotic(most, bits, self.step())?;
         if found.is_none() {
@@ -143,9 +162,13 @@ impl<'a> Work<'a> {
         let (count, negative) = match a.shifted(1).to_whole() {
             Some(halves) if halves.unsigned_abs() < 1 << 20 => (halves.unsigned_abs(), halves < 0),
             _ => {
-                let size = (work.of(&x.clone().negated_if(x.leans_negative())).ln()? * work.of(a)).at(self).exp();
+                let size = (work.of(&x.clone().negated_if(x.leans_negative())).ln()? * work.of(a))
+                    .at(self)
+                    .exp();
                 let is_negative = x.leans_negative() && is_odd(&a.split().0);
-                return size.map(|size| size.negated_if(is_negative)).map_err(|error| error.negated_if(is_negative));
+                return size
+                    .map(|size| size.negated_if(is_negative))
+                    .map_err(|error| error.negated_if(is_negative));
             }
         };
         let base = work.of(x);
@@ -254,7 +277,8 @@ impl Value<'_, Ball> {
     pub fn sin_cos(&self) -> Result<(Self, Self), Error> {
         emi_elementary::engine::check_angle(&self.ball.midpoint())?;
         let whole_bits = if self.ball.top() > 1 << 15 { self.ball.top() as u64 } else { 0 };
-        let (sin, cos) = emi_elementary::engine::sin_cos(&self.ball, self.work.bits.max(whole_bits))?;
+        let (sin, cos) =
+            emi_elementary::engine::sin_cos(&self.ball, self.work.bits.max(whole_bits))?;
         Ok((self.work.value(sin), self.work.value(cos)))
     }
 }

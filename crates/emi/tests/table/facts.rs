@@ -69,7 +69,10 @@ fn parities_signs_inverses_and_formulas_hold() {
                 assert!(overlap(&value(outer.unwrap(), std::slice::from_ref(&own)).unwrap(), last));
             }
             for may_vanish in [false, true] {
-                let formula = facts.by_formula(&vec![may_vanish; at.len()], &Vec::from_iter(case.iter().cloned().map(Some)));
+                let formula = facts.by_formula(
+                    &vec![may_vanish; at.len()],
+                    &Vec::from_iter(case.iter().cloned().map(Some)),
+                );
                 if let Some(Ok(other)) = formula.map(|formula| evaluate(formula, &at)) {
                     assert!(overlap(&own, &other), "{name}");
                     compared += u32::from(other.accuracy() > 50);
@@ -118,7 +121,8 @@ fn identities_and_expansions_hold_at_their_places() {
         for ((place, point), offset) in points.iter().flat_map(|point| [(point, -1), (point, 1)]) {
             let at = ending_in(row, point.add(&Ball::from(offset).shifted(-1), BITS));
             let Ok(own) = value(row, &at) else { continue };
-            let known = Vec::from_iter(row.example().into_iter().map(Some).take(count - 1).chain([None]));
+            let known =
+                Vec::from_iter(row.example().into_iter().map(Some).take(count - 1).chain([None]));
             let expansions = [0, 1, 2, 7].map(|terms| facts.by_expansion(&known, *place, terms));
             for rule in expansions.into_iter().chain([facts.by_identity(count, *place)]).flatten() {
                 assert!(overlap(&evaluate(rule, &at).unwrap(), &own), "{}", row.show(&at));

@@ -16,7 +16,11 @@ fn simpson(row: &Row, shift: fn(f64) -> f64, weight: fn(f64) -> f64) -> f64 {
         let (t, mut at) = (f64::from(n) / 4096.0, example.clone());
         *at.last_mut().unwrap() += shift(t);
         let share = if n.is_multiple_of(256) { 1 } else { 2 + 2 * (n % 2) };
-        f64::from(share) * weight(t) * (row.call)(&Vec::from_iter(at.into_iter().map(Number::from)), &Precision::F64.into()).unwrap().to_f64()
+        f64::from(share)
+            * weight(t)
+            * (row.call)(&Vec::from_iter(at.into_iter().map(Number::from)), &Precision::F64.into())
+                .unwrap()
+                .to_f64()
     };
     (0..=256).map(term).sum::<f64>() / 4096.0 / 3.0
 }

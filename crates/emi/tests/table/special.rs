@@ -40,7 +40,12 @@ const EXTREMES: [(&str, f64, i32); 6] = [
 
 /// What the twin shows of a case, with smaller numbers in place of the huge one: its refusal,
 /// or else its value, if that does not depend on which number stands in.
-fn foreseen(row: &Row, twin: Twin, case: &[(&str, f64, i32)], unit: Unit) -> Result<Option<f64>, ErrorKind> {
+fn foreseen(
+    row: &Row,
+    twin: Twin,
+    case: &[(&str, f64, i32)],
+    unit: Unit,
+) -> Result<Option<f64>, ErrorKind> {
     let radians = match unit {
         Unit::Degrees => TAU / 360.0,
         Unit::Turns => TAU,
@@ -117,7 +122,10 @@ fn every_function_answers_or_refuses_at_the_extremes() {
             let results = [Rounding::Floor, Rounding::Nearest, Rounding::Ceil]
                 .map(|rounding| (row.call)(&case, &options.clone().round(rounding)));
             if let Err(error) = &results[0] {
-                assert!([ErrorKind::Domain, ErrorKind::Limit].contains(&error.kind()), "{name}: {error}");
+                assert!(
+                    [ErrorKind::Domain, ErrorKind::Limit].contains(&error.kind()),
+                    "{name}: {error}"
+                );
                 assert!(results.iter().all(Result::is_err), "{name}");
                 continue;
             }

@@ -70,7 +70,9 @@ pub fn call(
         }
     };
     let ball = match ball {
-        Err(error) if facts.grows && error.kind() == ErrorKind::Limit || error.extreme().is_some() => {
+        Err(error)
+            if facts.grows && error.kind() == ErrorKind::Limit || error.extreme().is_some() =>
+        {
             return Err(part_too_large());
         }
         ball => ball?,

@@ -47,7 +47,9 @@ pub fn value_of_atom(
     let (operation, [first, second]) = match atom {
         Atom::Pi => return Ok(Value::Near(emi_series::pi(bits, context)?.into())),
         #[cfg(feature = "special")]
-        Atom::Catalan => return Ok(Value::Near(emi_special::constants::catalan(bits, context)?.into())),
+        Atom::Catalan => {
+            return Ok(Value::Near(emi_special::constants::catalan(bits, context)?.into()));
+        }
         Atom::Surd(radicand) => {
             context.finish()?;
             return Ok(Value::Near(Ball::from(radicand.clone()).sqrt(bits)?.into()));

@@ -64,7 +64,19 @@ const OTHERS: [(&str, Callee); 22] = [
 ];
 
 /// The modules whose names may stand before a function or a constant, as in `np.exp`.
-pub const MODULES: [&str; 11] = ["math", "Math", "np", "numpy", "mp", "mpmath", "sp", "sympy", "scipy.special", "sp.special", "special"];
+pub const MODULES: [&str; 11] = [
+    "math",
+    "Math",
+    "np",
+    "numpy",
+    "mp",
+    "mpmath",
+    "sp",
+    "sympy",
+    "scipy.special",
+    "sp.special",
+    "special",
+];
 
 /// What to write for a name that means something else in a spreadsheet.
 pub fn spreadsheet_readings(name: &str) -> Option<&'static str> {

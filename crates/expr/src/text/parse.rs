@@ -291,10 +291,13 @@ impl<'a> Parser<'a> {
 
     /// Takes an atom's factorial, raises it to its exponent, and ends the signs, powers and roots that it completes.
     fn power(&mut self, mut operand: Operand) -> Result<Option<Operand>, Error> {
-        if let Some(factorial) = (self.next.kind == Kind::Factorial).then(|| Function::named("factorial")).flatten() {
+        if let Some(factorial) =
+            (self.next.kind == Kind::Factorial).then(|| Function::named("factorial")).flatten()
+        {
             let sign = self.advance();
             if self.next.kind == Kind::Factorial {
-                return Err(sign.error("there is no double factorial; for that of a factorial, write (n!)!"));
+                return Err(sign
+                    .error("there is no double factorial; for that of a factorial, write (n!)!"));
             }
             operand = self.apply(Call(factorial), operand, operand.node, sign);
         }
@@ -421,7 +424,9 @@ impl<'a> Parser<'a> {
     /// Reads on as far as the refusal has to quote.
     fn refuse_after_operand(&mut self, ambiguity: Ambiguity<'a>) -> Result<Option<Operand>, Error> {
         match self.next.kind {
-            Kind::Degree | Kind::Raised | Kind::Factorial => return Err(ambiguity.refusal(self.next)),
+            Kind::Degree | Kind::Raised | Kind::Factorial => {
+                return Err(ambiguity.refusal(self.next));
+            }
             Kind::Times | Kind::Over | Kind::Power => _ = self.advance(),
             _ => {}
         }

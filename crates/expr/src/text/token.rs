@@ -61,7 +61,8 @@ pub fn is_in_word(c: char) -> bool {
 /// ends it, though Unicode counts superscripts and `ˆ` as digits and letters.
 fn name_length(text: &str) -> usize {
     let is_part = |c| is_in_word(c) && lowered(c).is_none() && plain(c) != '^';
-    let after = |module: &&str| Some(text.len() - text.strip_prefix(module)?.strip_prefix('.')?.len());
+    let after =
+        |module: &&str| Some(text.len() - text.strip_prefix(module)?.strip_prefix('.')?.len());
     let start = MODULES.iter().filter_map(after).max().unwrap_or(0);
     start + length_while(&text[start..], is_part)
 }

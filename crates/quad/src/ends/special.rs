@@ -81,7 +81,8 @@ impl Algebra<'_> {
         let at = Vec::from_iter(point.iter().map(|x| &x.ball));
         let value = function.definition().on_balls(&at, self.bits, Context::NONE)?;
         let exprs = point.iter().map(Value::expr).collect::<Option<Vec<_>>>();
-        let head = Value::new(value.clone(), exprs.map(|exprs| Expr::call(function, exprs))).settled(self.bits);
+        let head = Value::new(value.clone(), exprs.map(|exprs| Expr::call(function, exprs)))
+            .settled(self.bits);
         if small.is_zero() {
             return Ok(head.into());
         }

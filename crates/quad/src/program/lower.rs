@@ -226,10 +226,15 @@ impl Builder {
                 self.push(Op::Neg(floor))
             }
             Operation::Bernoulli => {
-                return Err(Error::new(ErrorKind::Domain, "in an integrand, bernoulli needs a constant"));
+                return Err(Error::new(
+                    ErrorKind::Domain,
+                    "in an integrand, bernoulli needs a constant",
+                ));
             }
             Operation::Call(function) => {
-                let exact = |operand: &Operand| if let Operand::Exact(number) = operand { Some(number.clone()) } else { None };
+                let exact = |operand: &Operand| {
+                    if let Operand::Exact(number) = operand { Some(number.clone()) } else { None }
+                };
                 self.call(function, [a, b], &[left, right].map(exact))?
             }
         }))
@@ -377,7 +382,12 @@ impl Builder {
 
     /// A function of its first argument `u` and its last `v`. Those that are named here have steps of
     /// their own, and the table tells how any other is done.
-    fn call(&mut self, function: Function, [u, v]: [usize; 2], known: &[Option<Number>]) -> Result<usize, Error> {
+    fn call(
+        &mut self,
+        function: Function,
+        [u, v]: [usize; 2],
+        known: &[Option<Number>],
+    ) -> Result<usize, Error> {
         let (facts, count) = (function.facts(), function.arguments().len());
         Ok(match function {
             Function::Pow => self.power(u, v),
@@ -395,7 +405,8 @@ impl Builder {
                 self.push(Op::Special(function, u, v))
             }
             _ => {
-                let formula = facts.by_formula(&[u, v].map(|step| self.may_vanish(step))[..count], known);
+                let formula =
+                    facts.by_formula(&[u, v].map(|step| self.may_vanish(step))[..count], known);
                 let arguments = [u, v].map(Operand::Step)[..count].to_vec();
                 let value = formula
                     .ok_or_else(|| self.refusal())?

@@ -8,14 +8,25 @@ use emi_fixed::engine::{Context, Field};
 use emi_fixed::{Ball, Error};
 
 impl<T: Field> Pfq<'_, T> {
-    pub(super) fn on_balls(&self, z: T, extent: &Extent, bits: u64, context: Context) -> Result<T, Error> {
+    pub(super) fn on_balls(
+        &self,
+        z: T,
+        extent: &Extent,
+        bits: u64,
+        context: Context,
+    ) -> Result<T, Error> {
         let (terms, m) = (extent.terms, block_length(extent.terms));
         // A rectangle grows by up to √2 each time that it is turned.
         let is_complex = |x: &Operand<T>| matches!(x, Operand::Ball(ball) if ball.im().is_some());
-        let turns = if self.upper.iter().chain(self.lower).any(is_complex) { 3 * terms } else { z.im().map_or(0, |_| terms / m + 16) };
+        let turns = if self.upper.iter().chain(self.lower).any(is_complex) {
+            3 * terms
+        } else {
+            z.im().map_or(0, |_| terms / m + 16)
+        };
         let bits = bits + turns as u64 / 2 + u64::from(terms.ilog2());
         let powers = powers(z, m, bits, context)?;
-        let [upper, lower] = [self.upper, self.lower].map(|side| Vec::from_iter(side.iter().map(|x| x.to_ball(bits + x.length()))));
+        let [upper, lower] = [self.upper, self.lower]
+            .map(|side| Vec::from_iter(side.iter().map(|x| x.to_ball(bits + x.length()))));
         let (mut sum, mut later) = (powers[(terms - 1) % m].clone(), extent.logs[terms - 1]);
         for k in (0..terms - 1).rev() {
             // The terms from here on are this far below the largest, so they need fewer bits.
@@ -25,7 +36,9 @@ impl<T: Field> Pfq<'_, T> {
                 sum = sum.mul(&powers[m], bits);
             }
             let product = |side: &[T]| {
-                side.iter().map(|x| x.add(&Ball::from(k).into(), bits)).reduce(|product, x| product.mul(&x, bits))
+                side.iter()
+                    .map(|x| x.add(&Ball::from(k).into(), bits))
+                    .reduce(|product, x| product.mul(&x, bits))
             };
             if let Some(above) = product(&upper) {
                 sum = sum.mul(&above, bits);

@@ -34,10 +34,17 @@ impl<T: Field> Pfq<'_, T> {
     }
 
     /// The plain sum, and the weighted one if it is asked for.
-    pub(super) fn exactly(&self, terms: u64, is_weighted: bool, bits: u64, context: Context) -> Result<Dual, Error> {
+    pub(super) fn exactly(
+        &self,
+        terms: u64,
+        is_weighted: bool,
+        bits: u64,
+        context: Context,
+    ) -> Result<Dual, Error> {
         context.reserve_copies(if is_weighted { 6 } else { 2 } * FEWEST_COPIES, bits)?;
         if is_weighted && terms > 1 {
-            let Node { q: [q, q_slope], t: [t, t_slope], .. } = self.split(0..terms - 1, bits + 16, context)?;
+            let Node { q: [q, q_slope], t: [t, t_slope], .. } =
+                self.split(0..terms - 1, bits + 16, context)?;
             let sum = t.div(&q, bits)?;
             let weighted = sum.mul(&q_slope, bits).sub(&t_slope, bits).div(&q, bits)?;
             return Ok([sum.add(&1.into(), bits), weighted]);
@@ -63,9 +70,12 @@ impl<T: Field> Pfq<'_, T> {
         }
         let own = 1.0 / f64::from(count.ilog2());
         let half = |range| self.split(range, bits, context.part((1.0 - own) / 2.0));
-        let (left, right) = join(count >= FORK_TERMS, || half(range.start..middle), || half(middle..range.end));
+        let (left, right) =
+            join(count >= FORK_TERMS, || half(range.start..middle), || half(middle..range.end));
         let (left, right) = (left?, right?);
-        let product = |[a, da]: &Dual, [b, db]: &Dual| [a.mul(b, bits), a.mul(db, bits).add(&da.mul(b, bits), bits)];
+        let product = |[a, da]: &Dual, [b, db]: &Dual| {
+            [a.mul(b, bits), a.mul(db, bits).add(&da.mul(b, bits), bits)]
+        };
         let ((q, p), t) = join(
             count >= FORK_TERMS,
             || (product(&left.q, &right.q), left.p.mul(&right.p, bits)),

@@ -40,7 +40,13 @@ pub struct Extent {
 
 impl<T: Field> Pfq<'_, T> {
     /// The terms up to the stop, unless they are more than `most`. Negligible is `2^-bits` of the largest.
-    pub(super) fn extent(&self, stop: Stop, most: u64, bits: u64, context: Context) -> Result<Option<Extent>, Error> {
+    pub(super) fn extent(
+        &self,
+        stop: Stop,
+        most: u64,
+        bits: u64,
+        context: Context,
+    ) -> Result<Option<Extent>, Error> {
         let (size, words) = (self.argument.size_above(), Words::new(self.upper, self.lower));
         let mut logs = Vec::with_capacity(64);
         // The term is at most `above/below`.
@@ -97,7 +103,8 @@ impl<T: Field> Pfq<'_, T> {
             fraction => fraction.plus(k as i64, 0).to_ball(ROUGH),
         };
         let above = self.upper.iter().fold(one(), |product, a| product * at(a).size_above());
-        let below = self.lower.iter().fold(one(), |product, b| mul_below(product, at(b).size_below()));
+        let below =
+            self.lower.iter().fold(one(), |product, b| mul_below(product, at(b).size_below()));
         if below.is_zero() {
             let is_certain = self.lower.iter().any(|b| at(b).size_above().is_zero());
             let kind = if is_certain { ErrorKind::Domain } else { ErrorKind::Undecided };
@@ -113,7 +120,9 @@ impl<T: Field> Pfq<'_, T> {
             let least = b.re().add(&n.into(), ROUGH);
             let least = if least.leans_negative() { Mag::ZERO } else { least.size_below() };
             bound = match upper.next() {
-                Some(a) => bound * (one() + a.to_ball(ROUGH).sub(&b, ROUGH).size_above().div_above(least)),
+                Some(a) => {
+                    bound * (one() + a.to_ball(ROUGH).sub(&b, ROUGH).size_above().div_above(least))
+                }
                 None => bound.div_above(least),
             };
         }

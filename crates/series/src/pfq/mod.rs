@@ -93,8 +93,15 @@ impl<T: Field> Pfq<'_, T> {
     ///
     /// # Errors
     /// If a lower parameter may make a term infinite.
-    pub fn asymptotic(&self, most: u64, bits: u64, context: Context) -> Result<Option<(T, Mag)>, Error> {
-        let Some(extent) = self.extent(Stop::SmallTerm, most.min(most_terms(bits)), bits, context)? else {
+    pub fn asymptotic(
+        &self,
+        most: u64,
+        bits: u64,
+        context: Context,
+    ) -> Result<Option<(T, Mag)>, Error> {
+        let Some(extent) =
+            self.extent(Stop::SmallTerm, most.min(most_terms(bits)), bits, context)?
+        else {
             return Ok(None);
         };
         let [sum, _] = self.first_terms(&extent, false, bits, context)?;
@@ -102,11 +109,18 @@ impl<T: Field> Pfq<'_, T> {
     }
 
     fn whole_extent(&self, bits: u64, context: Context) -> Result<Extent, Error> {
-        self.extent(Stop::SmallTail, most_terms(bits), bits, context)?.ok_or_else(|| too_many_terms(bits))
+        self.extent(Stop::SmallTail, most_terms(bits), bits, context)?
+            .ok_or_else(|| too_many_terms(bits))
     }
 
     /// The terms that matter, summed plainly and, if asked, with the harmonic weights.
-    fn first_terms(&self, extent: &Extent, is_weighted: bool, bits: u64, context: Context) -> Result<[T; 2], Error> {
+    fn first_terms(
+        &self,
+        extent: &Extent,
+        is_weighted: bool,
+        bits: u64,
+        context: Context,
+    ) -> Result<[T; 2], Error> {
         let terms = extent.terms as u64;
         let bits = bits + u64::from(terms.ilog2()) + 4;
         let note = |method: &str| {
@@ -115,7 +129,9 @@ impl<T: Field> Pfq<'_, T> {
             });
         };
         let is_short = |x: &Operand<T>| matches!(x, Operand::Fraction(p, q) if p.bits() + q.bits() <= bits / 40);
-        if bits >= SPLIT_BITS && self.upper.iter().chain(self.lower).chain([self.argument]).all(is_short) {
+        if bits >= SPLIT_BITS
+            && self.upper.iter().chain(self.lower).chain([self.argument]).all(is_short)
+        {
             note("binary");
             return Ok(self.exactly(terms, is_weighted, bits, context)?.map(T::from));
         }
@@ -133,7 +149,12 @@ fn too_many_terms(bits: u64) -> Error {
 }
 
 /// `z^0` to `z^m`.
-fn powers<T: Field>(z: T, m: usize, bits: u64, context: Context) -> Result<alloc::vec::Vec<T>, Error> {
+fn powers<T: Field>(
+    z: T,
+    m: usize,
+    bits: u64,
+    context: Context,
+) -> Result<alloc::vec::Vec<T>, Error> {
     context.reserve_copies((2 * m as u64 + 7) * z.im().map_or(1, |_| 2), bits)?;
     let mut powers = alloc::vec::Vec::with_capacity(m + 1);
     powers.extend([T::from(1.into()), z]);

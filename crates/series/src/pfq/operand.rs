@@ -22,7 +22,8 @@ impl<T: Field> Operand<T> {
     fn fraction(mut p: Int, mut q: Int) -> Self {
         if let (Some(top), Some(bottom @ 2..)) = (p.to_word(), q.to_word()) {
             let common = num_integer::gcd(top, bottom);
-            (p, q) = (Int::from(top / common).negated_if(p.is_negative()), (bottom / common).into());
+            (p, q) =
+                (Int::from(top / common).negated_if(p.is_negative()), (bottom / common).into());
         }
         Operand::Fraction(p, q)
     }
@@ -30,7 +31,8 @@ impl<T: Field> Operand<T> {
     /// A finite number, unless it is a decimal whose exponent is too large to be multiplied out.
     pub fn exact(x: &Number) -> Option<Self> {
         if x.denominator().is_one() && x.fives() == 0 {
-            let ball = Ball::exact(x.numerator().clone().negated_if(x.is_sign_negative()), x.twos());
+            let ball =
+                Ball::exact(x.numerator().clone().negated_if(x.is_sign_negative()), x.twos());
             return Some(Operand::from_ball(ball.into()));
         }
         (x.expanded_bits() <= 4 * x.length() + 4096).then(|| {
@@ -102,7 +104,9 @@ impl<T: Field> Operand<T> {
             (Operand::Fraction(p, q), Operand::Fraction(r, s)) if s.is_one() => {
                 Operand::Fraction(r * q + p, q.clone())
             }
-            (Operand::Fraction(p, q), Operand::Fraction(r, s)) => Operand::fraction(p * s + &(r * q), q * s),
+            (Operand::Fraction(p, q), Operand::Fraction(r, s)) => {
+                Operand::fraction(p * s + &(r * q), q * s)
+            }
             _ => {
                 let bits = bits + self.length().max(other.length());
                 Operand::Ball(self.to_ball(bits).add(&other.to_ball(bits), bits))
@@ -132,7 +136,9 @@ impl<T: Field> Operand<T> {
     /// `self·2^shift`, exactly.
     pub fn shifted(&self, shift: i64) -> Self {
         match self {
-            Operand::Fraction(p, q) => Operand::Fraction(p.shifted(shift.max(0)), q.shifted((-shift).max(0))),
+            Operand::Fraction(p, q) => {
+                Operand::Fraction(p.shifted(shift.max(0)), q.shifted((-shift).max(0)))
+            }
             Operand::Ball(ball) => Operand::Ball(ball.map(|part| part.clone().shifted(shift))),
         }
     }
@@ -175,7 +181,8 @@ impl<T: Field> Operand<T> {
                         Ball::from(&halves >> 1).negated_if(re.leans_negative())
                     }
                 };
-                let rest = T::from_parts(re.sub(&whole, bits), ball.im().map_or(Ball::ZERO, Ball::clone));
+                let rest =
+                    T::from_parts(re.sub(&whole, bits), ball.im().map_or(Ball::ZERO, Ball::clone));
                 (whole, Operand::Ball(rest))
             }
         }

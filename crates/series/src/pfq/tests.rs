@@ -41,8 +41,7 @@ fn a_sum_goes_on_past_a_negative_lower_parameter() {
     let lower = [Operand::<Ball>::ratio((-30 << 50) + 1, 1 << 50)];
     let [rough, fine] = [12, 400].map(|bits| sum(&[], &lower, &Operand::ratio(5, 1), bits));
     assert!(overlap(&rough, &fine) && fine.size_below() > Mag::power_of_two(10));
-    let at_pole =
-        Pfq::<Ball> { upper: &[], lower: &[Operand::ratio(-3, 1)], argument: &lower[0] };
+    let at_pole = Pfq::<Ball> { upper: &[], lower: &[Operand::ratio(-3, 1)], argument: &lower[0] };
     assert_eq!(at_pole.sum(64, Context::NONE).unwrap_err().kind(), ErrorKind::Domain);
 }
 
@@ -50,9 +49,7 @@ fn a_sum_goes_on_past_a_negative_lower_parameter() {
 #[test]
 fn complex_sums_keep_to_kummers_transformation() {
     let number = |re: i32, im: i32| {
-        Operand::Ball(
-            ComplexBall { re: re.into(), im: im.into() }.map(|x| x.clone().shifted(-2)),
-        )
+        Operand::Ball(ComplexBall { re: re.into(), im: im.into() }.map(|x| x.clone().shifted(-2)))
     };
     let (unit, [z, opposite]) = (Operand::ratio(1, 1), [number(13, -22), number(-13, 22)]);
     let [up, down] = [&z, &opposite].map(|z| sum(&[], core::slice::from_ref(&unit), z, 300));
@@ -82,12 +79,15 @@ fn every_method_gives_the_same_sum() {
     for round in 0..400 {
         let mut parameter = || Operand::<Ball>::ratio(7 * rng.i64(-30..60) + 1, 7);
         let (upper, lower) = ([parameter()], [parameter(), parameter()]);
-        let argument = &Operand::ratio(rng.i64(-99..99), 3).shifted(rng.i64(-40..4) / [1, 9][round % 2]);
-        let (series, bits) = (Pfq { upper: &upper[..round % 2], lower: &lower, argument }, rng.u64(1..400));
+        let argument =
+            &Operand::ratio(rng.i64(-99..99), 3).shifted(rng.i64(-40..4) / [1, 9][round % 2]);
+        let (series, bits) =
+            (Pfq { upper: &upper[..round % 2], lower: &lower, argument }, rng.u64(1..400));
         let extent = series.whole_extent(bits, Context::NONE).unwrap();
         let [exact, _] = series.exactly(extent.terms as u64, false, 3000, Context::NONE).unwrap();
         let [on_words, _] = series.first_terms(&extent, false, bits, Context::NONE).unwrap();
-        let on_balls = series.on_balls(argument.to_ball(bits + 20), &extent, bits + 9, Context::NONE).unwrap();
+        let on_balls =
+            series.on_balls(argument.to_ball(bits + 20), &extent, bits + 9, Context::NONE).unwrap();
         for found in [on_words, on_balls] {
             assert!(found.sub(&exact, 3000).size_below().is_zero(), "round {round}");
             assert!(found.error().ceiling_log2() < extent.peak + 8 - bits as i64, "round {round}");
@@ -99,13 +99,21 @@ fn every_method_gives_the_same_sum() {
 #[test]
 fn harmonic_weights_are_a_derivative() {
     for (n, z) in [(1, 50), (1, -1), (7, -900), (1000, 3)] {
-        let (argument, lower) = (&Operand::<Ball>::ratio(z, 3), [1, n].map(|b| Operand::ratio(b, 1)));
+        let (argument, lower) =
+            (&Operand::<Ball>::ratio(z, 3), [1, n].map(|b| Operand::ratio(b, 1)));
         let raised = lower.clone().map(|b| b.add(&Operand::Ball(Ball::from(1).shifted(-600)), 700));
-        let fall = sum(&[], &lower, argument, 1400).sub(&sum(&[], &raised, argument, 1400), 1400).shifted(600);
+        let fall = sum(&[], &lower, argument, 1400)
+            .sub(&sum(&[], &raised, argument, 1400), 1400)
+            .shifted(600);
         let fall = fall.clone().widened(fall.size_above().shifted(-500));
         for bits in [1, 20, 300, SPLIT_BITS] {
-            let [_, weighted] = Pfq { upper: &[], lower: &lower, argument }.sum_with_harmonic(bits, Context::NONE).unwrap();
-            assert!(overlap(&weighted, &fall) && (bits < 300 || weighted.accuracy() > 200), "{n} {z} {bits}");
+            let [_, weighted] = Pfq { upper: &[], lower: &lower, argument }
+                .sum_with_harmonic(bits, Context::NONE)
+                .unwrap();
+            assert!(
+                overlap(&weighted, &fall) && (bits < 300 || weighted.accuracy() > 200),
+                "{n} {z} {bits}"
+            );
         }
     }
 }

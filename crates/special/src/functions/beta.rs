@@ -5,7 +5,10 @@
 //! product which a whole argument gives: `B(x, n) = (n - 1)!/(x)_n`, and `C(x, n) = (x - n + 1)_n/n!`.
 
 use super::gamma::{GAMMA, digamma_above, gamma, gamma_power, log_gamma};
-use crate::domain::{beside, broken, is_pole, is_pole_number, is_positive, is_tiny, is_whole, reciprocal, require_no_pole};
+use crate::domain::{
+    beside, broken, is_pole, is_pole_number, is_positive, is_tiny, is_whole, reciprocal,
+    require_no_pole,
+};
 use crate::rising::{factorial, numerator};
 use crate::special::{Formulas, Special, define};
 use crate::value::{Value, Work, is_odd};
@@ -23,7 +26,10 @@ define! {
 }
 
 /// The facts about [`Beta`].
-pub static BETA: Facts = Facts { formula: Some(|x, y| GAMMA.of(x[0]) * GAMMA.of(y) / GAMMA.of(x[0] + y)), ..Facts::NONE };
+pub static BETA: Facts = Facts {
+    formula: Some(|x, y| GAMMA.of(x[0]) * GAMMA.of(y) / GAMMA.of(x[0] + y)),
+    ..Facts::NONE
+};
 
 /// The facts about [`Binomial`].
 pub static BINOMIAL: Facts = Facts {
@@ -35,17 +41,25 @@ type Argument = Operand<Ball>;
 
 /// The most bits before an argument's point.
 const MOST_WHOLE_BITS: i64 = 1 << 16;
-const BETA_POLES: &str = "the beta function has poles where an argument is 0 or a negative whole number";
-const BINOMIAL_POLES: &str = "the binomial coefficient of a negative whole number needs a whole second argument";
+const BETA_POLES: &str =
+    "the beta function has poles where an argument is 0 or a negative whole number";
+const BINOMIAL_POLES: &str =
+    "the binomial coefficient of a negative whole number needs a whole second argument";
 
 /// The product of `Γ` at the first arguments, over that at the second. Those must be no poles.
-fn quotient<'a>(above: &[&Argument], below: &[&Argument], work: Work<'a>) -> Result<Value<'a, Ball>, Error> {
+fn quotient<'a>(
+    above: &[&Argument],
+    below: &[&Argument],
+    work: Work<'a>,
+) -> Result<Value<'a, Ball>, Error> {
     let all = || above.iter().map(|&x| (x, false)).chain(below.iter().map(|&x| (x, true)));
     let top = all().map(|(x, _)| x.top()).max().unwrap_or(0);
     if below.iter().any(|x| is_pole(x)) {
         return Ok(work.real(0));
     } else if top <= 40 {
-        return all().try_fold(work.real(1), |product, (x, invert)| Ok(product * gamma_power(x, invert, work)?));
+        return all().try_fold(work.real(1), |product, (x, invert)| {
+            Ok(product * gamma_power(x, invert, work)?)
+        });
     } else if top > MOST_WHOLE_BITS {
         return Err(Error::new(ErrorKind::Limit, "the arguments must be below 2^65536 in size"));
     }
@@ -63,7 +77,9 @@ fn exact_product(x: &Argument, n: i64, bits: u64) -> Option<Number> {
     let (n, exact) = (u64::try_from(n).ok()?, x.to_ball(0));
     let (p, q) = match x {
         Operand::Fraction(p, q) => (p.clone(), q.clone()),
-        _ if exact.is_exact() && exact.exponent().unsigned_abs() <= bits + x.length() => exact.midpoint().to_fraction(),
+        _ if exact.is_exact() && exact.exponent().unsigned_abs() <= bits + x.length() => {
+            exact.midpoint().to_fraction()
+        }
         _ => return None,
     };
     // The value has a bit or more for each factor, unless a smaller `n` gives it too.
@@ -78,7 +94,10 @@ fn exact_product(x: &Argument, n: i64, bits: u64) -> Option<Number> {
 /// The two, with the less of any that are whole numbers from `least` on in second place.
 fn whole_last<'a>(x: &'a Argument, y: &'a Argument, least: i64) -> Option<(&'a Argument, i64)> {
     let count = |x: &Argument| x.to_whole().filter(|&n| n >= least);
-    [(x, count(y)), (y, count(x))].into_iter().filter_map(|(other, n)| Some((other, n?))).min_by_key(|pair| pair.1)
+    [(x, count(y)), (y, count(x))]
+        .into_iter()
+        .filter_map(|(other, n)| Some((other, n?)))
+        .min_by_key(|pair| pair.1)
 }
 
 impl Formulas<Ball> for Beta {
@@ -90,11 +109,14 @@ impl Formulas<Ball> for Beta {
             if is_pole(pole) && is_pole(&sum) && !is_pole(n) {
                 let mirrored = [sum.taken_from(1, work.bits), n.clone()];
                 let negative = is_odd(&n.split().0);
-                return Beta::at(&mirrored, work).map(|size| size.negated_if(negative)).map_err(|error| error.negated_if(negative));
+                return Beta::at(&mirrored, work)
+                    .map(|size| size.negated_if(negative))
+                    .map_err(|error| error.negated_if(negative));
             }
         }
         require_no_pole(x, BETA_POLES).and(require_no_pole(y, BETA_POLES)).map_err(|error| {
-            let may_cancel = [x, y].iter().any(|x| !x.to_ball(0).is_exact() && matches!(x, Operand::Ball(_)));
+            let may_cancel =
+                [x, y].iter().any(|x| !x.to_ball(0).is_exact() && matches!(x, Operand::Ball(_)));
             if may_cancel { broken(BETA_POLES, false) } else { error }
         })?;
         Ok(quotient(&[x, y], &[&sum], work)?.ball)
@@ -107,26 +129,38 @@ impl Special for Beta {
     fn exact(numbers: &[&Number], bits: u64) -> Result<Option<Number>, Error> {
         for (x, y) in [(numbers[0], numbers[1]), (numbers[1], numbers[0])] {
             if x.is_infinite() {
-                return if is_positive(x) && is_positive(y) { Ok(Some(0.into())) } else { Err(crate::special::no_limit()) };
+                return if is_positive(x) && is_positive(y) {
+                    Ok(Some(0.into()))
+                } else {
+                    Err(crate::special::no_limit())
+                };
             } else if *y == 1.into() && !x.is_zero() {
                 return Ok(Some(reciprocal(x)));
             } else if is_pole_number(x) && (!is_positive(y) || crate::domain::parity(y).is_none()) {
                 return Err(broken(BETA_POLES, true));
             }
         }
-        let (Some(x), Some(y)) = (Operand::exact(numbers[0]), Operand::exact(numbers[1])) else { return Ok(None) };
+        let (Some(x), Some(y)) = (Operand::exact(numbers[0]), Operand::exact(numbers[1])) else {
+            return Ok(None);
+        };
         if !is_pole(&x) && !is_pole(&y) && is_pole(&x.add(&y, 64)) {
             return Ok(Some(0.into()));
         }
-        let product = whole_last(&x, &y, 1).and_then(|(x, n)| Some((exact_product(x, n, bits)?, n)));
-        Ok(product.filter(|(product, _)| !product.is_zero()).map(|(product, n)| reciprocal(&product).quotient(&n.into())))
+        let product =
+            whole_last(&x, &y, 1).and_then(|(x, n)| Some((exact_product(x, n, bits)?, n)));
+        Ok(product
+            .filter(|(product, _)| !product.is_zero())
+            .map(|(product, n)| reciprocal(&product).quotient(&n.into())))
     }
 
     /// For a tiny `x` it is `1/x - γ - ψ(y)`, and `ψ(y) + γ` has the sign of `y - 1` for a positive `y`.
     fn hugs(numbers: &[&Number]) -> Option<Anchor> {
-        let (x, y) = if is_tiny(numbers[0]) { (numbers[0], numbers[1]) } else { (numbers[1], numbers[0]) };
+        let (x, y) =
+            if is_tiny(numbers[0]) { (numbers[0], numbers[1]) } else { (numbers[1], numbers[0]) };
         match is_tiny(x) {
-            true if is_positive(y) && !is_tiny(y) && x.rough_top() < -2 * y.length() as i64 => beside(reciprocal(x), *y > 1.into()),
+            true if is_positive(y) && !is_tiny(y) && x.rough_top() < -2 * y.length() as i64 => {
+                beside(reciprocal(x), *y > 1.into())
+            }
             // It is `2/x - ζ(2)·2x`.
             true if x == y => beside(Number::from(2).quotient(x), is_positive(x)),
             _ => (is_positive(x) && is_positive(y)).then(|| beside(0, false))?,
@@ -140,7 +174,12 @@ impl Special for Beta {
 }
 
 /// The logarithmic derivative is at most `rate`, so from the centre the value grows by at most `exp(rate·r)`.
-fn slope_of_quotient<F: Formulas<Ball>>(x: &[Argument], y: &ComplexBall, rate: Mag, work: Work) -> Result<Mag, Error> {
+fn slope_of_quotient<F: Formulas<Ball>>(
+    x: &[Argument],
+    y: &ComplexBall,
+    rate: Mag,
+    work: Work,
+) -> Result<Mag, Error> {
     let centre = F::at(&[x[0].clone(), Operand::from_ball(y.re.centre())], work)?;
     Ok(centre.size_above() * rate * exp_above(rate * y.error()))
 }
@@ -151,12 +190,17 @@ impl Formulas<Ball> for Binomial {
         let (above, rest) = (x.plus(1, bits), x.add(&y.clone().negated_if(true), bits));
         if is_pole(&above) && is_whole(y) {
             // `C(x, n) = (-1)^n·C(n - x - 1, n)`, and `C(x, y) = C(x, x - y)`.
-            let Some(n) = [y, &rest].into_iter().find(|n| !n.leans_negative()) else { return Ok(Ball::ZERO) };
+            let Some(n) = [y, &rest].into_iter().find(|n| !n.leans_negative()) else {
+                return Ok(Ball::ZERO);
+            };
             let mirrored = [n.add(&above.negated_if(true), bits), n.clone()];
             let negative = is_odd(&n.split().0);
-            return Binomial::at(&mirrored, work).map(|size| size.negated_if(negative)).map_err(|error| error.negated_if(negative));
+            return Binomial::at(&mirrored, work)
+                .map(|size| size.negated_if(negative))
+                .map_err(|error| error.negated_if(negative));
         } else if let Some(n) = y.to_whole().filter(|n| (0..64).contains(n)) {
-            let product = (0..n).fold(work.real(1), |product, k| product * work.of(&x.plus(-k, work.bits)));
+            let product =
+                (0..n).fold(work.real(1), |product, k| product * work.of(&x.plus(-k, work.bits)));
             return Ok((product / gamma(&Operand::ratio(n + 1, 1), work)?).ball);
         }
         require_no_pole(&above, BINOMIAL_POLES).map_err(|error| {
@@ -183,7 +227,9 @@ impl Special for Binomial {
             return Err(broken(BINOMIAL_POLES, true));
         }
         let are_whole = [x, y].iter().all(|x| crate::domain::parity(x).is_some());
-        if are_whole && y > x && is_negative_whole(x) == is_negative_whole(y) || is_negative_whole(y) && !is_negative_whole(x) {
+        if are_whole && y > x && is_negative_whole(x) == is_negative_whole(y)
+            || is_negative_whole(y) && !is_negative_whole(x)
+        {
             return Ok(Some(0.into()));
         }
         let (Some(x), Some(y)) = (Operand::exact(x), Operand::exact(y)) else { return Ok(None) };
@@ -192,23 +238,34 @@ impl Special for Binomial {
             return Ok(Some(0.into()));
         }
         // For a negative whole `x`, the mirrored coefficient may have fewer factors.
-        if let (Some(x @ ..0), Some(n @ 0..)) = (x.to_whole(), y.to_whole().filter(|&n| n >= 0).or(rest.to_whole())) {
-            let size = Binomial::exact(&[&Number::dyadic(Int::from(n - x - 1), 0), &n.into()], bits)?;
+        if let (Some(x @ ..0), Some(n @ 0..)) =
+            (x.to_whole(), y.to_whole().filter(|&n| n >= 0).or(rest.to_whole()))
+        {
+            let size =
+                Binomial::exact(&[&Number::dyadic(Int::from(n - x - 1), 0), &n.into()], bits)?;
             return Ok(size.map(|size| size.with_sign(n % 2 == 1)));
         }
-        Ok(whole_last(&y, &rest, 0).and_then(|(other, n)| exact_product(&other.plus(1, 64), n, bits)))
+        Ok(whole_last(&y, &rest, 0)
+            .and_then(|(other, n)| exact_product(&other.plus(1, 64), n, bits)))
     }
 
     /// For a tiny `y` it is `1 + y·(ψ(x + 1) + γ)`, and that factor has the sign of `x` from -1 on.
     fn hugs(numbers: &[&Number]) -> Option<Anchor> {
         let (x, y) = (numbers[0], numbers[1]);
-        let is_plain = is_tiny(y) && *x > (-1).into() && (x.is_zero() || y.rough_top() < x.rough_top().min(0) - 2 * x.length() as i64);
+        let is_plain = is_tiny(y)
+            && *x > (-1).into()
+            && (x.is_zero() || y.rough_top() < x.rough_top().min(0) - 2 * x.length() as i64);
         is_plain.then(|| beside(1, x.is_zero() || x.is_sign_negative() != y.is_sign_negative()))?
     }
 
     fn slope(x: &[Argument], y: &ComplexBall, work: Work) -> Result<Mag, Error> {
         let bits = 64 + y.re.mantissa().bits();
         let rest = ComplexBall::from(x[0].plus(1, 64).to_ball(bits)).sub(y, bits);
-        slope_of_quotient::<Binomial>(x, y, digamma_above(&y.add(&Ball::from(1).into(), bits))? + digamma_above(&rest)?, work)
+        slope_of_quotient::<Binomial>(
+            x,
+            y,
+            digamma_above(&y.add(&Ball::from(1).into(), bits))? + digamma_above(&rest)?,
+            work,
+        )
     }
 }

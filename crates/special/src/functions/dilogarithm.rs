@@ -28,10 +28,16 @@ pub static LI2: Facts = Facts {
     expansion: Some(|_, x, place, _| {
         let sixth = x.pi() * x.pi() / 6;
         match place {
-            Place::Beside(anchor) if *anchor == 1.into() => Some(sixth - LN.of(x) * LN.of((1 - x) * (1 - x).sign()) - LI2.of(1 - x)),
+            Place::Beside(anchor) if *anchor == 1.into() => {
+                Some(sixth - LN.of(x) * LN.of((1 - x) * (1 - x).sign()) - LI2.of(1 - x))
+            }
             Place::Far { negative } => {
                 let log = LN.of(if negative { -x } else { x });
-                Some(if negative { -sixth } else { 2 * sixth } - (log * log).halved() - LI2.of(1 / x))
+                Some(
+                    if negative { -sixth } else { 2 * sixth }
+                        - (log * log).halved()
+                        - LI2.of(1 / x),
+                )
             }
             _ => None,
         }
@@ -43,7 +49,8 @@ pub static LI2: Facts = Facts {
 fn li2<'a>(x: &Operand<Ball>, work: Work<'a>) -> Result<Value<'a, Ball>, Error> {
     let (rough, unit, bits) = (roughly(x), Operand::ratio(1, 1), work.bits);
     let sixth = || Ok::<_, Error>(work.pi::<Ball>()?.square() / 6);
-    let half_square = |x: &Operand<Ball>| Ok::<_, Error>(work.of(x).abs().ln()?.square().shifted(-1));
+    let half_square =
+        |x: &Operand<Ball>| Ok::<_, Error>(work.of(x).abs().ln()?.square().shifted(-1));
     let rest = x.taken_from(1, bits);
     // The ranges overlap a little, so that no estimate sends an argument back.
     Ok(if rough.abs() <= 0.51 {
@@ -61,7 +68,9 @@ fn li2<'a>(x: &Operand<Ball>, work: Work<'a>) -> Result<Value<'a, Ball>, Error> 
         let gap = work.of(&rest).abs();
         // Within `r` of 1, where `r < 1/2`, the product of the logarithms is below `2√r`.
         let logs = match gap.ball.sign() {
-            None if gap.size_above() < one().shifted(-1) => work.real(0).widened(Mag::power_of_two(gap.size_above().ceiling_log2() / 2 + 2)),
+            None if gap.size_above() < one().shifted(-1) => {
+                work.real(0).widened(Mag::power_of_two(gap.size_above().ceiling_log2() / 2 + 2))
+            }
             _ => work.of(x).ln()? * gap.ln()?,
         };
         sixth()? - logs - li2(&rest, work)?
@@ -80,7 +89,11 @@ impl Formulas<Ball> for Li2 {
 
 impl Special for Li2 {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        Ok(if x[0].is_infinite() { Some(infinity(true)) } else { x[0].is_zero().then(|| x[0].clone()) })
+        Ok(if x[0].is_infinite() {
+            Some(infinity(true))
+        } else {
+            x[0].is_zero().then(|| x[0].clone())
+        })
     }
 
     fn hugs(x: &[&Number]) -> Option<Anchor> {

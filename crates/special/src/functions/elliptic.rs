@@ -54,7 +54,9 @@ pub static ELLIPE: Facts = Facts {
     signs: Signs::Positive,
     expansion: Some(|_, m, place, terms| match place {
         Place::Far { negative: true } => Some(ELLIPE.of(1 - 1 / (1 - m)) * SQRT.of(1 - m)),
-        Place::Beside(anchor) if *anchor == 1.into() => Some(1 + (1 - m).halved() * beside_one(1 - m, terms, true)),
+        Place::Beside(anchor) if *anchor == 1.into() => {
+            Some(1 + (1 - m).halved() * beside_one(1 - m, terms, true))
+        }
         _ => None,
     }),
     analytic: Some(&Ellipe),
@@ -73,7 +75,9 @@ fn beside_one(w: Symbol, terms: usize, is_second: bool) -> Symbol {
         let (odd, even, log) = (2 * k + 1, 2 * k + 2, logs[k as usize]);
         match is_second {
             false => log + w * sum * (odd * odd) / (even * even),
-            true => log - w.number(1) / (odd * even) + w * sum * (odd * (odd + 2)) / (even * (even + 2)),
+            true => {
+                log - w.number(1) / (odd * even) + w * sum * (odd * (odd + 2)) / (even * (even + 2))
+            }
         }
     })
 }
@@ -81,7 +85,12 @@ fn beside_one(w: Symbol, terms: usize, is_second: bool) -> Symbol {
 type Real<'a> = Value<'a, Ball>;
 
 /// `M(a, b)`, and if asked the sum in `E`.
-fn mean<'a>(mut a: Real<'a>, mut b: Real<'a>, is_summed: bool, work: Work<'a>) -> Result<[Real<'a>; 2], Error> {
+fn mean<'a>(
+    mut a: Real<'a>,
+    mut b: Real<'a>,
+    is_summed: bool,
+    work: Work<'a>,
+) -> Result<[Real<'a>; 2], Error> {
     let (mut sum, context, mut left) = (work.real(0), work.step(), 1.0);
     let share = 1.0 / f64::from(work.bits.ilog2());
     for n in 0.. {
@@ -90,11 +99,14 @@ fn mean<'a>(mut a: Real<'a>, mut b: Real<'a>, is_summed: bool, work: Work<'a>) -
         let term = if is_summed { c.square().shifted(n) } else { work.real(0) };
         sum = sum + &term;
         // No step helps once the radii are as large as the difference.
-        let is_small = d.pow(if is_summed { 2 } else { 4 }).ceiling_log2() < -(work.bits as i64) - n;
+        let is_small =
+            d.pow(if is_summed { 2 } else { 4 }).ceiling_log2() < -(work.bits as i64) - n;
         if is_small || c.ball.sign().is_none() {
             context.part(left).finish()?;
             let mean = match d <= one().shifted(-1) {
-                true => (&next - (c.square() / &next).shifted(-2)).widened(next.size_above() * d.pow(4)),
+                true => {
+                    (&next - (c.square() / &next).shifted(-2)).widened(next.size_above() * d.pow(4))
+                }
                 false => work.value(hull(&a.ball, &b.ball, work.bits)),
             };
             return Ok([mean, sum + work.value(up_to(term.size_above()))]);
@@ -123,11 +135,18 @@ impl Formulas<Ball> for Agm {
 
 impl Special for Agm {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        let [has_zero, has_infinity] = [Number::is_zero, Number::is_infinite].map(|is| x.iter().any(|x| is(x)));
+        let [has_zero, has_infinity] =
+            [Number::is_zero, Number::is_infinite].map(|is| x.iter().any(|x| is(x)));
         if x.iter().any(|x| !x.is_zero() && !is_positive(x)) || has_zero && has_infinity {
             return Err(broken(SIGNS, true));
         }
-        Ok(if has_zero { Some(0.into()) } else if has_infinity { Some(infinity(false)) } else { (x[0] == x[1]).then(|| x[0].clone()) })
+        Ok(if has_zero {
+            Some(0.into())
+        } else if has_infinity {
+            Some(infinity(false))
+        } else {
+            (x[0] == x[1]).then(|| x[0].clone())
+        })
     }
 
     /// The mean is homogeneous and rises with both arguments, so `y·∂M/∂y <= M`. It has a formula for the
@@ -146,7 +165,10 @@ fn bounds(m: &ComplexBall, rule: &str) -> Result<(Mag, Mag), Error> {
     let rest = Ball::from(1).sub(&m.re, 64);
     require_positive(&rest, rule)?;
     let least = rest.size_below();
-    Ok((least, (one().shifted(1) + log_above(least, least)).div_above(least.max(one()).sqrt_below())))
+    Ok((
+        least,
+        (one().shifted(1) + log_above(least, least)).div_above(least.max(one()).sqrt_below()),
+    ))
 }
 
 impl Formulas<Ball> for Ellipk {
@@ -160,7 +182,11 @@ impl Formulas<Ball> for Ellipk {
 
 impl Special for Ellipk {
     fn exact(m: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        if *m[0] >= 1.into() { Err(broken(FIRST, true)) } else { Ok(m[0].is_infinite().then(|| 0.into())) }
+        if *m[0] >= 1.into() {
+            Err(broken(FIRST, true))
+        } else {
+            Ok(m[0].is_infinite().then(|| 0.into()))
+        }
     }
 
     /// `K' = B/2(1 - m)`, where `B`, the integral of `cos²θ/√(1 - m·sin²θ)`, is at most both 1 and `K`.
@@ -190,7 +216,8 @@ impl Special for Ellipe {
 
     /// Far to the left it is just above `√-m`.
     fn hugs(m: &[&Number]) -> Option<Anchor> {
-        let root = Sqrt.exact(Arguments { numbers: &[&-m[0].clone()], unit: Default::default() }, 512);
+        let root =
+            Sqrt.exact(Arguments { numbers: &[&-m[0].clone()], unit: Default::default() }, 512);
         beside(root.ok()??, false)
     }
 

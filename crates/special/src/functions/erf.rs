@@ -162,7 +162,8 @@ struct Scale {
 impl Scale {
     fn of<T: Field>(z: &Operand<T>) -> Scale {
         let height = if let Operand::Ball(ball) = z { ball.im().cloned() } else { None };
-        let [x, y] = [roughly(z), height.map_or(0.0, |y| roughly(&Operand::Ball(y)))].map(|part| part * part * LOG2_E);
+        let [x, y] = [roughly(z), height.map_or(0.0, |y| roughly(&Operand::Ball(y)))]
+            .map(|part| part * part * LOG2_E);
         Scale { peak: x + y, decay: (x - y).max(0.0), growth: (y - x).max(0.0) }
     }
 }
@@ -176,7 +177,11 @@ fn erf<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, Er
 }
 
 /// `erf z` by the first formula, or by the second once that saves more than its exponential costs.
-fn convergent<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+fn convergent<'a, T: Scalar>(
+    z: &Operand<T>,
+    scale: &Scale,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     let is_damped = scale.decay > work.bits as f64 / 4.0 + 8.0;
     let wide = work.losing(scale.peak - if is_damped { scale.decay } else { scale.growth })?;
     let (halves, square) = (|count| Operand::ratio(count, 2), z.mul(z, wide.bits + 48));
@@ -189,7 +194,11 @@ fn convergent<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> R
 
 /// `erfc z` by the third formula, if that reaches the work's bits. A ball that may reach left of the axis
 /// is turned down.
-fn asymptotic<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> Result<Option<Value<'a, T>>, Error> {
+fn asymptotic<'a, T: Scalar>(
+    z: &Operand<T>,
+    scale: &Scale,
+    work: Work<'a>,
+) -> Result<Option<Value<'a, T>>, Error> {
     if scale.peak <= work.bits as f64 {
         return Ok(None);
     }
@@ -201,7 +210,9 @@ fn asymptotic<'a, T: Scalar>(z: &Operand<T>, scale: &Scale, work: Work<'a>) -> R
     let argument = &Operand::ratio(-1, 1).div(&z.mul(z, work.bits + 48), work.bits + 48)?;
     let series = Pfq { upper: &[Operand::ratio(1, 2)], lower: &[], argument };
     // The terms fall until `k = |z|²`.
-    let Some(sum) = work.asymptotic(series, (scale.peak / LOG2_E) as u64, factor)? else { return Ok(None) };
+    let Some(sum) = work.asymptotic(series, (scale.peak / LOG2_E) as u64, factor)? else {
+        return Ok(None);
+    };
     Ok(Some((gaussian(z, work)? * work.constant(two_over_root_pi)? * sum / work.of(z)).shifted(-1)))
 }
 
@@ -217,9 +228,16 @@ fn slope(z: &ComplexBall, work: Work) -> Mag {
 
 /// Both functions of `x + s` have `y'' + 2(x + s)·y' = 0`.
 fn taylor(x: &Ball, value: &Ball, falls: bool, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
-    let slope = |work: Work| Ok((gaussian(&Operand::Ball(x.clone()), work)? * work.constant(two_over_root_pi)?).ball);
+    let slope = |work: Work| {
+        Ok((gaussian(&Operand::Ball(x.clone()), work)? * work.constant(two_over_root_pi)?).ball)
+    };
     let equation: [&[Ball]; 3] = [&[], &[x.clone().shifted(1), 2.into()], &[1.into()]];
-    solve_equation(&equation, &[value.clone(), Job::run(bits, Context::NONE, slope)?.negated_if(falls)], len, bits)
+    solve_equation(
+        &equation,
+        &[value.clone(), Job::run(bits, Context::NONE, slope)?.negated_if(falls)],
+        len,
+        bits,
+    )
 }
 
 #[cfg(test)]
@@ -273,7 +291,8 @@ mod tests {
             let z = Operand::Ball(complex(re, im));
             let scale = Scale::of(&z);
             let truth = run(400, |work| Ok((1 - convergent(&z, &scale, work)?).ball));
-            let far = |bits| run(bits, |work| Ok(asymptotic(&z, &scale, work)?.map(|value| value.ball)));
+            let far =
+                |bits| run(bits, |work| Ok(asymptotic(&z, &scale, work)?.map(|value| value.ball)));
             for value in (16..60).filter_map(far) {
                 assert!(holds(&value, &truth), "{re} + {im}i");
                 compared += 1;

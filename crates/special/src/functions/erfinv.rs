@@ -43,11 +43,21 @@ fn guess(x: &Operand<Ball>, rest: &Operand<Ball>) -> Result<Ball, Error> {
     if x.top() < -30 {
         return Ok(x.to_ball(64).div(&Ball::enclosing(FRAC_2_SQRT_PI, 64)?, 64)?.centre());
     }
-    let log = if rest.top() < -300 { rest.size_above().log2() * LN_2 } else if x.top() < 0 { libm::log1p(-roughly(x)) } else { libm::log(roughly(rest)) };
+    let log = if rest.top() < -300 {
+        rest.size_above().log2() * LN_2
+    } else if x.top() < 0 {
+        libm::log1p(-roughly(x))
+    } else {
+        libm::log(roughly(rest))
+    };
     let mut w = libm::sqrt(-log);
     for _ in 0..7 {
         // `exp(w²)·erfc w`, and the logarithm of `erfc w`.
-        let scaled = if w < 20.0 { libm::erfc(w) * libm::exp(w * w) } else { FRAC_2_SQRT_PI / (2.0 * w + 1.0 / w) };
+        let scaled = if w < 20.0 {
+            libm::erfc(w) * libm::exp(w * w)
+        } else {
+            FRAC_2_SQRT_PI / (2.0 * w + 1.0 / w)
+        };
         let own = if w < 0.5 { libm::log1p(-libm::erf(w)) } else { libm::log(scaled) - w * w };
         w += (own - log) * scaled / FRAC_2_SQRT_PI;
     }
@@ -70,10 +80,12 @@ impl Formulas<Ball> for Erfinv {
                 true => work.value(Erfc::at(&guess, work)?) - work.of(&rest),
                 false => work.of(&x) - work.value(Erf::at(&guess, work)?),
             };
-            let slope = (-work.value(w.clone()).square()).exp()? * work.constant(two_over_root_pi)?;
+            let slope =
+                (-work.value(w.clone()).square()).exp()? * work.constant(two_over_root_pi)?;
             let most = one().div_above(rest.to_ball(32).size_below().sub_below(miss.size_above()));
             // `|w|` is at most `1 + ln S`, and at most `S` times the argument.
-            let size = (one() + log_above(one(), most)).min(most * (x.size_above() + miss.size_above()));
+            let size =
+                (one() + log_above(one(), most)).min(most * (x.size_above() + miss.size_above()));
             Ok(Step { miss: miss.ball, slope: slope.ball, bend: size * most.pow(2) })
         });
         Ok(size?.negated_if(negative))
@@ -92,6 +104,7 @@ impl Special for Erfinv {
     fn slope(_: &[Operand<Ball>], z: &ComplexBall, _: Work) -> Result<Mag, Error> {
         let rest = Ball::from(1).sub(&z.re.abs(), 64).widened(z.im.size_above());
         require_positive(&rest, DOMAIN)?;
-        Ok(one().div_above(rest.size_below().min(one().sub_below(z.re.error() + z.im.size_above()))))
+        Ok(one()
+            .div_above(rest.size_below().min(one().sub_below(z.re.error() + z.im.size_above()))))
     }
 }

@@ -9,7 +9,9 @@
 //! On the real axis the logarithm is `ln |Γ|`. Off it, it is the branch that is continuous there.
 
 use crate::constants::{euler_gamma, gamma_of_third, root_pi};
-use crate::domain::{beside, broken, infinity, is_pole_number, is_tiny, reciprocal, require_no_pole, small_whole};
+use crate::domain::{
+    beside, broken, infinity, is_pole_number, is_tiny, reciprocal, require_no_pole, small_whole,
+};
 use crate::rising::{factorial, reciprocals, rising};
 use crate::scalar::Scalar;
 use crate::special::{Formulas, Special, define, log_above, no_limit, on_complex};
@@ -39,7 +41,9 @@ const POLES: &str = "the gamma function has poles at 0 and the negative whole nu
 
 /// The facts about [`Gamma`].
 pub static GAMMA: Facts = Facts {
-    identity: Some(|_, x, place| past_pole(x, place).map(|(moved, factors)| GAMMA.of(moved) / factors)),
+    identity: Some(|_, x, place| {
+        past_pole(x, place).map(|(moved, factors)| GAMMA.of(moved) / factors)
+    }),
     expansion: Some(|_, x, place, terms| log_expansion(x, place, terms).map(|log| EXP.of(log))),
     analytic: Some(&Gamma),
     on_complex: Some(on_complex::<Gamma>),
@@ -48,7 +52,10 @@ pub static GAMMA: Facts = Facts {
 
 /// The facts about [`Lgamma`].
 pub static LGAMMA: Facts = Facts {
-    identity: Some(|_, x, place| past_pole(x, place).map(|(moved, factors)| LGAMMA.of(moved) - LN.of(factors * factors.sign()))),
+    identity: Some(|_, x, place| {
+        past_pole(x, place)
+            .map(|(moved, factors)| LGAMMA.of(moved) - LN.of(factors * factors.sign()))
+    }),
     expansion: Some(|_, x, place, terms| log_expansion(x, place, terms)),
     analytic: Some(&Lgamma),
     on_complex: Some(log_on_complex),
@@ -77,24 +84,34 @@ pub static FACTORIAL: Facts = Facts { formula: Some(|_, x| GAMMA.of(x + 1)), ..F
 fn steps_past_pole(place: Place) -> Option<i64> {
     match place {
         Place::Tiny => Some(1),
-        Place::Beside(anchor) => small_whole(anchor).filter(|n| (-100..0).contains(n)).map(|n| 1 - n),
+        Place::Beside(anchor) => {
+            small_whole(anchor).filter(|n| (-100..0).contains(n)).map(|n| 1 - n)
+        }
         Place::Far { .. } => None,
     }
 }
 
 /// `x + n` and `(x)_n`, for that many steps.
 fn past_pole<'a>(x: Symbol<'a>, place: Place) -> Option<(Symbol<'a>, Symbol<'a>)> {
-    steps_past_pole(place).map(|steps| (x + steps, (1..steps).fold(x, |product, k| product * (x + k))))
+    steps_past_pole(place)
+        .map(|steps| (x + steps, (1..steps).fold(x, |product, k| product * (x + k))))
 }
 
 /// `Σ weight(k)·c[k]/x^(2k-1)`. For a positive `x` the remainder is a part of the next term (DLMF 5.11(ii)).
-fn stirling_terms<'a>(x: Symbol<'a>, place: Place, terms: usize, weight: fn(i64) -> i64) -> Option<Symbol<'a>> {
+fn stirling_terms<'a>(
+    x: Symbol<'a>,
+    place: Place,
+    terms: usize,
+    weight: fn(i64) -> i64,
+) -> Option<Symbol<'a>> {
     let coefficient = |k: i64| {
         let bernoulli = crate::bernoulli::exact(k as u64, Context::NONE).ok()??;
         Some(x.number(bernoulli) * weight(k) / (2 * k * (2 * k - 1)))
     };
     let last = matches!(place, Place::Far { negative: false }).then_some(terms as i64 + 1)?;
-    let sum = (1..last).rev().try_fold(coefficient(last)? * x.theta(), |sum, k| Some(coefficient(k)? + sum / (x * x)));
+    let sum = (1..last)
+        .rev()
+        .try_fold(coefficient(last)? * x.theta(), |sum, k| Some(coefficient(k)? + sum / (x * x)));
     Some(sum? / x)
 }
 
@@ -104,7 +121,10 @@ fn log_expansion<'a>(x: Symbol<'a>, place: Place, terms: usize) -> Option<Symbol
 }
 
 /// `Γ(z)` for a positive fraction, if that is short enough to be faster than Stirling's series.
-fn of_fraction<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Option<Value<'a, T>>, Error> {
+fn of_fraction<'a, T: Scalar>(
+    z: &Operand<T>,
+    work: Work<'a>,
+) -> Result<Option<Value<'a, T>>, Error> {
     /// From here on a hypergeometric sum is faster than making the Bernoulli numbers.
     const SUM_BITS: u64 = 4000;
     let Operand::Fraction(p, q) = z else { return Ok(None) };
@@ -121,7 +141,10 @@ fn of_fraction<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Option<V
         Some(6) => work.real(1),
         Some(3) => work.constant(root_pi)?,
         Some(2) => work.real(gamma_of_third(work.bits, work.step())?),
-        Some(4) => work.pi::<Ball>()?.shifted(1) / (work.real(3).sqrt()? * work.constant(gamma_of_third)?),
+        Some(4) => {
+            work.pi::<Ball>()?.shifted(1)
+                / (work.real(3).sqrt()? * work.constant(gamma_of_third)?)
+        }
         // The integral up to `N` is `N^a·e^-N/a·Σ N^k/(a + 1)_k`, and the rest is below `e^-N`.
         _ => {
             let end = Operand::ratio((work.bits as f64 * LN_2) as i64 + 4, 1);
@@ -134,11 +157,16 @@ fn of_fraction<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Option<V
 }
 
 /// `Γ(z)`, or else its reciprocal, which is entire.
-pub(crate) fn gamma_power<'a, T: Scalar>(z: &Operand<T>, invert: bool, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+pub(crate) fn gamma_power<'a, T: Scalar>(
+    z: &Operand<T>,
+    invert: bool,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     if z.leans_negative() || z.is_zero() {
         let sine = work.sin_pi(z)? / work.pi()?;
         let sign = sine.ball.re().leans_negative();
-        let mirrored = gamma_power(&z.taken_from(1, work.bits), !invert, work).map_err(|error| error.negated_if(sign))?;
+        let mirrored = gamma_power(&z.taken_from(1, work.bits), !invert, work)
+            .map_err(|error| error.negated_if(sign))?;
         return Ok(if invert { sine * mirrored } else { mirrored / sine });
     } else if let Some(value) = of_fraction(z, work)? {
         return Ok(if invert { 1 / value } else { value });
@@ -146,8 +174,12 @@ pub(crate) fn gamma_power<'a, T: Scalar>(z: &Operand<T>, invert: bool, work: Wor
     let steps = stirling::shift(z, work);
     let far = z.plus(steps as i64, work.bits + 32);
     // A complex exponential needs all the bits before the point, since they turn it.
-    let whole_bits = far.top().clamp(0, if far.to_ball(8).im().is_some() { 1 << 16 } else { 60 }) as u64;
-    let log = stirling::log_gamma(&far, work.more(whole_bits + u64::from(whole_bits.max(1).ilog2()) + 2))?;
+    let whole_bits =
+        far.top().clamp(0, if far.to_ball(8).im().is_some() { 1 << 16 } else { 60 }) as u64;
+    let log = stirling::log_gamma(
+        &far,
+        work.more(whole_bits + u64::from(whole_bits.max(1).ilog2()) + 2),
+    )?;
     let (power, factors) = (log.negated_if(invert).at(work).exp()?, rising(z, steps, work)?);
     Ok(if invert { power * factors } else { power / factors })
 }
@@ -159,7 +191,10 @@ pub(crate) fn gamma<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Val
 }
 
 /// The logarithm, away from the poles.
-pub(crate) fn log_gamma<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+pub(crate) fn log_gamma<'a, T: Scalar>(
+    z: &Operand<T>,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     require_no_pole(z, POLES)?;
     let height = z.to_ball(8).im().cloned();
     let turned = |quarters: Ball| -> Result<Value<T>, Error> {
@@ -192,7 +227,8 @@ pub(crate) fn log_gamma<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result
     let angle: f64 = (1..steps).map(|k| libm::atan2(y, x + k as f64)).sum();
     let quarters = libm::round(angle / FRAC_PI_2) as i64;
     let (re, im) = [(1, 0), (0, -1), (-1, 0), (0, 1)][quarters.rem_euclid(4) as usize];
-    let product = rising(&z.plus(1, work.bits), steps - 1, work)? * work.value(T::from_parts(re.into(), im.into()));
+    let product = rising(&z.plus(1, work.bits), steps - 1, work)?
+        * work.value(T::from_parts(re.into(), im.into()));
     crate::domain::require_positive(product.ball.re(), CUT).map_err(|_| broken(CUT, false))?;
     Ok(far - work.of(z).ln()? - product.ln()? - turned(quarters.into())?)
 }
@@ -208,7 +244,10 @@ fn log_on_complex(z: &[&ComplexBall], bits: u64, context: Context) -> Result<Com
 }
 
 /// `ψ(z)`, away from the poles.
-pub(crate) fn digamma<'a, T: Scalar>(z: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+pub(crate) fn digamma<'a, T: Scalar>(
+    z: &Operand<T>,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     require_no_pole(z, POLES)?;
     if z.leans_negative() {
         let cotangent = work.cos_pi(z)? / work.sin_pi(z)?;
@@ -244,10 +283,18 @@ fn clearance(z: &ComplexBall) -> Result<(bool, Mag), Error> {
 /// which covers the points from 1/2 on as well.
 pub(crate) fn digamma_above(z: &ComplexBall) -> Result<Mag, Error> {
     let (is_right, least) = clearance(z)?;
-    let reflected = |distance: Mag| log_above(one(), z.size_above() + one().shifted(1)) + one().shifted(3) + one().shifted(1).div_above(distance);
+    let reflected = |distance: Mag| {
+        log_above(one(), z.size_above() + one().shifted(1))
+            + one().shifted(3)
+            + one().shifted(1).div_above(distance)
+    };
     Ok(match is_right {
         // The argument of `z` is below both 2 and `|Im z|/Re z`.
-        true => log_above(z.size_below(), z.size_above()) + z.im.size_above().div_above(least).min(one().shifted(1)) + one().div_above(least).min(reflected(z.size_below().min(one().shifted(-1)))),
+        true => {
+            log_above(z.size_below(), z.size_above())
+                + z.im.size_above().div_above(least).min(one().shifted(1))
+                + one().div_above(least).min(reflected(z.size_below().min(one().shifted(-1))))
+        }
         false => reflected(least),
     })
 }
@@ -265,7 +312,9 @@ pub(crate) fn gamma_above(z: &ComplexBall, work: Work) -> Result<Mag, Error> {
 /// `n!`, unless its part that is prime to 10 is surely longer than `bits`.
 pub(crate) fn exact_factorial(n: i64, bits: u64) -> Option<Number> {
     // `n! > (n/e)^n`, and its twos and fives come to less than `2^(1.6n)`.
-    let n = u64::try_from(n).ok().filter(|&n| n.saturating_mul(u64::from(n.max(16).ilog2()) - 4) <= bits)?;
+    let n = u64::try_from(n)
+        .ok()
+        .filter(|&n| n.saturating_mul(u64::from(n.max(16).ilog2()) - 4) <= bits)?;
     Some(Number::dyadic(factorial(n), 0))
 }
 
@@ -340,7 +389,11 @@ impl<T: Scalar> Formulas<T> for Lgamma {
 impl Special for Lgamma {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
         let is_infinite = x[0].is_infinite() || is_pole_number(x[0]);
-        Ok(if is_infinite { Some(infinity(false)) } else { matches!(small_whole(x[0]), Some(1 | 2)).then(|| 0.into()) })
+        Ok(if is_infinite {
+            Some(infinity(false))
+        } else {
+            matches!(small_whole(x[0]), Some(1 | 2)).then(|| 0.into())
+        })
     }
 
     fn slope(_: &[Operand<Ball>], z: &ComplexBall, _: Work) -> Result<Mag, Error> {
@@ -373,6 +426,10 @@ impl Special for Digamma {
         let (is_right, least) = clearance(z)?;
         let inverse = one().div_above(least);
         let anywhere = |distance: Mag| one().div_above(distance).pow(2) + Mag::above(10, 0);
-        Ok(if is_right { (inverse.pow(2) + inverse).min(anywhere(z.size_below())) } else { anywhere(least) })
+        Ok(if is_right {
+            (inverse.pow(2) + inverse).min(anywhere(z.size_below()))
+        } else {
+            anywhere(least)
+        })
     }
 }

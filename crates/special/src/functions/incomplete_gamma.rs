@@ -14,7 +14,10 @@
 
 use super::gamma::{GAMMA, exact_factorial, gamma};
 use super::integrals::{EI, ei_series};
-use crate::domain::{beside, broken, infinity, is_pole, is_pole_number, is_positive, is_tiny, is_whole, parity, reciprocal, require_above_zero, require_no_pole, require_positive, small_whole};
+use crate::domain::{
+    beside, broken, infinity, is_pole, is_pole_number, is_positive, is_tiny, is_whole, parity,
+    reciprocal, require_above_zero, require_no_pole, require_positive, small_whole,
+};
 use crate::special::{Formulas, Special, define, no_limit};
 use crate::value::{Value, Work, roughly};
 use alloc::format;
@@ -67,7 +70,9 @@ pub(crate) fn terms_past(parameter: Symbol, terms: usize) -> Option<i64> {
 /// `x^a`, by products if `a` is whole, since `x` may then be negative.
 pub(crate) fn symbolic_power<'a>(x: Symbol<'a>, a: Symbol<'a>) -> Symbol<'a> {
     match a.known().and_then(|a| small_whole(&a)).filter(|n| n.abs() <= 64) {
-        Some(n) => (0..n.abs()).fold(x.number(1), |power, _| if n < 0 { power / x } else { power * x }),
+        Some(n) => {
+            (0..n.abs()).fold(x.number(1), |power, _| if n < 0 { power / x } else { power * x })
+        }
         None => POW.of_pair(x, a),
     }
 }
@@ -75,7 +80,9 @@ pub(crate) fn symbolic_power<'a>(x: Symbol<'a>, a: Symbol<'a>) -> Symbol<'a> {
 /// `γ(a, x) = x^a·Σ (-x)^k/(k!·(a + k))`. Once `a + k` is positive, each term is at most half of the one before.
 fn near_zero<'a>(a: Symbol<'a>, x: Symbol<'a>, terms: usize) -> Option<Symbol<'a>> {
     let count = terms_past(a, terms)?;
-    let sum = (0..count).rev().fold(2 * x.theta() / (a + count), |sum, k| 1 / (a + k) - x * sum / (k + 1));
+    let sum = (0..count)
+        .rev()
+        .fold(2 * x.theta() / (a + count), |sum, k| 1 / (a + k) - x * sum / (k + 1));
     Some(symbolic_power(x, a) * sum)
 }
 
@@ -90,40 +97,67 @@ type Argument = Operand<Ball>;
 type Real<'a> = Value<'a, Ball>;
 
 const DOMAIN: &str = "an incomplete gamma function needs a positive x, or else a positive whole a";
-const POLES: &str = "the lower incomplete gamma function has poles where a is 0 or a negative whole number";
+const POLES: &str =
+    "the lower incomplete gamma function has poles where a is 0 or a negative whole number";
 
 /// `x^a·e^-x`.
 fn weight<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> {
     if a.shifted(1).to_whole().is_some_and(|halves| halves.abs() < 64) && x.top() < 50 {
         return Ok(work.power(x, a)? * (-work.after_point(x.top()).of(x)).at(work).exp()?);
     }
-    let wide = work.more(x.top().max(a.top() + i64::from((x.top().unsigned_abs() + 1).ilog2()) + 1).clamp(0, 256) as u64);
+    let wide = work.more(
+        x.top().max(a.top() + i64::from((x.top().unsigned_abs() + 1).ilog2()) + 1).clamp(0, 256)
+            as u64,
+    );
     let negative = x.leans_negative() && crate::value::is_odd(&a.split().0);
     let size = (wide.of(x).abs().ln()? * wide.of(a) - wide.of(x)).at(work).exp();
     Ok(size.map_err(|error| error.negated_if(negative))?.negated_if(negative))
 }
 
 /// `Γ(a, x)` by the asymptotic series, if that reaches the work's bits.
-pub(crate) fn asymptotic<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Option<Real<'a>>, Error> {
+pub(crate) fn asymptotic<'a>(
+    a: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Option<Real<'a>>, Error> {
     let (size, less) = (x.to_ball(64 + x.length()).abs(), a.plus(-1, work.bits));
     let above = less.to_ball(64 + a.length());
-    let room = if above.sign().is_some_and(|sign| sign.is_le()) { size.clone() } else { size.sub(&above.abs(), 64) };
+    let room = if above.sign().is_some_and(|sign| sign.is_le()) {
+        size.clone()
+    } else {
+        size.sub(&above.abs(), 64)
+    };
     // The terms fall until `k` is about `|x| + a`, and for `a <= 1` the least is above `e^-|x|`.
     let falling = roughly(x).abs() + roughly(a);
-    if room.sign().is_none_or(|sign| sign.is_le()) || falling * LOG2_E < work.bits as f64 && !(is_whole(a) && roughly(a) > 0.5) {
+    if room.sign().is_none_or(|sign| sign.is_le())
+        || falling * LOG2_E < work.bits as f64 && !(is_whole(a) && roughly(a) > 0.5)
+    {
         return Ok(None);
     }
     let argument = &Operand::ratio(-1, 1).div(x, work.bits + 32)?;
     let series = Pfq { upper: &[less.negated_if(true)], lower: &[], argument };
-    let Some(sum) = work.asymptotic(series, falling as u64, size.size_above().div_above(room.size_below()))? else { return Ok(None) };
-    Ok(Some(weight(a, x, work).map_err(|error| error.negated_if(x.leans_negative()))? * sum / work.of(x)))
+    let Some(sum) =
+        work.asymptotic(series, falling as u64, size.size_above().div_above(room.size_below()))?
+    else {
+        return Ok(None);
+    };
+    Ok(Some(
+        weight(a, x, work).map_err(|error| error.negated_if(x.leans_negative()))? * sum
+            / work.of(x),
+    ))
 }
 
 /// `Γ(a, x) = x^a·e^-x/(x + T[1])` for `a < 1`, where `T[n] = (n - a)/(1 + n/(x + T[n + 1]))`. Each `T[n]` lies
 /// between 0 and `n - a`, and rises with the next. So the two ends of the last one give those of the value.
-fn continued_fraction<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Option<Real<'a>>, Error> {
+fn continued_fraction<'a>(
+    a: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Option<Real<'a>>, Error> {
     let (order, point) = (roughly(a), roughly(x));
-    if a.to_ball(32).sign().is_none_or(|sign| sign.is_ge()) || point - order < work.bits as f64 / 8.0 {
+    if a.to_ball(32).sign().is_none_or(|sign| sign.is_ge())
+        || point - order < work.bits as f64 / 8.0
+    {
         return Ok(None);
     }
     // Each step narrows the range by about its slope at its own fixed point.
@@ -131,19 +165,28 @@ fn continued_fraction<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<
     let enough = (1..2 * work.bits as i64).find(|&n| {
         let (n, sum) = (n as f64, point + order);
         let root = libm::sqrt(sum * sum + 4.0 * (n - order) * point);
-        let own = if sum > 0.0 { 2.0 * (n - order) * point / (root + sum) } else { (root - sum) / 2.0 };
+        let own =
+            if sum > 0.0 { 2.0 * (n - order) * point / (root + sum) } else { (root - sum) / 2.0 };
         gained -= libm::log2((n - order) * n / ((point + own + n) * (point + own + n)));
         gained > work.bits as f64 + 8.0
     });
     let Some(steps) = enough.map(|steps| steps + 4) else { return Ok(None) };
     work.note(|| format!("Legendre's continued fraction, {steps} steps"));
     let (order, point, share) = (work.of(a), work.of(x), work.step().part(0.5 / steps as f64));
-    let from = |last: Real<'a>| (1..=steps).rev().try_fold(last, |next, n| share.finish().map(|()| (n - &order) / (1 + n / (&point + next))));
+    let from = |last: Real<'a>| {
+        (1..=steps).rev().try_fold(last, |next, n| {
+            share.finish().map(|()| (n - &order) / (1 + n / (&point + next)))
+        })
+    };
     let (low, high) = (from(work.real(0))?, from((steps + 1) - &order)?);
     Ok(Some(weight(a, x, work)? / (work.value(hull(&low.ball, &high.ball, work.bits)) + &point)))
 }
 
-fn upper_directly<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Option<Real<'a>>, Error> {
+fn upper_directly<'a>(
+    a: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Option<Real<'a>>, Error> {
     asymptotic(a, x, work)?.map_or_else(|| continued_fraction(a, x, work), |value| Ok(Some(value)))
 }
 
@@ -151,7 +194,14 @@ fn upper_directly<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Opti
 fn series<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> {
     let next = a.plus(1, work.bits);
     let (factor, sum) = match x.leans_negative() {
-        true => (work.power(x, a)?, work.sum(core::slice::from_ref(a), &[next, Operand::ratio(1, 1)], &x.clone().negated_if(true))?),
+        true => (
+            work.power(x, a)?,
+            work.sum(
+                core::slice::from_ref(a),
+                &[next, Operand::ratio(1, 1)],
+                &x.clone().negated_if(true),
+            )?,
+        ),
         false => (weight(a, x, work)?, work.sum(&[], &[next], x)?),
     };
     Ok(factor * sum / work.of(a))
@@ -169,7 +219,11 @@ fn at_pole<'a>(n: u64, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> 
     let mut value = -ei_series(&x.clone().negated_if(true), work)?;
     if n > 0 {
         let argument = &Operand::ratio(-1, 1).div(x, work.bits + 32)?;
-        let sum = Pfq { upper: &[Operand::ratio(1, 1)], lower: &[], argument }.partial_sum(n, work.bits, work.step())?;
+        let sum = Pfq { upper: &[Operand::ratio(1, 1)], lower: &[], argument }.partial_sum(
+            n,
+            work.bits,
+            work.step(),
+        )?;
         value = value - (-work.of(x)).exp()? * work.value(sum) / work.of(x);
     }
     Ok((value / gamma(&Operand::ratio(n as i64 + 1, 1), work)?).negated_if(n % 2 == 1))
@@ -182,7 +236,8 @@ fn check(a: &Argument, x: &Argument) -> Result<(), Error> {
         return Ok(());
     }
     require_above_zero(x, DOMAIN).map_err(|error| {
-        let may_be_whole = !is_whole(a) && crate::domain::require_nonzero(&a.split().1, DOMAIN).is_err();
+        let may_be_whole =
+            !is_whole(a) && crate::domain::require_nonzero(&a.split().1, DOMAIN).is_err();
         if may_be_whole { broken(DOMAIN, false) } else { error }
     })
 }
@@ -199,7 +254,9 @@ impl Formulas<Ball> for GammaUpper {
         let (whole, gap) = a.split();
         let pole = Operand::from_ball(whole).to_whole().filter(|&n| n <= 0).map(i64::unsigned_abs);
         let may_be_pole = gap.to_ball(16).sign().is_none_or(|sign| sign.is_eq());
-        if let Some(n) = pole.filter(|_| (may_be_pole || gap.top() < -(work.bits as i64)) && gap.top() <= 0) {
+        if let Some(n) =
+            pole.filter(|_| (may_be_pole || gap.top() < -(work.bits as i64)) && gap.top() <= 0)
+        {
             // Within 1 of `-n`, the integrand's derivative in `a` is at most `t^(-n-3)` below 1, and `t·e^-t` above.
             let slope = one() + one().div_above(x.to_ball(32).size_below()).max(one()).pow(n + 2);
             let (value, moved) = (at_pole(n, x, work)?, slope * gap.size_above());
@@ -219,7 +276,11 @@ fn whole_gamma(a: &Number) -> Option<Number> {
 }
 
 fn first_term(a: &Number, x: &Number) -> Option<Number> {
-    Some(Pow.exact(Arguments { numbers: &[x, a], unit: Default::default() }, 1 << 16).ok()??.quotient(a))
+    Some(
+        Pow.exact(Arguments { numbers: &[x, a], unit: Default::default() }, 1 << 16)
+            .ok()??
+            .quotient(a),
+    )
 }
 
 /// Refuses what the formulas cannot tell from balls: infinities, and huge numbers that are not whole.
@@ -237,13 +298,20 @@ fn slope(a: &Argument, z: &ComplexBall, work: Work) -> Result<Mag, Error> {
     let less = a.plus(-1, wide.bits);
     let least_x = wide.value(lower(&z.re));
     if z.re.sign().is_none_or(|sign| sign.is_le()) {
-        let count = less.to_whole().and_then(|n| u64::try_from(n).ok()).ok_or_else(|| broken(DOMAIN, false))?;
+        let count = less
+            .to_whole()
+            .and_then(|n| u64::try_from(n).ok())
+            .ok_or_else(|| broken(DOMAIN, false))?;
         return Ok(z.size_above().pow(count) * (-least_x).exp()?.size_above());
     }
     require_positive(&least_x.ball, DOMAIN)?;
     // The logarithm of the modulus is linear in `ln |z|`, so it is largest at an end of that one's range.
     let far = wide.value(upper(&z.re)).square() + wide.real::<Ball>(z.im.size_above()).square();
-    let at = |log: Real| Ok::<_, Error>((wide.of(&less) * wide.value(log.ball) - &least_x).at(work).exp()?.size_above());
+    let at = |log: Real| {
+        Ok::<_, Error>(
+            (wide.of(&less) * wide.value(log.ball) - &least_x).at(work).exp()?.size_above(),
+        )
+    };
     Ok(at(least_x.ln()?)?.max(at(far.ln()?.shifted(-1))?))
 }
 
@@ -264,7 +332,9 @@ impl Special for GammaUpper {
     fn hugs(numbers: &[&Number]) -> Option<Anchor> {
         let (a, x) = (numbers[0], numbers[1]);
         match x.rough_top() <= 0 || x.abs() < *a {
-            true if is_positive(a) => beside(whole_gamma(a)?, is_positive(x) || parity(a) == Some(false)),
+            true if is_positive(a) => {
+                beside(whole_gamma(a)?, is_positive(x) || parity(a) == Some(false))
+            }
             true if !a.is_zero() && is_tiny(x) => beside(-first_term(a, x)?, true),
             _ => is_positive(x).then(|| beside(0, false))?,
         }
@@ -283,7 +353,11 @@ impl Formulas<Ball> for GammaLower {
         if x.is_zero() {
             return Ok(Ball::ZERO);
         }
-        let rest = work.at(work.bits.saturating_sub(if roughly(a) > 0.0 { decay(a, x) as u64 } else { 0 }) + 8);
+        let rest = work.at(work.bits.saturating_sub(if roughly(a) > 0.0 {
+            decay(a, x) as u64
+        } else {
+            0
+        }) + 8);
         Ok(match upper_directly(a, x, rest).map_err(|error| error.negated_if(true))? {
             Some(upper) => gamma(a, work)? - upper,
             None => series(a, x, work)?,
@@ -318,7 +392,10 @@ impl Special for GammaLower {
         }
         let is_below = is_positive(x) || parity(a) == Some(true);
         let first = (is_tiny(x) && is_positive(a)).then(|| first_term(a, x)).flatten();
-        first.map_or_else(|| is_positive(a).then(|| beside(0, is_below != is_positive(x)))?, |first| beside(first, is_below))
+        first.map_or_else(
+            || is_positive(a).then(|| beside(0, is_below != is_positive(x)))?,
+            |first| beside(first, is_below),
+        )
     }
 
     fn at_infinity(a: &[Argument], _: bool, work: Work) -> Result<Ball, Error> {
@@ -340,11 +417,15 @@ mod tests {
     #[test]
     fn the_far_formulas_hold_the_value_of_the_series() {
         let mut compared = 0;
-        for (a, x) in [("0.5", "40"), ("3000.5", "3001"), ("900.5", "1000"), ("-20.5", "9"), ("-7.25", "0.5")] {
+        for (a, x) in
+            [("0.5", "40"), ("3000.5", "3001"), ("900.5", "1000"), ("-20.5", "9"), ("-7.25", "0.5")]
+        {
             let (a, x) = (real(a), real(x));
             let fine = run(600, |work| Ok((gamma(&a, work)? - series(&a, &x, work)?).ball));
             for bits in 16..50 {
-                if let Some(rough) = run(bits, |work| Ok(upper_directly(&a, &x, work)?.map(|value| value.ball))) {
+                if let Some(rough) =
+                    run(bits, |work| Ok(upper_directly(&a, &x, work)?.map(|value| value.ball)))
+                {
                     assert!(holds(&rough, &fine), "{a:?} {x:?} to {bits} bits");
                     compared += 1;
                 }

@@ -12,7 +12,10 @@
 
 use super::gamma::DIGAMMA;
 use crate::constants::euler_gamma;
-use crate::domain::{beside, broken, infinity, is_positive, is_tiny, require_above_zero, require_nonzero, require_positive};
+use crate::domain::{
+    beside, broken, infinity, is_positive, is_tiny, require_above_zero, require_nonzero,
+    require_positive,
+};
 use crate::special::{Formulas, Special, define};
 use crate::value::{Value, Work, roughly};
 use core::f64::consts::LOG2_E;
@@ -43,7 +46,9 @@ pub static EI: Facts = Facts {
         let count = terms as i64;
         match place {
             Place::Tiny => {
-                let sum = (1..=count).rev().fold(2 * x.theta(), |sum, k| 1 + x * sum * k / ((k + 1) * (k + 1)));
+                let sum = (1..=count)
+                    .rev()
+                    .fold(2 * x.theta(), |sum, k| 1 + x * sum * k / ((k + 1) * (k + 1)));
                 Some(LN.of(x * x.sign()) - DIGAMMA.of(x.number(1)) + x * sum)
             }
             Place::Far { negative } => {
@@ -77,7 +82,11 @@ pub static CI: Facts = Facts {
     expansion: Some(|_, x, place, terms| match place {
         Place::Tiny => {
             let step = |sum, k: i64| 1 - x * x * sum * k / ((k + 1) * (2 * k + 1) * (2 * k + 2));
-            Some(LN.of(x) - DIGAMMA.of(x.number(1)) - x * x * (1..=terms as i64).rev().fold(x.theta(), step) / 4)
+            Some(
+                LN.of(x)
+                    - DIGAMMA.of(x.number(1))
+                    - x * x * (1..=terms as i64).rev().fold(x.theta(), step) / 4,
+            )
         }
         Place::Far { negative: false } => {
             let [f, g] = auxiliary(x, terms);
@@ -92,7 +101,11 @@ pub static CI: Facts = Facts {
 /// The series `1/x - 2!/x³ + …` and `1/x² - 3!/x⁴ + …`, whose remainders are parts of their next terms
 /// (DLMF 6.12(ii)).
 fn auxiliary(x: Symbol, terms: usize) -> [Symbol; 2] {
-    let sum = |odd: i64| (1..=terms as i64).rev().fold(x.theta(), |sum, k| 1 - (2 * k + odd) * (2 * k + odd - 1) * sum / (x * x));
+    let sum = |odd: i64| {
+        (1..=terms as i64)
+            .rev()
+            .fold(x.theta(), |sum, k| 1 - (2 * k + odd) * (2 * k + odd - 1) * sum / (x * x))
+    };
     [sum(0) / x, sum(1) / (x * x)]
 }
 
@@ -121,7 +134,11 @@ fn ei_far<'a>(x: &Argument, work: Work<'a>) -> Result<Option<Real<'a>>, Error> {
     }
     let most = (roughly(x).abs() as u64).min(4 * work.bits);
     let factor = if x.leans_negative() { one() } else { Mag::above(most + 3, 0) };
-    let series = Pfq { upper: &halves([2]), lower: &[], argument: &Operand::ratio(1, 1).div(x, work.bits + 32)? };
+    let series = Pfq {
+        upper: &halves([2]),
+        lower: &[],
+        argument: &Operand::ratio(1, 1).div(x, work.bits + 32)?,
+    };
     let Some(sum) = work.asymptotic(series, most, factor)? else { return Ok(None) };
     Ok(Some(work.after_point(x.top()).of(x).at(work).exp()? * sum / work.of(x)))
 }
@@ -154,7 +171,9 @@ impl Formulas<Ball> for Ei {
 
 impl Special for Ei {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        Ok(x[0].is_infinite().then(|| if is_positive(x[0]) { infinity(false) } else { (-0.0).into() }))
+        Ok(x[0]
+            .is_infinite()
+            .then(|| if is_positive(x[0]) { infinity(false) } else { (-0.0).into() }))
     }
 
     fn hugs(x: &[&Number]) -> Option<Anchor> {
@@ -180,7 +199,12 @@ impl Formulas<Ball> for Si {
             work.pi::<Ball>()?.shifted(-1) + im
         } else {
             let work = work.losing(peak(x))?;
-            work.of(x) * work.sum(&halves([1]), &halves([3, 3, 2]), &x.mul(x, work.bits + 32).shifted(-2).negated_if(true))?
+            work.of(x)
+                * work.sum(
+                    &halves([1]),
+                    &halves([3, 3, 2]),
+                    &x.mul(x, work.bits + 32).shifted(-2).negated_if(true),
+                )?
         };
         Ok(size.ball.negated_if(negative))
     }
@@ -225,7 +249,11 @@ impl Special for Ci {
     const WHOLE_BITS: i64 = ANGLE_BITS;
 
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        if is_positive(x[0]) { Ok(x[0].is_infinite().then(|| 0.into())) } else { Err(broken(CI_DOMAIN, true)) }
+        if is_positive(x[0]) {
+            Ok(x[0].is_infinite().then(|| 0.into()))
+        } else {
+            Err(broken(CI_DOMAIN, true))
+        }
     }
 
     /// The derivative is `cos z/z`.
@@ -244,11 +272,23 @@ mod tests {
     #[test]
     fn the_asymptotic_series_hold_the_values_of_the_convergent_ones() {
         let mut compared = 0;
-        for (x, bits) in ["25", "-25", "40.5"].into_iter().flat_map(|x| (16..60).map(move |bits| (real(x), bits))) {
+        for (x, bits) in ["25", "-25", "40.5"]
+            .into_iter()
+            .flat_map(|x| (16..60).map(move |bits| (real(x), bits)))
+        {
             let size = [x.clone().negated_if(x.leans_negative())];
-            let fine = run(400, |work| Ok([Ei::at(core::slice::from_ref(&x), work)?, Ci::at(&size, work)?]));
-            let rough = run(bits, |work| Ok([ei_far(&x, work)?.map(|ei| ei.ball), on_imaginary_axis(&size[0], work)?.map(|[re, _]| -re.ball)]));
-            for (rough, fine) in rough.iter().zip(&fine).filter_map(|(rough, fine)| Some((rough.as_ref()?, fine))) {
+            let fine = run(400, |work| {
+                Ok([Ei::at(core::slice::from_ref(&x), work)?, Ci::at(&size, work)?])
+            });
+            let rough = run(bits, |work| {
+                Ok([
+                    ei_far(&x, work)?.map(|ei| ei.ball),
+                    on_imaginary_axis(&size[0], work)?.map(|[re, _]| -re.ball),
+                ])
+            });
+            for (rough, fine) in
+                rough.iter().zip(&fine).filter_map(|(rough, fine)| Some((rough.as_ref()?, fine)))
+            {
                 assert!(holds(rough, fine), "{x:?} to {bits} bits");
                 compared += 1;
             }

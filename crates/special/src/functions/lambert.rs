@@ -23,7 +23,8 @@ define! {
 }
 
 /// The facts about [`Lambertw`].
-pub static LAMBERTW: Facts = Facts { signs: Signs::OfArgument, analytic: Some(&Lambertw), ..Facts::NONE };
+pub static LAMBERTW: Facts =
+    Facts { signs: Signs::OfArgument, analytic: Some(&Lambertw), ..Facts::NONE };
 
 const DOMAIN: &str = "the argument of Lambert's function must be at least -1/e";
 
@@ -78,7 +79,10 @@ fn guess(x: &Operand<Ball>, work: Work) -> Result<(Ball, u64), Error> {
     for _ in 0..6 {
         w -= (w + libm::log(w.abs()) - log) * w / (1.0 + w);
     }
-    Ok((Ball::enclosing(w, 64)?, if rough < -0.25 { 16 } else { u64::from((x.top().max(1) as u64).ilog2()) }))
+    Ok((
+        Ball::enclosing(w, 64)?,
+        if rough < -0.25 { 16 } else { u64::from((x.top().max(1) as u64).ilog2()) },
+    ))
 }
 
 impl Formulas<Ball> for Lambertw {
@@ -94,15 +98,24 @@ impl Formulas<Ball> for Lambertw {
             let (w, x) = (work.value(w.clone()), work.of(&x[0]));
             let power = w.exp()?;
             let miss = &x - &w * &power;
-            let most = slope_above(&x.widened(miss.size_above()).ball, work).unwrap_or(Mag::INFINITE);
-            Ok(Step { miss: miss.ball, slope: (power * (w + 1)).ball, bend: most.pow(2) * most.max(one()) })
+            let most =
+                slope_above(&x.widened(miss.size_above()).ball, work).unwrap_or(Mag::INFINITE);
+            Ok(Step {
+                miss: miss.ball,
+                slope: (power * (w + 1)).ball,
+                bend: most.pow(2) * most.max(one()),
+            })
         })
     }
 }
 
 impl Special for Lambertw {
     fn exact(x: &[&Number], _: u64) -> Result<Option<Number>, Error> {
-        if *x[0] <= (-1).into() { Err(broken(DOMAIN, true)) } else { Ok((!x[0].is_ordinary()).then(|| x[0].clone())) }
+        if *x[0] <= (-1).into() {
+            Err(broken(DOMAIN, true))
+        } else {
+            Ok((!x[0].is_ordinary()).then(|| x[0].clone()))
+        }
     }
 
     fn hugs(x: &[&Number]) -> Option<Anchor> {

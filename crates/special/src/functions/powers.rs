@@ -32,7 +32,11 @@ macro_rules! exponential {
             }
 
             fn enclose(&self, x: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-                Pow.enclose(Arguments { numbers: &[&$base.into(), x.numbers[0]], ..x }, bits, context)
+                Pow.enclose(
+                    Arguments { numbers: &[&$base.into(), x.numbers[0]], ..x },
+                    bits,
+                    context,
+                )
             }
 
             fn on_balls(&self, x: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
@@ -67,13 +71,19 @@ const DEGREE: &str = "the degree of a root must be a whole number other than 0";
 const EVEN: &str = "a negative number has no root of even degree";
 
 /// Runs `work` on `|x|` and `1/n`, and on whether the root is negative.
-fn as_power<R>(arguments: &Arguments, work: impl FnOnce(Arguments, bool) -> Result<R, Error>) -> Result<R, Error> {
+fn as_power<R>(
+    arguments: &Arguments,
+    work: impl FnOnce(Arguments, bool) -> Result<R, Error>,
+) -> Result<R, Error> {
     let [x, n] = arguments.unpack();
     let is_odd = parity(n).filter(|_| !n.is_zero()).ok_or_else(|| broken(DEGREE, true))?;
     if x.is_sign_negative() && !x.is_zero() && !is_odd {
         return Err(broken(EVEN, true));
     }
-    work(Arguments { numbers: &[&x.abs(), &reciprocal(n)], ..*arguments }, is_odd && x.is_sign_negative())
+    work(
+        Arguments { numbers: &[&x.abs(), &reciprocal(n)], ..*arguments },
+        is_odd && x.is_sign_negative(),
+    )
 }
 
 impl Definition for Rootn {
@@ -81,25 +91,36 @@ impl Definition for Rootn {
         if arguments.numbers.iter().any(|x| x.is_nan()) {
             return Ok(Some(f64::NAN.into()));
         }
-        as_power(&arguments, |power, negative| Ok(Pow.exact(power, bits)?.map(|size| size.with_sign(negative))))
+        as_power(&arguments, |power, negative| {
+            Ok(Pow.exact(power, bits)?.map(|size| size.with_sign(negative)))
+        })
     }
 
     fn hugs(&self, arguments: Arguments) -> Option<Anchor> {
-        as_power(&arguments, |power, negative| Ok(Pow.hugs(power).map(|anchor| anchor.negated_if(negative)))).ok()?
+        as_power(&arguments, |power, negative| {
+            Ok(Pow.hugs(power).map(|anchor| anchor.negated_if(negative)))
+        })
+        .ok()?
     }
 
     fn enclose(&self, arguments: Arguments, bits: u64, context: Context) -> Result<Ball, Error> {
-        as_power(&arguments, |power, negative| Ok(Pow.enclose(power, bits, context)?.negated_if(negative)))
+        as_power(&arguments, |power, negative| {
+            Ok(Pow.enclose(power, bits, context)?.negated_if(negative))
+        })
     }
 
     fn on_balls(&self, balls: &[&Ball], bits: u64, context: Context) -> Result<Ball, Error> {
         let (x, n) = (balls[0], balls[1]);
         if !n.is_exact() {
             let rest = emi_series::Operand::Ball(n.clone()).split().1.to_ball(0);
-            return Err(broken(DEGREE, rest.sign().is_some() && rest.size_above() < emi_fixed::engine::magnitude::one()));
+            return Err(broken(
+                DEGREE,
+                rest.sign().is_some() && rest.size_above() < emi_fixed::engine::magnitude::one(),
+            ));
         }
         let at = |x: &Ball| {
-            let arguments = Arguments { numbers: &[&x.midpoint(), &n.midpoint()], unit: Default::default() };
+            let arguments =
+                Arguments { numbers: &[&x.midpoint(), &n.midpoint()], unit: Default::default() };
             match self.exact(arguments, 512)? {
                 Some(exact) => context.finish().and_then(|()| Ball::enclosing(exact, bits)),
                 None => self.enclose(arguments, bits + 2, context),

@@ -14,7 +14,9 @@
 use super::gamma::{gamma_above, gamma_power};
 use crate::bernoulli;
 use crate::constants::apery;
-use crate::domain::{beside, broken, fraction, infinity, is_tiny, parity, require_nonzero, small_whole};
+use crate::domain::{
+    beside, broken, fraction, infinity, is_tiny, parity, require_nonzero, small_whole,
+};
 use crate::rising::factorial;
 use crate::scalar::Scalar;
 use crate::special::{Formulas, Special, define, on_complex};
@@ -61,19 +63,23 @@ fn zeta<'a, T: Scalar>(s: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, E
     let (sigma, whole) = (roughly(s), s.to_whole());
     if sigma < -0.5 {
         let (mirrored, sine) = (s.taken_from(1, work.bits + 64), work.sin_pi(&s.shifted(-1))?);
-        let gamma = gamma_power(&mirrored, false, work).map_err(|error| error.negated_if(sine.ball.re().leans_negative()))?;
+        let gamma = gamma_power(&mirrored, false, work)
+            .map_err(|error| error.negated_if(sine.ball.re().leans_negative()))?;
         let wide = work.more(s.top().clamp(0, 1 << 16) as u64 + 2);
         let power = (-wide.of(&mirrored) * wide.pi()?.shifted(1).ln()?).at(work).exp()?;
         return Ok((sine * gamma * power * zeta(&mirrored, work)?).shifted(1));
     } else if whole == Some(3) {
         return Ok(work.real(apery(work.bits, work.step())?));
-    } else if let Some(k) = whole.filter(|&n| n > 0 && n % 2 == 0 && n < 1 << 30).map(|n| n as u64 / 2)
+    } else if let Some(k) =
+        whole.filter(|&n| n > 0 && n % 2 == 0 && n < 1 << 30).map(|n| n as u64 / 2)
         && bernoulli::length(k) < work.bits / 4
         && work.bits > 500
         && let Some(bernoulli) = bernoulli::exact(k, work.aside())?
     {
         let power = work.pi::<Ball>()?.shifted(1).ball.pow(2 * k, work.bits);
-        return Ok((work.real(power) * work.real(bernoulli.abs().to_ball(work.bits)) / work.real(factorial(2 * k))).shifted(-1));
+        return Ok((work.real(power) * work.real(bernoulli.abs().to_ball(work.bits))
+            / work.real(factorial(2 * k)))
+        .shifted(-1));
     }
     let ball = s.to_ball(64);
     let least = ball.re().size_below();
@@ -83,9 +89,13 @@ fn zeta<'a, T: Scalar>(s: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, E
     }
     let height = ball.im().map_or(0.0, |t| roughly(&Operand::Ball(t.abs())));
     // With `2πN` above `|t|` and 0.7 of the bits, the terms get small enough. A large `σ` needs fewer.
-    let count = (height / TAU * 1.3 + 0.16 * work.bits as f64 + 3.0).min(libm::exp2(work.bits as f64 / (sigma - 1.0).max(1.0)) + 2.0);
+    let count = (height / TAU * 1.3 + 0.16 * work.bits as f64 + 3.0)
+        .min(libm::exp2(work.bits as f64 / (sigma - 1.0).max(1.0)) + 2.0);
     if count > MOST_TERMS.max(work.bits as f64) {
-        return Err(Error::new(ErrorKind::Limit, "the imaginary part of zeta's argument must be below 10^7 in size"));
+        return Err(Error::new(
+            ErrorKind::Limit,
+            "the imaginary part of zeta's argument must be below 10^7 in size",
+        ));
     }
     let guard = u64::from((count as u64).ilog2()) * 2 + s.top().clamp(0, 64) as u64;
     euler_maclaurin(s, (count as u64).next_multiple_of(2), work.more(guard))
@@ -93,14 +103,22 @@ fn zeta<'a, T: Scalar>(s: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, E
 
 /// `Σ n^-s` over `n <= count`, and its last term, for an even count. Only the primes take an exponential.
 /// The even `n` are the odd ones times powers of `2^-s`, which Horner's rule brings in.
-fn power_sum<'a, T: Scalar>(s: &Operand<T>, count: u64, work: Work<'a>) -> Result<[Value<'a, T>; 2], Error> {
+fn power_sum<'a, T: Scalar>(
+    s: &Operand<T>,
+    count: u64,
+    work: Work<'a>,
+) -> Result<[Value<'a, T>; 2], Error> {
     let (sigma, share) = (roughly(s).max(0.0), work.step().part(2.0 / count as f64));
     work.aside().reserve_copies(count / 3 + 16, work.bits)?;
-    let (minus, whole) = (-work.of(s), s.shifted(1).to_whole().filter(|halves| (1..200).contains(halves)));
-    let needed = |n: u64| work.at(work.bits - ((sigma * libm::log2(n as f64)) as u64).min(work.bits));
+    let (minus, whole) =
+        (-work.of(s), s.shifted(1).to_whole().filter(|halves| (1..200).contains(halves)));
+    let needed =
+        |n: u64| work.at(work.bits - ((sigma * libm::log2(n as f64)) as u64).min(work.bits));
     let power = |n: u64| -> Result<Value<T>, Error> {
         match whole {
-            Some(halves) => Ok(work.real(needed(n).power(&Operand::ratio(n as i64, 1), &Operand::ratio(-halves, 2))?.ball)),
+            Some(halves) => Ok(work.real(
+                needed(n).power(&Operand::ratio(n as i64, 1), &Operand::ratio(-halves, 2))?.ball,
+            )),
             None => (needed(n).real::<T>(needed(n).real::<Ball>(n).ln()?.ball) * &minus).exp(),
         }
     };
@@ -117,7 +135,9 @@ fn power_sum<'a, T: Scalar>(s: &Operand<T>, count: u64, work: Work<'a>) -> Resul
             break;
         }
         let term = match primes.iter().take_while(|&p| p * p <= n).find(|&p| n % p == 0) {
-            Some(&p) => needed(n).value(odd[p as usize / 2].ball.mul(&odd[(n / p) as usize / 2].ball, needed(n).bits)),
+            Some(&p) => needed(n).value(
+                odd[p as usize / 2].ball.mul(&odd[(n / p) as usize / 2].ball, needed(n).bits),
+            ),
             None => {
                 primes.push(n);
                 power(n)?
@@ -131,23 +151,40 @@ fn power_sum<'a, T: Scalar>(s: &Operand<T>, count: u64, work: Work<'a>) -> Resul
     Ok([total + sum, power(count)?.at(work)])
 }
 
-fn euler_maclaurin<'a, T: Scalar>(s: &Operand<T>, count: u64, work: Work<'a>) -> Result<Value<'a, T>, Error> {
+fn euler_maclaurin<'a, T: Scalar>(
+    s: &Operand<T>,
+    count: u64,
+    work: Work<'a>,
+) -> Result<Value<'a, T>, Error> {
     let ([sum, last], z) = (power_sum(s, count, work)?, work.of(s));
     let (rough, n) = (z.ball.map(|part| part.truncated(40)), Mag::below(count, 0));
     let moved = |k: u64| rough.add(&Ball::from(k).into(), 40);
-    let (mut bound, mut logs) = ((last.size_above() * z.size_above()).div_above(mul_below(n, Mag::below(12, 0))), Vec::new());
+    let (mut bound, mut logs) = (
+        (last.size_above() * z.size_above()).div_above(mul_below(n, Mag::below(12, 0))),
+        Vec::new(),
+    );
     let remainder = loop {
         let k = logs.len() as u64 + 1;
         let own = moved(2 * k - 1);
-        let fall = (own.size_above() * moved(2 * k).size_above()).div_above(mul_below(mul_below(n, n), Mag::below(39, 0)));
-        let rest = (bound * own.size_above()).div_above(if own.re().leans_negative() { Mag::ZERO } else { own.re().size_below() });
+        let fall = (own.size_above() * moved(2 * k).size_above())
+            .div_above(mul_below(mul_below(n, n), Mag::below(39, 0)));
+        let rest = (bound * own.size_above()).div_above(if own.re().leans_negative() {
+            Mag::ZERO
+        } else {
+            own.re().size_below()
+        });
         if rest.ceiling_log2() < -(work.bits as i64) || fall >= one() {
             break rest;
         }
         logs.push(bound.ceiling_log2());
         bound = bound * fall;
     };
-    work.note(|| format!("Euler and Maclaurin's sum, with {count} powers and {} Bernoulli numbers", logs.len()));
+    work.note(|| {
+        format!(
+            "Euler and Maclaurin's sum, with {count} powers and {} Bernoulli numbers",
+            logs.len()
+        )
+    });
     // `T[k]` is `c[k]·s/N` times the product of `(s + 2j - 1)·(s + 2j)/((2j - 1)·2j·N²)` over `j < k`.
     let turns = z.ball.im().map_or(0, |_| logs.len() as u64 / 2);
     let fine = work.more(turns + 4);
@@ -161,7 +198,8 @@ fn euler_maclaurin<'a, T: Scalar>(s: &Operand<T>, count: u64, work: Work<'a>) ->
         series = factor * &series / divisor + own.real(coefficient.truncated(own.bits));
     })?;
     let (n, half) = (count as i64, work.real(Ball::from(1).shifted(-1)));
-    Ok((sum + last * (n / work.of(&s.plus(-1, work.bits)) - half + z * series / n)).widened(remainder))
+    Ok((sum + last * (n / work.of(&s.plus(-1, work.bits)) - half + z * series / n))
+        .widened(remainder))
 }
 
 impl<T: Scalar> Formulas<T> for Zeta {
@@ -180,7 +218,8 @@ impl Special for Zeta {
             _ if !s[0].is_sign_negative() => None,
             _ if parity(s[0]) == Some(false) => Some(0.into()),
             Some(n) if -n < 1 << 32 && bernoulli::length((1 - n) as u64 / 2) <= 2 * bits + 64 => {
-                bernoulli::exact((1 - n) as u64 / 2, Context::NONE)?.map(|number| number.quotient(&(n - 1).into()))
+                bernoulli::exact((1 - n) as u64 / 2, Context::NONE)?
+                    .map(|number| number.quotient(&(n - 1).into()))
             }
             _ => None,
         })
@@ -212,17 +251,26 @@ impl Special for Zeta {
         let most = if least.compare(&2.into()).is_some_and(|side| side.is_ge()) {
             Mag::above(3, -((least.size_below().ceiling() - 1).min(1 << 56) as i64))
         } else {
-            one().div_above(from_pole(&region)) + one() + (one() + region.size_above()).pow(2).shifted(-1)
+            one().div_above(from_pole(&region))
+                + one()
+                + (one() + region.size_above()).pow(2).shifted(-1)
         };
         if least.compare(&edge).is_some_and(|side| side.is_ge()) {
             return Ok(most.div_above(margin));
         }
         let is_left = region.re.compare(&edge).is_some_and(|side| side.is_le());
-        let left = ComplexBall { re: if is_left { region.re.clone() } else { hull(&least, &edge, 64) }, im: region.im.clone() };
+        let left = ComplexBall {
+            re: if is_left { region.re.clone() } else { hull(&least, &edge, 64) },
+            im: region.im.clone(),
+        };
         let mirrored = ComplexBall::from(Ball::from(1)).sub(&left, 64 + left.re.mantissa().bits());
-        let power = (-work.value(lower(&mirrored.re)) * work.pi()?.shifted(1).ln()?).exp()?.size_above();
+        let power =
+            (-work.value(lower(&mirrored.re)) * work.pi()?.shifted(1).ln()?).exp()?.size_above();
         // 13/8 is above `π/2`.
-        let reflected = Mag::above(6, 0) * power * exp_above(left.im.size_above() * Mag::above(13, -3)) * gamma_above(&mirrored, work)?;
+        let reflected = Mag::above(6, 0)
+            * power
+            * exp_above(left.im.size_above() * Mag::above(13, -3))
+            * gamma_above(&mirrored, work)?;
         Ok((one() + reflected).max(if is_left { Mag::ZERO } else { most }).div_above(margin))
     }
 }

@@ -24,14 +24,22 @@ use emi_series::{Operand, Pfq};
 
 /// The function, if its expansion reaches the work's bits at less cost than the series. For `J` and `Y` it
 /// gives both, and otherwise the function twice.
-pub(crate) fn asymptotic<'a>(kind: Kind, order: &Argument, x: &Argument, work: Work<'a>) -> Result<Option<[Real<'a>; 2]>, Error> {
+pub(crate) fn asymptotic<'a>(
+    kind: Kind,
+    order: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Option<[Real<'a>; 2]>, Error> {
     let (size, point) = (roughly(order).abs(), roughly(x));
     // At half an odd number the series ends by itself.
     let ends = kind != Kind::I && is_whole(&order.shifted(1)) && !is_whole(order);
-    if point < 1.4 * size && order.top() + 1 >= x.top() || 2.0 * LOG2_E * point < work.bits as f64 && !ends {
+    if point < 1.4 * size && order.top() + 1 >= x.top()
+        || 2.0 * LOG2_E * point < work.bits as f64 && !ends
+    {
         return Ok(None);
     }
-    let spread = (order.size_above().pow(2) + Mag::power_of_two(-2)).div_above(x.to_ball(32).size_below());
+    let spread =
+        (order.size_above().pow(2) + Mag::power_of_two(-2)).div_above(x.to_ball(32).size_below());
     // The terms rise to about `√E`, and `I`'s sum is as far below 1.
     let peak = libm::exp2(spread.log2()) * LOG2_E / 2.0;
     let work = work.losing(if kind == Kind::I { 2.0 * peak } else { peak })?;
@@ -45,14 +53,19 @@ pub(crate) fn asymptotic<'a>(kind: Kind, order: &Argument, x: &Argument, work: W
             Operand::Fraction(p, q) => Operand::Fraction(p, q),
             Operand::Ball(ball) => Operand::Ball(ComplexBall::from(ball)),
         };
-        let argument = &Operand::Ball(ComplexBall { re: Ball::ZERO, im: -inverse.to_ball(work.bits + 64) });
-        let series = Pfq { upper: &upper.each_ref().map(complex), lower: &[Operand::ratio(1, 1)], argument };
+        let argument =
+            &Operand::Ball(ComplexBall { re: Ball::ZERO, im: -inverse.to_ball(work.bits + 64) });
+        let series =
+            Pfq { upper: &upper.each_ref().map(complex), lower: &[Operand::ratio(1, 1)], argument };
         let Some(sum) = work.asymptotic(series, most, growth.shifted(1))? else { return Ok(None) };
         let wide = work.more(x.top().clamp(0, ANGLE_BITS) as u64);
         emi_elementary::engine::check_angle(&x.to_ball(32).midpoint())?;
-        let (sin, cos) = (wide.of(x) - wide.of(&upper[0]).shifted(-1) * wide.pi()?).at(work).sin_cos()?;
+        let (sin, cos) =
+            (wide.of(x) - wide.of(&upper[0]).shifted(-1) * wide.pi()?).at(work).sin_cos()?;
         let (re, im) = (work.value(sum.ball.re) * &scale, work.value(sum.ball.im) * scale);
-        return Ok(Some([&re * &cos - &im * &sin, re * sin + im * cos].map(|part| part.shifted(1))));
+        return Ok(Some(
+            [&re * &cos - &im * &sin, re * sin + im * cos].map(|part| part.shifted(1)),
+        ));
     }
     let factor = if kind == Kind::K { growth } else { growth.pow(2) * Mag::above(most + 1, 0) };
     let series = Pfq { upper: &upper, lower, argument: &inverse.negated_if(kind == Kind::K) };
@@ -66,8 +79,13 @@ pub(crate) fn asymptotic<'a>(kind: Kind, order: &Argument, x: &Argument, work: W
 }
 
 /// `K` by its expansion, where that is known to reach the work's bits.
-pub(crate) fn bessel_k_far<'a>(order: &Argument, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> {
-    let [value, _] = asymptotic(Kind::K, order, x, work)?.ok_or_else(|| broken("an argument must be large", false))?;
+pub(crate) fn bessel_k_far<'a>(
+    order: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Real<'a>, Error> {
+    let [value, _] = asymptotic(Kind::K, order, x, work)?
+        .ok_or_else(|| broken("an argument must be large", false))?;
     Ok(value)
 }
 
@@ -82,13 +100,21 @@ mod tests {
     fn the_expansions_hold_the_values_of_the_series() {
         let mut compared = 0;
         for kind in [Kind::J, Kind::Y, Kind::I, Kind::K] {
-            for (order, x) in [("0", "12"), ("1/3", "20"), ("2.5", "9"), ("9.25", "30"), ("-0.75", "15")] {
+            for (order, x) in
+                [("0", "12"), ("1/3", "20"), ("2.5", "9"), ("9.25", "30"), ("-0.75", "15")]
+            {
                 let (order, x) = (real(order), real(x));
                 let fine = run(400, |work| Ok(series(kind, &order, &x, work)?.ball));
                 for bits in 16..80 {
-                    let found = run(bits, |work| Ok(asymptotic(kind, &order, &x, work)?.map(|pair| pair.map(|value| value.ball))));
+                    let found = run(bits, |work| {
+                        Ok(asymptotic(kind, &order, &x, work)?
+                            .map(|pair| pair.map(|value| value.ball)))
+                    });
                     if let Some(pair) = found {
-                        assert!(holds(&pair[usize::from(kind == Kind::Y)], &fine), "{order:?} {x:?} to {bits} bits");
+                        assert!(
+                            holds(&pair[usize::from(kind == Kind::Y)], &fine),
+                            "{order:?} {x:?} to {bits} bits"
+                        );
                         compared += 1;
                     }
                 }

@@ -8,7 +8,13 @@ use crate::domain::small_whole;
 use emi_elementary::engine::functions::{COS, EXP, LN, SIN, SQRT};
 use emi_elementary::engine::{Place, Symbol};
 
-pub(super) fn expansion<'a>(kind: Kind, order: Symbol<'a>, x: Symbol<'a>, place: Place, terms: usize) -> Option<Symbol<'a>> {
+pub(super) fn expansion<'a>(
+    kind: Kind,
+    order: Symbol<'a>,
+    x: Symbol<'a>,
+    place: Place,
+    terms: usize,
+) -> Option<Symbol<'a>> {
     let whole = order.known().and_then(|order| small_whole(&order));
     match place {
         Place::Tiny => near_zero(kind, order, whole, x, terms_past(order, terms)?),
@@ -24,7 +30,13 @@ pub(super) fn expansion<'a>(kind: Kind, order: Symbol<'a>, x: Symbol<'a>, place:
 /// For `|x| <= 1/2`, each term past the order is at most 1/16 of the one before, and a weight `h` is at most 2
 /// more than the one before. So the rest is between 0 and 2 times its first term; with the weights, it is
 /// at most `2·(h + 1)` times that in size.
-fn near_zero<'a>(kind: Kind, order: Symbol<'a>, whole: Option<i64>, x: Symbol<'a>, count: i64) -> Option<Symbol<'a>> {
+fn near_zero<'a>(
+    kind: Kind,
+    order: Symbol<'a>,
+    whole: Option<i64>,
+    x: Symbol<'a>,
+    count: i64,
+) -> Option<Symbol<'a>> {
     let half = x.halved();
     let w = if kind.oscillates() { -half * half } else { half * half };
     let Some(n) = whole else {
@@ -34,7 +46,8 @@ fn near_zero<'a>(kind: Kind, order: Symbol<'a>, whole: Option<i64>, x: Symbol<'a
             Kind::Y => (own * COS.of(pi * order) - other) / SIN.of(pi * order),
             Kind::K => (pi * (other - own) / SIN.of(pi * order)).halved(),
             _ => {
-                let sum = (1..=count).rev().fold(2 * x.theta(), |sum, k| 1 + w * sum / (k * (order + k)));
+                let sum =
+                    (1..=count).rev().fold(2 * x.theta(), |sum, k| 1 + w * sum / (k * (order + k)));
                 symbolic_power(half, order) / GAMMA.of(order + 1) * sum
             }
         });
@@ -48,7 +61,8 @@ fn near_zero<'a>(kind: Kind, order: Symbol<'a>, whole: Option<i64>, x: Symbol<'a
         let harmonic = |k: i64| (1..=k).fold(x.number(0), |sum, j| sum + x.number(1) / j);
         let weight = |k: i64| harmonic(k) + harmonic(n + k);
         let rest = (weight(count) + 1) * (4 * x.theta() - 2);
-        let weighted = (1..=count).rev().fold(rest, |sum, k| weight(k - 1) + w * sum / (k * (n + k)));
+        let weighted =
+            (1..=count).rev().fold(rest, |sum, k| weight(k - 1) + w * sum / (k * (n + k)));
         let g = factor * (2 * (LN.of(half) - DIGAMMA.of(x.number(1))) * sum - weighted);
         let finite = (1..n).rev().fold(x.number(1), |sum, k| 1 + w * sum / (k * (k - n)));
         let f = if n == 0 { x.number(0) } else { finite / (factor * n) };
@@ -75,6 +89,10 @@ fn far_out<'a>(kind: Kind, order: Symbol<'a>, x: Symbol<'a>, count: i64) -> Symb
         Kind::J => 2 * scale * ((a - c) * COS.of(phase) - (b - d) * SIN.of(phase) + rest()),
         Kind::Y => 2 * scale * ((a - c) * SIN.of(phase) + (b - d) * COS.of(phase) + rest()),
         Kind::K => x.pi() * scale * EXP.of(-x) * (a + b + c + d + rest()),
-        Kind::I => scale * (EXP.of(x) * (a - b + c - d + (count + 1) * growth * rest()) + EXP.of(-x) * growth * growth * either()),
+        Kind::I => {
+            scale
+                * (EXP.of(x) * (a - b + c - d + (count + 1) * growth * rest())
+                    + EXP.of(-x) * growth * growth * either())
+        }
     }
 }

@@ -9,7 +9,10 @@ mod series;
 pub(crate) use asymptotic::{asymptotic, bessel_k_far};
 
 use super::integrals::ANGLE_BITS;
-use crate::domain::{beside, broken, infinity, is_positive, is_tiny, is_whole, parity, require_above_zero, require_nonzero, small_whole};
+use crate::domain::{
+    beside, broken, infinity, is_positive, is_tiny, is_whole, parity, require_above_zero,
+    require_nonzero, small_whole,
+};
 use crate::rising::factorial;
 use crate::special::{Formulas, Special, define, no_limit};
 use crate::value::{Value, Work, is_odd};
@@ -44,22 +47,34 @@ impl Kind {
 
     fn rule(self) -> &'static str {
         match self.is_regular() {
-            true => "the argument of J or I must be above 0, unless the order is whole; or 0, if the order is positive",
+            true => {
+                "the argument of J or I must be above 0, unless the order is whole; or 0, if the order is positive"
+            }
             false => "the argument of Y or K must be above 0",
         }
     }
 }
 
-fn bessel<'a>(kind: Kind, order: &Argument, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> {
+fn bessel<'a>(
+    kind: Kind,
+    order: &Argument,
+    x: &Argument,
+    work: Work<'a>,
+) -> Result<Real<'a>, Error> {
     let (whole, gap) = order.split();
     let mirrored = |order: &Argument, x: &Argument, negative: bool| {
-        Ok(bessel(kind, order, x, work).map_err(|error| error.negated_if(negative))?.negated_if(negative))
+        Ok(bessel(kind, order, x, work)
+            .map_err(|error| error.negated_if(negative))?
+            .negated_if(negative))
     };
     if order.leans_negative() && (gap.is_zero() || kind == Kind::K) {
         return mirrored(&order.clone().negated_if(true), x, kind.oscillates() && is_odd(&whole));
     } else if kind.is_regular() && x.leans_negative() && gap.is_zero() {
         return mirrored(order, &x.clone().negated_if(true), is_odd(&whole));
-    } else if kind.is_regular() && x.is_zero() && (order.is_zero() || require_above_zero(order, "").is_ok()) {
+    } else if kind.is_regular()
+        && x.is_zero()
+        && (order.is_zero() || require_above_zero(order, "").is_ok())
+    {
         return Ok(work.real(u8::from(order.is_zero())));
     }
     require_above_zero(x, kind.rule()).map_err(|error| {
@@ -76,10 +91,13 @@ fn exact(kind: Kind, order: &Number, x: &Number) -> Result<Option<Number>, Error
     let odd = parity(order);
     if order.is_infinite() {
         return Err(no_limit());
-    } else if !is_positive(x) && !(kind.is_regular() && (odd.is_some() || x.is_zero() && is_positive(order))) {
+    } else if !is_positive(x)
+        && !(kind.is_regular() && (odd.is_some() || x.is_zero() && is_positive(order)))
+    {
         return Err(broken(kind.rule(), true));
     }
-    let negative = odd == Some(true) && x.is_sign_negative() != (kind == Kind::J && order.is_sign_negative());
+    let negative =
+        odd == Some(true) && x.is_sign_negative() != (kind == Kind::J && order.is_sign_negative());
     let size: Number = match kind {
         _ if x.is_ordinary() => return Ok(None),
         _ if x.is_zero() => u8::from(order.is_zero()).into(),
@@ -92,17 +110,27 @@ fn exact(kind: Kind, order: &Number, x: &Number) -> Result<Option<Number>, Error
 /// For a tiny `x` and a whole order, the first term of the series is rational. The second has the other
 /// sign for `J`, and for `K`, whose first term is `(n - 1)!/2·(2/x)^n`.
 fn hugs(kind: Kind, order: &Number, x: &Number) -> Option<Anchor> {
-    let negative = parity(order) == Some(true) && x.is_sign_negative() != (kind == Kind::J && order.is_sign_negative());
+    let negative = parity(order) == Some(true)
+        && x.is_sign_negative() != (kind == Kind::J && order.is_sign_negative());
     let power = |n: i64| {
         let half = x.abs().quotient(&2.into());
-        Pow.exact(Arguments { numbers: &[&half, &n.into()], unit: Default::default() }, 1 << 16).ok()?
+        Pow.exact(Arguments { numbers: &[&half, &n.into()], unit: Default::default() }, 1 << 16)
+            .ok()?
     };
     let whole = small_whole(order).map(i64::abs).filter(|&n| n < 1000 && is_tiny(x));
     let anchor = match (kind, whole) {
-        (Kind::J | Kind::I, Some(n)) => beside(power(n)?.quotient(&Number::dyadic(factorial(n as u64), 0)), kind == Kind::J),
-        (Kind::K, Some(n @ 1..)) => beside(Number::dyadic(factorial(n as u64 - 1), -1).quotient(&power(n)?), true),
+        (Kind::J | Kind::I, Some(n)) => {
+            beside(power(n)?.quotient(&Number::dyadic(factorial(n as u64), 0)), kind == Kind::J)
+        }
+        (Kind::K, Some(n @ 1..)) => {
+            beside(Number::dyadic(factorial(n as u64 - 1), -1).quotient(&power(n)?), true)
+        }
         // `J` is positive up to its order.
-        (Kind::J | Kind::I, _) if (is_positive(order) || parity(order).is_some()) && order.abs() > x.abs() => beside(0, false),
+        (Kind::J | Kind::I, _)
+            if (is_positive(order) || parity(order).is_some()) && order.abs() > x.abs() =>
+        {
+            beside(0, false)
+        }
         (Kind::K, _) => beside(0, false),
         _ => None,
     };
@@ -119,9 +147,16 @@ fn hugs(kind: Kind, order: &Number, x: &Number) -> Option<Anchor> {
 fn slope(kind: Kind, order: &Argument, z: &ComplexBall, work: Work) -> Result<Mag, Error> {
     let mut entire = Err(broken(kind.rule(), false));
     if kind.is_regular() && is_whole(order) {
-        let (growth, half) = (exp_above(if kind == Kind::J { &z.im } else { &z.re }.size_above()), z.size_above().shifted(-1));
+        let (growth, half) = (
+            exp_above(if kind == Kind::J { &z.im } else { &z.re }.size_above()),
+            z.size_above().shifted(-1),
+        );
         let first = |m: u64| half.pow(m).div_above(Mag::below_int(&factorial(m), 0));
-        let near = order.to_whole().map(i64::unsigned_abs).filter(|&n| n <= 100).map(|n| first(n.abs_diff(1)) + first(n + 1));
+        let near = order
+            .to_whole()
+            .map(i64::unsigned_abs)
+            .filter(|&n| n <= 100)
+            .map(|n| first(n.abs_diff(1)) + first(n + 1));
         entire = Ok(growth * near.map_or(one(), |near| near.min(one())));
         if z.re.sign().is_none() || kind == Kind::J && order.size_above() < z.size_below() {
             return entire;
@@ -129,7 +164,10 @@ fn slope(kind: Kind, order: &Argument, z: &ComplexBall, work: Work) -> Result<Ma
     } else {
         crate::domain::require_positive(&z.re, kind.rule())?;
     }
-    let (x, rate) = (Operand::from_ball(z.re.centre()), one() + (one() + order.size_above()).div_above(z.re.size_below()));
+    let (x, rate) = (
+        Operand::from_ball(z.re.centre()),
+        one() + (one() + order.size_above()).div_above(z.re.size_below()),
+    );
     let size = |order: &Argument| Ok::<_, Error>(bessel(kind, order, &x, work)?.size_above());
     let bound = (rate * size(order)? + size(&order.plus(1, 64))?) * exp_above(rate * z.error());
     Ok(entire.map_or(bound, |entire| entire.min(bound)))

@@ -47,7 +47,10 @@ pub struct Facts {
     pub expansion: Option<Expansion>,
     /// Its Taylor series, if it has no formula.
     pub analytic: Option<&'static dyn Analytic>,
-    /// As [`on_balls`](emi_fixed::engine::Definition::on_balls), for complex balls.
+    /// As [`on_balls`](emi_fixed::engine::Definition::on_balls), for complex balls and one argument. On a
+    /// rectangle of some height it must fail, or give an infinite radius, unless the function is analytic
+    /// there. Off a cut, values at conjugate points must be conjugate. An `identity` that calls only such
+    /// functions is used at complex arguments too, so it must hold there.
     pub on_complex: Option<OnComplex>,
 }
 

@@ -1,7 +1,6 @@
 //! Constants, remembered between calls. Each comes to about `bits` bits.
 
-use crate::functions::bessel_k_far;
-use crate::value::{Job, Value};
+use crate::value::{Job, Value, Work};
 use core::f64::consts::LN_2;
 use emi_elementary::engine::functions::Cbrt;
 use emi_fixed::engine::{Context, Definition, FEWEST_COPIES, Int, Mag};
@@ -43,7 +42,7 @@ constants! {
         let n = least.next_multiple_of(1 << least.ilog2().saturating_sub(3)) as i64;
         let (lower, argument) = (&[1, 1].map(|b| Operand::ratio(b, 1)), &Operand::ratio(n * n, 1));
         let [sum, weighted] = Pfq { upper: &[], lower, argument }.sum_with_harmonic(work.bits + 8, work.step())?;
-        let bessel = bessel_k_far(&Operand::ratio(0, 1), &Operand::ratio(2 * n, 1), work.at(work.bits / 2))?;
+        let bessel = bessel_k_at_twice(n, work.at(work.bits / 2))?;
         (work.value(weighted).shifted(-1) - bessel) / work.value(sum) - work.real::<Ball>(n).ln()?
     };
 
@@ -77,6 +76,16 @@ constants! {
         let cube = (12 * sum / work.real(10).sqrt()?).sqrt()? * work.pi()?.square();
         work.value(Cbrt.on_balls(&[&cube.ball], work.bits, work.step())?)
     };
+}
+
+/// `K₀(2n) = √(π/4n)·e^(-2n)·Σ (1/2)_k²/k!·(-1/4n)^k`, within the first omitted term (DLMF 10.40(ii)). The
+/// terms must fall to the work's bits before they rise.
+fn bessel_k_at_twice(n: i64, work: Work) -> Result<Value<Ball>, Error> {
+    let (upper, lower) = (&[1, 1].map(|a| Operand::ratio(a, 2)), &[Operand::ratio(1, 1)]);
+    let series = Pfq { upper, lower, argument: &Operand::ratio(-1, 4 * n as u64) };
+    let sum = work.asymptotic(series, 4 * n as u64 + 2, Mag::power_of_two(1))?;
+    let factor = (work.pi()? / (4 * n)).sqrt()? * work.real(-2 * n).exp()?;
+    Ok(sum.expect("the least term is below `e^(-4n)`") * factor)
 }
 
 /// `Σ a(n)·u[n]`, where `|u[n]| <= 2^(-gain·n)` and `a(n) <= 600·(n + 1)²`. From the second term on each is

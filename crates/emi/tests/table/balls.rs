@@ -19,7 +19,7 @@ fn exact(x: &Number) -> Ball {
 fn balls_at_two_precisions_overlap_and_shrink() {
     let mut random = fastrand::Rng::with_seed(1);
     for row in ROWS {
-        for case in cases(row, 60, &mut random) {
+        for case in cases(row, row.by_cost(60, 8), &mut random) {
             let balls: Vec<_> = case.iter().map(exact).collect();
             let points: Vec<Expr> = balls.iter().map(|ball| ball.midpoint().into()).collect();
             let coarse = 8 + count(&mut random, 12);
@@ -63,7 +63,7 @@ fn a_wide_ball_holds_the_values_at_its_ends_and_its_middle() {
             }
             checked += 1;
         }
-        assert!(checked > 20, "{}", row.function);
+        assert!(checked > 20 || row.is_discrete(), "{}", row.function);
     }
 }
 

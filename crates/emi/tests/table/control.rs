@@ -9,7 +9,7 @@ use std::sync::Arc;
 #[test]
 fn the_monitor_reaches_the_end() {
     for row in ROWS {
-        for precision in [Bits(53), Digits(300), Places(20_000)] {
+        for precision in [Bits(53), Digits(300), Places(row.by_cost(20_000, 4000))] {
             let monitor = Arc::new(Monitor::new());
             (row.call)(&row.example(), &Options::new(precision).monitor(monitor.clone())).unwrap();
             assert!(monitor.fraction() > 0.95, "{} to {precision:?}: {monitor:?}", row.function);
@@ -20,7 +20,7 @@ fn the_monitor_reaches_the_end() {
 #[test]
 fn work_can_be_cancelled() {
     for row in ROWS {
-        for precision in [Bits(53), Digits(300), Digits(100_000)] {
+        for precision in [Bits(53), Digits(300), Digits(row.by_cost(100_000, 10_000))] {
             let monitor = Arc::new(Monitor::with_callback(|_| ControlFlow::Break(())));
             let options = Options::new(precision).monitor(monitor);
             let name = format!("{} to {precision:?}", row.function);

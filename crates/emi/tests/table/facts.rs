@@ -143,6 +143,7 @@ fn identities_and_expansions_hold_at_their_places() {
 fn taylor_series_spreads_and_complex_values_agree() {
     for row in ROWS {
         let facts = row.function.facts();
+        assert!(facts.on_complex.is_none() || row.function.arguments().len() == 1);
         let Some(analytic) = facts.analytic else { continue };
         let at = balls(&row.example());
         let (centre, own) = (Vec::from_iter(&at), value(row, &at).unwrap());

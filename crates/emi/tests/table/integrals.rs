@@ -28,14 +28,14 @@ fn simpson(row: &Row, shift: fn(f64) -> f64, weight: fn(f64) -> f64) -> f64 {
 /// Setting M keeps to the Taylor series. With `t = s²`, the last integral is twice a smooth one.
 #[test]
 fn every_function_is_integrated_by_each_rule_and_at_a_singular_end() {
-    // The index of a root is a whole number, and cannot move.
-    for row in ROWS.iter().filter(|row| row.function.name() != "rootn") {
+    for row in ROWS.iter().filter(|row| !row.is_discrete()) {
+        let digits = Digits(row.by_cost(40, 13));
         for (integrand, end, expected) in [
             (call(row, "t"), "1/16", simpson(row, |t| t, |_| 1.0)),
             (call(row, "sin(t)") + "*cos(t)", "1/16", simpson(row, f64::sin, f64::cos)),
             (call(row, "t") + "/sqrt(t)", "1/256", simpson(row, |s| s * s, |_| 2.0)),
         ] {
-            let [free, taylor] = [Digits(40).into(), Options::new(Digits(40)).subintervals(1)]
+            let [free, taylor] = [digits.into(), Options::new(digits).subintervals(1)]
                 .map(|options| emi::integrate(&integrand, 0, end, options).expect(&integrand));
             let found = free.value().unwrap().to_f64();
             assert!((found / expected - 1.0).abs() < 1e-11, "{integrand}: {found}, not {expected}");

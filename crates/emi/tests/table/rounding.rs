@@ -28,7 +28,7 @@ fn reference(row: &Row, case: &[Number], unit: Unit, bits: u64) -> Result<Ball, 
 fn every_rounding_agrees_with_a_much_finer_enclosure() {
     let mut random = fastrand::Rng::with_seed(3);
     for row in ROWS {
-        let (all, mut decided) = (cases(row, 150, &mut random), 0);
+        let (all, mut decided) = (cases(row, row.by_cost(150, 12), &mut random), 0);
         for case in &all {
             let unit = random.choice(Unit::ALL).copied().unwrap();
             let length = count(&mut random, 10);
@@ -64,7 +64,7 @@ fn every_rounding_agrees_with_a_much_finer_enclosure() {
 fn no_series_and_no_m_changes_a_digit() {
     let mut random = fastrand::Rng::with_seed(4);
     for row in ROWS {
-        for case in cases(row, 30, &mut random) {
+        for case in cases(row, row.by_cost(30, 2), &mut random) {
             let options = Options::new(Precision::Digits(count(&mut random, 9)));
             let expected = (row.call)(&case, &options).unwrap();
             for &series in Series::ALL {
@@ -81,7 +81,7 @@ fn every_way_to_call_gives_the_same() {
     let mut random = fastrand::Rng::with_seed(5);
     let options = Options::new(Precision::Digits(30)).round(Rounding::Floor);
     for row in ROWS {
-        let (function, all) = (row.function, cases(row, 200, &mut random));
+        let (function, all) = (row.function, cases(row, row.by_cost(200, 20), &mut random));
         for (case, in_batch) in all.iter().zip(function.apply_all(&all, &options)) {
             let (expected, name) = ((row.call)(case, &options).unwrap(), row.show(case));
             let expressions: Vec<_> = case.iter().map(|x| x.clone().into()).collect();

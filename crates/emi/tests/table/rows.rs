@@ -54,9 +54,14 @@ macro_rules! rows {
 emi_expr::for_each_function!(rows);
 
 impl Row {
-    /// Whether it is a special function, whose value costs some hundred times that of `exp`.
-    pub fn is_special(&self) -> bool {
-        self.function > Function::Atanh
+    /// The first for an elementary function, and the second for a special one, which costs far more.
+    pub fn by_cost<T>(&self, elementary: T, special: T) -> T {
+        if self.function > Function::Atanh { special } else { elementary }
+    }
+
+    /// Whether its last argument must be a whole number, so that it cannot move.
+    pub fn is_discrete(&self) -> bool {
+        self.function.name() == "rootn"
     }
 
     pub fn example(&self) -> Vec<Number> {

@@ -71,7 +71,7 @@ impl<'a> Beside<'a> {
         // The enclosure holds `f(c)` too, and fails unless the function is analytic on the square.
         let spread =
             on_complex(function, &[&square], bits, context.aside()).ok()?.error().shifted(1);
-        Some(Beside { doubt: spread * distance, ..beside })
+        (spread < Mag::INFINITE).then(|| Beside { doubt: spread * distance, ..beside })
     }
 
     fn point(&self, across: Ball) -> ComplexBall {

@@ -29,6 +29,8 @@ pub struct Cost {
     convolutions: f64,
     /// Functions of a series by Horner's rule, which takes a product for each coefficient.
     compositions: f64,
+    /// Special functions, whose coefficients each take two values at about three times the precision.
+    interpolations: f64,
     /// For one value of the result alone: sums and products, and elementary functions.
     node: [f64; 2],
     /// About how many subintervals share the nodes of a rule, as far as that is known.
@@ -84,8 +86,7 @@ impl Cost {
                     cost.passes += 2.0;
                 }
                 Op::Special(_, _, b) => {
-                    // Each coefficient takes a few products of whole balls.
-                    cost.convolve(SHORT / 2, 1.0);
+                    cost.interpolations += 1.0;
                     cost.compositions += f64::from(u8::from(degree(b) > 1));
                 }
                 _ => cost.passes += 0.5,
@@ -104,8 +105,7 @@ impl Cost {
     }
 
     fn values(&self, digits: f64) -> f64 {
-        let product = 60.0 + digits * digits / 2.0;
-        let function = (25.0 + 4.0 * libm::cbrt(digits)) * product;
+        let (product, function) = product_and_function(digits);
         self.steps * (150.0 + 4.0 * digits) + self.products * product + self.functions * function
     }
 
@@ -152,8 +152,15 @@ impl Cost {
         let convolution = n / 2.0 * (d * d / 12.0 + d / 2.0) / VECTOR + 2.5 * d * d;
         let quadratic =
             self.convolutions * convolution + self.compositions * n * (convolution + 100.0);
-        1000.0 + 400.0 * self.steps + self.values(d) + n * (linear + quadratic)
+        let special = self.interpolations * 2.0 * SPECIAL * product_and_function(3.0 * d).1;
+        1000.0 + 400.0 * self.steps + self.values(d) + n * (linear + quadratic + special)
     }
+}
+
+/// The work of a product of balls, and of an elementary function.
+fn product_and_function(digits: f64) -> (f64, f64) {
+    let product = 60.0 + digits * digits / 2.0;
+    (product, (25.0 + 4.0 * libm::cbrt(digits)) * product)
 }
 
 fn digits(bits: u64) -> f64 {

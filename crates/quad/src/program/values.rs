@@ -9,10 +9,10 @@ use emi_atan::engine::{
     atan_of_ball,
     functions::{Acos, Asin},
 };
-use emi_elementary::engine::{sin_cos, sinh_cosh};
+use emi_elementary::engine::{Analytic, sin_cos, sinh_cosh};
 use emi_elementary::{cos, exp, ln, sin};
 use emi_fixed::engine::interval::{floor_of_centre, strict_floor};
-use emi_fixed::engine::{Context, Definition};
+use emi_fixed::engine::{Context, Definition, Mag};
 
 /// A step that has no value, or none that this precision can tell.
 pub struct Fault {
@@ -106,6 +106,14 @@ impl Program {
                 Op::Inverse(function, a, _) => inverse(function, &values[a], bits)?,
                 Op::Special(function, a, b) => {
                     let at = &[&values[a], &values[b]][..function.arguments().len()];
+                    // As a root has, it may have a value at 0 or 1 and yet not be analytic there.
+                    let (x, reach) = (at[at.len() - 1], Mag::power_of_two(-(bits as i64)));
+                    let is_rough =
+                        |analytic: &dyn Analytic| analytic.spread(at, reach) >= Mag::INFINITE;
+                    let is_anchor = x.is_exact() && [0, 1].map(Into::into).contains(&x.midpoint());
+                    if is_anchor && moves(b) && function.facts().analytic.is_some_and(is_rough) {
+                        return Err(domain("a branch point"));
+                    }
                     function.definition().on_balls(at, bits, Context::NONE)?
                 }
                 Op::Aligned(a, b) => values[a].clone().negated_if(values[b].leans_negative()),

@@ -1,8 +1,8 @@
 //! Rectangular splitting on balls, which carry their errors. The steps are those of [`words`](super::words),
 //! one at a time.
 
-use super::extent::Extent;
-use super::{Operand, Pfq, block_length, powers};
+use super::series::{Extent, block_length, powers};
+use super::{Operand, Pfq};
 use alloc::vec::Vec;
 use emi_fixed::engine::{Context, Field};
 use emi_fixed::{Ball, Error};

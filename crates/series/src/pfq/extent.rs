@@ -5,6 +5,7 @@
 //! bounds, times `1/L` for each `b` that is left. No later ratio is above `D`, so if that is below
 //! 1, the terms from `t[n]` on add up to at most `|t[n]|/(1 - D)`.
 
+use super::series::Extent;
 use super::words::Words;
 use super::{Operand, Pfq};
 use alloc::vec::Vec;
@@ -24,18 +25,6 @@ pub enum Stop {
     SmallTerm,
     /// After so many terms.
     At(u64),
-}
-
-pub struct Extent {
-    /// For each term before the stop, a `log` with `|t[k]| <= 2^log`.
-    pub logs: Vec<i64>,
-    /// The largest of those.
-    pub peak: i64,
-    /// How many of those terms matter, and at least the sum of the sizes of the others.
-    pub terms: usize,
-    pub omitted: Mag,
-    /// At least the tail, or else the first term after the stop.
-    pub rest: Mag,
 }
 
 impl<T: Field> Pfq<'_, T> {

@@ -1,8 +1,9 @@
 //! Sums against closed forms, and each method against the others.
 
+use super::sum::SPLIT_BITS;
 use super::*;
-use emi_fixed::Ball;
-use emi_fixed::engine::ComplexBall;
+use emi_fixed::engine::{ComplexBall, Context, Field, Mag};
+use emi_fixed::{Ball, ErrorKind};
 
 fn sum<T: Field>(upper: &[Operand<T>], lower: &[Operand<T>], z: &Operand<T>, bits: u64) -> T {
     Pfq { upper, lower, argument: z }.sum(bits, Context::NONE).unwrap()

@@ -12,8 +12,8 @@
 //! **Harmonic weights.** Let every `b` rise by `ε`. Then `q`, `c[i]` and `Q` have derivatives, and
 //! `V = -dU/dε` is `(c·V' + U·dQ/dε - Σ z^i·dc[i]/dε)/Q`, which is a sum of the same kind.
 
-use super::extent::Extent;
-use super::{Operand, block_length, powers};
+use super::Operand;
+use super::series::{Extent, block_length, powers};
 use alloc::vec::Vec;
 use emi_fixed::engine::{Context, Field, Int, Mag};
 use emi_fixed::internal::{Backend, limbs, zeroed};

@@ -46,6 +46,13 @@ const BETA_POLES: &str =
 const BINOMIAL_POLES: &str =
     "the binomial coefficient of a negative whole number needs a whole second argument";
 
+fn check_size(top: i64) -> Result<(), Error> {
+    match top > MOST_WHOLE_BITS {
+        true => Err(Error::new(ErrorKind::Limit, "the arguments must be below 2^65536 in size")),
+        false => Ok(()),
+    }
+}
+
 /// The product of `Γ` at the first arguments, over that at the second. Those must be no poles.
 fn quotient<'a>(
     above: &[&Argument],
@@ -60,9 +67,8 @@ fn quotient<'a>(
         return all().try_fold(work.real(1), |product, (x, invert)| {
             Ok(product * gamma_power(x, invert, work)?)
         });
-    } else if top > MOST_WHOLE_BITS {
-        return Err(Error::new(ErrorKind::Limit, "the arguments must be below 2^65536 in size"));
     }
+    check_size(top)?;
     let (wide, mut negative) = (work.more(top as u64 + 20), false);
     let mut log = wide.real(0);
     for (x, invert) in all() {
@@ -103,6 +109,7 @@ fn whole_last<'a>(x: &'a Argument, y: &'a Argument, least: i64) -> Option<(&'a A
 impl Formulas<Ball> for Beta {
     fn at(point: &[Argument], work: Work) -> Result<Ball, Error> {
         let (x, y) = (&point[0], &point[1]);
+        check_size(x.top().max(y.top()))?;
         let sum = x.add(y, work.bits + 64);
         // `B(x, n) = (-1)^n·B(1 - x - n, n)`.
         for (pole, n) in [(x, y), (y, x)] {

@@ -12,7 +12,7 @@
 //! series in `K` stands for at most `E²`.
 
 use super::super::integrals::ANGLE_BITS;
-use super::{Argument, Kind, Real};
+use super::kind::{Argument, Kind, Real};
 use crate::constants::root_pi;
 use crate::domain::{broken, is_whole};
 use crate::value::{Work, roughly};

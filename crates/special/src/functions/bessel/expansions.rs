@@ -3,13 +3,16 @@
 
 use super::super::gamma::{DIGAMMA, GAMMA};
 use super::super::incomplete_gamma::{symbolic_power, terms_past};
-use super::{BESSELI, BESSELJ, Kind};
+use super::kind::Kind;
 use crate::domain::small_whole;
+use emi_elementary::engine::Facts;
 use emi_elementary::engine::functions::{COS, EXP, LN, SIN, SQRT};
 use emi_elementary::engine::{Place, Symbol};
 
+/// `regular` has the facts of `J` for `J` and `Y`, and otherwise those of `I`.
 pub(super) fn expansion<'a>(
     kind: Kind,
+    regular: &'static Facts,
     order: Symbol<'a>,
     x: Symbol<'a>,
     place: Place,
@@ -17,7 +20,7 @@ pub(super) fn expansion<'a>(
 ) -> Option<Symbol<'a>> {
     let whole = order.known().and_then(|order| small_whole(&order));
     match place {
-        Place::Tiny => near_zero(kind, order, whole, x, terms_past(order, terms)?),
+        Place::Tiny => near_zero(kind, regular, order, whole, x, terms_past(order, terms)?),
         Place::Far { negative: false } => Some(far_out(kind, order, x, 2 * terms as i64 + 1)),
         Place::Far { negative: true } if kind.is_regular() => {
             let value = far_out(kind, order, -x, 2 * terms as i64 + 1);
@@ -32,6 +35,7 @@ pub(super) fn expansion<'a>(
 /// at most `2·(h + 1)` times that in size.
 fn near_zero<'a>(
     kind: Kind,
+    regular: &'static Facts,
     order: Symbol<'a>,
     whole: Option<i64>,
     x: Symbol<'a>,
@@ -40,7 +44,7 @@ fn near_zero<'a>(
     let half = x.halved();
     let w = if kind.oscillates() { -half * half } else { half * half };
     let Some(n) = whole else {
-        let (pi, regular) = (x.pi(), if kind.oscillates() { &BESSELJ } else { &BESSELI });
+        let pi = x.pi();
         let [own, other] = [order, -order].map(|order| regular.of_pair(order, x));
         return Some(match kind {
             Kind::Y => (own * COS.of(pi * order) - other) / SIN.of(pi * order),

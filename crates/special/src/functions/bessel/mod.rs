@@ -4,9 +4,13 @@
 
 mod asymptotic;
 mod expansions;
+mod kind;
 mod series;
 
-pub(crate) use asymptotic::{asymptotic, bessel_k_far};
+pub(crate) use {
+    asymptotic::{asymptotic, bessel_k_far},
+    kind::Kind,
+};
 
 use super::integrals::ANGLE_BITS;
 use crate::domain::{
@@ -15,7 +19,7 @@ use crate::domain::{
 };
 use crate::rising::factorial;
 use crate::special::{Formulas, Special, define, no_limit};
-use crate::value::{Value, Work, is_odd};
+use crate::value::{Work, is_odd};
 use emi_elementary::engine::functions::Pow;
 use emi_elementary::engine::{Facts, Signs};
 use emi_fixed::engine::magnitude::one;
@@ -23,37 +27,7 @@ use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Definition, Field, Mag};
 use emi_fixed::{Ball, Error, Number};
 use emi_series::Operand;
 use emi_series::bounds::exp_above;
-
-type Argument = Operand<Ball>;
-type Real<'a> = Value<'a, Ball>;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Kind {
-    J,
-    Y,
-    I,
-    K,
-}
-
-impl Kind {
-    /// Whether it is finite at 0, for a positive order.
-    fn is_regular(self) -> bool {
-        matches!(self, Kind::J | Kind::I)
-    }
-
-    fn oscillates(self) -> bool {
-        matches!(self, Kind::J | Kind::Y)
-    }
-
-    fn rule(self) -> &'static str {
-        match self.is_regular() {
-            true => {
-                "the argument of J or I must be above 0, unless the order is whole; or 0, if the order is positive"
-            }
-            false => "the argument of Y or K must be above 0",
-        }
-    }
-}
+use kind::{Argument, Real};
 
 fn bessel<'a>(
     kind: Kind,
@@ -184,7 +158,10 @@ macro_rules! functions {
         pub static $facts: Facts = Facts {
             signs: Signs::$signs,
             decay: if matches!(Kind::$kind, Kind::J | Kind::Y) { 0 } else { 1 },
-            expansion: Some(|order, x, place, terms| expansions::expansion(Kind::$kind, order[0], x, place, terms)),
+            expansion: Some(|order, x, place, terms| {
+                let regular = if Kind::$kind.oscillates() { &BESSELJ } else { &BESSELI };
+                expansions::expansion(Kind::$kind, regular, order[0], x, place, terms)
+            }),
             analytic: Some(&$name),
             ..Facts::NONE
         };

@@ -10,7 +10,7 @@
 //! `G = (x/2)^n/n!·Σ t[k]·(2·ln(x/2) - ψ(k + 1) - ψ(n + k + 1))` (DLMF 10.8.1 and 10.31.1).
 
 use super::super::gamma::{digamma, gamma_power, log_gamma};
-use super::{Argument, Kind, Real};
+use super::kind::{Argument, Kind, Real};
 use crate::constants::euler_gamma;
 use crate::value::{Work, roughly};
 use core::f64::consts::LOG2_E;

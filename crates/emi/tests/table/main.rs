@@ -6,6 +6,8 @@ mod cases;
 mod complex;
 mod control;
 mod facts;
+#[cfg(feature = "special")]
+mod identities;
 #[cfg(feature = "quadrature")]
 mod integrals;
 mod rounding;

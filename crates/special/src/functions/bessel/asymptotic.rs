@@ -14,7 +14,7 @@
 use super::super::integrals::ANGLE_BITS;
 use super::kind::{Argument, Kind, Real};
 use crate::constants::root_pi;
-use crate::domain::{broken, is_whole};
+use crate::domain::is_whole;
 use crate::value::{Work, roughly};
 use core::f64::consts::LOG2_E;
 use emi_fixed::engine::{ComplexBall, Mag};
@@ -76,17 +76,6 @@ pub(crate) fn asymptotic<'a>(
         _ => sum.widened(growth.div_above(power.ball.size_below()).pow(2)) * power * scale,
     };
     Ok(Some([value.clone(), value]))
-}
-
-/// `K` by its expansion, where that is known to reach the work's bits.
-pub(crate) fn bessel_k_far<'a>(
-    order: &Argument,
-    x: &Argument,
-    work: Work<'a>,
-) -> Result<Real<'a>, Error> {
-    let [value, _] = asymptotic(Kind::K, order, x, work)?
-        .ok_or_else(|| broken("an argument must be large", false))?;
-    Ok(value)
 }
 
 #[cfg(test)]

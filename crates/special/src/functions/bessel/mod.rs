@@ -7,10 +7,7 @@ mod expansions;
 mod kind;
 mod series;
 
-pub(crate) use {
-    asymptotic::{asymptotic, bessel_k_far},
-    kind::Kind,
-};
+pub(crate) use {asymptotic::asymptotic, kind::Kind};
 
 use super::integrals::ANGLE_BITS;
 use crate::domain::{

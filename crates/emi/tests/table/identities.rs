@@ -2,8 +2,8 @@
 
 use crate::cases::count;
 use crate::rows::overlap;
-use emi::Precision::{Bits, Places};
-use emi::{Expr, Options, Rounding};
+use emi::Precision::{Bits, Digits, Places};
+use emi::{Expr, Function, Options, Rounding};
 
 /// Each holds for all positive `u` and `v` that are not whole.
 const IDENTITIES: [(&str, &str); 22] = [
@@ -85,4 +85,26 @@ fn integrals_reach_singular_ends_and_tails() {
         let expected = value.parse::<Expr>().unwrap().enclose(Bits(80)).unwrap();
         assert!(overlap(found.enclosure(), &expected), "{integrand}");
     }
+}
+
+#[test]
+fn overflows_have_the_sign_of_the_value() {
+    let odd = "-1298074214633706907132624082305025";
+    for (function, arguments, sign) in [
+        (Function::GammaLower, ["1e15", "2e15"], 1.0),
+        (Function::GammaUpper, ["1e15", "-5e14"], -1.0),
+        (Function::GammaUpper, ["540000000000001", "-5e14"], 1.0),
+        (Function::Binomial, [odd, "-0x1p400"], -1.0),
+    ] {
+        let value = function.apply(&arguments, emi::Precision::F64).unwrap();
+        assert_eq!(value.to_f64(), sign * f64::INFINITY, "{function} at {arguments:?}");
+    }
+}
+
+#[test]
+fn huge_arguments_give_no_false_zero_and_no_false_pole() {
+    assert_eq!(emi::beta("-0x1p1000", 3, Digits(5)).unwrap().to_string(), "-1.6257e-903");
+    // It is 0.3678…, but its argument is too small for a ball.
+    let root = emi::eval("rootn(exp(-1e18), 10^18 + 1)", Digits(3));
+    assert!(root.is_err() || root.is_ok_and(|root| root.to_string() != "0"));
 }

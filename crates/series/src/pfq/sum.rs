@@ -109,6 +109,7 @@ impl<T: Field> Pfq<'_, T> {
         let z = self.argument.to_ball(bits + 2 * u64::from(terms.ilog2()));
         match Words::new(self.upper, self.lower).filter(|words| words.reach(terms)) {
             Some(words) => words.sum(&z, extent, is_weighted, bits, context),
+            None if is_weighted => Err(too_many_terms(bits)),
             None => Ok([self.on_balls(z, extent, bits, context)?, T::from(0.into())]),
         }
     }

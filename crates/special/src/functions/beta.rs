@@ -113,7 +113,11 @@ impl Formulas<Ball> for Beta {
         let sum = x.add(y, work.bits + 64);
         // `B(x, n) = (-1)^n·B(1 - x - n, n)`.
         for (pole, n) in [(x, y), (y, x)] {
-            if is_pole(pole) && is_pole(&sum) && !is_pole(n) {
+            if is_pole(pole)
+                && is_whole(n)
+                && !is_pole(n)
+                && sum.to_ball(8).sign().is_some_and(|sign| sign.is_le())
+            {
                 let mirrored = [sum.taken_from(1, work.bits), n.clone()];
                 let negative = is_odd(&n.split().0);
                 return Beta::at(&mirrored, work)
@@ -201,7 +205,8 @@ impl Formulas<Ball> for Binomial {
                 return Ok(Ball::ZERO);
             };
             let mirrored = [n.add(&above.negated_if(true), bits), n.clone()];
-            let negative = is_odd(&n.split().0);
+            // `rest` may be rounded, so its parity comes from `x` and `y`.
+            let negative = is_odd(&y.split().0) != (y.leans_negative() && is_odd(&x.split().0));
             return Binomial::at(&mirrored, work)
                 .map(|size| size.negated_if(negative))
                 .map_err(|error| error.negated_if(negative));

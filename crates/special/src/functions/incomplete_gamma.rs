@@ -19,7 +19,7 @@ use crate::domain::{
     reciprocal, require_above_zero, require_no_pole, require_positive, small_whole,
 };
 use crate::special::{Formulas, Special, define, no_limit};
-use crate::value::{Value, Work, roughly};
+use crate::value::{Value, Work, is_odd, roughly};
 use alloc::format;
 use core::f64::consts::LOG2_E;
 use emi_elementary::engine::functions::{EXP, POW, Pow};
@@ -27,7 +27,7 @@ use emi_elementary::engine::{Facts, Place, Symbol};
 use emi_fixed::engine::interval::{hull, lower, upper};
 use emi_fixed::engine::magnitude::one;
 use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Definition, Field, Mag};
-use emi_fixed::{Ball, Error, Number};
+use emi_fixed::{Ball, Error, ErrorKind, Number};
 use emi_series::{Operand, Pfq};
 
 define! {
@@ -202,7 +202,10 @@ fn series<'a>(a: &Argument, x: &Argument, work: Work<'a>) -> Result<Real<'a>, Er
                 &x.clone().negated_if(true),
             )?,
         ),
-        false => (weight(a, x, work)?, work.sum(&[], &[next], x)?),
+        false => (
+            weight(a, x, work).map_err(|error| error.negated_if(a.leans_negative()))?,
+            work.sum(&[], &[next], x)?,
+        ),
     };
     Ok(factor * sum / work.of(a))
 }
@@ -266,7 +269,23 @@ impl Formulas<Ball> for GammaUpper {
         }
         let near_pole = pole.map_or(0.0, |_| -gap.top().min(0) as f64);
         let work = work.losing(decay(a, x) + near_pole)?;
-        Ok((gamma(a, work)? - series(a, x, work)?).ball)
+        let complete = gamma(a, work).map_err(|error| past_gamma(error, a, x))?;
+        let is_opposite = a.leans_negative() || x.leans_negative();
+        Ok((complete - series(a, x, work).map_err(|error| error.negated_if(is_opposite))?).ball)
+    }
+}
+
+/// The refusal of `Γ(a) - γ(a, x)`, from that of `Γ(a)`. For an even `a` and `x = -t·a`, the second part is about
+/// `(t·e^(t + 1))^a` times the first. That base is 0.87 at `t = 1/4`, and 1.16 at 5/16.
+fn past_gamma(error: Error, a: &Operand<Ball>, x: &Operand<Ball>) -> Error {
+    let may_fall = x.leans_negative() && !is_odd(&a.split().0);
+    let [a, x] = [a, x].map(|number| number.to_ball(32));
+    if !may_fall || error.extreme().is_none() || x.size_above().shifted(2) <= a.size_below() {
+        error
+    } else if x.size_below() >= a.size_above() * Mag::above(5, -4) {
+        error.negated_if(true)
+    } else {
+        Error::new(ErrorKind::Limit, "the two parts of the result are too large to compare")
     }
 }
 
@@ -358,7 +377,9 @@ impl Formulas<Ball> for GammaLower {
         } else {
             0
         }) + 8);
-        Ok(match upper_directly(a, x, rest).map_err(|error| error.negated_if(true))? {
+        // With both arguments positive, `Γ(a)` is the larger part, and gives an overflow its sign.
+        let is_opposite = a.leans_negative() || x.leans_negative();
+        Ok(match upper_directly(a, x, rest).map_err(|error| error.negated_if(is_opposite))? {
             Some(upper) => gamma(a, work)? - upper,
             None => series(a, x, work)?,
         }

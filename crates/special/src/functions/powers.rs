@@ -4,7 +4,7 @@ use crate::domain::{broken, parity, reciprocal};
 use emi_elementary::engine::Facts;
 use emi_elementary::engine::Signs;
 use emi_elementary::engine::functions::{POW, Pow};
-use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Request};
+use emi_fixed::engine::{Anchor, Arguments, Context, Definition, Mag, Request};
 use emi_fixed::{Ball, Error, Number, Rounded};
 
 macro_rules! exponential {
@@ -133,7 +133,15 @@ impl Definition for Rootn {
         let is_odd = parity(&n.midpoint()).ok_or_else(|| broken(DEGREE, true))?;
         match x.sign() {
             None if !is_odd || n.leans_negative() => Err(broken(EVEN, false)),
-            None => Ok(Ball::around_zero(at(&x.size_above().into())?.size_above())),
+            None => {
+                // A size with an extreme exponent has no exact ball, and `at` reads only a midpoint.
+                let size = Ball::from(x.size_above().max(Mag::power_of_two(-1 << 55)));
+                Ok(Ball::around_zero(if size.is_exact() {
+                    at(&size)?.size_above()
+                } else {
+                    Mag::INFINITE
+                }))
+            }
             Some(sign) => {
                 let is_negative = sign.is_lt();
                 if is_negative && !is_odd {

@@ -63,6 +63,10 @@ fn zeta<'a, T: Scalar>(s: &Operand<T>, work: Work<'a>) -> Result<Value<'a, T>, E
     let (sigma, whole) = (roughly(s), s.to_whole());
     if sigma < -0.5 {
         let (mirrored, sine) = (s.taken_from(1, work.bits + 64), work.sin_pi(&s.shifted(-1))?);
+        // Γ may overflow out here, which says nothing of the product unless the sine is clear of 0.
+        if sigma < -1e13 && sine.ball.size_below().is_zero() {
+            return Err(Error::new(ErrorKind::Undecided, "the argument is not known well enough"));
+        }
         let gamma = gamma_power(&mirrored, false, work)
             .map_err(|error| error.negated_if(sine.ball.re().leans_negative()))?;
         let wide = work.more(s.top().clamp(0, 1 << 16) as u64 + 2);

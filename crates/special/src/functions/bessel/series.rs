@@ -48,7 +48,14 @@ fn loss(kind: Kind, order: f64, x: f64) -> f64 {
 fn leading<'a>(order: &Argument, half: &Argument, work: Work<'a>) -> Result<Real<'a>, Error> {
     let next = order.plus(1, work.bits + 64);
     if order.top() < 26 {
-        return Ok(work.power(half, order)? * gamma_power(&next, true, work)?);
+        // A negative order's power has neither the result's sign nor, for `Y`, always its size.
+        let power = work.power(half, order).map_err(|error| match error.extreme() {
+            Some(_) if order.leans_negative() => {
+                Error::new(ErrorKind::Limit, "a term of the series is too large")
+            }
+            _ => error,
+        })?;
+        return Ok(power * gamma_power(&next, true, work)?);
     }
     let wide = work.more(order.top().min(256) as u64 + 64);
     (wide.of(half).ln()? * wide.of(order) - log_gamma(&next, wide)?).at(work).exp()

@@ -53,19 +53,27 @@ pub trait Special: Formulas<Ball> + Sized {
 
     /// The first `len` Taylor coefficients in the last argument, of which the first is `value`.
     fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
-        let moved = |x: &Ball, bits| {
-            let balls = Vec::from_iter(at[..at.len() - 1].iter().copied().chain([x]));
-            on_balls::<Self, Ball>(&balls, bits, Context::NONE)
-        };
-        crate::interpolate::taylor(
-            at[at.len() - 1],
-            value,
-            &moved,
-            &|reach| spread::<Self>(at, reach),
-            len,
-            bits,
-        )
+        by_interpolation::<Self>(at, value, len, bits)
     }
+}
+
+/// Taylor coefficients from values close together. Their differences would magnify a parameter's radius, so
+/// a function that gets inexact parameters needs another way.
+pub fn by_interpolation<F: Special>(
+    at: &[&Ball],
+    value: &Ball,
+    len: usize,
+    bits: u64,
+) -> Result<Vec<Ball>, Error> {
+    let (&x, parameters) = at.split_last().expect("a function has an argument");
+    let moved = |x: &Ball, bits| {
+        on_balls::<F, Ball>(
+            &Vec::from_iter(parameters.iter().copied().chain([x])),
+            bits,
+            Context::NONE,
+        )
+    };
+    crate::interpolate::taylor(x, value, &moved, &|reach| spread::<F>(at, reach), len, bits)
 }
 
 /// The refusal of an infinite argument.

@@ -9,7 +9,7 @@ use emi::{Expr, Function, Options, Rounding};
 const IDENTITIES: [(&str, &str); 22] = [
     ("gamma(u + 1)", "u gamma(u)"),
     ("gamma(u) gamma(1 - u)", "pi/sin(pi u)"),
-    ("u! (u - 1/2)!", "sqrt(pi) (2u)!/exp2(2u)"),
+    ("u!*(u - 1/2)!", "sqrt(pi) (2u)!/exp2(2u)"),
     ("exp(lgamma(-u))", "abs(gamma(-u))"),
     ("digamma(1 - u)", "digamma(u) + pi cot(pi u)"),
     ("digamma(2u)", "(digamma(u) + digamma(u + 1/2))/2 + ln(2)"),
@@ -25,7 +25,7 @@ const IDENTITIES: [(&str, &str); 22] = [
     ("besseli(v + 1, u) besselk(v, u) + besseli(v, u) besselk(v + 1, u)", "1/u"),
     ("j1(u) y0(u) - j0(u) y1(u) + i1(u) k0(u) + i0(u) k1(u)", "(2/pi + 1)/u"),
     ("airyai(u^2)", "u besselk(1/3, 2u^3/3)/(pi sqrt(3))"),
-    ("airyai(-u^2)", "u (besselj(1/3, 2u^3/3) + besselj(-1/3, 2u^3/3))/3"),
+    ("airyai(-u^2)", "u*(besselj(1/3, 2u^3/3) + besselj(-1/3, 2u^3/3))/3"),
     ("ellipk(1 - u^2)", "pi/(2 agm(1, u))"),
     ("ellipe(-u)", "sqrt(1 + u) ellipe(u/(1 + u))"),
     ("lambertw(u exp(u))", "u"),
@@ -39,10 +39,11 @@ fn recurrences_reflections_and_wronskians_hold() {
             // Short fractions and full-length numbers take different paths.
             let tail = if round % 2 == 0 { "" } else { " + pi/100" };
             let [u, v] = [9, 6].map(|most| format!("{} + 1/7{tail}", count(&mut random, most) - 1));
+            let mut parameters = emi::Parameters::new();
+            parameters.define("u", &*u).and(parameters.define("v", &*v)).unwrap();
             let bits = 20 + count(&mut random, 10);
             let [a, b] = [left, right].map(|text| {
-                let expr = text.parse::<Expr>().unwrap().bind("u", &*u).unwrap().bind("v", &*v);
-                expr.unwrap().enclose(Bits(bits)).expect(text)
+                parameters.bind(&text.parse().expect(text)).enclose(Bits(bits)).expect(text)
             });
             assert!(overlap(&a, &b) && a.accuracy() > 15, "{left} at {u}, {v}, to {bits} bits");
         }
@@ -77,6 +78,10 @@ fn integrals_reach_singular_ends_and_tails() {
         ("ellipe(x)", "0", "1", "4/3"),
         ("ei(-x)", "0", "inf", "-1"),
         ("gamma_upper(2.5, x)", "0", "inf", "gamma(3.5)"),
+        ("x^(4/3) besselj(1/3, x)", "0", "3", "3^(4/3) besselj(4/3, 3)"),
+        ("exp(-x) gamma_lower(1/3, x)", "0", "inf", "gamma(1/3)/cbrt(2)"),
+        ("besselk(1/3, x)", "0", "inf", "pi/sqrt(3)"),
+        ("airyai(x)", "0", "inf", "1/3"),
         ("li2(x)", "0", "1", "pi^2/6 - 1"),
         ("catalan^2", "0", "1", "1/3"),
         ("catalan x", "0", "1", "catalan/2"),

@@ -107,7 +107,6 @@ impl Arithmetic<'_> {
             }
             Operation::Re | Operation::Im | Operation::Arg | Operation::Conj => None,
             Operation::Call(function) => self.call(function, x, y),
-            #[cfg(feature = "special")]
             Operation::Bernoulli => None,
         }
     }

@@ -198,6 +198,7 @@ fn slope_of_quotient<F: Formulas<Ball>>(
 impl Formulas<Ball> for Binomial {
     fn at(point: &[Argument], work: Work) -> Result<Ball, Error> {
         let (x, y, bits) = (&point[0], &point[1], work.bits + 64);
+        check_size(y.top())?;
         let (above, rest) = (x.plus(1, bits), x.add(&y.clone().negated_if(true), bits));
         if is_pole(&above) && is_whole(y) {
             // `C(x, n) = (-1)^n·C(n - x - 1, n)`, and `C(x, y) = C(x, x - y)`.

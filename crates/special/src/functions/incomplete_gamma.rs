@@ -18,16 +18,17 @@ use crate::domain::{
     beside, broken, infinity, is_pole, is_pole_number, is_positive, is_tiny, is_whole, parity,
     reciprocal, require_above_zero, require_no_pole, require_positive, small_whole,
 };
-use crate::special::{Formulas, Special, define, no_limit};
-use crate::value::{Value, Work, is_odd, roughly};
-use alloc::format;
+use crate::special::{Formulas, Special, by_interpolation, define, no_limit};
+use crate::value::{Job, Value, Work, is_odd, roughly};
+use alloc::{format, vec::Vec};
 use core::f64::consts::LOG2_E;
 use emi_elementary::engine::functions::{EXP, POW, Pow};
 use emi_elementary::engine::{Facts, Place, Symbol};
 use emi_fixed::engine::interval::{hull, lower, upper};
 use emi_fixed::engine::magnitude::one;
-use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Definition, Field, Mag};
+use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Context, Definition, Field, Mag};
 use emi_fixed::{Ball, Error, ErrorKind, Number};
+use emi_series::power::solve_equation;
 use emi_series::{Operand, Pfq};
 
 define! {
@@ -311,6 +312,30 @@ fn check_numbers(a: &Number, x: &Number) -> Result<(), Error> {
     if is_sound { Ok(()) } else { Err(broken(DOMAIN, true)) }
 }
 
+/// From `x·y'' + (x + 1 - a)·y' = 0`, and `y' = ±x^(a-1)·e^-x`.
+fn taylor<F: Special>(
+    falls: bool,
+    at: &[&Ball],
+    value: &Ball,
+    len: usize,
+    bits: u64,
+) -> Result<Vec<Ball>, Error> {
+    let (a, x) = (Operand::from_ball(at[0].clone()), at[1]);
+    // The equation is singular at 0, where a whole `a` may leave the function analytic.
+    if crate::domain::is_whole(&a) {
+        return by_interpolation::<F>(at, value, len, bits);
+    }
+    let weight =
+        Job::run(
+            bits,
+            Context::NONE,
+            |work| Ok(weight(&a, &Operand::Ball(x.clone()), work)?.ball),
+        )?;
+    let middle = [x.add(&1.into(), bits).sub(at[0], bits), 1.into()];
+    let start = [value.clone(), weight.div(x, bits)?.negated_if(falls)];
+    solve_equation(&[&[], &middle, &[x.clone(), 1.into()]], &start, len, bits)
+}
+
 /// The modulus of the integrand `z^(a-1)·e^-z`.
 fn slope(a: &Argument, z: &ComplexBall, work: Work) -> Result<Mag, Error> {
     let wide = work.more(2 * z.size_above().ceiling_log2().max(a.top()).clamp(0, 128) as u64 + 16);
@@ -361,6 +386,10 @@ impl Special for GammaUpper {
 
     fn slope(a: &[Argument], z: &ComplexBall, work: Work) -> Result<Mag, Error> {
         slope(&a[0], z, work)
+    }
+
+    fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
+        taylor::<Self>(true, at, value, len, bits)
     }
 }
 
@@ -425,6 +454,10 @@ impl Special for GammaLower {
 
     fn slope(a: &[Argument], z: &ComplexBall, work: Work) -> Result<Mag, Error> {
         slope(&a[0], z, work)
+    }
+
+    fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
+        taylor::<Self>(false, at, value, len, bits)
     }
 }
 

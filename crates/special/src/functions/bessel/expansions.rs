@@ -45,10 +45,11 @@ fn near_zero<'a>(
     let w = if kind.oscillates() { -half * half } else { half * half };
     let Some(n) = whole else {
         let pi = x.pi();
-        let [own, other] = [order, -order].map(|order| regular.of_pair(order, x));
+        // Whatever is written is evaluated, so `J` and `I` must not name themselves.
+        let (own, other) = (|| regular.of_pair(order, x), || regular.of_pair(-order, x));
         return Some(match kind {
-            Kind::Y => (own * COS.of(pi * order) - other) / SIN.of(pi * order),
-            Kind::K => (pi * (other - own) / SIN.of(pi * order)).halved(),
+            Kind::Y => (own() * COS.of(pi * order) - other()) / SIN.of(pi * order),
+            Kind::K => (pi * (other() - own()) / SIN.of(pi * order)).halved(),
             _ => {
                 let sum =
                     (1..=count).rev().fold(2 * x.theta(), |sum, k| 1 + w * sum / (k * (order + k)));

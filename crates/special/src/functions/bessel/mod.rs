@@ -15,15 +15,17 @@ use crate::domain::{
     require_nonzero, small_whole,
 };
 use crate::rising::factorial;
-use crate::special::{Formulas, Special, define, no_limit};
+use crate::special::{Formulas, Special, by_interpolation, define, no_limit, on_real};
 use crate::value::{Work, is_odd};
+use alloc::vec::Vec;
 use emi_elementary::engine::functions::Pow;
 use emi_elementary::engine::{Facts, Signs};
 use emi_fixed::engine::magnitude::one;
-use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Definition, Field, Mag};
+use emi_fixed::engine::{Anchor, Arguments, ComplexBall, Context, Definition, Field, Mag};
 use emi_fixed::{Ball, Error, Number};
 use emi_series::Operand;
 use emi_series::bounds::exp_above;
+use emi_series::power::solve_equation;
 use kind::{Argument, Real};
 
 fn bessel<'a>(
@@ -144,6 +146,27 @@ fn slope(kind: Kind, order: &Argument, z: &ComplexBall, work: Work) -> Result<Ma
     Ok(entire.map_or(bound, |entire| entire.min(bound)))
 }
 
+/// From `x²·y'' + x·y' + (±x² - ν²)·y = 0`, and `y' = ν/x·y - y[ν + 1]`, which has a plus for `I`.
+fn taylor<F: Special>(
+    kind: Kind,
+    at: &[&Ball],
+    value: &Ball,
+    len: usize,
+    bits: u64,
+) -> Result<Vec<Ball>, Error> {
+    let (order, x) = (at[0], at[1]);
+    // The equation is singular at 0, where these functions are not.
+    if kind.is_regular() && is_whole(&Operand::from_ball(order.clone())) {
+        return by_interpolation::<F>(at, value, len, bits);
+    }
+    let next = on_real::<F>(&[&order.add(&1.into(), bits + 64), x], bits, Context::NONE)?;
+    let slope = order.mul(value, bits).div(x, bits)?.add(&next.negated_if(kind != Kind::I), bits);
+    let square = [x.mul(x, bits), x.clone().shifted(1), 1.into()];
+    let mut last = square.clone().map(|part| part.negated_if(!kind.oscillates()));
+    last[0] = last[0].sub(&order.mul(order, bits), bits);
+    solve_equation(&[&last, &[x.clone(), 1.into()], &square], &[value.clone(), slope], len, bits)
+}
+
 macro_rules! functions {
     ($($name:ident $facts:ident $kind:ident $signs:ident;)+) => {$(
         define! {
@@ -182,6 +205,10 @@ macro_rules! functions {
 
             fn slope(order: &[Argument], z: &ComplexBall, work: Work) -> Result<Mag, Error> {
                 slope(Kind::$kind, &order[0], z, work)
+            }
+
+            fn taylor(at: &[&Ball], value: &Ball, len: usize, bits: u64) -> Result<Vec<Ball>, Error> {
+                taylor::<$name>(Kind::$kind, at, value, len, bits)
             }
         }
     )+};

@@ -54,6 +54,20 @@ pub fn require_no_pole<T: Field>(x: &Operand<T>, rule: &str) -> Result<(), Error
     if x.leans_negative() { require_nonzero(&x.split().1, rule) } else { Ok(()) }
 }
 
+/// At a negative `x` the parity of a whole parameter decides the sign, and a ball of a huge decimal has none.
+pub fn require_parity(parameter: &Number, x: &Number) -> Result<(), Error> {
+    let is_huge = parameter.is_ordinary()
+        && parameter.rough_top() > 64
+        && Operand::<Ball>::exact(parameter).is_none();
+    match is_huge && x.is_ordinary() && x.is_sign_negative() {
+        true => Err(Error::new(
+            ErrorKind::Limit,
+            "the first argument is too large, since the second is negative",
+        )),
+        false => Ok(()),
+    }
+}
+
 /// Whether a number is odd, if it is finite and whole.
 pub fn parity(x: &Number) -> Option<bool> {
     match x.is_ordinary() {

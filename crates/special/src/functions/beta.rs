@@ -262,13 +262,13 @@ impl Special for Binomial {
             .and_then(|(other, n)| exact_product(&other.plus(1, 64), n, bits)))
     }
 
-    /// For a tiny `y` it is `1 + y·(ψ(x + 1) + γ)`, and that factor has the sign of `x` from -1 on.
+    /// For a tiny `y` it is near 1. Since `ln Γ` is convex, its logarithm has the sign of `y·(x - y)` while `x`
+    /// and `x - y` are above -1.
     fn hugs(numbers: &[&Number]) -> Option<Anchor> {
         let (x, y) = (numbers[0], numbers[1]);
-        let is_plain = is_tiny(y)
-            && *x > (-1).into()
-            && (x.is_zero() || y.rough_top() < x.rough_top().min(0) - 2 * x.length() as i64);
-        is_plain.then(|| beside(1, x.is_zero() || x.is_sign_negative() != y.is_sign_negative()))?
+        let is_clear =
+            *x > (-0.5).into() || *x > (-1).into() && y.rough_top() < -2 * x.length() as i64 - 8;
+        (is_tiny(y) && is_clear).then(|| beside(1, y.is_sign_negative() != (x < y)))?
     }
 
     fn slope(x: &[Argument], y: &ComplexBall, work: Work) -> Result<Mag, Error> {

@@ -305,6 +305,7 @@ fn first_term(a: &Number, x: &Number) -> Option<Number> {
 
 /// Refuses what the formulas cannot tell from balls: infinities, and huge numbers that are not whole.
 fn check_numbers(a: &Number, x: &Number) -> Result<(), Error> {
+    crate::domain::require_parity(a, x)?;
     if a.is_infinite() {
         return Err(no_limit());
     }
@@ -400,6 +401,9 @@ impl Formulas<Ball> for GammaLower {
         check(a, x)?;
         if x.is_zero() {
             return Ok(Ball::ZERO);
+        } else if x.top() < -1 && !a.leans_negative() {
+            // Here the upper function is nearly all of `Γ(a)`.
+            return Ok(series(a, x, work)?.ball);
         }
         let rest = work.at(work.bits.saturating_sub(if roughly(a) > 0.0 {
             decay(a, x) as u64

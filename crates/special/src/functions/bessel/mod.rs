@@ -69,6 +69,7 @@ fn exact(kind: Kind, order: &Number, x: &Number) -> Result<Option<Number>, Error
     {
         return Err(broken(kind.rule(), true));
     }
+    crate::domain::require_parity(order, x)?;
     let negative =
         odd == Some(true) && x.is_sign_negative() != (kind == Kind::J && order.is_sign_negative());
     let size: Number = match kind {
@@ -97,6 +98,12 @@ fn hugs(kind: Kind, order: &Number, x: &Number) -> Option<Anchor> {
         }
         (Kind::K, Some(n @ 1..)) => {
             beside(Number::dyadic(factorial(n as u64 - 1), -1).quotient(&power(n)?), true)
+        }
+        // With both tiny, the logarithm is `ν·ln x` but for a factor near 1, and a term below `x²`.
+        (Kind::J | Kind::I, None)
+            if is_tiny(order) && is_tiny(x) && order.rough_top() > 2 * x.rough_top() + 16 =>
+        {
+            beside(1, is_positive(order))
         }
         // `J` is positive up to its order.
         (Kind::J | Kind::I, _)

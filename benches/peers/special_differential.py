@@ -36,7 +36,9 @@ def real(z: acb) -> arb:
 
 
 def root(x: arb, n: arb) -> arb:
-    return x ** (1 / n) if x > 0 else -((-x) ** (1 / n)) if (n / 2 + 0.5).is_integer() else arb.nan()
+    return (
+        x ** (1 / n) if x > 0 else -((-x) ** (1 / n)) if (n / 2 + 0.5).is_integer() else arb.nan()
+    )
 
 
 ARB: dict[str, Callable[..., arb]] = {
@@ -101,7 +103,7 @@ def number(rng: random.Random, digits: int, top: int) -> Fraction:
             gap = Fraction(rng.randrange(1, 1000), 10 ** rng.randrange(3, digits + 30))
             return abs(int(size) + rng.choice([-1, 1]) * gap)
         case 3:
-            return size / 10 ** rng.randrange(digits + 30)
+            return size / Fraction(10) ** rng.randrange(digits + 30)
         case 4:
             return size
         case 5:
@@ -168,7 +170,8 @@ def verdict(name: str, arguments: list[Fraction], text: str, digits: int, roundi
         # Toward zero from a power of ten, the next number is ten times nearer.
         inner = unit / 10 if str(shown.as_tuple().digits).strip("(), 0") == "1" else unit
         down, up = (unit, inner) if shown < 0 else (inner, unit)
-        least, most = {"floor": (0, up), "ceil": (-down, 0), "nearest": (-down / 2, up / 2)}[rounding]
+        share = {"floor": 0.0, "nearest": 0.5, "ceil": 1.0}[rounding]
+        least, most = -down * share, up * (1 - share)
         gap = value - arb(text)
         if gap < least or gap > most:
             return "different"

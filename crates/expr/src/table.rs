@@ -139,7 +139,7 @@ macro_rules! with_special_rows {
                 example: ["1/2", "1/3"], value: "4.2065463159763627835", angle: Neither, facts: BETA,
             }
             Factorial factorial(x) "x!, which is gamma(x + 1)" {
-                example: ["30"], value: "2.6525285981219105864e32", angle: Neither, facts: FACTORIAL,
+                example: ["7.5"], value: "14034.407293483412599", angle: Neither, facts: FACTORIAL,
                 aliases: &["fac", "fact"],
             }
             Binomial binomial(x, y) "The binomial coefficient, x choose y" {

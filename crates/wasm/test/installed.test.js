@@ -83,7 +83,7 @@ test("its types stand alone", () => {
 });
 
 /** The most bytes. At 10 Mbit/s, 350 kB take 280 ms. */
-const MOST_LOADED = { atan: 210_000, main: 350_000, integrate: 440_000, full: 900_000 };
+const MOST_LOADED = { atan: 210_000, main: 350_000, integrate: 440_000, full: 690_000 };
 
 for (const { name, folder } of ENTRIES) {
   const directory = `${app}/node_modules/emi/dist${folder}`;

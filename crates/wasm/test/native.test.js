@@ -80,9 +80,8 @@ function argumentOf(name, length) {
 }
 
 test("emi/full has every function of the program", () => {
-  const commands = [...spawn(["--help"]).stdout.matchAll(/^ {2}([a-z]\w+) /gm)].map(([, c]) => c);
-  const takesPrecision = (name = "") => /--bits[^]*--input/.test(spawn([name, "--help"]).stdout);
-  const functions = commands.filter((name) => name !== "eval" && takesPrecision(name));
+  const families = /^Functions:\n(.+?)\n\n/ms.exec(spawn(["--help"]).stdout)?.[1] ?? "";
+  const functions = families.split("\n").flatMap((line) => line.slice(23).split(" "));
   assert.deepEqual([...ALL_FUNCTIONS.keys()].sort(), functions.sort());
 });
 

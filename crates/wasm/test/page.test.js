@@ -389,4 +389,6 @@ testPage("the expression box loads emi/full only for what emi cannot read", asyn
     const value = ALL_FUNCTIONS.get(name)?.(...example) ?? "";
     await part(page, "pre").getByText(value, { exact: true }).waitFor();
   }
+  await compute(page, { Expression: "exp(i*pi/7)", Precision: "5" });
+  await shows(page, /^0\.90097 \+ 0\.43388i/);
 });

@@ -84,7 +84,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let options = options.work_limit(30_000_000).memory_limit(MOST_BYTES as u64 / 4);
         integrate(&integrand, a, b, options).map(|integral| integral.enclosure().clone())
     };
-    let coarse = if bytes.len() % 4 == 0 { Precision::Places(3) } else { Precision::Digits(3) };
+    let coarse =
+        if bytes.len().is_multiple_of(4) { Precision::Places(3) } else { Precision::Digits(3) };
     let fine = Options::new(Precision::Digits(20));
     if let Ok(whole) = run(&a, &b, Options::new(coarse).subintervals(1))
         && let Ok(first) = run(&a, &between, fine)

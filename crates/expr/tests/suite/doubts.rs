@@ -151,11 +151,11 @@ fn a_tip_is_right_or_absent() {
     ] {
         assert!(refusal(text).contains(&format!("did you mean {tip}?")), "{}", refusal(text));
     }
-    let others = "catalan hyp2f1 gamma sinc sind asec acoth exp2 cis si isqrt ysin sinpi";
+    let others = "hyp2f1 sinc sind asec acoth cis isqrt ysin sinpi";
     for name in others.split(' ') {
         for text in [format!("{name}(1,2)"), format!("2*{name}")] {
             let is_formula =
-                !text.ends_with(')') && ["sinc", "sind", "exp2", "acoth", "sinpi"].contains(&name);
+                !text.ends_with(')') && ["sinc", "sind", "acoth", "sinpi"].contains(&name);
             assert!(is_formula || !refusal(&text).contains("mean"), "{}", refusal(&text));
         }
         assert!(name.parse::<Function>().is_err_and(|error| !error.to_string().contains("mean")));

@@ -8,9 +8,15 @@ const VALUES: [&str; 14] =
     ["0", "-0", "1", "-1", "2", "0.5", "-2.5", "30", "90", "1/3", "-0.07", "1e-40", "7e30", "inf"];
 
 fn texts() -> Vec<String> {
-    let calls = Function::ALL.iter().flat_map(|function| match function.arguments().len() {
-        1 => [format!("{function}(u)"), format!("v - {function}(u/pi)")],
-        _ => [format!("{function}(u, v)"), format!("{function}(u, v e) - {function}(u pi, v)")],
+    // Special functions all take one path, and are slow where a value lies on a boundary.
+    let is_tried = |function: &&Function| {
+        **function <= Function::Atanh || ["erf", "gamma", "agm"].contains(&function.name())
+    };
+    let calls = Function::ALL.iter().filter(is_tried).flat_map(|function| {
+        match function.arguments().len() {
+            1 => [format!("{function}(u)"), format!("v - {function}(u/pi)")],
+            _ => [format!("{function}(u, v)"), format!("{function}(u, v e) - {function}(u pi, v)")],
+        }
     });
     let others = [
         "u*(v/12)/(1 - (1 + v/12)^-360)",

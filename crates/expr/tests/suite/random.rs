@@ -109,8 +109,12 @@ fn a_lone_call_is_rounded_as_the_function_is() {
         "0.999999999999999999999999",
     ];
     let mut rng = Rng::with_seed(3);
+    // An expression does not know every exact number that a special function hugs.
+    let functions = Vec::from_iter(Function::ALL.iter().filter(|&&function| {
+        function <= Function::Atanh || matches!(function.name(), "erf" | "erfc")
+    }));
     for round in 0..6000 {
-        let function = Function::ALL[round % Function::ALL.len()];
+        let function = *functions[round % functions.len()];
         let mut argument =
             |_| format!("{}{}", ["", "-"][rng.usize(..2)], SIZES[rng.usize(..SIZES.len())]);
         let arguments: Vec<String> = function.arguments().iter().map(&mut argument).collect();

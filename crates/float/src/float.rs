@@ -19,7 +19,7 @@ const MOST_REUSED: usize = 128;
 ///
 /// let x = Float::new("0.1", Digits(100))?;
 /// let y = (&x * &x + 1).sqrt().atan();
-/// assert_eq!(format!("{x} {y:.20} {y:.5e}"), "0.1 0.78788573561816419806 7.87886e-1");
+/// assert_eq!(format!("{x} {y:.20} {y:.5e}"), "0.1 0.78788573584858358173 7.87886e-1");
 /// # Ok::<(), emi_fixed::Error>(())
 /// ```
 ///

@@ -17,7 +17,7 @@ use emi_fixed::{Argument, Error};
 ///
 /// let a: Real256 = "0.1".parse()?;
 /// let b = (a / 2).sin() + 1;
-/// assert_eq!(format!("{b:.40}"), "1.0499791692706783287948650008454932814971");
+/// assert_eq!(format!("{b:.40}"), "1.0499791692706783287948650008454903393827");
 /// assert!(b > 1 && (b - 1).asin() * 2 - a < 1e-70);
 /// # Ok::<(), emi_fixed::Error>(())
 /// ```

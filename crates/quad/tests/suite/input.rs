@@ -49,7 +49,7 @@ fn faults_in_text_have_their_column() {
         ("t*x", 3, "both t and x"),
         ("t+0,5", 4, "decimal mark"),
         ("t+1.2.3", 6, "second decimal point"),
-        ("t!", 2, "found \"!\""),
+        ("t!!", 2, "double factorial"),
     ] {
         let error = integrate(text, 0, 1, Digits(4)).unwrap_err();
         assert_error(&error, Syntax, cause);

@@ -1,6 +1,8 @@
 //! What a name that means nothing may have been meant for. No tip is better than a wrong one.
 
-use super::names::{Callee, callee, function_names, spreadsheet_readings, without_module};
+use super::names::{
+    Callee, callee, function_names, spreadsheet_readings, was_free, without_module,
+};
 use super::token::is_digits;
 use crate::spelling::{did_you_mean, quoted, slipped};
 use alloc::{format, string::String, vec::Vec};
@@ -49,7 +51,9 @@ enum Piece {
 
 /// Takes a name apart from the left, into the longest pieces that mean something.
 fn pieces<'a>(name: &'a str, is_parameter: &dyn Fn(&str) -> bool) -> Option<Vec<(Piece, &'a str)>> {
-    let piece = |text: &str| match callee(text) {
+    // A name such as `si` or `beta` is more often part of another word, or a letter.
+    let is_vague = |text: &str| was_free(text) && (text.len() <= 2 || is_among(GREEK, text));
+    let piece = |text: &str| match callee(text).filter(|_| !is_vague(text)) {
         _ if is_parameter(text) || is_among("t x e pi π", text) => Some(Piece::Value),
         Some(Callee::Plain(operation)) if operation.is_binary() => None,
         Some(Callee::Stepped(_)) => None,

@@ -35,6 +35,11 @@ def real(z: acb) -> arb:
     return z.real if z.imag.contains(0) else arb.nan()
 
 
+def continued(n: arb, x: arb, z: acb) -> arb:
+    """A Bessel function's value, which is real at a negative x only for a whole order."""
+    return z.real if x >= 0 or n.is_integer() else arb.nan()
+
+
 def root(x: arb, n: arb) -> arb:
     return (
         x ** (1 / n) if x > 0 else -((-x) ** (1 / n)) if (n / 2 + 0.5).is_integer() else arb.nan()
@@ -58,9 +63,9 @@ ARB: dict[str, Callable[..., arb]] = {
     "ci": arb.ci,
     "zeta": arb.zeta,
     "li2": lambda x: acb(x).polylog(2).real,
-    "besselj": lambda n, x: real(acb(x).bessel_j(n)),
+    "besselj": lambda n, x: continued(n, x, acb(x).bessel_j(n)),
     "bessely": lambda n, x: x.bessel_y(n),
-    "besseli": lambda n, x: real(acb(x).bessel_i(n)),
+    "besseli": lambda n, x: continued(n, x, acb(x).bessel_i(n)),
     "besselk": lambda n, x: x.bessel_k(n),
     "airyai": arb.airy_ai,
     "agm": lambda x, y: x.agm(y) if x > 0 else arb.nan(),
@@ -159,9 +164,9 @@ def verdict(name: str, arguments: list[Fraction], text: str, digits: int, roundi
         ctx.prec = 4 * digits + extra
         value = ARB[name](*map(ball, arguments))
         if result != "open":
-            if value.is_finite():
+            if value.is_finite() and (value.is_zero() or not value.contains(0)):
                 # The limit on a result's decimal exponent is 10^15.
-                return "past the limit" if abs(abs(value).log()) > 2.3e15 else "different"
+                return "past the limit" if abs(value.abs_upper().log()) > 2.3e15 else "different"
             if extra > 30:
                 break
             continue

@@ -120,6 +120,10 @@ impl Maclaurin {
         x: &Number,
         request: &emi_fixed::engine::Request,
     ) -> Option<emi_fixed::Rounded> {
+        // The general path gives the same, and there flash matters more than time.
+        if emi_fixed::engine::IS_MICROCONTROLLER {
+            return None;
+        }
         let top = x.is_ordinary().then(|| x.rough_top())?.clamp(-(1 << 60), 0);
         // A longer result must be counted against the budget of memory.
         if request.bits > 1 << 15 || self.step * (top + 2) + 1 > -(request.bits as i64) - 8 {

@@ -170,6 +170,8 @@ impl Reader<'_> {
             (Some(c), true) if is_space(c) => {
                 "a space inside a number: group digits with '_' or not at all".into()
             }
+            // Escaping a character takes Unicode's tables.
+            (Some(c), _) if cfg!(microcontroller) => format!("expected {wanted}, found '{c}'"),
             (Some(c), _) => format!("expected {wanted}, found {c:?}"),
             (None, _) => format!("expected {wanted}, but the number ends"),
         };

@@ -30,6 +30,7 @@ testPage("every example gives its value", async (page) => {
     Integral: [/^3\.1415926535/, /^1\.5707963267/, /^0\.7834305107/, /^-1\.0887930451/],
   };
   values.Expression.push(/^-0\.8522008497/, /^19\.9990999791/, /^5570\.222180$/, /^0\.5204998778/);
+  values.Expression.push(/^0\.9009688679\d* \+ 0\.4338837391\d*i$/);
   for (const [name, expected] of Object.entries(values)) {
     await open(page, name);
     const links = await part(page, ".examples a").all();

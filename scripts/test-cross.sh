@@ -18,9 +18,11 @@ need qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-i686-linux-gnu li
 for pair in aarch64:aarch64 i686:i386; do
     arch=${pair%:*} qemu=qemu-${pair#*:}
     target=$arch-unknown-linux-gnu
+    # The loader must find its own C library. With the host's 32-bit one, a new thread hangs.
+    libraries_root=/usr/$arch-linux-gnu
     cargo_for "$target" test \
         --config "target.$target.linker='$arch-linux-gnu-gcc'" \
-        --config "target.$target.runner='$qemu -L /usr/$arch-linux-gnu'" \
+        --config "target.$target.runner='$qemu -L $libraries_root -E LD_LIBRARY_PATH=$libraries_root/lib'" \
         "${selection[@]}"
 done
 
